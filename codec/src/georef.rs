@@ -1,0 +1,76 @@
+//! Where a terrain lies in the world.
+
+/// Maps a grid's cells and samples to world coordinates and heights.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Georef {
+    /// GDAL's geotransform `t`: the outer corner of the cell in column `c` and row `r` is at
+    /// `(t[0] + c * t[1] + r * t[2], t[3] + c * t[4] + r * t[5])`.
+    pub transform: [f64; 6],
+    /// The coordinate reference system as text, such as `EPSG:32610` or WKT. The codec only carries it.
+    pub crs: Option<String>,
+    /// A height is `sample * z_scale + z_offset`.
+    pub z_scale: f64,
+    /// See [`z_scale`](Self::z_scale).
+    pub z_offset: f64,
+    /// The value that marked missing cells in the source, kept so that a decoded raster can use it again.
+    pub nodata: Option<f64>,
+}
+
+impl Georef {
+    /// Cells placed by `transform`, with no CRS and samples that are heights.
+    pub fn new(transform: [f64; 6]) -> Self {
+        Self { transform, crs: None, z_scale: 1.0, z_offset: 0.0, nodata: None }
+    }
+
+    /// For an image with no position: unit cells, north up, the centre of the bottom left cell at (0, 0).
+    pub fn unplaced(rows: u32) -> Self {
+        Self::new([-0.5, 1.0, 0.0, f64::from(rows) - 0.5, 0.0, -1.0])
+    }
+
+    /// The world position of a cell's centre.
+    pub fn to_world(&self, column: f64, row: f64) -> [f64; 2] {
+        let (t, c, r) = (&self.transform, column + 0.5, row + 0.5);
+        [t[0] + c * t[1] + r * t[2], t[3] + c * t[4] + r * t[5]]
+    }
+
+    /// The inverse of [`to_world`](Self::to_world): a fractional column and row.
+    pub fn to_cell(&self, x: f64, y: f64) -> [f64; 2] {
+        let t = &self.transform;
+        let (dx, dy, det) = (x - t[0], y - t[3], self.determinant());
+        [(dx * t[5] - dy * t[2]) / det - 0.5, (dy * t[1] - dx * t[4]) / det - 0.5]
+    }
+
+    /// Negative where rows run southwards, as in most rasters.
+    pub(crate) fn determinant(&self) -> f64 {
+        self.transform[1] * self.transform[5] - self.transform[2] * self.transform[4]
+    }
+}
+
+/// A rectangle of cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Window {
+    /// The first column.
+    pub x: u32,
+    /// The first row.
+    pub y: u32,
+    /// The number of columns.
+    pub width: u32,
+    /// The number of rows.
+    pub height: u32,
+}
+
+impl Window {
+    /// The number of cells.
+    pub fn cells(&self) -> usize {
+        self.width as usize * self.height as usize
+    }
+
+    /// The cells in both windows, if there are any.
+    pub fn intersection(&self, other: &Window) -> Option<Window> {
+        let (x, y) = (self.x.max(other.x), self.y.max(other.y));
+        let right = (self.x + self.width).min(other.x + other.width);
+        let bottom = (self.y + self.height).min(other.y + other.height);
+        (x < right && y < bottom).then(|| Window { x, y, width: right - x, height: bottom - y })
+    }
+}

@@ -1,0 +1,5 @@
+//! A progressive terrain codec.
+
+mod georef;
+
+pub use georef::{Georef, Window};

@@ -1,0 +1,1 @@
+//! Readers and writers of elevation file formats.
