@@ -1,1 +1,14 @@
 //! Readers and writers of elevation file formats.
+//!
+//! [`open_raster`] reads grids by windows, [`GeoTiffWriter`] writes them by pieces, and [`mesh_writer`]
+//! streams meshes. None of them holds a whole terrain in memory.
+
+mod error;
+mod geotiff;
+mod mesh;
+mod raster;
+
+pub use error::{Error, Result};
+pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece};
+pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
+pub use raster::{Raster, ReadOptions, open_raster};

@@ -1,0 +1,280 @@
+//! Decodes the tiles or strips of one band of one TIFF image.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use tiff_reader::{Ifd, TiffError, TiffFile, filters};
+
+use crate::raster::Tiling;
+use crate::raster::chunks::ChunkSource;
+use crate::raster::sample::SampleType;
+use crate::{Error, Result};
+
+const NONE: u16 = 1;
+const LZW: u16 = 5;
+pub(super) const DEFLATE: u16 = 8;
+const PACKBITS: u16 = 32773;
+const OLD_DEFLATE: u16 = 32946;
+const LERC: u16 = 34887;
+const ZSTD: u16 = 50000;
+/// A compressed chunk is decoded whole, so its size bounds the memory that a file can claim.
+const MAX_CHUNK_BYTES: u128 = 1 << 30;
+
+pub(super) struct Band {
+    path: PathBuf,
+    file: Arc<TiffFile>,
+    tiling: Tiling,
+    /// The offset and length of each chunk.
+    extents: Vec<(u64, u64)>,
+    /// The type in the file, or the narrowest that holds its packed bits.
+    pub stored: SampleType,
+    bits: usize,
+    /// A chunk has `lanes` samples per cell, of which this band is number `lane`.
+    lanes: usize,
+    lane: usize,
+    compression: u16,
+    /// The compression around a LERC blob.
+    wrapper: u16,
+    predictor: u16,
+    reversed_bits: bool,
+}
+
+pub(super) fn tiff_error(path: &Path, error: TiffError) -> Error {
+    match error {
+        TiffError::Io(source, _) => Error::io(path, source),
+        TiffError::UnsupportedPredictor(code) => Error::unsupported(path, format!("predictor {code}")),
+        other => Error::damaged(path, other),
+    }
+}
+
+fn stored_type(path: &Path, ifd: &Ifd) -> Result<(SampleType, usize)> {
+    let uniform = |values: std::result::Result<Vec<u16>, TiffError>| {
+        let values = values.map_err(|e| tiff_error(path, e))?;
+        let first = values.first().copied().filter(|first| values.iter().all(|v| v == first));
+        first.ok_or_else(|| Error::unsupported(path, "a mix of sample types"))
+    };
+    let (format, bits) = (uniform(ifd.sample_format())?, uniform(ifd.bits_per_sample())?);
+    let stored = match (format, bits) {
+        (1 | 4, 1..=8) => SampleType::U8,
+        (1 | 4, 9..=16) => SampleType::U16,
+        (1 | 4, 17..=23 | 25..=32) => SampleType::U32,
+        (1 | 4, 64) => SampleType::U64,
+        (2, 8) => SampleType::I8,
+        (2, 16) => SampleType::I16,
+        (2, 32) => SampleType::I32,
+        (2, 64) => SampleType::I64,
+        (3, 16) => SampleType::F16,
+        (3, 32) => SampleType::F32,
+        (3, 64) => SampleType::F64,
+        _ => return Err(Error::unsupported(path, format!("sample format {format} with {bits} bits"))),
+    };
+    Ok((stored, bits.into()))
+}
+
+impl Band {
+    /// `band` counts from 0.
+    pub fn new(path: &Path, file: &Arc<TiffFile>, ifd: &Ifd, band: usize) -> Result<Self> {
+        let (width, height) = (ifd.width(), ifd.height());
+        let (tile_width, tile_height) =
+            ifd.tile_width().zip(ifd.tile_height()).unwrap_or((width, ifd.rows_per_strip().min(height)));
+        let tiling = Tiling { width, height, tile_width, tile_height };
+        if !tiling.is_valid() {
+            let cause =
+                format!("it claims {width} x {height} cells in chunks of {tile_width} x {tile_height}");
+            return Err(Error::damaged(path, cause));
+        }
+        let (plane, lane, lanes) = match ifd.planar_configuration() {
+            2 => (band, 0, 1),
+            _ => (0, band, ifd.samples_per_pixel().max(1).into()),
+        };
+        let offsets = ifd.tile_offsets().or_else(|| ifd.strip_offsets()).unwrap_or_default();
+        let lengths = ifd.tile_byte_counts().or_else(|| ifd.strip_byte_counts()).unwrap_or_default();
+        let count = tiling.count();
+        let extents: Vec<_> =
+            offsets.into_iter().zip(lengths).skip(plane.saturating_mul(count)).take(count).collect();
+        if extents.len() < count {
+            return Err(Error::damaged(path, format!("it lists {} of its {count} chunks", extents.len())));
+        }
+        let (end, len) =
+            (extents.iter().map(|e| e.0.saturating_add(e.1)).max().unwrap_or(0), file.source().len());
+        if end > len {
+            return Err(Error::damaged(path, format!("it has {len} bytes, but its samples end at {end}")));
+        }
+
+        let compression = ifd.compression();
+        let predictor = match compression {
+            LZW | DEFLATE | OLD_DEFLATE | ZSTD => ifd.predictor(),
+            NONE | PACKBITS | LERC => 1,
+            other => return Err(Error::unsupported(path, format!("TIFF compression {other}"))),
+        };
+        let lerc = ifd.lerc_parameters().map_err(|e| tiff_error(path, e))?;
+        let wrapper =
+            lerc.map_or(NONE, |l| [NONE, DEFLATE, ZSTD][l.additional_compression.to_code() as usize]);
+        let (stored, bits) = stored_type(path, ifd)?;
+        let band = Self {
+            path: path.into(),
+            file: file.clone(),
+            tiling,
+            extents,
+            stored,
+            bits,
+            lanes,
+            lane,
+            compression,
+            wrapper,
+            predictor,
+            reversed_bits: ifd.fill_order() == 2,
+        };
+        if band.is_packed() && (predictor != 1 || compression == LERC) {
+            return Err(Error::unsupported(path, format!("this compression of {bits}-bit samples")));
+        }
+        let bytes = tiling.tile(0).cells() as u128 * (lanes * stored.bytes()) as u128;
+        if bytes > if band.is_seekable() { i64::MAX as u128 } else { MAX_CHUNK_BYTES } {
+            return Err(Error::unsupported(path, format!("a single tile or strip of {bytes} bytes")));
+        }
+        Ok(band)
+    }
+
+    fn is_packed(&self) -> bool {
+        self.bits != 8 * self.stored.bytes()
+    }
+
+    fn fail(&self, error: TiffError) -> Error {
+        tiff_error(&self.path, error)
+    }
+
+    fn too_short(&self, index: usize) -> Error {
+        Error::damaged(&self.path, format!("tile or strip {index} has too few samples"))
+    }
+
+    fn fetch(&self, index: usize, span: Range<usize>) -> Result<Vec<u8>> {
+        let (offset, len) = self.extents[index];
+        if span.end as u64 > len {
+            return Err(self.too_short(index));
+        }
+        let read = self.file.source().read_exact_at(offset + span.start as u64, span.len());
+        let mut bytes = read.map_err(|e| self.fail(e))?;
+        if self.reversed_bits {
+            bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+        }
+        Ok(bytes)
+    }
+
+    fn inflate(&self, index: usize, compression: u16, limit: usize) -> Result<Vec<u8>> {
+        let bytes = self.fetch(index, 0..self.extents[index].1 as usize)?;
+        if compression == NONE {
+            return Ok(bytes);
+        }
+        filters::decompress(compression, &bytes, index, None, limit).map_err(|e| self.fail(e))
+    }
+
+    /// Undoes the predictor and byte order of each row, and drops the other bands.
+    fn unfilter(&self, mut bytes: Vec<u8>, row_bytes: usize) -> Result<Vec<u8>> {
+        let (bits, lanes, order) = (self.bits as u16, self.lanes as u16, self.file.byte_order());
+        for row in bytes.chunks_exact_mut(row_bytes) {
+            filters::fix_endianness_and_predict(row, bits, lanes, order, self.predictor)
+                .map_err(|e| self.fail(e))?;
+        }
+        if self.lanes == 1 {
+            return Ok(bytes);
+        }
+        let samples = bytes.chunks_exact(self.stored.bytes()).skip(self.lane).step_by(self.lanes);
+        Ok(samples.flatten().copied().collect())
+    }
+
+    /// Packed samples run from the highest bit, whatever the byte order, and rows start on a byte.
+    fn unpack(&self, bytes: &[u8], row_bytes: usize) -> Vec<u8> {
+        let mut out = Vec::new();
+        for row in bytes.chunks_exact(row_bytes) {
+            for column in 0..self.tiling.tile_width as usize {
+                let first = (column * self.lanes + self.lane) * self.bits;
+                let bit = |at: usize| u32::from(row[at / 8] >> (7 - at % 8) & 1);
+                let value = (first..first + self.bits).fold(0, |value, at| value << 1 | bit(at));
+                match self.stored {
+                    SampleType::U8 => out.push(value as u8),
+                    SampleType::U16 => out.extend((value as u16).to_ne_bytes()),
+                    _ => out.extend(value.to_ne_bytes()),
+                }
+            }
+        }
+        out
+    }
+
+    fn decode_lerc(&self, index: usize, cells: usize) -> Result<Vec<u8>> {
+        let fail = |error| Error::damaged(&self.path, format!("LERC chunk {index}: {error}"));
+        // A blob is at worst its raw samples, a mask and a header.
+        let limit = 2 * self.tiling.tile(0).cells() * self.lanes * self.stored.bytes() + 4096;
+        let blob = self.inflate(index, self.wrapper, limit)?;
+        let info = lerc_reader::inspect_first(&blob).map_err(fail)?;
+        if info.width != self.tiling.tile_width
+            || info.height > self.tiling.tile_height
+            || (info.width as usize * info.height as usize) < cells
+        {
+            return Err(Error::damaged(&self.path, format!("LERC chunk {index} has the wrong size")));
+        }
+        if info.depth as usize != self.lanes {
+            return Err(Error::unsupported(&self.path, "LERC with a separate mask for each band"));
+        }
+        let decoded = lerc_reader::decode_first_to_f64(&blob).map_err(fail)?;
+        let mut out = Vec::with_capacity(cells * self.sample_type().bytes());
+        for cell in 0..cells {
+            let masked = decoded.mask.as_ref().is_some_and(|mask| mask[cell] == 0);
+            let value = if masked { f64::NAN } else { decoded.pixels[cell * self.lanes + self.lane] };
+            match self.sample_type() {
+                SampleType::F32 => out.extend((value as f32).to_ne_bytes()),
+                _ => out.extend(value.to_ne_bytes()),
+            }
+        }
+        Ok(out)
+    }
+}
+
+impl ChunkSource for Band {
+    fn path(&self) -> &Path {
+        &self.path
+    }
+
+    fn tiling(&self) -> Tiling {
+        self.tiling
+    }
+
+    fn sample_type(&self) -> SampleType {
+        // LERC has a mask of its own, which needs a type with NaN.
+        match self.compression {
+            LERC if self.bits <= 16 || self.stored == SampleType::F32 => SampleType::F32,
+            LERC => SampleType::F64,
+            _ => self.stored,
+        }
+    }
+
+    fn is_absent(&self, index: usize) -> bool {
+        matches!(self.extents[index], (0, _) | (_, 0))
+    }
+
+    fn is_seekable(&self) -> bool {
+        self.compression == NONE && !self.is_packed()
+    }
+
+    fn decode(&self, index: usize, cells: Range<usize>) -> Result<Vec<u8>> {
+        if self.is_seekable() {
+            let size = self.lanes * self.stored.bytes();
+            return self
+                .unfilter(self.fetch(index, cells.start * size..cells.end * size)?, cells.len() * size);
+        }
+        if self.compression == LERC {
+            return self.decode_lerc(index, cells.end);
+        }
+        let width = self.tiling.tile_width as usize;
+        let row_bytes = (width * self.lanes * self.bits).div_ceil(8);
+        let mut bytes =
+            self.inflate(index, self.compression, row_bytes * self.tiling.tile_height as usize)?;
+        let wanted = cells.end / width * row_bytes;
+        if bytes.len() < wanted {
+            return Err(self.too_short(index));
+        }
+        bytes.truncate(wanted);
+        bytes.shrink_to_fit();
+        if self.is_packed() { Ok(self.unpack(&bytes, row_bytes)) } else { self.unfilter(bytes, row_bytes) }
+    }
+}

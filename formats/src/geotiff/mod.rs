@@ -1,0 +1,34 @@
+//! GeoTIFF, in and out.
+
+mod band;
+mod crs;
+mod directory;
+mod keys;
+mod packer;
+mod position;
+mod reader;
+mod writer;
+
+pub use packer::{FloatType, GeoTiffLayout, Packer, Piece};
+pub(crate) use reader::FORMAT;
+pub use writer::GeoTiffWriter;
+
+/// The tags that GeoTIFF and GDAL add to TIFF.
+mod tag {
+    pub const PIXEL_SCALE: u16 = 33550;
+    pub const TIEPOINTS: u16 = 33922;
+    pub const TRANSFORMATION: u16 = 34264;
+    pub const KEY_DIRECTORY: u16 = 34735;
+    pub const KEY_DOUBLES: u16 = 34736;
+    pub const KEY_TEXT: u16 = 34737;
+    pub const METADATA: u16 = 42112;
+    pub const NODATA: u16 = 42113;
+}
+
+fn doubles(ifd: &tiff_reader::Ifd, code: u16) -> Vec<f64> {
+    ifd.tag(code).and_then(|tag| tag.value.as_f64_vec()).unwrap_or_default()
+}
+
+fn text(ifd: &tiff_reader::Ifd, code: u16) -> &str {
+    ifd.tag(code).and_then(|tag| tag.value.as_str()).unwrap_or_default()
+}

@@ -1,0 +1,130 @@
+//! Compresses heights into GeoTIFF tiles, on any thread.
+
+use std::io::{self, Write};
+
+use flate2::Compression;
+use flate2::write::ZlibEncoder;
+use tinz::Window;
+
+use crate::error::invalid;
+use crate::raster::{Tiling, fits, rows};
+
+/// Level 1 has only fixed Huffman codes, which inflate the noisy low bytes of heights.
+const LEVEL: u32 = 2;
+
+/// The type of the samples in a written GeoTIFF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FloatType {
+    /// Heights are rounded to the nearest `f32`.
+    Float32,
+    /// Heights are kept exactly.
+    Float64,
+}
+
+/// How a GeoTIFF is stored.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct GeoTiffLayout {
+    /// The type of the samples.
+    pub sample: FloatType,
+    /// The columns in a tile: a multiple of 16.
+    pub tile_width: u32,
+    /// The rows in a tile: a multiple of 16.
+    pub tile_height: u32,
+    /// The value written for missing cells, or NaN if `None`. A height that equals it is an error.
+    pub nodata: Option<f64>,
+}
+
+impl GeoTiffLayout {
+    /// A layout that marks missing cells with NaN.
+    pub fn new(sample: FloatType, tile_width: u32, tile_height: u32) -> Self {
+        Self { sample, tile_width, tile_height, nodata: None }
+    }
+}
+
+/// Turns heights into [`Piece`]s for the [`GeoTiffWriter`](super::GeoTiffWriter) that made it.
+#[derive(Clone, Debug)]
+pub struct Packer {
+    pub(super) tiling: Tiling,
+    pub(super) sample: FloatType,
+    pub(super) nodata: f64,
+}
+
+/// The heights of one window, ready to be written.
+#[derive(Debug)]
+pub struct Piece(pub(super) io::Result<Vec<(usize, Part)>>);
+
+/// What a piece holds of one tile.
+#[derive(Debug)]
+pub(super) enum Part {
+    Whole(Vec<u8>),
+    Cells(Window, Vec<f64>),
+}
+
+impl Packer {
+    /// Compresses the tiles that `window` covers wholly, and keeps its other cells as they are.
+    ///
+    /// `heights` are row by row, with NaN for nodata. Any fault is reported when the piece is written.
+    pub fn pack(&self, window: Window, heights: &[f64]) -> Piece {
+        let Tiling { width, height, .. } = self.tiling;
+        if !fits(window, width, height) || heights.len() != window.cells() {
+            let count = heights.len();
+            return Piece(Err(invalid(format!(
+                "{count} heights in {window:?} do not fit {width} x {height}"
+            ))));
+        }
+        let parts = self.tiling.parts(window).map(|(index, part)| {
+            let rows = rows(part, window).map(|row| &heights[row]);
+            if part == self.inside(index) {
+                Ok((index, Part::Whole(self.compress(rows)?)))
+            } else {
+                Ok((index, Part::Cells(part, rows.flatten().copied().collect())))
+            }
+        });
+        Piece(parts.collect())
+    }
+
+    /// The cells of a tile that are in the grid.
+    pub(super) fn inside(&self, index: usize) -> Window {
+        self.tiling.tile(index).intersection(&self.tiling.grid()).unwrap_or_default()
+    }
+
+    /// Compresses a tile, given the rows of its cells that are in the grid.
+    pub(super) fn compress<'a>(&self, rows: impl Iterator<Item = &'a [f64]>) -> io::Result<Vec<u8>> {
+        let planes = match self.sample {
+            FloatType::Float32 => self.predict(rows, |h| f64::from(h as f32), |h| (h as f32).to_be_bytes()),
+            FloatType::Float64 => self.predict(rows, |h| h, f64::to_be_bytes),
+        }?;
+        let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(LEVEL));
+        encoder.write_all(&planes)?;
+        encoder.finish()
+    }
+
+    /// TIFF's floating-point predictor: each row is split into planes of bytes, which are differenced.
+    fn predict<'a, const N: usize>(
+        &self,
+        rows: impl Iterator<Item = &'a [f64]>,
+        round: impl Fn(f64) -> f64,
+        to_bytes: impl Fn(f64) -> [u8; N],
+    ) -> io::Result<Vec<u8>> {
+        let (width, nodata) = (self.tiling.tile_width as usize, round(self.nodata));
+        let mut out = vec![0; self.tiling.tile(0).cells() * N];
+        let mut planes = vec![0; width * N];
+        for (row, out) in rows.zip(out.chunks_exact_mut(width * N)) {
+            for (column, &height) in row.iter().enumerate() {
+                let stored = round(height);
+                if stored == nodata || stored.is_infinite() {
+                    let cause = format!("the height {height} is the nodata value or out of range");
+                    return Err(invalid(format!("{cause}; write Float64 with NaN for nodata")));
+                }
+                let bytes = to_bytes(if stored.is_nan() { nodata } else { stored });
+                (0..N).for_each(|plane| planes[plane * width + column] = bytes[plane]);
+            }
+            out[0] = planes[0];
+            for ((out, next), last) in out[1..].iter_mut().zip(&planes[1..]).zip(&planes) {
+                *out = next.wrapping_sub(*last);
+            }
+        }
+        Ok(out)
+    }
+}

@@ -1,0 +1,96 @@
+//! Between a [`Georef`] and the tags that place a TIFF, with GDAL's reading of them.
+
+use std::io;
+use std::path::Path;
+
+use tiff_reader::{Ifd, Tag, TagValue};
+use tinz::Georef;
+
+use super::keys::{Keys, RASTER_TYPE, Value};
+use super::{crs, doubles, tag, text};
+use crate::raster::sidecar;
+use crate::{Error, Result};
+
+const PIXEL_IS_AREA: u16 = 1;
+const PIXEL_IS_POINT: u16 = 2;
+
+/// All but the nodata value. `band` counts from 0.
+pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
+    let mut keys =
+        Keys::read(ifd).ok_or_else(|| Error::damaged(path, "its GeoKeys point outside their tags"))?;
+    let is_point = keys.code(RASTER_TYPE) == Some(PIXEL_IS_POINT);
+    keys.values.remove(&RASTER_TYPE);
+    let (scale, ties) = (doubles(ifd, tag::PIXEL_SCALE), doubles(ifd, tag::TIEPOINTS));
+    let mut transform = match (&scale[..], &ties[..], &doubles(ifd, tag::TRANSFORMATION)[..]) {
+        // Writers that give a negative y scale mean north up all the same.
+        (&[dx, dy, ..], &[column, row, _, x, y, _, ..], _) if dx != 0.0 && dy != 0.0 => {
+            Some([x - column * dx, dx, 0.0, y + row * dy.abs(), 0.0, -dy.abs()])
+        }
+        (_, _, m) if m.len() == 16 => Some([m[3], m[0], m[1], m[7], m[4], m[5]]),
+        _ => None,
+    };
+    match &mut transform {
+        Some(t) if is_point => (t[0], t[3]) = (t[0] - (t[1] + t[2]) * 0.5, t[3] - (t[4] + t[5]) * 0.5),
+        Some(_) => {}
+        None => transform = sidecar::world_file(path)?,
+    }
+    let mut georef = match transform {
+        Some(t) if t.iter().all(|n| n.is_finite()) && (t[1] * t[5] - t[2] * t[4]).is_normal() => {
+            let mut georef = Georef::new(t);
+            georef.crs = crs::to_text(&keys);
+            georef
+        }
+        Some(t) => {
+            let cause = format!("its position {t:?} gives the cells no finite area");
+            return Err(Error::new(path, cause, "set it with `gdal_translate -a_ullr`"));
+        }
+        None if ties.len() > 6 => {
+            return Err(Error::new(path, "only control points place it", "rectify it with `gdalwarp`"));
+        }
+        None => Georef::unplaced(ifd.height()),
+    };
+
+    let item = |role| metadata(text(ifd, tag::METADATA), role, band);
+    (georef.z_scale, georef.z_offset) = match (item("scale"), item("offset"), &scale[..], &ties[..]) {
+        // The z of the placing tags counts only where a vertical CRS gives it a meaning.
+        (None, None, &[_, _, dz, ..], &[_, _, sample, _, _, z, ..])
+            if dz != 0.0 && crs::has_vertical(&keys) && ifd.samples_per_pixel() == 1 =>
+        {
+            (dz, z - sample * dz)
+        }
+        (scale, offset, ..) => (scale.unwrap_or(1.0), offset.unwrap_or(0.0)),
+    };
+    if !georef.z_scale.is_normal() || !georef.z_offset.is_finite() {
+        let cause = format!("its height scale is {} with offset {}", georef.z_scale, georef.z_offset);
+        return Err(Error::new(path, cause, "set them with `gdal_translate -a_scale -a_offset`"));
+    }
+    Ok(georef)
+}
+
+/// The number in `<Item sample="band" role="role">`, or NaN if the item holds something else.
+fn metadata(xml: &str, role: &str, band: usize) -> Option<f64> {
+    let wanted = [format!("role=\"{role}\""), format!("sample=\"{band}\"")];
+    xml.split("<Item").skip(1).find_map(|item| {
+        let (attributes, rest) = item.split_once('>')?;
+        let (attributes, value) = (attributes.replace('\'', "\""), rest.split('<').next()?);
+        wanted.iter().all(|w| attributes.contains(w)).then(|| value.trim().parse().unwrap_or(f64::NAN))
+    })
+}
+
+/// The tags for the position and CRS.
+pub(super) fn tags(georef: &Georef) -> io::Result<Vec<Tag>> {
+    let tag = |code, values: &[f64]| Tag::new(code, TagValue::Double(values.to_vec()));
+    let [x, a, b, y, d, e] = georef.transform;
+    let mut tags = if b == 0.0 && d == 0.0 && a > 0.0 && e < 0.0 {
+        vec![tag(tag::PIXEL_SCALE, &[a, -e, 1.0]), tag(tag::TIEPOINTS, &[0.0, 0.0, 0.0, x, y, 0.0])]
+    } else {
+        let matrix = [[a, b, 0.0, x], [d, e, 0.0, y], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]];
+        vec![tag(tag::TRANSFORMATION, matrix.as_flattened())]
+    };
+    if let Some(text) = &georef.crs {
+        let mut keys = crs::to_keys(text)?;
+        keys.values.insert(RASTER_TYPE, Value::Shorts(vec![PIXEL_IS_AREA]));
+        tags.extend(keys.tags()?);
+    }
+    Ok(tags)
+}

@@ -1,0 +1,155 @@
+//! Several grids on one lattice, read as one.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use tinz::{Georef, Window};
+
+use super::open::open_file;
+use super::recent::Recent;
+use super::{MAX_SIDE, blank, rows};
+use crate::{Error, Raster, ReadOptions, Result};
+
+/// Windows come in rows, so a few open tiles serve a mosaic of any size.
+const OPEN_TILES: usize = 16;
+/// How far, in cells, a tile may lie from the lattice. Positions are often rounded decimals.
+const TOLERANCE: f64 = 1e-3;
+
+struct Tile {
+    path: PathBuf,
+    georef: Georef,
+    window: Window,
+}
+
+pub(super) struct Mosaic {
+    /// By first row, then first column, then path, which is also their precedence.
+    tiles: Vec<Tile>,
+    tallest: u32,
+    size: [u32; 2],
+    georef: Georef,
+    options: ReadOptions,
+    open: Recent<Arc<dyn Raster>>,
+}
+
+impl Mosaic {
+    /// `paths` are sorted, and at least one.
+    pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Self> {
+        let options = ReadOptions { one_of_many: true, ..options.clone() };
+        let mut tiles =
+            paths.iter().map(|path| Tile::open(path.clone(), &options)).collect::<Result<Vec<_>>>()?;
+        let corners = tiles.iter().map(|tile| tile.corner_on(&tiles[0])).collect::<Result<Vec<_>>>()?;
+        let least = [0, 1].map(|axis| corners.iter().map(|corner| corner[axis]).fold(0.0, f64::min));
+        let mut size = [0, 0];
+        for (tile, corner) in tiles.iter_mut().zip(corners) {
+            let (window, x, y) = (&mut tile.window, corner[0] - least[0], corner[1] - least[1]);
+            if (x + f64::from(window.width)).max(y + f64::from(window.height)) > f64::from(MAX_SIDE) {
+                let cause = format!("with the other files it spans more than {MAX_SIDE} cells");
+                return Err(Error::new(&tile.path, cause, "encode distant files apart"));
+            }
+            (window.x, window.y) = (x as u32, y as u32);
+            size = [size[0].max(window.x + window.width), size[1].max(window.y + window.height)];
+        }
+        tiles.sort_by_key(|tile| (tile.window.y, tile.window.x));
+
+        let mut georef = tiles[0].georef.clone();
+        let (t, shift) = (&mut georef.transform, f64::from(tiles[0].window.x));
+        (t[0], t[3]) = (t[0] - shift * t[1], t[3] - shift * t[4]);
+        // One tile's marker may be a height in another.
+        georef.nodata = georef.nodata.filter(|&own| tiles.iter().all(|t| t.georef.nodata == Some(own)));
+        let tallest = tiles.iter().map(|tile| tile.window.height).max().unwrap_or(0);
+        Ok(Self { tiles, tallest, size, georef, options, open: Recent::new(OPEN_TILES) })
+    }
+}
+
+impl Raster for Mosaic {
+    fn width(&self) -> u32 {
+        self.size[0]
+    }
+
+    fn height(&self) -> u32 {
+        self.size[1]
+    }
+
+    fn georef(&self) -> &Georef {
+        &self.georef
+    }
+
+    fn read(&self, window: Window) -> Result<Vec<f64>> {
+        let mut out = blank(&self.tiles[0].path, window, self.width(), self.height())?;
+        let first = self.tiles.partition_point(|tile| tile.window.y + self.tallest <= window.y);
+        let end = self.tiles.partition_point(|tile| tile.window.y < window.y + window.height);
+        for index in first..end {
+            let tile = &self.tiles[index];
+            let Some(part) = tile.window.intersection(&window) else { continue };
+            let raster = self.open.get(index, || open_file(&tile.path, &self.options).map(Arc::from))?;
+            let samples =
+                raster.read(Window { x: part.x - tile.window.x, y: part.y - tile.window.y, ..part })?;
+            for (from, to) in samples.chunks(part.width as usize).zip(rows(part, window)) {
+                for (old, &new) in out[to].iter_mut().zip(from) {
+                    *old = if old.is_nan() { new } else { *old };
+                }
+            }
+        }
+        Ok(out)
+    }
+}
+
+impl Tile {
+    fn open(path: PathBuf, options: &ReadOptions) -> Result<Self> {
+        let raster = open_file(&path, options)?;
+        let georef = raster.georef().clone();
+        if georef.transform == Georef::unplaced(raster.height()).transform && georef.crs.is_none() {
+            let cause = "it has no position, so it cannot be joined with other files";
+            return Err(Error::new(&path, cause, "give it a world file, or encode it alone"));
+        }
+        Ok(Self {
+            path,
+            georef,
+            window: Window { x: 0, y: 0, width: raster.width(), height: raster.height() },
+        })
+    }
+
+    /// The column and row of this tile's first cell on the lattice of `base`.
+    fn corner_on(&self, base: &Tile) -> Result<[f64; 2]> {
+        let (own, other) = (&self.georef, &base.georef);
+        let misfit = |cause: String| {
+            let cause = format!("does not fit {}: {cause}", base.path.display());
+            Err(Error::new(&self.path, cause, "bring them to one grid with `gdalwarp`, or encode them apart"))
+        };
+        let differs = |what: &str, show: &dyn Fn(&Georef) -> String| {
+            misfit(format!("its {what} is {}, not {}", show(own), show(other)))
+        };
+        if own.crs != other.crs {
+            return differs("CRS", &|g| g.crs.clone().unwrap_or_else(|| "unknown".into()));
+        }
+        if (own.z_scale, own.z_offset) != (other.z_scale, other.z_offset) {
+            return differs("height scale", &|g| format!("{} with offset {}", g.z_scale, g.z_offset));
+        }
+        let place = |column, row| {
+            let [x, y] = own.to_world(column, row);
+            other.to_cell(x, y)
+        };
+        let near = |a: [f64; 2], b: [f64; 2]| (0..2).all(|k| (a[k] - b[k]).abs() <= TOLERANCE);
+        let (width, height) = (f64::from(self.window.width), f64::from(self.window.height));
+        let [x, y] = place(0.0, 0.0);
+        if !near(place(width, 0.0), [x + width, y]) || !near(place(0.0, height), [x, y + height]) {
+            let cell = |g: &Georef| [1, 2].map(|k| g.transform[k].hypot(g.transform[k + 3]));
+            let angles = |g: &Georef| {
+                let t = g.transform;
+                [t[4].atan2(t[1]), t[2].atan2(-t[5])].map(f64::to_degrees)
+            };
+            let (a, b) = (cell(own), cell(other));
+            return if near([width * a[0] / b[0], height * a[1] / b[1]], [width, height]) {
+                differs("rotation", &|g| format!("{:?} degrees", angles(g)))
+            } else {
+                differs("cell size", &|g| format!("{} x {}", cell(g)[0], cell(g)[1]))
+            };
+        }
+        let corner = [x.round(), y.round()];
+        if !near([x, y], corner) {
+            let (dx, dy) = (x - corner[0], y - corner[1]);
+            return misfit(format!("it is offset from the lattice by {dx:.3} columns and {dy:.3} rows"));
+        }
+        Ok(corner)
+    }
+}
