@@ -1,25 +1,30 @@
 //! Decodes the tiles or strips of one band of one TIFF image.
 
+use std::fs::File;
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use tiff_reader::{Ifd, TiffError, TiffFile, filters};
 
+use super::stream;
 use crate::raster::Tiling;
 use crate::raster::chunks::ChunkSource;
 use crate::raster::sample::SampleType;
 use crate::{Error, Result};
 
 const NONE: u16 = 1;
-const LZW: u16 = 5;
+pub(super) const LZW: u16 = 5;
 pub(super) const DEFLATE: u16 = 8;
 const PACKBITS: u16 = 32773;
 const OLD_DEFLATE: u16 = 32946;
 const LERC: u16 = 34887;
-const ZSTD: u16 = 50000;
-/// A compressed chunk is decoded whole, so its size bounds the memory that a file can claim.
-const MAX_CHUNK_BYTES: u128 = 1 << 30;
+pub(super) const ZSTD: u16 = 50000;
+/// The most that is ever decoded at once, which bounds the memory that a file can claim.
+const MAX_HELD_BYTES: u128 = 1 << 30;
+/// Larger chunks are decoded in parts of about this size, if their compression allows it.
+const PART_BYTES: usize = 1 << 20;
 
 pub(super) struct Band {
     path: PathBuf,
@@ -130,7 +135,10 @@ impl Band {
             return Err(Error::unsupported(path, format!("this compression of {bits}-bit samples")));
         }
         let bytes = tiling.tile(0).cells() as u128 * (lanes * stored.bytes()) as u128;
-        if bytes > if band.is_seekable() { i64::MAX as u128 } else { MAX_CHUNK_BYTES } {
+        // A chunk of few cells may be decoded whole, however many bands make it large.
+        let in_parts = (band.is_seekable() || band.is_streamable()) && lanes * stored.bytes() <= 256;
+        let held = if in_parts { bytes / u128::from(tile_height) } else { bytes };
+        if held > MAX_HELD_BYTES {
             return Err(Error::unsupported(path, format!("a single tile or strip of {bytes} bytes")));
         }
         Ok(band)
@@ -138,6 +146,20 @@ impl Band {
 
     fn is_packed(&self) -> bool {
         self.bits != 8 * self.stored.bytes()
+    }
+
+    fn is_streamable(&self) -> bool {
+        matches!(self.compression, LZW | DEFLATE | OLD_DEFLATE | ZSTD) && !self.reversed_bits
+    }
+
+    fn row_bytes(&self) -> usize {
+        (self.tiling.tile_width as usize * self.lanes * self.bits).div_ceil(8)
+    }
+
+    /// The samples in whole, decompressed rows.
+    fn samples(&self, bytes: Vec<u8>) -> Result<Vec<u8>> {
+        let row_bytes = self.row_bytes();
+        if self.is_packed() { Ok(self.unpack(&bytes, row_bytes)) } else { self.unfilter(bytes, row_bytes) }
     }
 
     fn fail(&self, error: TiffError) -> Error {
@@ -266,7 +288,7 @@ impl ChunkSource for Band {
             return self.decode_lerc(index, cells.end);
         }
         let width = self.tiling.tile_width as usize;
-        let row_bytes = (width * self.lanes * self.bits).div_ceil(8);
+        let row_bytes = self.row_bytes();
         let mut bytes =
             self.inflate(index, self.compression, row_bytes * self.tiling.tile_height as usize)?;
         let wanted = cells.end / width * row_bytes;
@@ -275,6 +297,28 @@ impl ChunkSource for Band {
         }
         bytes.truncate(wanted);
         bytes.shrink_to_fit();
-        if self.is_packed() { Ok(self.unpack(&bytes, row_bytes)) } else { self.unfilter(bytes, row_bytes) }
+        self.samples(bytes)
+    }
+
+    fn stream(&self, index: usize, cells: usize, sink: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()> {
+        let (step, row_bytes) = (PART_BYTES.div_ceil(self.row_bytes()), self.row_bytes());
+        if !self.is_streamable() || self.tiling.tile_height as usize <= step {
+            return sink(&self.decode(index, 0..cells)?);
+        }
+        let (offset, len) = self.extents[index];
+        let mut file = File::open(&self.path).map_err(|e| Error::io(&self.path, e))?;
+        file.seek(SeekFrom::Start(offset)).map_err(|e| Error::io(&self.path, e))?;
+        let fail =
+            |e: io::Error| Error::damaged(&self.path, format!("tile or strip {index}: {e}")).caused_by(e);
+        let mut plain = stream::reader(self.compression, BufReader::new(file.take(len))).map_err(fail)?;
+        let rows = cells / self.tiling.tile_width as usize;
+        for row in (0..rows).step_by(step) {
+            let mut bytes = vec![0; step.min(rows - row) * row_bytes];
+            plain.read_exact(&mut bytes).map_err(fail)?;
+            sink(&self.samples(bytes)?)?;
+        }
+        // Deflate's checksum is verified only on reading past the last byte.
+        let padding = (self.tiling.tile_height as usize - rows) * row_bytes;
+        io::copy(&mut plain.take(padding as u64 + 1), &mut io::sink()).map(drop).map_err(fail)
     }
 }

@@ -117,7 +117,7 @@ fn epsg_keys(model: u16, code: u16, vertical: Option<u16>) -> Keys {
 fn citation_keys(wkt: &str) -> Keys {
     let citation = Value::Text(format!("{WKT_CITATION}{}", wkt.trim()));
     let values = [(MODEL, Value::Shorts(vec![USER_DEFINED])), (PROJECTED_CITATION, citation)];
-    Keys { minor_revision: 0, values: values.into() }
+    Keys { minor_revision: 1, values: values.into() }
 }
 
 fn authority_keys(wkt: &str) -> Option<Keys> {

@@ -7,6 +7,7 @@ mod keys;
 mod packer;
 mod position;
 mod reader;
+mod stream;
 mod writer;
 
 pub use packer::{FloatType, GeoTiffLayout, Packer, Piece};

@@ -36,6 +36,8 @@ pub(crate) trait ChunkSource: Send + Sync {
     fn is_seekable(&self) -> bool;
     /// Exactly these cells of a chunk. They start at 0 unless the source is seekable.
     fn decode(&self, index: usize, cells: Range<usize>) -> Result<Vec<u8>>;
+    /// Hands the first `cells` of a chunk to `sink` in order, in parts if they are too many to hold.
+    fn stream(&self, index: usize, cells: usize, sink: &mut dyn FnMut(&[u8]) -> Result<()>) -> Result<()>;
 }
 
 #[derive(Clone)]
@@ -136,12 +138,17 @@ impl<S: ChunkSource> Chunked<S> {
     fn load(&self, index: usize) -> Result<Chunk> {
         let tile = self.tiling().tile(index);
         let inside = Window { height: tile.height.min(self.tiling().height - tile.y), ..tile };
-        let bytes = self.source.decode(index, 0..inside.cells())?;
         let Policy::Keep { spool: Some(spool), spooled, .. } = &self.policy else {
-            return Ok(Chunk::InMemory(Arc::new(bytes)));
+            return Ok(Chunk::InMemory(Arc::new(self.source.decode(index, 0..inside.cells())?)));
         };
-        let start = spooled.fetch_add(bytes.len() as u64, Ordering::Relaxed);
-        spool.write(start, &bytes).map_err(|e| spool_error(self.source.path(), e))?;
+        let len = inside.cells() as u64 * self.source.sample_type().bytes() as u64;
+        let start = spooled.fetch_add(len, Ordering::Relaxed);
+        let mut at = start;
+        self.source.stream(index, inside.cells(), &mut |bytes| {
+            spool.write(at, bytes).map_err(|e| spool_error(self.source.path(), e))?;
+            at += bytes.len() as u64;
+            Ok(())
+        })?;
         Ok(Chunk::Spooled(spool.clone(), start))
     }
 }
