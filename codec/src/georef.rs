@@ -41,6 +41,41 @@ impl Georef {
         [(dx * t[5] - dy * t[2]) / det - 0.5, (dy * t[1] - dx * t[4]) / det - 0.5]
     }
 
+    /// The cells whose centres lie in or around a world box `[west, south, east, north]`, within `bounds`.
+    pub fn window_of(&self, [west, south, east, north]: [f64; 4], bounds: Window) -> Option<Window> {
+        let cells =
+            [(west, south), (west, north), (east, south), (east, north)].map(|(x, y)| self.to_cell(x, y));
+        let span = |k: usize, start: u32, length: u32| {
+            let low = cells.iter().fold(f64::INFINITY, |low, cell| low.min(cell[k]));
+            let high = cells.iter().fold(f64::NEG_INFINITY, |high, cell| high.max(cell[k]));
+            let (first, last) = (f64::from(start), f64::from(start + length - 1));
+            let (from, to) = (low.floor().max(first) as u32, high.ceil().min(last) as u32);
+            (low <= last + 0.5 && high >= first - 0.5).then(|| (from, to.max(from) - from + 1))
+        };
+        let ((x, width), (y, height)) = (span(0, bounds.x, bounds.width)?, span(1, bounds.y, bounds.height)?);
+        Some(Window { x, y, width, height })
+    }
+
+    /// The bounding box `[west, south, east, north]` of the cell centres of a window.
+    pub fn bounds(&self, window: Window) -> [f64; 4] {
+        let (columns, rows) =
+            ([window.x, window.x + window.width - 1], [window.y, window.y + window.height - 1]);
+        let corners = columns.into_iter().flat_map(|c| rows.map(|r| self.to_world(c.into(), r.into())));
+        let empty = [f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY];
+        corners.fold(empty, |[w, s, e, n], [x, y]| [w.min(x), s.min(y), e.max(x), n.max(y)])
+    }
+
+    /// Refuses terms that would make a world coordinate infinite or ambiguous.
+    pub(crate) fn check(&self) -> Result<(), &'static str> {
+        let modest =
+            self.transform.iter().chain([&self.z_scale, &self.z_offset]).all(|term| term.abs() <= 1e100);
+        if modest && self.determinant() != 0.0 && self.z_scale != 0.0 {
+            Ok(())
+        } else {
+            Err("the cell size or the height scale is zero or not finite")
+        }
+    }
+
     /// Negative where rows run southwards, as in most rasters.
     pub(crate) fn determinant(&self) -> f64 {
         self.transform[1] * self.transform[5] - self.transform[2] * self.transform[4]

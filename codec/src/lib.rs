@@ -1,5 +1,47 @@
 //! A progressive terrain codec.
+//!
+//! [`encode`] turns an elevation grid into a Delaunay TIN within a guaranteed vertical error, and codes
+//! it so that every prefix of the bytes is a coarser terrain with a known error.
+//!
+//! ```
+//! let heights: Vec<f64> = (0..64 * 64).map(|k| f64::from((k % 64) * (k / 64)) / 10.0).collect();
+//! let file = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?;
+//!
+//! let mut decoder = tinz::Decoder::new(tinz::Limits::default());
+//! for piece in file.bytes.chunks(50) {
+//!     decoder.push(piece)?;
+//!     println!("{} triangles, error {:?}", decoder.tin()?.triangles.len(), decoder.max_error());
+//! }
+//! decoder.finish()?;
+//! assert!(decoder.tin()?.max_error <= 0.5);
+//! # Ok::<(), tinz::Error>(())
+//! ```
+//!
+//! For terrains larger than memory, [`Plan`] encodes and [`Reader`] decodes one block at a time.
+//! The crate touches no files and no network, and builds for WebAssembly.
 
+// In pipeline order: each module uses only those before it.
+mod error;
+
+mod byte_range;
 mod georef;
 
+mod geometry;
+
+mod simplify;
+
+mod hierarchy;
+
+mod bitstream;
+
+mod encode;
+
+mod decode;
+
+pub use bitstream::{Header, Level, Limits, MAX_BLOCK_SIZE, Work};
+pub use byte_range::ByteRange;
+pub use decode::{Block, Decoder, Index, Reader, Tin, Welder, decode};
+pub use encode::{Effort, Encoded, Grid, Options, Plan, Summary, encode, within_budget};
+pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};
+pub use simplify::Survey;

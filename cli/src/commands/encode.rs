@@ -1,0 +1,169 @@
+//! `tinz encode`.
+
+use std::io::Write;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, anyhow};
+use tinz::{Effort, Options, Plan, Summary, Survey};
+use tinz_formats::Raster;
+
+use crate::files::SharedFile;
+use crate::output::Output;
+use crate::parallel::in_order;
+use crate::report::{bound, count, note, warn};
+use crate::selection::non_negative;
+use crate::source::SourceArgs;
+
+const EXAMPLES: &str = "\
+Examples:
+  tinz encode dem.tif -o dem.tinz --max-error 2
+  tinz encode dem.tif -o small.tinz --max-bytes 50000 --effort best
+  tinz encode tiles/ -o country.tinz --max-error 5
+  cat dem.tif | tinz encode - -o - --max-error 0 > lossless.tinz";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Elevation data: a file, several tiles, a folder of tiles, or - for standard input
+    #[arg(value_name = "INPUT", required = true)]
+    inputs: Vec<PathBuf>,
+
+    /// The .tinz to write, or - for standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// The largest vertical error, in the source's height units [default: 0.1% of the height range]
+    #[arg(short = 'e', long, value_name = "E", value_parser = non_negative, allow_negative_numbers = true)]
+    max_error: Option<f64>,
+
+    /// Use no more vertices than this
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    max_vertices: Option<u64>,
+
+    /// Write no more bytes than this
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    max_bytes: Option<u64>,
+
+    /// How much time to spend on a smaller file
+    #[arg(long, default_value = "default")]
+    effort: EffortArg,
+
+    /// The most cells along a block's side, a multiple of 16
+    #[arg(long, value_name = "N", default_value_t = Options::default().block_size, value_parser = block_size)]
+    block_size: u32,
+
+    #[command(flatten)]
+    source: SourceArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum EffortArg {
+    Fast,
+    Default,
+    Best,
+}
+
+fn block_size(text: &str) -> Result<u32, String> {
+    let fits = |size: &u32| (16..=tinz::MAX_BLOCK_SIZE).contains(size) && size.is_multiple_of(16);
+    text.parse().ok().filter(fits).ok_or(format!("give a multiple of 16, up to {}", tinz::MAX_BLOCK_SIZE))
+}
+
+impl Args {
+    fn options(&self) -> Options {
+        let mut options = Options::default();
+        (options.max_error, options.max_vertices, options.max_bytes) =
+            (self.max_error, self.max_vertices, self.max_bytes);
+        options.block_size = self.block_size;
+        options.effort = match self.effort {
+            EffortArg::Fast => Effort::Fast,
+            EffortArg::Default => Effort::Default,
+            EffortArg::Best => Effort::Best,
+        };
+        options
+    }
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let mut output = Output::create(&args.output, &args.inputs)?;
+    let (source, options) = (args.source.open(&args.inputs)?, args.options());
+    let summary =
+        encode_grid(&*source.raster, &options, &mut output).map_err(|error| match error.downcast() {
+            Ok(tinz::Error::Input(cause)) => anyhow!("{}: {cause}", source.name),
+            Ok(other) => anyhow!(other).context(output.failure()),
+            Err(error) => error,
+        })?;
+    output.finish()?;
+    if let Some(asked) = options.max_error.filter(|&asked| summary.max_error > asked) {
+        let cause = if options.has_budget() {
+            "the budget came first"
+        } else {
+            "the heights have too many digits to keep exactly"
+        };
+        warn(format!("the error is {}, not {asked}: {cause}", bound(summary.max_error)));
+    }
+    note(format!(
+        "{}: {} vertices, {} bytes, max error {}, RMS error {}",
+        args.output.display(),
+        count(summary.vertices),
+        count(summary.bytes),
+        bound(summary.max_error),
+        bound(summary.rms_error)
+    ));
+    Ok(())
+}
+
+/// Says which error is used when the user sets no limit.
+fn note_default(options: &Options, range: f64) {
+    if options.max_error.is_none() && !options.has_budget() {
+        note(format!(
+            "no limit given: using --max-error {}, 0.1% of the height range",
+            bound(options.bound(range))
+        ));
+    }
+}
+
+/// The coded blocks of one trial.
+struct Coded {
+    plan: Plan,
+    spool: SharedFile,
+    blocks: Vec<Range<u64>>,
+}
+
+impl Coded {
+    fn assemble(&self, out: impl Write) -> tinz::Result<Summary> {
+        self.plan.assemble(&self.spool, &self.blocks, out)
+    }
+}
+
+fn encode_grid(raster: &dyn Raster, options: &Options, output: &mut Output) -> Result<Summary> {
+    let (width, height) = (raster.width(), raster.height());
+    let mut survey = Survey::default();
+    let merge = |part| {
+        survey = survey.merge(part);
+        Ok(())
+    };
+    in_order(
+        "reading",
+        Plan::windows(width, height, options)?,
+        |window| Ok(Survey::of(&raster.read(window)?)),
+        merge,
+    )?;
+    if survey.min > survey.max {
+        warn("every cell is nodata, so the terrain is empty");
+    }
+    let range = survey.range() * raster.georef().z_scale.abs();
+    note_default(options, range);
+    let (coded, _) = tinz::within_budget(options, range, |options| -> Result<_> {
+        let plan = Plan::new(width, height, raster.georef().clone(), &survey, options)?;
+        let (spool, mut blocks) = (SharedFile::new(output.spool()?), Vec::new());
+        let code = |block| Ok(plan.encode_block(block, &raster.read(plan.window(block))?)?);
+        let store =
+            |bytes: Vec<u8>| spool.append(&bytes).map(|range| blocks.push(range)).context(output.failure());
+        in_order("encoding", 0..plan.blocks(), code, store)?;
+        let coded = Coded { plan, spool, blocks };
+        let summary = coded.assemble(std::io::sink())?;
+        Ok((coded, summary))
+    })?;
+    Ok(coded.assemble(&mut output.file)?)
+}

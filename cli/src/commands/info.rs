@@ -1,0 +1,85 @@
+//! `tinz info`.
+
+use std::io::Write;
+
+use anyhow::Result;
+use serde_json::json;
+use tinz::Header;
+
+use crate::report::{bound, count, warn};
+use crate::terrain::TerrainArgs;
+
+const EXAMPLES: &str = "\
+Examples:
+  tinz info dem.tinz
+  tinz info dem.tinz --json | jq '.levels[].end_byte'";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+
+    #[command(flatten)]
+    terrain: TerrainArgs,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let terrain = args.terrain.open()?;
+    let (header, mut out) = (terrain.header(), std::io::stdout().lock());
+    let whole = header.levels_in(terrain.length()?);
+    if whole < header.levels().len() {
+        let cut = tinz::Error::Truncated { whole, levels: header.levels().len() };
+        warn(format!("{}: {cut}; `tinz decode --partial` decodes those", terrain.name));
+    }
+    Ok(if args.json { writeln!(out, "{:#}", as_json(header, whole)) } else { as_text(header, &mut out) }?)
+}
+
+fn as_json(header: &Header, whole: usize) -> serde_json::Value {
+    let (georef, window) = (header.georef(), header.window());
+    let level = |level: &tinz::Level| json!({"end_byte": level.end_byte, "vertices": level.vertices, "max_error": level.max_error});
+    json!({
+        "kind": if header.is_grid() { "grid" } else { "points" },
+        "width": window.width,
+        "height": window.height,
+        "transform": georef.transform,
+        "bounds": georef.bounds(window),
+        "crs": georef.crs,
+        "height_range": header.height_range(),
+        "height_step": header.height_step(),
+        "blocks": header.blocks(),
+        "vertices": header.finest().vertices,
+        "triangles": header.triangles(),
+        "max_error": header.finest().max_error,
+        "bytes": header.finest().end_byte,
+        "whole_levels": whole,
+        "levels": header.levels().iter().map(level).collect::<Vec<_>>(),
+    })
+}
+
+fn as_text(header: &Header, out: &mut impl Write) -> std::io::Result<()> {
+    let (georef, window, [low, high]) = (header.georef(), header.window(), header.height_range());
+    let [west, south, east, north] = georef.bounds(window).map(|value| (value * 1e8).round() / 1e8);
+    let crs: String =
+        georef.crs.as_deref().unwrap_or("unknown").chars().filter(|c| !c.is_control()).take(90).collect();
+    if header.is_grid() {
+        let blocks =
+            if header.blocks() == 1 { "one block".into() } else { format!("{} blocks", header.blocks()) };
+        writeln!(out, "source     a grid of {} x {} cells, in {blocks}", window.width, window.height)?;
+    } else {
+        writeln!(out, "source     points or a TIN, to the nearest {}", georef.transform[1])?;
+    }
+    writeln!(out, "crs        {crs}")?;
+    writeln!(out, "bounds     {west},{south},{east},{north}")?;
+    writeln!(out, "heights    {low:.3} to {high:.3}, in steps of {}", bound(header.height_step()))?;
+    writeln!(out, "vertices   {}", count(header.finest().vertices))?;
+    writeln!(out, "triangles  {}", count(header.triangles()))?;
+    writeln!(out, "max error  {}\n", bound(header.finest().max_error))?;
+    writeln!(out, "level {:>14} {:>14} {:>12}", "bytes", "vertices", "max error")?;
+    for (number, level) in header.levels().iter().enumerate() {
+        let [bytes, vertices] = [level.end_byte, level.vertices].map(|value| count(value).to_string());
+        writeln!(out, "{number:>5} {bytes:>14} {vertices:>14} {:>12}", bound(level.max_error))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! One module for each command.
+
+mod decode;
+mod encode;
+mod info;
+mod verify;
+
+#[derive(clap::Subcommand)]
+pub enum Command {
+    /// Turn elevation data into a .tinz
+    Encode(encode::Args),
+    /// Turn a .tinz into a mesh or a raster
+    Decode(decode::Args),
+    /// Show what a .tinz holds, from its header
+    Info(info::Args),
+    /// Check a .tinz, and its errors against the source
+    Verify(verify::Args),
+}
+
+impl Command {
+    pub fn run(self) -> anyhow::Result<()> {
+        match self {
+            Self::Encode(args) => encode::run(&args),
+            Self::Decode(args) => decode::run(&args),
+            Self::Info(args) => info::run(&args),
+            Self::Verify(args) => verify::run(&args),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! The `tinz` command.
+
+mod commands;
+mod files;
+mod output;
+mod parallel;
+mod report;
+mod selection;
+mod source;
+mod terrain;
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+/// A progressive terrain codec: elevation data to a small TIN within a guaranteed vertical error.
+#[derive(Parser)]
+#[command(name = "tinz", version, max_term_width = 110, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+
+    /// The number of threads [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(help_heading = "General")]
+    threads: Option<u16>,
+
+    /// Print no progress and no closing line, only warnings and errors
+    #[arg(short, long, global = true, help_heading = "General")]
+    quiet: bool,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  tinz encode dem.tif -o dem.tinz --max-error 2
+  tinz info dem.tinz
+  tinz decode dem.tinz -o mesh.ply
+  tinz verify dem.tinz --against dem.tif
+
+The exit status is 0 on success, 1 on failure and 2 on wrong usage.";
+
+/// A mistake in the command line that only shows once the command runs.
+#[derive(Debug)]
+struct Usage(String);
+
+impl std::fmt::Display for Usage {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Usage {}
+
+fn run(cli: Cli) -> anyhow::Result<()> {
+    report::set_quiet(cli.quiet);
+    rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).build_global()?;
+    cli.command.run()
+}
+
+fn main() -> ExitCode {
+    let Err(error) = run(Cli::parse()) else { return ExitCode::SUCCESS };
+    if let Some(Usage(message)) = error.downcast_ref() {
+        Cli::command().error(clap::error::ErrorKind::ValueValidation, message).exit();
+    }
+    // A reader that has seen enough, such as `head`, needs no message.
+    if error.downcast_ref::<std::io::Error>().is_none_or(|error| error.kind() != ErrorKind::BrokenPipe) {
+        let _ = writeln!(std::io::stderr(), "error: {}", report::explain(&error));
+    }
+    ExitCode::FAILURE
+}

@@ -1,0 +1,144 @@
+//! Output that appears whole or not at all.
+
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+
+use anyhow::{Context, Result, bail};
+
+use crate::Usage;
+use crate::files::is_dash;
+
+/// Temporary files and folders that an interrupt has to remove.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    static HANDLER: Once = Once::new();
+    HANDLER.call_once(|| {
+        // Without a handler an interrupt leaves a temporary file, which is no reason to refuse the work.
+        let _ = ctrlc::set_handler(|| {
+            let paths = unfinished();
+            paths.iter().for_each(|path| remove(path));
+            std::process::exit(130);
+        });
+    });
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn remove(path: &Path) {
+    let _ = std::fs::remove_file(path).or_else(|_| std::fs::remove_dir_all(path));
+}
+
+/// A temporary name beside `target`, removed unless it is [published](Self::publish).
+pub struct Staged {
+    pub path: PathBuf,
+    target: PathBuf,
+}
+
+impl Staged {
+    /// `create` makes the file or folder, and fails if it exists.
+    pub fn new<T>(target: &Path, create: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(T, Self)> {
+        // Write through a symbolic link, not over it.
+        let target = target.canonicalize().unwrap_or_else(|_| target.into());
+        let mut paths = unfinished();
+        let mut builder = tempfile::Builder::new();
+        let (made, path) =
+            builder.prefix(".tinz-").disable_cleanup(true).make_in(folder_of(&target), create)?.into_parts();
+        paths.push(path.to_path_buf());
+        Ok((made, Self { path: path.to_path_buf(), target }))
+    }
+
+    pub fn publish(self) -> io::Result<()> {
+        if let Ok(old) = self.target.metadata() {
+            std::fs::set_permissions(&self.path, old.permissions())?;
+        }
+        std::fs::rename(&self.path, &self.target)
+    }
+}
+
+impl Drop for Staged {
+    fn drop(&mut self) {
+        remove(&self.path);
+        unfinished().retain(|path| *path != self.path);
+    }
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// A seekable file that becomes the output on [`finish`](Self::finish).
+pub struct Output {
+    pub file: BufWriter<File>,
+    target: PathBuf,
+    /// `None` for a pipe or a device, which gets a copy at the end.
+    staged: Option<Staged>,
+}
+
+impl Output {
+    /// `-` is standard output. `inputs` must not be overwritten.
+    pub fn create<'a>(target: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<Self> {
+        let name = target.display();
+        if is_dash(target) && io::stdout().is_terminal() {
+            bail!(Usage("the output would go to the terminal; redirect it, or give -o FILE".into()));
+        }
+        if target.canonicalize().is_ok_and(|real| {
+            inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == real))
+        }) {
+            bail!(Usage(format!("{name} is both input and output; choose another name for the output")));
+        }
+        if target.is_dir() {
+            bail!("{name} is a folder; give the name of a file to write");
+        }
+        let (file, staged) = if is_dash(target) || target.metadata().is_ok_and(|old| !old.is_file()) {
+            (
+                tempfile::tempfile()
+                    .context("cannot make a temporary file; set TMPDIR to a folder with room")?,
+                None,
+            )
+        } else {
+            let made = Staged::new(target, |path| File::create_new(path));
+            let (file, staged) = made.map_err(|error| io::Error::from(error.kind())).with_context(|| {
+                format!(
+                    "{name}: cannot write in the folder {} (create it, or choose another)",
+                    folder_of(target).display()
+                )
+            })?;
+            (file, Some(staged))
+        };
+        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), target: target.into(), staged })
+    }
+
+    /// A nameless file on the output's disk, since the usual temporary folder may be in memory.
+    pub fn spool(&self) -> Result<File> {
+        let folder =
+            self.staged.as_ref().map_or_else(std::env::temp_dir, |staged| folder_of(&staged.path).into());
+        tempfile::tempfile_in(folder).context(self.failure())
+    }
+
+    /// The context for any error in writing.
+    pub fn failure(&self) -> String {
+        format!("{}: cannot write (check the free space and the permissions)", self.target.display())
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let failure = self.failure();
+        let deliver = || {
+            let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
+            if let Some(staged) = self.staged {
+                drop(file);
+                return staged.publish();
+            }
+            let mut sink: Box<dyn Write> = if is_dash(&self.target) {
+                Box::new(io::stdout().lock())
+            } else {
+                Box::new(File::create(&self.target)?)
+            };
+            file.rewind()?;
+            io::copy(&mut file, &mut sink)?;
+            sink.flush()
+        };
+        deliver().context(failure)
+    }
+}

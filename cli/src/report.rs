@@ -1,0 +1,59 @@
+//! What the user is told on standard error.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+
+static QUIET: AtomicBool = AtomicBool::new(false);
+
+pub fn set_quiet(quiet: bool) {
+    QUIET.store(quiet, Ordering::Relaxed);
+}
+
+/// A line that `--quiet` leaves out.
+pub fn note(message: impl Display) {
+    if !QUIET.load(Ordering::Relaxed) {
+        let _ = writeln!(std::io::stderr(), "{message}");
+    }
+}
+
+pub fn warn(message: impl Display) {
+    let _ = writeln!(std::io::stderr(), "warning: {message}");
+}
+
+/// An error and its causes on one line, without those that an outer message already quotes.
+pub fn explain(error: &anyhow::Error) -> String {
+    error.chain().map(ToString::to_string).fold(String::new(), |line, cause| match line.as_str() {
+        "" => cause,
+        _ if line.contains(&cause) => line,
+        _ => format!("{line}: {cause}"),
+    })
+}
+
+/// A bar that shows on a terminal only, and clears itself.
+pub fn progress(what: &'static str, steps: usize) -> ProgressBar {
+    let hidden = QUIET.load(Ordering::Relaxed);
+    let target = if hidden { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr_with_hz(5) };
+    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%, {eta} left");
+    ProgressBar::with_draw_target(Some(steps as u64), target)
+        .with_style(style.expect("the template is valid"))
+        .with_message(what)
+        .with_finish(ProgressFinish::AndClear)
+}
+
+/// An error to four significant digits, rounded up so that it is still a bound.
+pub fn bound(value: f64) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return value.to_string();
+    }
+    let digits = 3 - value.log10().floor() as i32;
+    let scale = 10f64.powi(digits.max(0));
+    ((value * scale - 1e-6).ceil() / scale).to_string()
+}
+
+/// A count with its thousands set apart.
+pub fn count(value: u64) -> impl Display {
+    indicatif::HumanCount(value)
+}

@@ -1,0 +1,97 @@
+//! The flags that choose part of a terrain.
+
+use anyhow::{Context, Result, bail};
+use tinz::Window;
+
+use crate::report::bound;
+use crate::terrain::Terrain;
+
+#[derive(clap::Args)]
+pub struct LevelArgs {
+    /// Use the coarsest level within this vertical error
+    #[arg(short = 'e', long, value_name = "E", value_parser = non_negative, allow_negative_numbers = true, conflicts_with = "level")]
+    max_error: Option<f64>,
+
+    /// Use this level; 0 is the coarsest [default: the last]
+    #[arg(long, value_name = "K")]
+    level: Option<usize>,
+
+    /// If the file is cut or damaged, use what is sound
+    #[arg(long)]
+    partial: bool,
+}
+
+impl LevelArgs {
+    /// Loads the levels asked for, and returns the number of the last.
+    pub fn load(&self, terrain: &mut Terrain) -> Result<usize> {
+        let (name, header) = (&terrain.name, terrain.header());
+        let last = header.levels().len() - 1;
+        let level = match (self.level, self.max_error) {
+            (Some(level), _) if level > last => {
+                bail!("{name}: there is no level {level}; choose one from 0 to {last}")
+            }
+            (Some(level), _) => level,
+            (None, Some(error)) => header.level_within(error).with_context(|| {
+                let best = bound(header.finest().max_error);
+                format!(
+                    "{name}: no level is within {error}; ask for {best} or more, or encode the source again"
+                )
+            })?,
+            (None, None) => last,
+        };
+        terrain.partial = self.partial;
+        Ok(terrain.load(level + 1)? - 1)
+    }
+}
+
+#[derive(clap::Args)]
+pub struct BoxArgs {
+    /// Use only this box, in the terrain's own coordinates
+    #[arg(long, value_name = "W,S,E,N", value_parser = world_box, allow_hyphen_values = true)]
+    bbox: Option<[f64; 4]>,
+}
+
+impl BoxArgs {
+    /// The cells of the box, if one was given.
+    pub fn window(&self, terrain: &Terrain) -> Result<Option<Window>> {
+        let (georef, all) = (terrain.header().georef(), terrain.header().window());
+        let window = |bbox| {
+            georef.window_of(bbox, all).with_context(|| {
+                let [west, south, east, north] = georef.bounds(all);
+                format!(
+                    "{}: the box misses the terrain; choose one within {west},{south},{east},{north}",
+                    terrain.name
+                )
+            })
+        };
+        self.bbox.map(window).transpose()
+    }
+}
+
+pub fn finite(text: &str) -> Result<f64, String> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+        .ok_or_else(|| format!("`{text}` is not a number"))
+}
+
+pub fn non_negative(text: &str) -> Result<f64, String> {
+    finite(text)
+        .and_then(|value| if value >= 0.0 { Ok(value.abs()) } else { Err("it must be 0 or more".into()) })
+}
+
+/// `N` numbers with commas between them.
+pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N], String> {
+    let values = text.split(',').map(finite).collect::<Result<Vec<_>, _>>()?;
+    values.try_into().map_err(|_| format!("give {N} numbers with commas between them"))
+}
+
+fn world_box(text: &str) -> Result<[f64; 4], String> {
+    let bbox @ [west, south, east, north] = numbers(text)?;
+    if west < east && south < north {
+        Ok(bbox)
+    } else {
+        Err("west must be below east, and south below north".into())
+    }
+}

@@ -1,0 +1,149 @@
+//! Opens a .tinz for any command that reads one.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::{Context, Result, anyhow};
+use tinz::{Block, ByteRange, Error, Header, Limits, Reader};
+
+use crate::files::{SharedFile, name_of, open_pipe};
+use crate::report::warn;
+
+#[derive(clap::Args)]
+pub struct TerrainArgs {
+    /// A .tinz file, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub input: PathBuf,
+
+    /// Refuse a block of more vertices than this
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_vertices, help_heading = "Limits")]
+    limit_vertices: u64,
+
+    /// Refuse a grid of more cells than this
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_cells, help_heading = "Limits")]
+    limit_cells: u64,
+}
+
+type Bytes = Box<dyn ByteRange + Send + Sync>;
+
+pub struct Terrain {
+    pub name: String,
+    pub reader: Reader<Bytes>,
+    /// Whether to keep what is sound of a cut or damaged file.
+    pub partial: bool,
+}
+
+impl TerrainArgs {
+    /// Reads the header.
+    pub fn open(&self) -> Result<Terrain> {
+        let name = name_of(&self.input);
+        let mut limits = Limits::default();
+        (limits.max_vertices, limits.max_cells) = (self.limit_vertices, self.limit_cells);
+        let reader = self
+            .bytes(&limits)
+            .and_then(|bytes| Reader::open(bytes, limits))
+            .map_err(|error| advise(&name, error))?;
+        Ok(Terrain { name, reader, partial: false })
+    }
+
+    fn bytes(&self, limits: &Limits) -> tinz::Result<Bytes> {
+        let Some(mut pipe) = open_pipe(&self.input)? else {
+            if self.input.is_dir() {
+                return Err(Error::Input("it is a folder; give a .tinz file".into()));
+            }
+            return Ok(Box::new(SharedFile::new(File::open(&self.input)?)));
+        };
+        // The header says how much to spool, so an endless pipe cannot fill the disk.
+        let mut start = Vec::new();
+        let header = loop {
+            let fresh = pipe.by_ref().take(512 + start.len() as u64).read_to_end(&mut start)?;
+            match Header::parse(&start, limits)? {
+                Some(header) => break header,
+                None if fresh == 0 => return Err(Error::NoHeader),
+                None => {}
+            }
+        };
+        let mut spool = tempfile::tempfile()?;
+        std::io::copy(&mut start.chain(pipe).take(header.finest().end_byte + 1), &mut spool)?;
+        Ok(Box::new(SharedFile::new(spool)))
+    }
+}
+
+/// Names the file, and the way out.
+fn advise(name: &str, error: Error) -> anyhow::Error {
+    let advice = match &error {
+        Error::NotTinz => "; `tinz encode` makes one from elevation data".into(),
+        Error::Truncated { whole: 0, .. } => {
+            "; fetch more of it, since even --partial needs one level".into()
+        }
+        Error::Truncated { .. } => "; `tinz decode --partial` decodes those".into(),
+        Error::Corrupt { place: tinz::Place::Header, .. } => "; fetch or encode it again".into(),
+        Error::Corrupt { .. } => {
+            "; fetch it again, or keep what is sound with `tinz decode --partial`".into()
+        }
+        Error::Limit { what, .. } => format!("; if you trust it, raise --limit-{what}"),
+        _ => String::new(),
+    };
+    anyhow!("{name}: {error}{advice}")
+}
+
+impl Terrain {
+    pub fn header(&self) -> &Arc<Header> {
+        self.reader.header()
+    }
+
+    pub fn check<T>(&self, result: tinz::Result<T>) -> Result<T> {
+        result.map_err(|error| advise(&self.name, error))
+    }
+
+    fn forgives(&self, error: &Error) -> bool {
+        self.partial && matches!(error, Error::Truncated { .. } | Error::Corrupt { .. })
+    }
+
+    /// Reads the directories of `levels` levels, and says how many there are to decode.
+    pub fn load(&mut self, levels: usize) -> Result<usize> {
+        match self.reader.load(levels) {
+            Err(error) if self.forgives(&error) && self.reader.levels() > 0 => {
+                warn(format!("{}: {error}", self.name))
+            }
+            result => self.check(result)?,
+        }
+        Ok(self.reader.levels())
+    }
+
+    /// Says that these blocks will be decoded through the loaded levels.
+    pub fn prefetch(&self, blocks: &[usize]) -> Result<()> {
+        self.check(self.reader.prefetch(blocks.iter().map(|&block| (block, usize::MAX))))
+    }
+
+    /// A block through the loaded levels, or with `--partial` as far as it is sound, and then the damage.
+    fn salvage(&self, number: usize) -> Result<(Block, Option<Error>)> {
+        let mut block = self.reader.empty_block(number);
+        match self.reader.refine(&mut block, usize::MAX) {
+            Err(error) if self.forgives(&error) => Ok((block, Some(error))),
+            result => self.check(result).map(|()| (block, None)),
+        }
+    }
+
+    /// A block through the loaded levels, or with `--partial` as far as it is sound.
+    pub fn block(&self, number: usize) -> Result<Block> {
+        let (block, damage) = self.salvage(number)?;
+        if let Some(error) = damage {
+            warn(format!("{}: {error}; that block keeps {} of its levels", self.name, block.levels()));
+        }
+        Ok(block)
+    }
+
+    /// The neighbours that a damaged block has to be stitched to. A whole block needs none.
+    pub fn neighbours_ahead(&self, block: &Block) -> Result<Vec<Block>> {
+        let damaged = block.levels() < self.reader.levels();
+        let neighbours = self.header().neighbours(block.number()).into_iter().flatten().filter(|_| damaged);
+        neighbours.map(|number| Ok(self.salvage(number)?.0)).collect()
+    }
+
+    pub fn length(&self) -> Result<u64> {
+        self.reader.source().length().with_context(|| self.name.clone())
+    }
+}

@@ -1,0 +1,192 @@
+//! The arithmetic coder. A symbol is an interval of `0..TOTAL`.
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use bitstream_io::{BigEndian, BitWrite, BitWriter};
+
+use crate::error::Fault;
+
+const TOTAL_BITS: u32 = 24;
+pub(super) const TOTAL: u32 = 1 << TOTAL_BITS;
+const PRECISION: u32 = 32;
+/// More bytes than any one step of the traversal reads.
+const STEP_BYTES: usize = 96;
+
+/// One side of the coder. The model is written once against this: it passes in the value to encode,
+/// which a decoder ignores, and gets back the value coded.
+pub(crate) trait Coder {
+    const DECODES: bool;
+
+    /// When decoding, a number inside the next symbol's interval.
+    fn peek(&self) -> u32;
+
+    /// Codes the symbol `start..end`.
+    fn take(&mut self, start: u32, end: u32);
+
+    /// Codes one of `count` equally likely numbers.
+    #[inline]
+    fn uniform(&mut self, value: u64, count: u64) -> Result<u64, Fault> {
+        let low_bytes = (48u32.saturating_sub((count - 1).leading_zeros())).div_ceil(8);
+        let mut coded = 0;
+        for byte in (0..=low_bytes).rev() {
+            let choices = if byte == low_bytes { ((count - 1) >> (8 * byte)) as u32 + 1 } else { 256 };
+            let width = TOTAL / choices;
+            let digit = if Self::DECODES {
+                self.peek() / width
+            } else {
+                ((value >> (8 * byte)) - (coded << 8)) as u32
+            };
+            if digit >= choices {
+                return Err("a number is out of range");
+            }
+            self.take(digit * width, (digit + 1) * width);
+            coded = coded << 8 | u64::from(digit);
+        }
+        if coded < count { Ok(coded) } else { Err("a number is out of range") }
+    }
+
+    /// Codes a number under 2^40 in about `order` bits, and two more for each doubling beyond that.
+    fn golomb(&mut self, value: u64, order: u32) -> Result<u64, Fault> {
+        let mut before = 0;
+        for bits in order..40 {
+            if self.uniform(u64::from(value >= before + (1 << bits)), 2)? == 0 {
+                return Ok(before + self.uniform(value.wrapping_sub(before), 1 << bits)?);
+            }
+            before += 1 << bits;
+        }
+        Err("a number is too long")
+    }
+}
+
+/// Lets the traversal's own model choose each interval.
+struct Intervals;
+
+impl arithmetic_coding::Model for Intervals {
+    type Symbol = Range<u64>;
+    type ValueError = Infallible;
+    type B = u64;
+
+    fn probability(&self, symbol: Option<&Range<u64>>) -> Result<Range<u64>, Infallible> {
+        Ok(symbol.cloned().unwrap_or(0..TOTAL.into()))
+    }
+
+    fn max_denominator(&self) -> u64 {
+        TOTAL.into()
+    }
+
+    fn symbol(&self, value: u64) -> Option<Range<u64>> {
+        Some(value..value + 1)
+    }
+}
+
+pub(crate) struct SymbolWriter<'a>(
+    arithmetic_coding::Encoder<Intervals, &'a mut BitWriter<Vec<u8>, BigEndian>>,
+);
+
+impl SymbolWriter<'_> {
+    /// The bytes of the symbols that `write` codes.
+    pub fn collect(write: impl FnOnce(&mut SymbolWriter) -> Result<(), Fault>) -> Result<Vec<u8>, Fault> {
+        let mut bits = BitWriter::endian(Vec::new(), BigEndian);
+        let mut writer =
+            SymbolWriter(arithmetic_coding::Encoder::with_precision(Intervals, &mut bits, PRECISION));
+        write(&mut writer)?;
+        writer.0.flush().and_then(|()| bits.byte_align()).expect("a vector takes every write");
+        Ok(bits.into_writer())
+    }
+}
+
+impl Coder for SymbolWriter<'_> {
+    const DECODES: bool = false;
+
+    fn peek(&self) -> u32 {
+        0
+    }
+
+    fn take(&mut self, start: u32, end: u32) {
+        self.0.encode(Some(&(start.into()..end.into()))).expect("a vector takes every write");
+    }
+}
+
+/// Decodes what [`SymbolWriter`] writes, as its bytes arrive. It renormalizes in one shift, where the
+/// crate's decoder goes bit by bit.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct SymbolReader {
+    bytes: Vec<u8>,
+    /// The next bit to read.
+    position: usize,
+    low: u32,
+    range: u64,
+    /// The code value minus `low`.
+    offset: u64,
+    complete: bool,
+}
+
+impl SymbolReader {
+    /// Adds bytes. `last` says that no more follow.
+    pub fn push(&mut self, bytes: &[u8], last: bool) {
+        let spent = (self.position / 8).min(self.bytes.len());
+        self.bytes.drain(..spent);
+        self.position -= 8 * spent;
+        self.bytes.extend_from_slice(bytes);
+        self.complete = last;
+        if self.range == 0 {
+            (self.range, self.offset, self.position) = (1 << PRECISION, self.upcoming() >> 32, 32);
+        }
+    }
+
+    /// Whether a step can be decoded without running into bytes that have yet to come.
+    #[inline]
+    pub fn is_ready(&self) -> Result<bool, Fault> {
+        if self.position / 8 + STEP_BYTES <= self.bytes.len() {
+            Ok(true)
+        } else if self.complete && self.bytes_used() > self.bytes.len() {
+            Err("the symbols run past the end of their bytes")
+        } else {
+            Ok(self.complete)
+        }
+    }
+
+    /// Whether the symbols so far account for every byte.
+    pub fn is_spent(&self) -> bool {
+        self.complete && self.bytes_used() == self.bytes.len()
+    }
+
+    /// The reader is 32 bits ahead of the writer, which ends with two more.
+    fn bytes_used(&self) -> usize {
+        (self.position + 7).saturating_sub(30) / 8
+    }
+
+    /// At least 56 bits from `position` on, with zeros past the end.
+    #[inline(always)]
+    fn upcoming(&self) -> u64 {
+        let rest = self.bytes.get(self.position / 8..).unwrap_or_default();
+        let word = rest
+            .first_chunk()
+            .copied()
+            .unwrap_or_else(|| std::array::from_fn(|k| *rest.get(k).unwrap_or(&0)));
+        u64::from_be_bytes(word) << (self.position % 8)
+    }
+}
+
+impl Coder for SymbolReader {
+    const DECODES: bool = true;
+
+    #[inline(always)]
+    fn peek(&self) -> u32 {
+        ((((self.offset + 1) << TOTAL_BITS) - 1) / self.range) as u32
+    }
+
+    #[inline(always)]
+    fn take(&mut self, start: u32, end: u32) {
+        let [below, upto] = [start, end].map(|bound| (self.range * u64::from(bound)) >> TOTAL_BITS);
+        let (low, high) = (self.low + below as u32, self.low + (upto - 1) as u32);
+        // First the leading bits on which both ends agree, then those by which they straddle the middle.
+        let settled = (low ^ high).leading_zeros();
+        let shift = settled + ((low & !high) << settled << 1).leading_ones();
+        self.low = (low << shift) & (u32::MAX >> 1);
+        self.range = (upto - below) << shift;
+        self.offset = (self.offset - below) << shift | self.upcoming() >> 1 >> (63 - shift);
+        self.position += shift as usize;
+    }
+}

@@ -1,0 +1,344 @@
+//! The start of a file: the lattice, the heights, the place in the world and the table of levels.
+
+use std::ops::Range;
+
+use super::layout::{Layout, MAX_BLOCK_SIZE};
+use super::packet::open_packet;
+use super::varint::{Cursor, put, put_real, put_signed};
+use crate::error::{Error, Fault, Place, Result};
+use crate::geometry::MAX_SPAN;
+use crate::georef::{Georef, Window};
+use crate::simplify::power_of_two;
+
+const MAGIC: &[u8] = b"TINZ";
+const VERSION: u8 = 1;
+/// Far more than any CRS needs, and little enough to buffer before its CRC is known.
+const MAX_BODY: u32 = 1 << 20;
+const MAX_LEVELS: u32 = 64;
+/// Block numbers fit 31 bits, so they fit a `usize` everywhere.
+const MAX_BLOCKS: u64 = 1 << 31;
+
+const SCATTERED: u32 = 1;
+const SINGLE: u32 = 2;
+
+/// Chunk tags. An odd one is required: a reader that does not know it must stop.
+const Z_MAP: u64 = 1;
+const CRS: u64 = 2;
+const NODATA: u64 = 4;
+
+/// What a caller is willing to decode. Both are checked against the header, before any work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most vertices in one block, and for [`Decoder`](crate::Decoder), which keeps every block, in
+    /// all. A vertex takes about 80 bytes. The default is 50 million.
+    pub max_vertices: u64,
+    /// The most cells in a grid. The default is 2^40, more than the Earth at 30 m.
+    pub max_cells: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { max_vertices: 50_000_000, max_cells: 1 << 40 }
+    }
+}
+
+/// A vertex has the sample value `(base + level * step) * 2^exponent`, for a level from 0 to `top`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Heights {
+    pub exponent: i32,
+    pub base: i64,
+    pub step: u32,
+    pub top: u32,
+    pub single: bool,
+}
+
+/// A level as the header stores it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct LevelEntry {
+    /// Vertices added.
+    pub vertices: u64,
+    /// In units of `2^exponent`.
+    pub error: u32,
+    pub directory: u64,
+    pub runs: u64,
+}
+
+/// One level of detail: the terrain that a prefix of the file holds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Level {
+    /// The length of the prefix.
+    pub end_byte: u64,
+    /// The vertices so far, without void ones.
+    pub vertices: u64,
+    /// No sample that the terrain covers is further from it than this, vertically.
+    pub max_error: f64,
+    /// Where the level's directory is. It is empty if there is one block.
+    pub directory: Range<u64>,
+}
+
+/// What a file says about itself.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Header {
+    pub(crate) layout: Layout,
+    pub(crate) heights: Heights,
+    georef: Georef,
+    triangles: u64,
+    levels: Vec<Level>,
+}
+
+impl Header {
+    /// Reads the header at the start of `bytes`, or returns `None` if more bytes are needed.
+    pub fn parse(bytes: &[u8], limits: &Limits) -> Result<Option<Self>> {
+        if !MAGIC.iter().zip(bytes).all(|(a, b)| a == b) {
+            return Err(Error::NotTinz);
+        }
+        let Some((&version, rest)) = bytes.get(MAGIC.len()..).and_then(<[u8]>::split_first) else {
+            return Ok(None);
+        };
+        if version != VERSION {
+            return Err(Error::Version(version));
+        }
+        if rest.len() < 10 && rest.iter().all(|&byte| byte >= 0x80) {
+            return Ok(None);
+        }
+        let corrupt = |cause| Place::Header.corrupt(cause);
+        let mut cursor = Cursor(rest);
+        let length = cursor.within(0, MAX_BODY).map_err(corrupt)? as usize;
+        let start = bytes.len() - cursor.0.len();
+        let Some(whole) = bytes.get(..start + length + 4) else { return Ok(None) };
+        let mut body = Cursor(&open_packet(whole).map_err(corrupt)?[start..]);
+        let (flags, layout) = read_layout(&mut body).map_err(corrupt)?;
+        let cells = u64::from(layout.size[0]) * u64::from(layout.size[1]);
+        if layout.margin.is_none() && cells > limits.max_cells {
+            return Err(Error::Limit { what: "cells", declared: cells, limit: limits.max_cells });
+        }
+        let (mut header, entries) = Self::read_fields(&mut body, flags, layout).map_err(corrupt)?;
+        while !body.0.is_empty() {
+            if let Some(tag) = header.read_chunk(&mut body).map_err(corrupt)? {
+                return Err(Error::UnknownChunk(tag));
+            }
+        }
+        header.place_levels(&entries, whole.len() as u64).map_err(corrupt)?;
+        Ok(Some(header))
+    }
+
+    fn read_fields(body: &mut Cursor, flags: u32, layout: Layout) -> Result<(Self, Vec<LevelEntry>), Fault> {
+        let [columns, rows] = layout.counts().map(|count| count as u64);
+        let (exponent, base) = (body.signed()?, body.signed()?);
+        let (step, top) = (body.within(1, 1 << 31)?, body.within(0, MAX_SPAN)?);
+        let mut georef = Georef::new([0.0; 6]);
+        for term in &mut georef.transform {
+            *term = body.real()?;
+        }
+        if columns * rows >= MAX_BLOCKS || exponent.unsigned_abs() > 200 || base.unsigned_abs() > 1 << 54 {
+            return Err("a field is out of range");
+        }
+        georef.check()?;
+        let triangles = body.number()?;
+        let entries = (0..body.within(1, MAX_LEVELS)?).map(|_| {
+            let (vertices, error) = (body.number()?, body.within(0, u32::MAX)?);
+            let directory = if columns * rows > 1 { body.number()? } else { 0 };
+            // An entry takes at most ten bytes, and the CRCs less than one more.
+            if directory > 11 * columns * rows + 4 {
+                return Err("a directory is too long");
+            }
+            Ok(LevelEntry { vertices, error, directory, runs: body.number()? })
+        });
+        let entries = entries.collect::<Result<_, Fault>>()?;
+        let heights = Heights { exponent: exponent as i32, base, step, top, single: flags & SINGLE != 0 };
+        Ok((Self { layout, heights, georef, triangles, levels: Vec::new() }, entries))
+    }
+
+    /// Returns the tag of a required chunk that is unknown.
+    fn read_chunk(&mut self, body: &mut Cursor) -> Result<Option<u64>, Fault> {
+        let (tag, length) = (body.number()?, body.number()?);
+        let mut chunk = Cursor(body.bytes(length)?);
+        match tag {
+            Z_MAP => (self.georef.z_scale, self.georef.z_offset) = (chunk.real()?, chunk.real()?),
+            CRS => {
+                self.georef.crs = Some(str::from_utf8(chunk.0).map_err(|_| "the CRS is not UTF-8")?.into())
+            }
+            NODATA => self.georef.nodata = Some(chunk.real()?),
+            _ => return Ok((tag % 2 == 1).then_some(tag)),
+        }
+        self.georef.check().map(|()| None)
+    }
+
+    fn place_levels(&mut self, entries: &[LevelEntry], mut end_byte: u64) -> Result<(), Fault> {
+        let add =
+            |a: u64, b: u64| a.checked_add(b).filter(|&sum| sum < 1 << 53).ok_or("a total is out of range");
+        let mut vertices = 0;
+        for entry in entries {
+            let directory = end_byte..add(end_byte, entry.directory)?;
+            (end_byte, vertices) = (add(directory.end, entry.runs)?, add(vertices, entry.vertices)?);
+            let max_error = self.heights.span(entry.error.into(), &self.georef);
+            self.levels.push(Level { end_byte, vertices, max_error, directory });
+        }
+        Ok(())
+    }
+
+    pub(crate) fn write(
+        layout: &Layout,
+        heights: &Heights,
+        georef: &Georef,
+        triangles: u64,
+        levels: &[LevelEntry],
+    ) -> Vec<u8> {
+        let mut body = Vec::new();
+        let flags =
+            if layout.margin.is_some() { SCATTERED } else { 0 } | if heights.single { SINGLE } else { 0 };
+        let blocking = layout.margin.map_or(layout.pitch.to_vec(), |margin| vec![margin]);
+        [flags].iter().chain(&layout.size).chain(&blocking).for_each(|&n| put(&mut body, n.into()));
+        put_signed(&mut body, heights.exponent.into());
+        put_signed(&mut body, heights.base);
+        put(&mut body, heights.step.into());
+        put(&mut body, heights.top.into());
+        georef.transform.iter().for_each(|&term| put_real(&mut body, term));
+        put(&mut body, triangles);
+        put(&mut body, levels.len() as u64);
+        for level in levels {
+            let directory = (layout.blocks() > 1).then_some(level.directory);
+            let fields = [Some(level.vertices), Some(level.error.into()), directory, Some(level.runs)];
+            fields.into_iter().flatten().for_each(|n| put(&mut body, n));
+        }
+        let reals = |values: &[f64]| {
+            let mut bytes = Vec::new();
+            values.iter().for_each(|&value| put_real(&mut bytes, value));
+            bytes
+        };
+        let z_map = [georef.z_scale, georef.z_offset];
+        let chunks = [
+            (Z_MAP, (z_map != [1.0, 0.0]).then(|| reals(&z_map))),
+            (CRS, georef.crs.clone().map(String::into_bytes)),
+            (NODATA, georef.nodata.filter(|value| !value.is_nan()).map(|value| reals(&[value]))),
+        ];
+        for (tag, bytes) in chunks.into_iter().filter_map(|(tag, bytes)| Some((tag, bytes?))) {
+            put(&mut body, tag);
+            put(&mut body, bytes.len() as u64);
+            body.extend(bytes);
+        }
+        let mut out = [MAGIC, &[VERSION]].concat();
+        put(&mut out, body.len() as u64);
+        out.extend(body);
+        out.extend(crc32fast::hash(&out).to_le_bytes());
+        out
+    }
+
+    /// The whole lattice: a grid's cells, or the bounding box of scattered points at their precision.
+    pub fn window(&self) -> Window {
+        Window { x: 0, y: 0, width: self.layout.size[0], height: self.layout.size[1] }
+    }
+
+    /// Whether the source was a grid, as opposed to points or a TIN.
+    pub fn is_grid(&self) -> bool {
+        self.layout.margin.is_none()
+    }
+
+    /// Where the lattice lies. Decoded heights already have the scale and offset applied.
+    pub fn georef(&self) -> &Georef {
+        &self.georef
+    }
+
+    /// The levels, coarsest first. There is at least one.
+    pub fn levels(&self) -> &[Level] {
+        &self.levels
+    }
+
+    /// The last level.
+    pub fn finest(&self) -> &Level {
+        &self.levels[self.levels.len() - 1]
+    }
+
+    /// The coarsest level that keeps `max_error`, if any does.
+    pub fn level_within(&self, max_error: f64) -> Option<usize> {
+        self.levels.iter().position(|level| level.max_error <= max_error)
+    }
+
+    /// How many levels a prefix of `length` bytes holds whole.
+    pub fn levels_in(&self, length: u64) -> usize {
+        self.levels.partition_point(|level| level.end_byte <= length)
+    }
+
+    /// The triangles of the last level.
+    pub fn triangles(&self) -> u64 {
+        self.triangles
+    }
+
+    /// The lowest and highest height that a vertex can have.
+    pub fn height_range(&self) -> [f64; 2] {
+        let [a, b] = [0, self.heights.top].map(|level| self.height(level.into()));
+        [a.min(b), a.max(b)]
+    }
+
+    /// The difference between the heights that a vertex can have.
+    pub fn height_step(&self) -> f64 {
+        self.heights.span(self.heights.step.into(), &self.georef)
+    }
+
+    /// Whether heights rounded to `f32` still keep every level's error.
+    pub fn fits_f32(&self) -> bool {
+        self.heights.single
+    }
+
+    /// The number of blocks. They are numbered row by row.
+    pub fn blocks(&self) -> usize {
+        self.layout.blocks()
+    }
+
+    /// The columns and rows from one block to the next.
+    pub fn block_size(&self) -> [u32; 2] {
+        self.layout.pitch
+    }
+
+    /// The cells of a block, with the column and row that it shares with the next.
+    pub fn block_window(&self, block: usize) -> Window {
+        self.layout.window(block)
+    }
+
+    /// The blocks beside a block: above, to the right, below and to the left.
+    pub fn neighbours(&self, block: usize) -> [Option<usize>; 4] {
+        self.layout.neighbours(block)
+    }
+
+    /// The blocks that cover a window, in order.
+    pub fn blocks_in(&self, window: Window) -> Vec<usize> {
+        let Some(window) = window.intersection(&self.window()) else { return Vec::new() };
+        let (counts, pitch) = (self.layout.counts(), self.layout.pitch);
+        let span = |k: usize, start: u32, length: u32| {
+            let block = |cell: u32| ((cell / pitch[k]) as usize).min(counts[k] - 1);
+            block(start)..=block(start + length - 1)
+        };
+        let columns = span(0, window.x, window.width);
+        span(1, window.y, window.height)
+            .flat_map(|row| columns.clone().map(move |c| row * counts[0] + c))
+            .collect()
+    }
+
+    /// The height of a vertex level, which may be fractional.
+    #[inline]
+    pub(crate) fn height(&self, level: f64) -> f64 {
+        let Heights { exponent, base, step, .. } = self.heights;
+        (base as f64 + level * f64::from(step)) * power_of_two(exponent) * self.georef.z_scale
+            + self.georef.z_offset
+    }
+}
+
+impl Heights {
+    /// A difference in height, from one in units.
+    pub fn span(&self, units: f64, georef: &Georef) -> f64 {
+        units * power_of_two(self.exponent) * georef.z_scale.abs()
+    }
+}
+
+fn read_layout(body: &mut Cursor) -> Result<(u32, Layout), Fault> {
+    let flags = body.within(0, SCATTERED | SINGLE)?;
+    let size = [body.within(2, 1 << 31)?, body.within(2, 1 << 31)?];
+    if flags & SCATTERED == 0 {
+        let pitch = [body.within(1, MAX_BLOCK_SIZE)?, body.within(1, MAX_BLOCK_SIZE)?];
+        return Ok((flags, Layout { size, pitch, margin: None }));
+    }
+    let room = MAX_SPAN.checked_sub(size[0].max(size[1])).ok_or("a field is out of range")?;
+    Ok((flags, Layout::scattered(size, body.within(0, room / 2)?)))
+}

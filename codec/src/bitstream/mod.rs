@@ -1,0 +1,23 @@
+//! The bytes of a file. `spec/format.md` is the authority; the names here are its names.
+
+mod coder;
+mod header;
+mod height;
+mod layout;
+mod occupancy;
+mod packet;
+mod reader;
+mod traversal;
+mod varint;
+mod writer;
+
+pub use header::{Header, Level, Limits};
+pub(crate) use header::{Heights, LevelEntry};
+pub(crate) use layout::Layout;
+pub use layout::MAX_BLOCK_SIZE;
+pub(crate) use packet::{PACKET, open_packet, read_directory, write_directory};
+pub(crate) use reader::BlockReader;
+pub(crate) use traversal::Traversal;
+pub use traversal::Work;
+pub(crate) use varint::{Cursor, put};
+pub(crate) use writer::{Exceptions, write_runs};

@@ -1,0 +1,111 @@
+//! Drives the traversal of one block from its packets, pausing wherever the bytes run out.
+
+use super::coder::SymbolReader;
+use super::occupancy::Gap;
+use super::traversal::{Opening, Traversal};
+use crate::error::Fault;
+use crate::geometry::Rect;
+
+/// Half-edge numbers, at eight for each vertex, have to fit 32 bits.
+const MAX_VERTICES: u64 = 1 << 28;
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Stage {
+    #[default]
+    BetweenRuns,
+    Opening,
+    Pass,
+    Flips {
+        left: u64,
+        order: u32,
+        last: u32,
+    },
+    Drops {
+        left: u64,
+        order: u32,
+        first: u32,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct BlockReader {
+    /// `None` before the first run, and so for a block that is all void.
+    pub traversal: Option<Box<Traversal>>,
+    symbols: SymbolReader,
+    stage: Stage,
+    rect: Rect,
+    top: u32,
+    /// Exceptions come last: after them the mesh is no longer Delaunay.
+    sealed: bool,
+}
+
+impl BlockReader {
+    pub fn new(rect: Rect, top: u32) -> Self {
+        Self {
+            traversal: None,
+            symbols: SymbolReader::default(),
+            stage: Stage::default(),
+            rect,
+            top,
+            sealed: false,
+        }
+    }
+
+    /// Decodes a packet's payload; `last` says that it ends its run. Returns false, having stopped, if
+    /// the block would have more than `max_vertices`. The mesh stays valid whatever happens.
+    pub fn push(&mut self, payload: &[u8], last: bool, max_vertices: u64) -> Result<bool, Fault> {
+        if self.sealed {
+            return Err("a run follows the exceptions");
+        }
+        let symbols = &mut self.symbols;
+        symbols.push(payload, last);
+        let traversal = match &mut self.traversal {
+            Some(traversal) => traversal,
+            empty => empty.insert(Box::new(Traversal::start(symbols, self.rect, self.top, false, [0; 4])?)),
+        };
+        let max_vertices = max_vertices.min(MAX_VERTICES) as usize;
+        while traversal.mesh.points.len() <= max_vertices {
+            if !symbols.is_ready()? {
+                return Ok(true);
+            }
+            self.stage = match self.stage {
+                Stage::BetweenRuns => traversal.spread(symbols, 0).map(|()| Stage::Opening)?,
+                Stage::Pass => match traversal.step(symbols, None)? {
+                    Gap::End => Stage::Opening,
+                    _ => Stage::Pass,
+                },
+                Stage::Opening => match traversal.opening(symbols, Opening::End)? {
+                    Opening::Phase { .. } => Stage::Pass,
+                    Opening::Exceptions => {
+                        let (left, order) = Traversal::list(symbols, 0, 0)?;
+                        Stage::Flips { left, order, last: 0 }
+                    }
+                    Opening::End => return self.end_run(),
+                },
+                Stage::Flips { left: 0, .. } => {
+                    let (left, order) = Traversal::list(symbols, 0, 0)?;
+                    Stage::Drops { left, order, first: 0 }
+                }
+                Stage::Flips { left, order, last } => {
+                    Stage::Flips { left: left - 1, order, last: traversal.flip(symbols, 0, last, order)? }
+                }
+                Stage::Drops { left: 0, .. } => {
+                    self.sealed = true;
+                    return self.end_run();
+                }
+                Stage::Drops { left, order, first } => Stage::Drops {
+                    left: left - 1,
+                    order,
+                    first: traversal.discard(symbols, 0, first, order)?,
+                },
+            };
+        }
+        Ok(false)
+    }
+
+    fn end_run(&mut self) -> Result<bool, Fault> {
+        self.stage = Stage::BetweenRuns;
+        let spent = std::mem::take(&mut self.symbols).is_spent();
+        if spent { Ok(true) } else { Err("the symbols do not end with their bytes") }
+    }
+}

@@ -1,0 +1,252 @@
+//! The traversal that rebuilds a block, written once for both directions.
+//!
+//! A phase is one pass over the triangles in slot order. Independence puts at most one new vertex in a
+//! triangle, and none in a triangle made by the same phase, so nothing is ever searched for.
+
+use bitvec::vec::BitVec;
+
+use super::coder::Coder;
+use super::height::{HeightModel, SPREADS};
+use super::occupancy::{Gap, Occupancy, RATES};
+use crate::error::Fault;
+use crate::geometry::{Cavity, HULL, Lattice, Mesh, Point, Rect, VOID, has_points, orient};
+use crate::hierarchy::MAX_DEGREE;
+
+/// The passes may visit this many triangles for each vertex. Terrain needs about 15.
+const VISITS_PER_VERTEX: u64 = 1024;
+
+/// The work that decoding has taken, for checking that it is linear in the vertices.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Work {
+    /// Triangles that the phases passed over.
+    pub visits: u64,
+    /// In-circle tests, counting one for each hull edge met too.
+    pub in_circle_tests: u64,
+}
+
+/// What comes next in a run.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Opening {
+    End,
+    Exceptions,
+    Phase { rate: u32 },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Traversal {
+    /// Heights are levels, from 0 to `top`.
+    pub mesh: Mesh,
+    /// By slot; empty until a triangle is dropped.
+    pub dropped: BitVec,
+    pub work: Work,
+    pub(super) occupancy: Occupancy,
+    pub(super) cavity: Cavity,
+    heights: HeightModel,
+    top: u32,
+    /// Whether any vertex but a corner is void.
+    voids: bool,
+    last_height: i32,
+    phase_start: u32,
+}
+
+impl Traversal {
+    /// Codes the start of a block.
+    pub(super) fn start<C: Coder>(
+        coder: &mut C,
+        rect: Rect,
+        top: u32,
+        voids: bool,
+        mut corners: [i32; 4],
+    ) -> Result<Self, Fault> {
+        let voids = coder.uniform(voids.into(), 2)? == 1;
+        for z in &mut corners {
+            let coded = coder.uniform(if *z == VOID { 0 } else { *z as u64 + 1 }, u64::from(top) + 2)?;
+            *z = if coded == 0 { VOID } else { coded as i32 - 1 };
+        }
+        let mesh = Mesh::new(rect, corners);
+        let mut occupancy = Occupancy::new();
+        for slot in 0..2 {
+            let [a, b, c] = mesh.corners(slot);
+            let area = orient(a, b, c);
+            occupancy.create(slot, area, has_points(area, || ([a, b, c], mesh.hull_edges(slot))));
+        }
+        occupancy.age();
+        let (dropped, work, cavity, heights) =
+            (BitVec::new(), Work::default(), Cavity::default(), HeightModel::new());
+        Ok(Self {
+            mesh,
+            dropped,
+            work,
+            occupancy,
+            cavity,
+            heights,
+            top,
+            voids,
+            last_height: 0,
+            phase_start: 0,
+        })
+    }
+
+    pub(super) fn spread<C: Coder>(&mut self, coder: &mut C, spread: u32) -> Result<(), Fault> {
+        self.heights.set_spread(coder.uniform(spread.into(), SPREADS.into())? as u32);
+        Ok(())
+    }
+
+    pub(super) fn opening<C: Coder>(&mut self, coder: &mut C, opening: Opening) -> Result<Opening, Fault> {
+        let code = match opening {
+            Opening::End => 0,
+            Opening::Exceptions => 1,
+            Opening::Phase { rate } => 2 + rate,
+        };
+        let rate = match coder.uniform(code.into(), u64::from(RATES) + 2)? {
+            0 => return Ok(Opening::End),
+            1 => return Ok(Opening::Exceptions),
+            code => code as u32 - 2,
+        };
+        self.phase_start = self.mesh.points.len() as u32;
+        self.work.visits += u64::from(self.mesh.len());
+        if self.work.visits > VISITS_PER_VERTEX * u64::from(self.phase_start) {
+            return Err("the phases are too thin for linear time");
+        }
+        self.occupancy.begin(rate);
+        self.heights.refresh();
+        Ok(Opening::Phase { rate })
+    }
+
+    /// Codes one gap and, if it ends at a triangle, the vertex there, which it inserts.
+    /// `wanted` is the encoder's next host and vertex.
+    #[inline(always)]
+    pub(super) fn step<C: Coder>(
+        &mut self,
+        coder: &mut C,
+        wanted: Option<(u32, Point)>,
+    ) -> Result<Gap, Fault> {
+        let gap = self.occupancy.gap(coder, wanted.map(|(host, _)| host));
+        match gap {
+            Gap::Host(host) => {
+                let p = self.vertex(coder, host, wanted.map_or(Point::default(), |(_, p)| p))?;
+                self.insert(host, p)?;
+            }
+            Gap::End if self.mesh.points.len() as u32 == self.phase_start => return Err("a phase is empty"),
+            Gap::End => self.occupancy.age(),
+            Gap::More => {}
+        }
+        Ok(gap)
+    }
+
+    #[inline(always)]
+    fn vertex<C: Coder>(&mut self, coder: &mut C, host: u32, wanted: Point) -> Result<Point, Fault> {
+        let lattice = Lattice::new(self.mesh.corners(host), self.mesh.hull_edges(host));
+        let number = coder.uniform(if C::DECODES { 0 } else { lattice.number(wanted) }, lattice.count())?;
+        let p = if C::DECODES { lattice.point(number) } else { wanted };
+        let void_corners = lattice.corners.iter().filter(|corner| corner.is_void()).count();
+        if self.voids && self.heights.is_void(coder, wanted.is_void(), void_corners) {
+            return Ok(Point { z: VOID, ..p });
+        }
+        let z = self.heights.height(coder, wanted.z.into(), self.predict(&lattice, p))?;
+        if !(0..=i64::from(self.top)).contains(&z) {
+            return Err("a height is out of range");
+        }
+        self.last_height = z as i32;
+        Ok(Point { z: z as i32, ..p })
+    }
+
+    /// The height expected at `p`, in sixteenths of a step.
+    #[inline(always)]
+    fn predict(&self, lattice: &Lattice, p: Point) -> i64 {
+        let [a, b, c] = lattice.corners.map(|corner| 16 * i64::from(corner.z));
+        if (a | b | c) >= 0 {
+            return a + lattice.blend(lattice.weights(p), [b - a, c - a]);
+        }
+        let (sum, count) =
+            [a, b, c].into_iter().filter(|&z| z >= 0).fold((0, 0), |(sum, n), z| (sum + z, n + 1));
+        if count == 0 { 16 * i64::from(self.last_height) } else { sum / count }
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, host: u32, p: Point) -> Result<(), Fault> {
+        let Self { mesh, cavity, occupancy, .. } = self;
+        mesh.dig(host, p, cavity, |_| true);
+        self.work.in_circle_tests += (cavity.slots.len() + cavity.rim.len()) as u64 - 1;
+        if cavity.rim.len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {
+            return Err("a cavity is over the degree limit");
+        }
+        if cavity.rim.iter().any(|edge| edge.from.max(edge.to) >= self.phase_start) {
+            return Err("two vertices of one phase are neighbours");
+        }
+        mesh.points.push(p);
+        mesh.fill(mesh.points.len() as u32 - 1, cavity, &mut Vec::new());
+        for (edge, &slot) in cavity.rim.iter().zip(&cavity.slots) {
+            let (a, b) = (mesh.point(edge.from), mesh.point(edge.to));
+            let area = orient(a, b, p);
+            occupancy.create(slot, area, has_points(area, || ([a, b, p], mesh.hull_edges(slot))));
+            occupancy.touch(edge.outer >> 2);
+        }
+        Ok(())
+    }
+
+    /// Codes the length of a list of exceptions, and the order of the code for its gaps.
+    pub(super) fn list<C: Coder>(coder: &mut C, length: u64, order: u32) -> Result<(u64, u32), Fault> {
+        Ok((coder.golomb(length, 0)?, coder.uniform(order.into(), 32)? as u32))
+    }
+
+    /// Codes the next half-edge to flip by its distance from `last`, going round, and flips it.
+    pub(super) fn flip<C: Coder>(
+        &mut self,
+        coder: &mut C,
+        edge: u32,
+        last: u32,
+        order: u32,
+    ) -> Result<u32, Fault> {
+        let edges = 4 * u64::from(self.mesh.len());
+        let gap = coder.golomb((u64::from(edge) + edges - u64::from(last)) % edges, order)?;
+        let edge = ((u64::from(last) + gap) % edges) as u32;
+        if gap >= edges || edge % 4 == 3 || self.mesh.twin(edge) == HULL || !self.mesh.can_flip(edge) {
+            return Err("an edge cannot be flipped");
+        }
+        self.mesh.flip(edge);
+        Ok(edge)
+    }
+
+    /// Codes the next triangle to drop by its distance from `first`, drops it, and returns the slot after it.
+    pub(super) fn discard<C: Coder>(
+        &mut self,
+        coder: &mut C,
+        slot: u32,
+        first: u32,
+        order: u32,
+    ) -> Result<u32, Fault> {
+        let slot = u64::from(first) + coder.golomb(slot.wrapping_sub(first).into(), order)?;
+        if slot >= u64::from(self.mesh.len()) {
+            return Err("a dropped triangle does not exist");
+        }
+        self.dropped.resize(self.mesh.len() as usize, false);
+        self.dropped.set(slot as usize, true);
+        Ok(slot as u32 + 1)
+    }
+
+    /// Splits the triangle on the hull edge under `p`, walking there from `near`, and returns one half.
+    /// What was not ground stays so. Nothing more can be decoded into the mesh afterwards.
+    pub fn split(&mut self, near: u32, p: Point, cavity: &mut Cavity) -> u32 {
+        let host = self.mesh.locate(near, p);
+        let ground = self.is_ground(host);
+        self.mesh.dig(host, p, cavity, |_| false);
+        self.mesh.points.push(p);
+        self.mesh.fill(self.mesh.points.len() as u32 - 1, cavity, &mut Vec::new());
+        self.dropped.resize(self.mesh.len() as usize, false);
+        cavity.slots.iter().for_each(|&slot| self.dropped.set(slot as usize, !ground));
+        host
+    }
+
+    /// Whether a triangle is part of the terrain: not dropped, and with no void corner.
+    #[inline]
+    pub fn is_ground(&self, slot: u32) -> bool {
+        !self.is_dropped(slot) && !self.mesh.corners(slot).iter().any(|corner| corner.is_void())
+    }
+
+    #[inline]
+    pub fn is_dropped(&self, slot: u32) -> bool {
+        self.dropped.get(slot as usize).is_some_and(|bit| *bit)
+    }
+}

@@ -1,0 +1,178 @@
+//! Drives the traversal from a hierarchy, giving one run for each of its tiers.
+
+use super::coder::SymbolWriter;
+use super::height::HeightModel;
+use super::occupancy::Gap;
+use super::packet::frame;
+use super::traversal::{Opening, Traversal};
+use crate::error::Fault;
+use crate::geometry::{HULL, Point, Rect, VOID, next, orient, owns, prev};
+use crate::hierarchy::{Hierarchy, Removal};
+
+/// How the final TIN departs from Delaunay, in the hierarchy's vertex numbers.
+#[derive(Debug, Default)]
+pub(crate) struct Exceptions {
+    /// Edges to flip, in waves: the flips of one wave share no triangle, so their order is free.
+    pub flips: Vec<Vec<[u32; 2]>>,
+    /// Triangles to leave out, each by one of its half-edges.
+    pub drops: Vec<[u32; 2]>,
+}
+
+impl Exceptions {
+    pub fn is_empty(&self) -> bool {
+        self.flips.is_empty() && self.drops.is_empty()
+    }
+}
+
+struct Writer<'a> {
+    hierarchy: &'a Hierarchy,
+    step: i32,
+    /// By the hierarchy's vertex number: the traversal's.
+    numbers: Vec<u32>,
+    /// By the traversal's vertex number: a triangle that has the vertex.
+    homes: Vec<u32>,
+}
+
+/// The framed run of each tier, empty where it adds nothing, and the mesh that a decoder ends with.
+pub(crate) fn write_runs(
+    hierarchy: &Hierarchy,
+    exceptions: &Exceptions,
+    rect: Rect,
+    step: u32,
+    top: u32,
+) -> Result<(Vec<Vec<u8>>, Traversal), Fault> {
+    let mut numbers = vec![0; hierarchy.points.len()];
+    numbers[..4].copy_from_slice(&[0, 1, 2, 3]);
+    let mut writer = Writer { hierarchy, step: step as i32, numbers, homes: vec![0, 0, 1, 1] };
+    let removals = || hierarchy.tiers.iter().flat_map(|tier| &tier.phases).flatten();
+    let voids = removals().any(|removal| writer.point(removal.vertex).is_void());
+    let (mut traversal, mut runs) = (None, Vec::new());
+    for (index, tier) in hierarchy.tiers.iter().enumerate() {
+        let exceptions = (index + 1 == hierarchy.tiers.len() && !exceptions.is_empty()).then_some(exceptions);
+        if index > 0 && tier.phases.is_empty() && exceptions.is_none() {
+            runs.push(Vec::new());
+            continue;
+        }
+        runs.push(frame(&SymbolWriter::collect(|symbols| {
+            let traversal = match &mut traversal {
+                Some(traversal) => traversal,
+                empty => {
+                    let corners = [0, 1, 2, 3].map(|corner| writer.point(corner).z);
+                    let started = empty.insert(Traversal::start(symbols, rect, top, voids, corners)?);
+                    started.mesh.reserve(removals().count());
+                    started
+                }
+            };
+            traversal.spread(symbols, HeightModel::best_spread(tier.residual / f64::from(step)))?;
+            tier.phases.iter().try_for_each(|phase| writer.phase(symbols, traversal, phase))?;
+            match exceptions {
+                Some(exceptions) => writer.exceptions(symbols, traversal, exceptions),
+                None => traversal.opening(symbols, Opening::End).map(drop),
+            }
+        })?));
+    }
+    Ok((runs, traversal.ok_or("a hierarchy has no tier")?))
+}
+
+impl Writer<'_> {
+    fn point(&self, vertex: u32) -> Point {
+        let p = self.hierarchy.points[vertex as usize];
+        Point { z: if p.is_void() { VOID } else { p.z / self.step }, ..p }
+    }
+
+    fn home(&self, vertex: u32) -> u32 {
+        self.homes[self.numbers[vertex as usize] as usize]
+    }
+
+    fn phase(
+        &mut self,
+        symbols: &mut SymbolWriter,
+        traversal: &mut Traversal,
+        phase: &[Removal],
+    ) -> Result<(), Fault> {
+        // The cavities of a phase are disjoint, so each host is still there when its turn comes.
+        let mesh = &traversal.mesh;
+        let find_host = |removal: &Removal| {
+            let p = self.point(removal.vertex);
+            let found = mesh.locate(self.home(removal.neighbour), p);
+            let corners = mesh.corners(found);
+            let across = (0..3).find_map(|k| {
+                let (a, b, twin) = (corners[k], corners[(k + 1) % 3], mesh.twin(4 * found + k as u32));
+                (orient(a, b, p) == 0 && twin != HULL && !owns(a, b, p)).then_some(twin >> 2)
+            });
+            (across.unwrap_or(found), removal.vertex)
+        };
+        let mut hosts: Vec<_> = phase.iter().map(find_host).collect();
+        hosts.sort_unstable_by_key(|entry| entry.0);
+        traversal.opening(symbols, Opening::Phase { rate: traversal.occupancy.best_rate(phase.len()) })?;
+        let mut rest = &hosts[..];
+        loop {
+            match traversal.step(symbols, rest.first().map(|&(host, vertex)| (host, self.point(vertex))))? {
+                Gap::More => {}
+                Gap::End => return Ok(()),
+                Gap::Host(host) => {
+                    self.numbers[rest[0].1 as usize] = self.homes.len() as u32;
+                    self.homes.push(host);
+                    for (edge, &slot) in traversal.cavity.rim.iter().zip(&traversal.cavity.slots) {
+                        self.homes[edge.from as usize] = slot;
+                        self.homes[edge.to as usize] = slot;
+                    }
+                    rest = &rest[1..];
+                }
+            }
+        }
+    }
+
+    /// The half-edge between two vertices, found by turning both ways around the first.
+    fn half_edge(&self, traversal: &Traversal, ends: [u32; 2]) -> Result<u32, Fault> {
+        let (mesh, home) = (&traversal.mesh, self.home(ends[0]));
+        let [from, to] = ends.map(|vertex| self.numbers[vertex as usize]);
+        let first = (4 * home..4 * home + 3).find(|&edge| mesh.tail(edge) == from);
+        let fresh = |edge: u32| (edge != HULL && Some(edge) != first).then_some(edge);
+        let onward = std::iter::successors(first, |&edge| fresh(mesh.twin(prev(edge))));
+        let back = std::iter::successors(first, |&edge| fresh(mesh.twin(edge)).map(next).and_then(fresh));
+        onward.chain(back).find(|&edge| mesh.tail(next(edge)) == to).ok_or("an exception names no edge")
+    }
+
+    fn exceptions(
+        &mut self,
+        symbols: &mut SymbolWriter,
+        traversal: &mut Traversal,
+        exceptions: &Exceptions,
+    ) -> Result<(), Fault> {
+        let slots = u64::from(traversal.mesh.len());
+        let order = |span: u64, count: usize| (span / (2 * count as u64).max(1)).max(1).ilog2().min(31);
+        traversal.opening(symbols, Opening::Exceptions)?;
+        let count: usize = exceptions.flips.iter().map(Vec::len).sum();
+        let flip_order = order(4 * slots * exceptions.flips.len().min(3) as u64, count);
+        Traversal::list(symbols, count as u64, flip_order)?;
+        let mut last = 0;
+        for wave in &exceptions.flips {
+            for edge in self.sorted_edges(traversal, wave)? {
+                let changed = [edge >> 2, traversal.mesh.twin(edge) >> 2];
+                last = traversal.flip(symbols, edge, last, flip_order)?;
+                for slot in changed {
+                    traversal
+                        .mesh
+                        .vertices(slot)
+                        .into_iter()
+                        .for_each(|vertex| self.homes[vertex as usize] = slot);
+                }
+            }
+        }
+        let drop_order = order(slots, exceptions.drops.len());
+        Traversal::list(symbols, exceptions.drops.len() as u64, drop_order)?;
+        let mut first = 0;
+        for edge in self.sorted_edges(traversal, &exceptions.drops)? {
+            first = traversal.discard(symbols, edge >> 2, first, drop_order)?;
+        }
+        Ok(())
+    }
+
+    fn sorted_edges(&self, traversal: &Traversal, pairs: &[[u32; 2]]) -> Result<Vec<u32>, Fault> {
+        let mut edges =
+            pairs.iter().map(|&ends| self.half_edge(traversal, ends)).collect::<Result<Vec<_>, _>>()?;
+        edges.sort_unstable();
+        Ok(edges)
+    }
+}

@@ -1,0 +1,169 @@
+//! Decodes a file from the front, as its bytes arrive.
+
+use std::collections::BTreeMap;
+
+use super::block::Block;
+use super::index::Index;
+use super::weld::{Tin, Welder};
+use crate::bitstream::{Header, Limits, PACKET};
+use crate::error::{Error, Place, Result};
+
+/// Takes bytes in pieces of any size, decodes each once, and has a terrain to show at any moment.
+///
+/// It keeps every block in memory; [`Reader`](crate::Reader) gives one at a time.
+#[derive(Debug)]
+pub struct Decoder {
+    limits: Limits,
+    /// The start of a header, directory or packet that is not yet whole.
+    pending: Vec<u8>,
+    /// Where in the file `pending` starts.
+    offset: u64,
+    index: Option<Index>,
+    blocks: BTreeMap<usize, Block>,
+    /// Whole levels, and whole runs of the next.
+    levels: usize,
+    runs: usize,
+    /// Vertices as the header counts them, and as memory does.
+    vertices: u64,
+    stored: u64,
+    failed: bool,
+}
+
+impl Decoder {
+    /// A decoder that has seen nothing.
+    pub fn new(limits: Limits) -> Self {
+        let (pending, blocks) = Default::default();
+        Self {
+            limits,
+            pending,
+            offset: 0,
+            index: None,
+            blocks,
+            levels: 0,
+            runs: 0,
+            vertices: 0,
+            stored: 0,
+            failed: false,
+        }
+    }
+
+    /// Decodes as far as the bytes so far allow. `Ok` means that they are sound, not that they are all:
+    /// ask [`finish`](Self::finish). After an error the terrain stays as it was before the fault.
+    pub fn push(&mut self, mut bytes: &[u8]) -> Result<()> {
+        if self.failed {
+            return Err(Error::Input("the decoder has already failed".into()));
+        }
+        self.failed = true;
+        while self.index.is_none() && !bytes.is_empty() {
+            self.pending.extend(bytes.split_off(..bytes.len().min(PACKET)).unwrap_or_default());
+            if let Some(header) = Header::parse(&self.pending, &self.limits)? {
+                let (declared, limit) = (header.finest().vertices, self.limits.max_vertices);
+                if declared > limit {
+                    return Err(Error::Limit { what: "vertices", declared, limit });
+                }
+                self.offset = header.levels()[0].directory.start;
+                self.index = Some(Index::new(header));
+                let rest = std::mem::take(&mut self.pending);
+                self.feed(&rest[self.offset as usize..])?;
+            }
+        }
+        self.feed(bytes)?;
+        self.failed = false;
+        Ok(())
+    }
+
+    fn feed(&mut self, mut bytes: &[u8]) -> Result<()> {
+        let Some(index) = &mut self.index else { return Ok(()) };
+        let header = index.header().clone();
+        while let Some(level) = header.levels().get(self.levels) {
+            let run = index.runs(self.levels).get(self.runs).cloned();
+            let end = match &run {
+                Some((_, run)) => run.end.min(self.offset + PACKET as u64),
+                None if index.levels() == self.levels => level.directory.end,
+                None if self.vertices == level.vertices => {
+                    (self.levels, self.runs) = (self.levels + 1, 0);
+                    self.blocks.values_mut().for_each(|block| block.catch_up(self.levels));
+                    continue;
+                }
+                None => {
+                    return Err(
+                        Place::Level { level: self.levels }.corrupt("it has not the vertices that it states")
+                    );
+                }
+            };
+            let missing = end - self.offset - self.pending.len() as u64;
+            self.pending
+                .extend(bytes.split_off(..missing.min(bytes.len() as u64) as usize).unwrap_or_default());
+            if self.offset + (self.pending.len() as u64) < end {
+                return Ok(());
+            }
+            match run {
+                None => index.add_level(&self.pending)?,
+                Some((number, run)) => {
+                    let block = self
+                        .blocks
+                        .entry(number)
+                        .or_insert_with(|| Block::new(&header, number, &self.limits));
+                    let before = block.points().len();
+                    let room =
+                        self.limits.max_vertices.saturating_sub(self.stored).saturating_add(before as u64);
+                    block.add_packet(self.levels, &self.pending, end == run.end, room)?;
+                    self.vertices += block.vertices_from(before);
+                    // A block's model takes as much memory as this many vertices.
+                    self.stored += (block.points().len() - before) as u64
+                        + if before == 0 && number > 0 { 32 } else { 0 };
+                    self.runs += usize::from(end == run.end);
+                }
+            }
+            self.pending.clear();
+            self.offset = end;
+        }
+        if bytes.is_empty() { Ok(()) } else { Err(Place::Level { level: self.levels - 1 }.corrupt(TRAILING)) }
+    }
+
+    /// Says that no more bytes will come. Fails if the file is not complete.
+    pub fn finish(&self) -> Result<()> {
+        match self.header().map(|header| header.levels().len()) {
+            None => Err(Error::NoHeader),
+            Some(levels) if self.levels < levels => Err(Error::Truncated { whole: self.levels, levels }),
+            Some(_) => Ok(()),
+        }
+    }
+
+    /// The header, once it has arrived.
+    pub fn header(&self) -> Option<&Header> {
+        self.index.as_ref().map(|index| &**index.header())
+    }
+
+    /// The last level that has arrived whole.
+    pub fn level(&self) -> Option<usize> {
+        self.levels.checked_sub(1)
+    }
+
+    /// The error of that level. It holds for each block while the next level arrives.
+    pub fn max_error(&self) -> Option<f64> {
+        Some(self.header()?.levels()[self.level()?].max_error)
+    }
+
+    /// The blocks that have any ground, in order.
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.blocks.values()
+    }
+
+    /// The terrain so far, as one mesh without cracks. Each block of it is Delaunay, apart from the
+    /// file's forced edges, and from vertices lent to it by a neighbour that is further along.
+    pub fn tin(&self) -> Result<Tin> {
+        let (mut welder, mut tin) = (Welder::new(None), Tin::default());
+        for block in self.blocks.values() {
+            let neighbours = block.header.neighbours(block.number()).into_iter().flatten();
+            let uneven = |other: &&Block| self.finish().is_err() || other.levels() != block.levels();
+            let neighbours: Vec<_> =
+                neighbours.filter_map(|number| self.blocks.get(&number)).filter(uneven).collect();
+            tin.append(welder.add(block, &neighbours)?);
+        }
+        tin.max_error = if self.levels == 0 { f64::INFINITY } else { tin.max_error };
+        Ok(tin)
+    }
+}
+
+pub(super) const TRAILING: &str = "bytes follow the last level";

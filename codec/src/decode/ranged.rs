@@ -1,0 +1,101 @@
+//! Decodes chosen blocks to a chosen level, reading only their bytes.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::block::Block;
+use super::index::Index;
+use super::push::TRAILING;
+use crate::bitstream::{Header, Limits};
+use crate::byte_range::ByteRange;
+use crate::error::{Error, Place, Result};
+
+/// A file behind a [`ByteRange`]. [`load`](Self::load) levels, then decode blocks from any thread.
+#[derive(Debug)]
+pub struct Reader<R> {
+    source: R,
+    index: Index,
+    limits: Limits,
+}
+
+impl<R: ByteRange> Reader<R> {
+    /// Reads the header and nothing else.
+    pub fn open(source: R, limits: Limits) -> Result<Self> {
+        let mut length = 512;
+        loop {
+            let bytes = source.read(0..length)?;
+            match Header::parse(&bytes, &limits)? {
+                Some(header) => return Ok(Self { source, index: Index::new(header), limits }),
+                None if (bytes.len() as u64) < length => return Err(Error::NoHeader),
+                None => length *= 4,
+            }
+        }
+    }
+
+    /// The file's header.
+    pub fn header(&self) -> &Arc<Header> {
+        self.index.header()
+    }
+
+    /// Where the bytes come from.
+    pub fn source(&self) -> &R {
+        &self.source
+    }
+
+    /// The number of levels loaded.
+    pub fn levels(&self) -> usize {
+        self.index.levels()
+    }
+
+    /// Reads the directories of the first `levels` levels, or of all. If the file is cut or damaged
+    /// there, the levels before the fault are loaded all the same.
+    pub fn load(&mut self, levels: usize) -> Result<()> {
+        let (header, length) = (self.header().clone(), self.source.length()?);
+        let (levels, whole) = (levels.min(header.levels().len()), header.levels_in(length));
+        let wanted = header.levels().iter().take(levels.min(whole)).skip(self.levels());
+        let directories: Vec<_> = wanted.map(|level| level.directory.clone()).collect();
+        self.source.prefetch(&directories)?;
+        for range in directories {
+            self.index.add_level(&self.source.read_exact(range)?)?;
+        }
+        if whole < levels {
+            Err(Error::Truncated { whole, levels: header.levels().len() })
+        } else if levels == header.levels().len() && length > header.finest().end_byte {
+            Err(Place::Level { level: levels - 1 }.corrupt(TRAILING))
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Tells the source which blocks will be decoded, each with its number of levels.
+    pub fn prefetch(&self, blocks: impl IntoIterator<Item = (usize, usize)>) -> Result<()> {
+        let runs = |(block, levels): (usize, usize)| {
+            (0..levels.min(self.levels())).map(move |level| self.index.run(level, block))
+        };
+        let mut ranges: Vec<Range<u64>> =
+            blocks.into_iter().flat_map(runs).filter(|run| !run.is_empty()).collect();
+        ranges.sort_unstable_by_key(|range| range.start);
+        Ok(self.source.prefetch(&ranges)?)
+    }
+
+    /// Decodes a block through `levels` of the loaded levels, or all of them.
+    pub fn block(&self, number: usize, levels: usize) -> Result<Block> {
+        let mut block = Block::new(self.header(), number, &self.limits);
+        self.refine(&mut block, levels).map(|()| block)
+    }
+
+    /// Brings a block of this file to `levels` of the loaded levels, or all of them. If a packet is
+    /// damaged, the block keeps what came before it.
+    pub fn refine(&self, block: &mut Block, levels: usize) -> Result<()> {
+        for level in block.levels()..levels.min(self.levels()) {
+            let run = self.index.run(level, block.number());
+            block.add_level(&if run.is_empty() { Vec::new() } else { self.source.read_exact(run)? })?;
+        }
+        Ok(())
+    }
+
+    /// A block of this file with no levels yet, to [`refine`](Self::refine).
+    pub fn empty_block(&self, number: usize) -> Block {
+        Block::new(self.header(), number, &self.limits)
+    }
+}

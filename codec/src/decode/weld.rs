@@ -1,0 +1,181 @@
+//! Joins blocks into one mesh in world coordinates, with shared vertices and no cracks.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashMap};
+
+use super::block::Block;
+use crate::bitstream::Traversal;
+use crate::error::{Error, Place, Result};
+use crate::geometry::{Cavity, Mesh, Point, plane_at};
+use crate::georef::Window;
+
+const UNUSED: u32 = u32::MAX;
+
+/// A triangulated irregular network in world coordinates.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Tin {
+    /// x, y and height.
+    pub vertices: Vec<[f64; 3]>,
+    /// Indices into `vertices`, counter-clockwise from above.
+    pub triangles: Vec<[u32; 3]>,
+    /// No sample that the mesh covers is further from it than this, vertically. Infinite if unknown.
+    pub max_error: f64,
+}
+
+impl Tin {
+    /// Adds the next piece from the same [`Welder`].
+    pub fn append(&mut self, piece: Tin) {
+        if self.vertices.is_empty() && self.triangles.is_empty() {
+            (self.vertices, self.triangles) = (piece.vertices, piece.triangles);
+        } else {
+            self.vertices.extend(piece.vertices);
+            self.triangles.extend(piece.triangles);
+        }
+        self.max_error = self.max_error.max(piece.max_error);
+    }
+}
+
+/// Turns blocks, given in rising order, into the pieces of one mesh. It remembers only the seams that
+/// later blocks will need, so a mesh of any size can be streamed.
+#[derive(Debug)]
+pub struct Welder {
+    crop: Option<Window>,
+    vertices: u32,
+    /// The index of each vertex on a seam, by lattice position.
+    shared: HashMap<[u32; 2], u32>,
+    /// By the block and side that will meet it: a seam's vertices, as their distance along it and height.
+    seams: BTreeMap<(usize, usize), Vec<[i32; 2]>>,
+    top: u32,
+}
+
+/// The vertices on one side of a block, in order.
+fn seam(mesh: &Mesh, side: usize) -> Vec<[i32; 2]> {
+    let on_side = mesh.points.iter().filter(|&&p| mesh.rect.sides(p) & 1 << side != 0);
+    let mut seam: Vec<_> = on_side.map(|p| [if side.is_multiple_of(2) { p.x } else { p.y }, p.z]).collect();
+    seam.sort_unstable();
+    seam
+}
+
+impl Block {
+    /// The mesh with every seam vertex that the neighbours have, and how far that moves its surface.
+    pub(crate) fn stitched(&self, neighbours: &[&Block]) -> Option<(Cow<'_, Traversal>, f64)> {
+        let original = self.traversal()?;
+        let (mut own, mut cavity, mut moved) = (Cow::Borrowed(original), Cavity::default(), 0.0f64);
+        for (side, number) in self.header.neighbours(self.number()).into_iter().enumerate() {
+            let Some(other) = neighbours.iter().find(|other| Some(other.number()) == number) else {
+                continue;
+            };
+            let Some(other) = other.traversal() else { continue };
+            let (mine, [right, bottom]) = (seam(&original.mesh, side), original.mesh.rect.max);
+            let place = |[along, z]: [i32; 2]| {
+                let (x, y) = [(along, 0), (right, along), (along, bottom), (0, along)][side];
+                Point { x, y, z }
+            };
+            let mut host = 0;
+            for lent in seam(&other.mesh, (side + 2) % 4) {
+                let Err(after) = mine.binary_search_by_key(&lent[0], |vertex| vertex[0]) else { continue };
+                let ([a, b], p) = ([mine[after - 1], mine[after]].map(place), place(lent));
+                let apex = Point { x: a.x + 1, y: a.y + 1, z: 0 };
+                let before = plane_at([a, b, apex], p).filter(|_| !p.is_void());
+                moved = moved.max(before.map_or(0.0, |height| (height - f64::from(p.z)).abs()));
+                host = own.to_mut().split(host, p, &mut cavity);
+            }
+        }
+        Some((own, moved * self.header.height_step()))
+    }
+
+    /// This block alone as a mesh, fitted to `neighbours` as by [`Welder::add`].
+    pub fn tin(&self, neighbours: &[&Block]) -> Result<Tin> {
+        Welder::new(None).add(self, neighbours)
+    }
+}
+
+impl Welder {
+    /// With `crop`, only the triangles that reach into that window are kept.
+    pub fn new(crop: Option<Window>) -> Self {
+        Self { crop, vertices: 0, shared: HashMap::new(), seams: BTreeMap::new(), top: 0 }
+    }
+
+    /// The next piece: the block's new vertices, and its triangles, whose indices count all pieces so far.
+    ///
+    /// Blocks at one level meet exactly. Where a neighbour may be further along, pass it in `neighbours`:
+    /// this block then takes on its seam vertices, and the piece's error grows by how far they move it.
+    pub fn add(&mut self, block: &Block, neighbours: &[&Block]) -> Result<Tin> {
+        let mut piece = Tin { max_error: block.max_error().unwrap_or(f64::INFINITY), ..Tin::default() };
+        let Some((traversal, moved)) = block.stitched(neighbours) else { return Ok(piece) };
+        piece.max_error += moved;
+        let (header, mesh) = (&block.header, &traversal.mesh);
+        self.match_seams(block, mesh)?;
+        let window = header.block_window(block.number());
+        if window.y != self.top {
+            self.top = window.y;
+            self.shared.retain(|position, _| position[1] >= window.y);
+        }
+        let place = |p: Point| [window.x.wrapping_add_signed(p.x), window.y.wrapping_add_signed(p.y)];
+        let in_crop = |corners: &[Point]| {
+            self.crop.is_none_or(|crop| {
+                let reaches = |k: usize, first: u32, length: u32| {
+                    corners.iter().any(|&p| place(p)[k] >= first)
+                        && corners.iter().any(|&p| place(p)[k] < first + length)
+                };
+                reaches(0, crop.x, crop.width) && reaches(1, crop.y, crop.height)
+            })
+        };
+        let mut indices: Vec<u32> =
+            mesh.points.iter().map(|&p| if !p.is_void() && in_crop(&[p]) { 0 } else { UNUSED }).collect();
+        piece.triangles.reserve(mesh.len() as usize);
+        for slot in (0..mesh.len()).filter(|&slot| traversal.is_ground(slot) && in_crop(&mesh.corners(slot)))
+        {
+            piece.triangles.push(mesh.vertices(slot));
+            mesh.vertices(slot).into_iter().for_each(|vertex| indices[vertex as usize] = 0);
+        }
+        if u64::from(self.vertices) + indices.len() as u64 >= UNUSED.into() {
+            return Err(Error::Input(
+                "the mesh has over 2^32 vertices; choose a coarser level or a box".into(),
+            ));
+        }
+        let seams = header.layout.seams(block.number());
+        piece.vertices.reserve(indices.len());
+        for (index, &p) in indices.iter_mut().zip(&mesh.points).filter(|entry| *entry.0 != UNUSED) {
+            let on_seam = mesh.rect.sides(p) & seams != 0;
+            *index =
+                if on_seam { *self.shared.entry(place(p)).or_insert(self.vertices) } else { self.vertices };
+            if *index == self.vertices {
+                let [x, y] = header
+                    .georef()
+                    .to_world(f64::from(window.x) + f64::from(p.x), f64::from(window.y) + f64::from(p.y));
+                piece.vertices.push([x, y, header.height(p.z.into())]);
+                self.vertices += 1;
+            }
+        }
+        let mirrored = header.georef().determinant() < 0.0;
+        for triangle in &mut piece.triangles {
+            let [a, b, c] = triangle.map(|vertex| indices[vertex as usize]);
+            *triangle = if mirrored { [a, c, b] } else { [a, b, c] };
+        }
+        Ok(piece)
+    }
+
+    /// Holds a block's first seams against the earlier blocks', and keeps the other two for the later.
+    fn match_seams(&mut self, block: &Block, mesh: &Mesh) -> Result<()> {
+        for (side, other) in block.header.neighbours(block.number()).into_iter().enumerate() {
+            match other {
+                Some(later) if later > block.number() => {
+                    drop(self.seams.insert((later, (side + 2) % 4), seam(mesh, side)))
+                }
+                _ if self
+                    .seams
+                    .remove(&(block.number(), side))
+                    .is_some_and(|theirs| theirs != seam(mesh, side)) =>
+                {
+                    return Err(
+                        Place::Block { block: block.number() }.corrupt("a seam differs from its neighbour's")
+                    );
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}

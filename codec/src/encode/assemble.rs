@@ -1,0 +1,116 @@
+//! Interleaves coded blocks into a file ordered by level.
+
+use std::io::Write;
+use std::ops::Range;
+
+use super::Encoded;
+use super::block::{Frame, Preamble};
+use crate::bitstream::{Cursor, Header, LevelEntry, write_directory};
+use crate::byte_range::ByteRange;
+use crate::error::{Error, Result};
+
+/// What an encoding came to.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The vertices of the last level.
+    pub vertices: u64,
+    /// Its triangles.
+    pub triangles: u64,
+    /// The size of the file.
+    pub bytes: u64,
+    /// The number of levels.
+    pub levels: usize,
+    /// The largest vertical error at any sample, rounded up.
+    pub max_error: f64,
+    /// The root mean square of the errors.
+    pub rms_error: f64,
+}
+
+impl Frame {
+    /// See [`Plan::assemble`](super::Plan::assemble).
+    pub fn assemble(
+        &self,
+        store: &(impl ByteRange + ?Sized),
+        blocks: &[Range<u64>],
+        mut out: impl Write,
+    ) -> Result<Summary> {
+        if blocks.len() != self.layout.blocks() {
+            return Err(Error::Input(format!(
+                "the plan has {} blocks, not {}",
+                self.layout.blocks(),
+                blocks.len()
+            )));
+        }
+        let mut levels = vec![LevelEntry::default(); self.tiers()];
+        let mut lengths = vec![Vec::new(); self.tiers()];
+        let (mut cursors, mut total) = (Vec::new(), Preamble::default());
+        for (block, range) in blocks.iter().enumerate() {
+            let misfit = |cause| Error::Input(format!("coded block {block} does not fit: {cause}"));
+            let start = store.read_exact(range.start..range.end.min(range.start + Preamble::MAX_LENGTH))?;
+            let mut cursor = Cursor(&start);
+            let preamble = Preamble::read(&mut cursor, block, self.tiers()).map_err(misfit)?;
+            cursors.push(range.start + (start.len() - cursor.0.len()) as u64);
+            if cursors[block] + preamble.shares.iter().map(|share| share.length).sum::<u64>() != range.end {
+                return Err(misfit("its length is wrong"));
+            }
+            total.triangles += preamble.triangles;
+            total.samples += preamble.samples;
+            total.squared_error += preamble.squared_error;
+            for ((level, lengths), share) in levels.iter_mut().zip(&mut lengths).zip(preamble.shares) {
+                level.vertices += share.vertices;
+                level.error = level.error.max(share.error + self.scale.margin);
+                level.runs += share.length;
+                lengths.push(share.length);
+            }
+        }
+        // A tier that adds nothing is no level; the one before it has the same mesh.
+        let (mut entries, mut kept) = (Vec::<LevelEntry>::new(), Vec::new());
+        for (level, lengths) in levels.into_iter().zip(lengths) {
+            match entries.last_mut() {
+                Some(before) if level.runs == 0 => before.error = level.error,
+                _ => {
+                    let directory = if blocks.len() > 1 { write_directory(&lengths) } else { Vec::new() };
+                    entries.push(LevelEntry { directory: directory.len() as u64, ..level });
+                    kept.push((directory, lengths));
+                }
+            }
+        }
+        let header = Header::write(&self.layout, &self.heights, &self.georef, total.triangles, &entries);
+        out.write_all(&header)?;
+        for (directory, lengths) in kept {
+            out.write_all(&directory)?;
+            for (cursor, length) in cursors.iter_mut().zip(lengths).filter(|entry| entry.1 > 0) {
+                out.write_all(&store.read_exact(*cursor..*cursor + length)?)?;
+                *cursor += length;
+            }
+        }
+        let height = |units: f64| self.heights.span(units, &self.georef);
+        Ok(Summary {
+            vertices: entries.iter().map(|level| level.vertices).sum(),
+            triangles: total.triangles,
+            bytes: header.len() as u64
+                + entries.iter().map(|level| level.directory + level.runs).sum::<u64>(),
+            levels: entries.len(),
+            max_error: height(entries[entries.len() - 1].error.into()),
+            rms_error: height((total.squared_error / total.samples.max(1) as f64).sqrt()),
+        })
+    }
+
+    /// Assembles in memory the blocks that `code` gives.
+    pub fn collect(&self, mut code: impl FnMut(usize) -> Result<Vec<u8>>) -> Result<(Vec<u8>, Summary)> {
+        let (mut store, mut blocks, mut bytes) = (Vec::new(), Vec::new(), Vec::new());
+        for block in 0..self.layout.blocks() {
+            let start = store.len() as u64;
+            store.extend(code(block)?);
+            blocks.push(start..store.len() as u64);
+        }
+        self.assemble(&store, &blocks, &mut bytes).map(|summary| (bytes, summary))
+    }
+}
+
+impl From<(Vec<u8>, Summary)> for Encoded {
+    fn from((bytes, summary): (Vec<u8>, Summary)) -> Self {
+        Self { bytes, summary }
+    }
+}

@@ -1,0 +1,153 @@
+//! The part of the pipeline that every source shares: from a seeded draft to a coded block.
+
+use super::options::Options;
+use crate::bitstream::{Cursor, Exceptions, Heights, Layout, put, write_runs};
+use crate::error::{Error, Fault, Result};
+use crate::georef::Georef;
+use crate::hierarchy::{Ladder, deconstruct};
+use crate::simplify::{Draft, Energy, Scale, Source, Survey};
+
+/// What all the blocks of one terrain have in common.
+#[derive(Clone, Debug)]
+pub(super) struct Frame {
+    pub layout: Layout,
+    pub georef: Georef,
+    pub options: Options,
+    pub scale: Scale,
+    pub heights: Heights,
+    pub ladder: Ladder,
+}
+
+/// One block's share of one level.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Share {
+    pub vertices: u64,
+    pub error: u32,
+    pub length: u64,
+}
+
+/// What precedes the runs of a coded block. It never reaches a file, so it is no part of the format.
+#[derive(Debug, Default)]
+pub(super) struct Preamble {
+    pub triangles: u64,
+    pub samples: u64,
+    pub squared_error: f64,
+    pub shares: Vec<Share>,
+}
+
+impl Frame {
+    pub fn new(layout: Layout, georef: Georef, survey: &Survey, options: &Options) -> Result<Self> {
+        options.check()?;
+        georef.check().map_err(|cause| Error::Input(format!("{cause}; give them explicitly")))?;
+        if georef.crs.as_ref().is_some_and(|crs| crs.len() > 1 << 19) {
+            return Err(Error::Input("the CRS is over 512 kB long; give an EPSG code instead".into()));
+        }
+        let z_scale = georef.z_scale.abs();
+        let bound = options.bound(survey.range() * z_scale);
+        // Rounding must not carry the stated error, which is multiplied back, over the bound.
+        let in_samples =
+            if bound / z_scale * z_scale > bound { (bound / z_scale).next_down() } else { bound / z_scale };
+        let scale = Scale::new(survey, in_samples, options.effort.coarseness())?;
+        let single = scale.single && (georef.z_scale, georef.z_offset) == (1.0, 0.0);
+        let heights = Heights {
+            exponent: scale.exponent,
+            base: scale.base,
+            step: scale.step,
+            top: scale.top(),
+            single,
+        };
+        let least = heights.span(scale.margin.into(), &georef);
+        if options.max_error.is_some_and(|error| error > 0.0 && error < least) && !options.has_budget() {
+            return Err(Error::Input(format!(
+                "these heights cannot be kept closer than {least:e}; raise the maximum error"
+            )));
+        }
+        Ok(Self { layout, georef, options: options.clone(), scale, heights, ladder: Ladder::new(&scale) })
+    }
+
+    pub fn tiers(&self) -> usize {
+        self.ladder.0.len() + 1
+    }
+
+    /// Brings a seeded draft within the bound, with as few vertices as the effort finds.
+    pub fn simplify<S: Source>(&self, draft: &mut Draft<S>) {
+        draft.measure(None);
+        draft.refine();
+        draft.prune();
+        if let Some(search) = self.options.effort.search() {
+            draft.improve(search);
+        }
+    }
+
+    /// Codes a finished draft. `seams` lists its seam vertices with the rung at which each goes.
+    pub fn code<S: Source>(
+        &self,
+        block: usize,
+        mut draft: Draft<S>,
+        seams: &[(u32, usize)],
+        samples: u64,
+    ) -> Result<Vec<u8>> {
+        draft.measure(Some(Energy::SQUARES));
+        let squared_error = draft.fits.iter().map(|fit| f64::from(fit.energy)).sum();
+        let error = draft.fits.iter().map(|fit| fit.error).max().unwrap_or(0);
+        let exceptions = Exceptions::default();
+        let (source, editor) = draft.into_parts();
+        let mut hierarchy = deconstruct(source, editor, error, &self.ladder, seams);
+        if self.layout.blocks() == 1 {
+            hierarchy.merge_thin_tiers();
+        }
+        let rect = source.rect();
+        let (runs, decoded) = write_runs(&hierarchy, &exceptions, rect, self.scale.step, self.heights.top)
+            .map_err(|cause| Error::Input(format!("block {block} cannot be coded: {cause}")))?;
+        let counts = |vertex: &u32| {
+            let p = hierarchy.points[*vertex as usize];
+            !p.is_void() && rect.sides(p) & self.layout.borrowed(block) == 0
+        };
+        let shares = hierarchy.tiers.iter().zip(&runs).enumerate().map(|(index, (tier, run))| {
+            let corners = if index == 0 { 0..4 } else { 0..0 };
+            let vertices = corners.chain(tier.phases.iter().flatten().map(|removal| removal.vertex));
+            Share {
+                vertices: vertices.filter(counts).count() as u64,
+                error: tier.error,
+                length: run.len() as u64,
+            }
+        });
+        let triangles = (0..decoded.mesh.len()).filter(|&slot| decoded.is_ground(slot)).count() as u64;
+        let mut bytes = Preamble { triangles, samples, squared_error, shares: shares.collect() }.write(block);
+        runs.iter().for_each(|run| bytes.extend(run));
+        Ok(bytes)
+    }
+}
+
+impl Preamble {
+    /// No preamble is longer.
+    pub const MAX_LENGTH: u64 = 1024;
+
+    pub fn write(&self, block: usize) -> Vec<u8> {
+        let totals = [
+            block as u64,
+            self.triangles,
+            self.samples,
+            self.squared_error.to_bits(),
+            self.shares.len() as u64,
+        ];
+        let shares = self.shares.iter().flat_map(|share| [share.vertices, share.error.into(), share.length]);
+        let mut bytes = Vec::new();
+        totals.into_iter().chain(shares).for_each(|number| put(&mut bytes, number));
+        bytes
+    }
+
+    pub fn read(cursor: &mut Cursor, block: usize, tiers: usize) -> Result<Self, Fault> {
+        let (number, triangles, samples) =
+            (cursor.number()?, cursor.within(0, u32::MAX)?.into(), cursor.within(0, u32::MAX)?.into());
+        let squared_error = f64::from_bits(cursor.number()?);
+        if number != block as u64 || cursor.number()? != tiers as u64 {
+            return Err("it is another block, or was coded with another plan");
+        }
+        let shares = (0..tiers).map(|_| {
+            let mut field = || cursor.within(0, u32::MAX - 1);
+            Ok(Share { vertices: field()?.into(), error: field()?, length: field()?.into() })
+        });
+        Ok(Self { triangles, samples, squared_error, shares: shares.collect::<Result<_, Fault>>()? })
+    }
+}

@@ -1,0 +1,172 @@
+//! Encodes a grid, whole or one block at a time.
+
+use std::io::Write;
+use std::ops::Range;
+
+use super::Encoded;
+use super::assemble::Summary;
+use super::block::{Frame, Preamble, Share};
+use super::budget::within_budget;
+use super::options::Options;
+use crate::bitstream::Layout;
+use crate::byte_range::ByteRange;
+use crate::error::{Error, Result};
+use crate::geometry::{Point, VOID};
+use crate::georef::{Georef, Window};
+use crate::simplify::{Draft, GridSource, Profile, Source, Survey};
+
+/// An elevation grid in memory.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Grid<'a> {
+    /// The number of columns.
+    pub width: u32,
+    /// Row by row, with NaN for nodata.
+    pub samples: &'a [f64],
+    /// Where the grid lies.
+    pub georef: Georef,
+}
+
+impl<'a> Grid<'a> {
+    /// A grid with no position in the world; see [`Georef::unplaced`].
+    pub fn new(width: u32, samples: &'a [f64]) -> Self {
+        Self { width, samples, georef: Georef::unplaced((samples.len() / width.max(1) as usize) as u32) }
+    }
+}
+
+/// Encodes a grid in memory, on one thread. [`Plan`] does the same in steps that can run anywhere.
+pub fn encode(grid: &Grid, options: &Options) -> Result<Encoded> {
+    let (width, count) = (grid.width as usize, grid.samples.len());
+    if width == 0 || count % width != 0 {
+        return Err(Error::Input(format!("{count} samples do not make whole rows of {width}")));
+    }
+    let survey = Survey::of(grid.samples);
+    let trial = |options: &Options| {
+        let height = u32::try_from(count / width).unwrap_or(u32::MAX);
+        let plan = Plan::new(grid.width, height, grid.georef.clone(), &survey, options)?;
+        plan.frame.collect(|block| {
+            let window = plan.window(block);
+            let rows = grid.samples.chunks(width).skip(window.y as usize).take(window.height as usize);
+            let rows: Vec<_> = rows.map(|row| &row[window.x as usize..][..window.width as usize]).collect();
+            plan.encode_block(block, &rows.concat())
+        })
+    };
+    within_budget(options, survey.range() * grid.georef.z_scale.abs(), trial).map(Encoded::from)
+}
+
+/// The encoding of one grid as two steps on plain bytes: [`encode_block`](Self::encode_block), which
+/// can run in any order on any thread or machine, and [`assemble`](Self::assemble).
+///
+/// Plans made from the same arguments are the same, so a worker can make its own. A plan keeps
+/// `max_error` only; [`within_budget`] finds the one that meets a budget.
+#[derive(Clone, Debug)]
+pub struct Plan {
+    frame: Frame,
+}
+
+impl Plan {
+    /// Plans a grid of `width` by `height` cells, whose samples `survey` describes.
+    pub fn new(width: u32, height: u32, georef: Georef, survey: &Survey, options: &Options) -> Result<Self> {
+        drop(Self::windows(width, height, options)?);
+        Frame::new(Layout::grid([width, height], options.block_size), georef, survey, options)
+            .map(|frame| Self { frame })
+    }
+
+    /// The window of each block of such a grid, for surveying it before there is a plan.
+    pub fn windows(
+        width: u32,
+        height: u32,
+        options: &Options,
+    ) -> Result<impl ExactSizeIterator<Item = Window> + use<>> {
+        options.check()?;
+        if width < 2 || height < 2 {
+            let shape = if height < 2 { "one row" } else { "one column" };
+            let cause = format!("a grid of {shape} or less ({width} x {height}) has no triangles");
+            return Err(Error::Input(format!("{cause}; tinz needs at least 2 x 2 cells")));
+        }
+        let layout = Layout::grid([width, height].map(|n| n.min(1 << 31)), options.block_size);
+        if width.max(height) > 1 << 31
+            || layout.counts().iter().map(|&n| n as u64).product::<u64>() >= 1 << 31
+        {
+            return Err(Error::Input(format!("a grid of {width} x {height} cells is too large; split it")));
+        }
+        Ok((0..layout.blocks()).map(move |block| layout.window(block)))
+    }
+
+    /// The number of blocks.
+    pub fn blocks(&self) -> usize {
+        self.frame.layout.blocks()
+    }
+
+    /// The cells that a block is made from. Neighbours share a row or a column.
+    pub fn window(&self, block: usize) -> Window {
+        self.frame.layout.window(block)
+    }
+
+    /// Codes a block from the samples of its [window](Self::window), row by row, with NaN for nodata.
+    /// The result is only for [`assemble`](Self::assemble) in the same release.
+    pub fn encode_block(&self, block: usize, samples: &[f64]) -> Result<Vec<u8>> {
+        let frame = &self.frame;
+        if block >= self.blocks() || samples.len() != self.window(block).cells() {
+            return Err(Error::Input(format!(
+                "{} samples are not the window of block {block}",
+                samples.len()
+            )));
+        }
+        let mut units = Vec::with_capacity(samples.len() + 8);
+        for &z in samples {
+            let outside =
+                || Error::Input(format!("the sample {z} is outside the survey; did the source change?"));
+            units.push(frame.scale.units(z).ok_or_else(outside)?);
+        }
+        let valid = units.iter().filter(|&&z| z != VOID).count() as u64;
+        if valid == 0 {
+            return Ok(Preamble { shares: vec![Share::default(); frame.tiers()], ..Preamble::default() }
+                .write(block));
+        }
+        let source = GridSource::new(self.window(block).width as usize, units, frame.scale.tolerance);
+        let mut draft = Draft::new(&source, frame.scale);
+        draft.seams = frame.layout.seams(block);
+        let seams = self.seed_sides(&mut draft);
+        frame.simplify(&mut draft);
+        frame.code(block, draft, &seams, valid)
+    }
+
+    /// Starts a draft with the vertices of its four sides, and returns those on seams with their rungs.
+    fn seed_sides(&self, draft: &mut Draft<GridSource>) -> Vec<(u32, usize)> {
+        let (scale, [right, bottom]) = (&self.frame.scale, draft.source.rect().max);
+        let mut seams = Vec::new();
+        let sides = [
+            ([0, 0], [1, 0], right),
+            ([right, 0], [0, 1], bottom),
+            ([0, bottom], [1, 0], right),
+            ([0, 0], [0, 1], bottom),
+        ];
+        for (side, (start, along, length)) in sides.into_iter().enumerate() {
+            let place = |k: i32| (start[0] + k * along[0], start[1] + k * along[1]);
+            let samples = (0..=length).map(place).filter_map(|(x, y)| draft.source.height_at(x, y)).collect();
+            let profile = Profile { samples, scale };
+            let chosen = profile.simplify();
+            let mut vertex = 0;
+            for (&k, rung) in chosen.iter().zip(self.frame.ladder.rank(&profile, &chosen)) {
+                let (x, y) = place(k as i32);
+                vertex = draft.seed(Point { x, y, z: scale.quantize(profile.samples[k]) }, vertex);
+                if draft.seams & 1 << side != 0 && vertex >= 4 {
+                    draft.pin(vertex);
+                    seams.push((vertex, rung));
+                }
+            }
+        }
+        seams
+    }
+
+    /// Writes the file. `blocks` says where in `store` the result of each block is, in block order.
+    pub fn assemble(
+        &self,
+        store: &(impl ByteRange + ?Sized),
+        blocks: &[Range<u64>],
+        out: impl Write,
+    ) -> Result<Summary> {
+        self.frame.assemble(store, blocks, out)
+    }
+}

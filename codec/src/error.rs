@@ -1,0 +1,82 @@
+//! What can go wrong.
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why encoding or decoding failed. The messages do not name a file, which only the caller knows.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The terrain or the options given cannot be used.
+    #[error("{0}")]
+    Input(String),
+    /// The bytes do not start with the magic number.
+    #[error("not a tinz file: it does not start with the magic number \"TINZ\"")]
+    NotTinz,
+    /// The file has a format version that this release does not know.
+    #[error("format version {0} is not supported, only version 1; upgrade tinz")]
+    Version(u8),
+    /// The header has a required chunk that this release does not know.
+    #[error("the file needs a feature (required chunk {0}) that this release lacks; upgrade tinz")]
+    UnknownChunk(u64),
+    /// The bytes end inside the header.
+    #[error("the file ends inside its header, so nothing can be decoded; fetch it again")]
+    NoHeader,
+    /// The bytes are sound so far, but more are needed.
+    #[error("the file is cut short: {whole} of its {levels} levels are whole")]
+    Truncated {
+        /// The levels that have arrived whole.
+        whole: usize,
+        /// The levels that the header announces.
+        levels: usize,
+    },
+    /// The bytes break the format: more bytes will not help.
+    #[error("corrupt {place}: {cause}")]
+    Corrupt {
+        /// Where the fault is.
+        place: Place,
+        /// The rule that is broken.
+        cause: &'static str,
+    },
+    /// The file is larger than the caller's [`Limits`](crate::Limits).
+    #[error("the file declares {declared} {what}, over the limit of {limit}")]
+    Limit {
+        /// `"vertices"` or `"cells"`.
+        what: &'static str,
+        /// What the header says.
+        declared: u64,
+        /// The limit in force.
+        limit: u64,
+    },
+    /// Reading or writing bytes failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+}
+
+/// A part of a file. Levels and blocks count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields say what they are")]
+pub enum Place {
+    /// The header.
+    #[error("header")]
+    Header,
+    /// A level's directory, or the level as a whole.
+    #[error("level {level}")]
+    Level { level: usize },
+    /// A block as a whole.
+    #[error("block {block}")]
+    Block { block: usize },
+    /// One packet of a block's bytes in a level.
+    #[error("packet {packet} of block {block} in level {level}")]
+    Packet { level: usize, block: usize, packet: usize },
+}
+
+/// A broken rule of the format, before its place is known.
+pub(crate) type Fault = &'static str;
+
+impl Place {
+    pub(crate) fn corrupt(self, cause: Fault) -> Error {
+        Error::Corrupt { place: self, cause }
+    }
+}

@@ -1,0 +1,184 @@
+//! Takes a Delaunay TIN apart in phases: Snoeyink and van Kreveld, "Linear-time reconstruction of
+//! Delaunay triangulations with applications" (1997).
+//!
+//! A phase removes an independent set of vertices of low degree. The set is drawn from the vertices
+//! whose removal keeps the error within the next level's tolerance, so that every prefix is a good terrain.
+
+use super::ladder::{Ladder, Rung};
+use crate::geometry::{Editor, Hole, Point, plane_at};
+use crate::simplify::{Source, knob};
+
+/// The most neighbours that an inner vertex may have when it is removed.
+pub(crate) const MAX_DEGREE: usize = 10;
+
+/// A vertex, and a neighbour that outlasts its phase.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Removal {
+    pub vertex: u32,
+    pub neighbour: u32,
+}
+
+/// The phases that lead from the level before, in the decoder's order.
+#[derive(Debug, Default)]
+pub(crate) struct Tier {
+    pub phases: Vec<Vec<Removal>>,
+    /// The largest error of any triangle that exists once these phases are in, or at any later moment.
+    pub error: u32,
+    /// How far its vertices are, on average, from the surface that they refine.
+    pub residual: f64,
+}
+
+#[derive(Debug)]
+pub(crate) struct Hierarchy {
+    /// By vertex; the first four are the corners.
+    pub points: Vec<Point>,
+    /// Coarsest first: one for each rung of the ladder, and one more.
+    pub tiers: Vec<Tier>,
+}
+
+impl Hierarchy {
+    /// Joins each tier that adds few vertices to the next, which saves a level's bytes. Blocks with
+    /// seams cannot do this, since their levels have to line up.
+    pub fn merge_thin_tiers(&mut self) {
+        let size = |tier: &Tier| tier.phases.iter().map(Vec::len).sum::<usize>();
+        let mut before = 4 + size(&self.tiers[0]);
+        for index in 1..self.tiers.len() - 1 {
+            let (coarser, finer) = self.tiers.split_at_mut(index + 1);
+            let (thin, next) = (&mut coarser[index], &mut finer[0]);
+            if 3 * size(thin) >= before {
+                before += size(thin);
+                continue;
+            }
+            if next.phases.is_empty() {
+                next.residual = thin.residual;
+            }
+            next.phases.splice(..0, thin.phases.drain(..));
+            coarser[index].error = coarser[index - 1].error;
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    /// A lower bound on the error of removing the vertex, valid until its star changes.
+    cost: u32,
+    /// The last phase that removed a neighbour.
+    blocked: u16,
+    /// For a seam vertex, one more than the rung at which it has to go.
+    due: u8,
+}
+
+struct Wrecker<'a, S> {
+    source: &'a S,
+    editor: Editor,
+    hole: Hole,
+    states: Vec<State>,
+    /// The vertices still there, in spatial order.
+    left: Vec<u32>,
+    phase: u16,
+    error: u32,
+    /// The sum and the number of the residuals in this tier.
+    residuals: (f64, u32),
+}
+
+/// `error` is that of the TIN as it stands; `seams` lists vertices with the rung at which each must go.
+pub(crate) fn deconstruct<S: Source>(
+    source: &S,
+    editor: Editor,
+    error: u32,
+    ladder: &Ladder,
+    seams: &[(u32, usize)],
+) -> Hierarchy {
+    let mut states = vec![State::default(); editor.mesh.points.len()];
+    for &(vertex, rung) in seams {
+        states[vertex as usize].due = rung as u8 + 1;
+    }
+    let left = editor.sweep();
+    let mut wrecker =
+        Wrecker { source, editor, hole: Hole::default(), states, left, phase: 0, error, residuals: (0.0, 0) };
+    let mut tiers = Vec::new();
+    for (index, &rung) in ladder.0.iter().enumerate() {
+        let due = seams.iter().filter(|seam| seam.1 == index).map(|seam| seam.0).collect();
+        tiers.push(wrecker.tier(Some(rung), due));
+    }
+    wrecker.states.fill(State::default());
+    tiers.push(wrecker.tier(None, Vec::new()));
+    tiers.reverse();
+    Hierarchy { points: wrecker.editor.mesh.points, tiers }
+}
+
+impl<S: Source> Wrecker<'_, S> {
+    /// Removes `due` and what the rung allows, or with no rung everything.
+    fn tier(&mut self, rung: Option<Rung>, mut due: Vec<u32>) -> Tier {
+        let mut tier = Tier { phases: Vec::new(), error: self.error, residual: 0.0 };
+        let mut left = std::mem::take(&mut self.left);
+        let thin = knob("THIN", 10.0) as usize;
+        let deg = knob("DEG", 10.0) as usize;
+        loop {
+            self.phase += 1;
+            let mut phase = Vec::new();
+            due.retain(|&vertex| !self.remove(vertex, rung, usize::MAX, &mut phase));
+            for degree in [deg, MAX_DEGREE] {
+                left.retain(|&vertex| {
+                    let free = self.states[vertex as usize].due == 0;
+                    self.editor.has(vertex) && !(free && self.remove(vertex, rung, degree, &mut phase))
+                });
+                if deg == MAX_DEGREE {
+                    break;
+                }
+            }
+            // A thin phase costs more bits per vertex; what it leaves goes with the next level.
+            let spent = if rung.is_some() { phase.len() * thin <= left.len() } else { left.is_empty() };
+            if !phase.is_empty() {
+                tier.phases.push(phase);
+            }
+            if spent && due.is_empty() {
+                break;
+            }
+        }
+        self.left = left;
+        let (sum, count) = std::mem::take(&mut self.residuals);
+        tier.residual = sum / f64::from(count.max(1));
+        tier.phases.reverse();
+        tier
+    }
+
+    /// Adds a vertex to the phase if it can go. With no limit on its `degree`, it goes at any error.
+    fn remove(&mut self, vertex: u32, rung: Option<Rung>, degree: usize, phase: &mut Vec<Removal>) -> bool {
+        let state = &mut self.states[vertex as usize];
+        let (limit, wrong) = match rung {
+            Some(rung) if degree != usize::MAX => (rung.tolerance, rung.stray.saturating_mul(rung.stray)),
+            _ => (u32::MAX, u32::MAX),
+        };
+        if state.blocked == self.phase || state.cost > limit {
+            return false;
+        }
+        self.editor.open(vertex, &mut self.hole);
+        let mut worst = 0;
+        let fits = self.hole.rim.len() <= degree
+            && self.editor.patch(&mut self.hole, |corners| {
+                rung.is_none() || {
+                    let fit = self.source.scan(corners, limit, None);
+                    worst = worst.max(fit.error);
+                    state.cost = if fit.wrong > wrong { limit.saturating_add(1) } else { fit.error };
+                    fit.error <= limit && fit.wrong <= wrong
+                }
+            });
+        if fits {
+            self.error = self.error.max(worst);
+            self.editor.remove(vertex, &mut self.hole);
+            for edge in &self.hole.rim {
+                let neighbour = &mut self.states[edge.from as usize];
+                (neighbour.cost, neighbour.blocked) = (0, self.phase);
+            }
+            let (mesh, p) = (&self.editor.mesh, self.editor.mesh.point(vertex));
+            if let Some(height) =
+                plane_at(mesh.corners(mesh.locate(self.hole.slots[0], p)), p).filter(|_| !p.is_void())
+            {
+                self.residuals = (self.residuals.0 + (height - f64::from(p.z)).abs(), self.residuals.1 + 1);
+            }
+            phase.push(Removal { vertex, neighbour: self.hole.rim[0].from });
+        }
+        fits
+    }
+}

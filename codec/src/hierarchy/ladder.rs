@@ -1,0 +1,60 @@
+//! The tolerances of the levels. They depend on the whole terrain's scale alone, so every block
+//! cuts its levels at the same errors.
+
+use crate::simplify::{Profile, Scale, knob};
+
+/// Each level tolerates this much more error than the next, which on terrain is a little over half
+/// the vertices.
+const RATIO: f64 = 1.5;
+/// Even a flat terrain gets enough levels to simplify the outline of its voids.
+const MIN_RUNGS: usize = 8;
+/// The coarsest tolerance is at most this many times the finest but one: about twenty levels.
+const MAX_SPREAD: f64 = 3000.0;
+
+/// What one level may get wrong.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rung {
+    pub tolerance: u32,
+    /// How far the outline of the voids may stray, in cells.
+    pub stray: u32,
+}
+
+/// The rungs above the final TIN, finest first.
+#[derive(Clone, Debug)]
+pub(crate) struct Ladder(pub Vec<Rung>);
+
+impl Ladder {
+    pub fn new(scale: &Scale) -> Self {
+        let top = f64::from(scale.range) / knob("TOP", 4.0);
+        let mut tolerance = f64::from(scale.tolerance.max(scale.step / 2).max(1)).max(top / MAX_SPREAD);
+        let (mut rungs, mut stray) = (Vec::new(), 1.0);
+        let ratio = knob("RATIO", RATIO);
+        while tolerance < top || rungs.len() < MIN_RUNGS {
+            (tolerance, stray) = (tolerance * ratio, stray * ratio);
+            rungs.push(Rung { tolerance: tolerance as u32, stray: stray as u32 });
+        }
+        Self(rungs)
+    }
+
+    /// The rung at which each of a seam's vertices goes; the number of rungs for one that stays.
+    pub fn rank(&self, profile: &Profile, vertices: &[usize]) -> Vec<usize> {
+        let mut ranks = vec![self.0.len(); vertices.len()];
+        let mut left: Vec<usize> = (0..vertices.len()).collect();
+        for (index, rung) in self.0.iter().enumerate() {
+            // A seam vertex goes whatever that does to the cells beside it, so leave them some slack.
+            let tolerance = (f64::from(rung.tolerance) * knob("SEAM", 0.7)) as u32;
+            let mut kept: Vec<usize> = Vec::with_capacity(left.len());
+            for &k in &left {
+                while let [.., before, middle] = kept[..]
+                    && profile.spans(vertices[before], vertices[k], tolerance, rung.stray)
+                {
+                    ranks[middle] = index;
+                    kept.pop();
+                }
+                kept.push(k);
+            }
+            left = kept;
+        }
+        ranks
+    }
+}

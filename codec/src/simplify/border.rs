@@ -1,0 +1,77 @@
+//! Simplifies one side of a block from that side's samples alone, so that the blocks on both sides
+//! choose the same vertices without communicating.
+
+use super::scale::Scale;
+use crate::geometry::VOID;
+
+/// The samples along a side, in order of rising x or y.
+pub(crate) struct Profile<'a> {
+    pub samples: Vec<i32>,
+    pub scale: &'a Scale,
+}
+
+impl Profile<'_> {
+    /// The fewest vertices, both ends included, that keep the bound and the voids.
+    pub fn simplify(&self) -> Vec<usize> {
+        // A shortest path. `best[k]` is the fewest segments that reach sample `k`, and the last one's start.
+        let mut best = vec![(u32::MAX, 0); self.samples.len()];
+        best[0].0 = 0;
+        for from in 0..self.samples.len() - 1 {
+            let offer = (best[from].0.saturating_add(1), from);
+            if offer.0 < best[self.samples.len() - 1].0 {
+                self.reach(from, |to| best[to] = best[to].min(offer));
+            }
+        }
+        let back = |&k: &usize| (k > 0).then(|| best[k].1);
+        let mut path: Vec<_> = std::iter::successors(Some(best.len() - 1), back).collect();
+        path.reverse();
+        path
+    }
+
+    /// Visits each later sample that one segment from `from` can reach.
+    fn reach(&self, from: usize, mut visit: impl FnMut(usize)) {
+        let later = self.samples.iter().enumerate().skip(from + 1);
+        if self.samples[from] == VOID || self.samples[from + 1] == VOID {
+            for (to, &z) in later {
+                if z == VOID || self.samples[from] == VOID {
+                    visit(to);
+                }
+                if z != VOID {
+                    break;
+                }
+            }
+            return;
+        }
+        // The slopes, as rise and run, that pass within the tolerance of every sample so far.
+        let (start, tolerance) =
+            (i64::from(self.scale.quantize(self.samples[from])), i64::from(self.scale.tolerance));
+        let below = |a: (i64, i64), b: (i64, i64)| a.0 * b.1 < b.0 * a.1;
+        let (mut least, mut most) = ((-1 << 32, 1), (1 << 32, 1));
+        for (to, &z) in later.take_while(|entry| *entry.1 != VOID) {
+            let slope = |height: i64| (height - start, (to - from) as i64);
+            let direct = slope(self.scale.quantize(z).into());
+            if !below(direct, least) && !below(most, direct) {
+                visit(to);
+            }
+            let (low, high) = (slope(i64::from(z) - tolerance), slope(i64::from(z) + tolerance));
+            least = if below(least, low) { low } else { least };
+            most = if below(high, most) { high } else { most };
+            if below(most, least) {
+                break;
+            }
+        }
+    }
+
+    /// Whether a segment stays within `tolerance`, with at most `wrong` samples on the wrong side.
+    pub fn spans(&self, from: usize, to: usize, tolerance: u32, wrong: u32) -> bool {
+        let [a, b] = [from, to].map(|k| self.scale.quantize(self.samples[k]));
+        let (void, run) = (a == VOID || b == VOID, (to - from) as i64);
+        let between = &self.samples[from + 1..to];
+        let near = |(k, &z): (i64, &i32)| {
+            let line = i64::from(a) * (run - k) + i64::from(b) * k;
+            void || z == VOID || (line - i64::from(z) * run).abs() <= i64::from(tolerance) * run
+        };
+        between.iter().filter(|&&z| (z == VOID) != void).count() <= wrong as usize
+            && (1..).zip(between).all(near)
+    }
+}

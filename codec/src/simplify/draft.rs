@@ -1,0 +1,131 @@
+//! A triangulation being fitted to a source, with the fit of every triangle kept up to date.
+
+use bitvec::vec::BitVec;
+
+use super::scale::Scale;
+use super::source::{Energy, Fit, Source};
+use crate::geometry::{Cavity, Editor, Hole, Mesh, Point, VOID};
+
+/// Every vertex lies within the tolerance of its own sample, so a candidate is never a vertex already.
+pub(crate) struct Draft<'a, S> {
+    pub source: &'a S,
+    pub scale: Scale,
+    pub editor: Editor,
+    /// By triangle slot.
+    pub fits: Vec<Fit>,
+    /// What `fits` sum, if anything.
+    pub energy: Option<Energy>,
+    /// Vertices that may be neither removed nor moved.
+    pinned: BitVec,
+    /// The [sides](crate::geometry::Rect::sides) shared with other blocks, which take no more vertices.
+    pub seams: u8,
+    pub cavity: Cavity,
+    pub hole: Hole,
+    /// The fits of the patches of `hole`.
+    pub trial: Vec<Fit>,
+}
+
+impl<'a, S: Source> Draft<'a, S> {
+    /// The four corners. One with no sample is void.
+    pub fn new(source: &'a S, scale: Scale) -> Self {
+        let heights =
+            source.rect().corners().map(|p| scale.quantize(source.height_at(p.x, p.y).unwrap_or(VOID)));
+        let editor = Editor::new(Mesh::new(source.rect(), heights));
+        let (fits, pinned, cavity, hole, trial) = Default::default();
+        Self { source, scale, editor, fits, energy: None, pinned, seams: 0, cavity, hole, trial }
+    }
+
+    /// Adds a vertex, or finds the one at its position, walking from the vertex `near`.
+    /// The fits are stale until [`measure`](Self::measure).
+    pub fn seed(&mut self, p: Point, near: u32) -> u32 {
+        let mesh = &self.editor.mesh;
+        let host = mesh.locate(self.editor.spoke(near) >> 2, p);
+        mesh.vertices(host).into_iter().find(|&v| mesh.point(v).rank() == p.rank()).unwrap_or_else(|| {
+            self.editor.dig(host, p, &mut self.cavity);
+            self.editor.insert(p, &mut self.cavity)
+        })
+    }
+
+    /// Frees the fits.
+    pub fn into_parts(self) -> (&'a S, Editor) {
+        (self.source, self.editor)
+    }
+
+    pub fn pin(&mut self, vertex: u32) {
+        self.pinned.resize(self.pinned.len().max(vertex as usize + 1), false);
+        self.pinned.set(vertex as usize, true);
+    }
+
+    /// Lists the star of a vertex in `hole`, unless the vertex has to stay where it is.
+    pub fn open(&mut self, vertex: u32) -> bool {
+        let pinned = vertex < 4 || self.pinned.get(vertex as usize).is_some_and(|bit| *bit);
+        if pinned || !self.editor.has(vertex) {
+            return false;
+        }
+        self.editor.open(vertex, &mut self.hole);
+        self.editor.forced.is_empty()
+            || !self.hole.rim.iter().any(|edge| self.editor.is_forced(vertex, edge.from))
+    }
+
+    #[inline]
+    pub fn scan(&self, corners: [Point; 3]) -> Fit {
+        self.source.scan(corners, u32::MAX, self.energy.as_ref())
+    }
+
+    /// Scans every triangle afresh.
+    pub fn measure(&mut self, energy: Option<Energy>) {
+        self.energy = energy;
+        let mut fits = std::mem::take(&mut self.fits);
+        fits.clear();
+        fits.extend((0..self.editor.mesh.len()).map(|slot| {
+            if self.editor.is_live(slot) { self.scan(self.editor.mesh.corners(slot)) } else { Fit::default() }
+        }));
+        self.fits = fits;
+    }
+
+    /// Adds `p`, which lies in or on `host`. The new triangles are then in `cavity.slots`.
+    pub fn insert(&mut self, host: u32, p: Point) -> u32 {
+        self.editor.dig(host, p, &mut self.cavity);
+        let vertex = self.editor.insert(p, &mut self.cavity);
+        self.fits.resize(self.editor.mesh.len() as usize, Fit::default());
+        for &slot in &self.cavity.slots {
+            self.fits[slot as usize] = self.scan(self.editor.mesh.corners(slot));
+        }
+        vertex
+    }
+
+    /// Measures the patches of the [open](Self::open) hole into `trial`, while their errors stay within
+    /// `limit`. Samples on the wrong side pass only if there is no limit.
+    pub fn try_patches(&mut self, limit: u32) -> bool {
+        self.trial.clear();
+        self.editor.patch(&mut self.hole, |corners| {
+            let fit = self.source.scan(corners, limit, self.energy.as_ref());
+            self.trial.push(fit);
+            fit.holds(limit) || limit == u32::MAX
+        })
+    }
+
+    /// Removes the vertex whose patches were just [tried](Self::try_patches).
+    pub fn remove(&mut self, vertex: u32) {
+        self.editor.remove(vertex, &mut self.hole);
+        for (&slot, &fit) in self.hole.slots.iter().zip(&self.trial) {
+            self.fits[slot as usize] = fit;
+        }
+    }
+
+    /// Removes vertices until the bound allows no more.
+    pub fn prune(&mut self) {
+        let mut pending = self.editor.sweep();
+        let mut listed: BitVec = BitVec::repeat(true, self.editor.mesh.points.len());
+        pending.reverse();
+        while let Some(vertex) = pending.pop() {
+            listed.set(vertex as usize, false);
+            if self.open(vertex) && self.try_patches(self.scale.tolerance) {
+                self.remove(vertex);
+                pending.extend(
+                    self.hole.rim.iter().map(|e| e.from).filter(|&v| !listed.replace(v as usize, true)),
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Local search for a smaller mesh within the same bound.
+//!
+//! Moving each vertex to the nearby cell and height with the least energy spreads the error evenly,
+//! which lets others go. A round may also remove vertices that the bound still needs and let their
+//! neighbours close the gap, which in effect merges them; greedy insertion mends what is left.
+
+use super::Dice;
+use super::draft::Draft;
+use super::source::{Energy, Fit, Source};
+use crate::geometry::Point;
+
+pub(crate) fn knob(name: &str, default: f64) -> f64 {
+    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+}
+
+/// How hard to search.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Search {
+    pub rounds: u32,
+    /// Places tried for each vertex in a round.
+    pub tries: u32,
+    /// A vertex is removed on trial if the error then stays under this multiple of the tolerance.
+    pub daring: f32,
+    /// Times that the vertices around a violation are moved before it is mended by insertion.
+    pub repairs: u32,
+    /// The weight of the squared error in the energy, beside 1 for its fourth power.
+    pub square: f32,
+}
+
+struct Searcher<'d, 'a, S> {
+    draft: &'d mut Draft<'a, S>,
+    dice: Dice,
+    /// The cost of breaking the bound at all, and for each unit beyond it.
+    fine: f64,
+    rate: f64,
+    stride: f64,
+}
+
+impl<S: Source> Draft<'_, S> {
+    /// Searches, and leaves the bound holding.
+    pub fn improve(&mut self, search: Search) {
+        let unit = self.scale.tolerance.max(self.scale.step / 4).max(self.scale.range >> 20).max(1);
+        self.measure(Some(Energy { scale: 1.0 / unit as f32, square: search.square, fourth: 1.0 }));
+        let density = (self.editor.mesh.point(2).minus(self.editor.mesh.point(0)).iter().product::<i64>()
+            as f64
+            / self.editor.vertex_count() as f64)
+            .powf(knob("DP", 0.5));
+        let mut searcher = Searcher {
+            draft: self,
+            dice: Dice::default(),
+            fine: knob("FINE", 0.5) * density,
+            rate: knob("RATE", 10.0) * density / f64::from(unit),
+            stride: knob("STRIDE", 0.3),
+        };
+        for round in 0..search.rounds {
+            searcher.round(&search, round);
+        }
+        self.energy = None;
+        self.prune();
+    }
+}
+
+impl<S: Source> Searcher<'_, '_, S> {
+    fn round(&mut self, search: &Search, round: u32) {
+        let tolerance = self.draft.scale.tolerance;
+        let daring = if round + (knob("CALM", 1.0) as u32) < search.rounds { search.daring } else { 1.0 };
+        let limit = (tolerance as f32 * daring) as u32;
+        let share = knob("SHARE", 50.0) as u32;
+        for vertex in self.draft.editor.sweep() {
+            let limit = if self.dice.below(100) < share { limit.max(tolerance) } else { tolerance };
+            self.relocate(vertex, search.tries, Some(limit));
+        }
+        let mut suspects = Vec::new();
+        for _ in 0..search.repairs {
+            let draft = &*self.draft;
+            let broken = draft.editor.triangles().filter(|&slot| !draft.fits[slot as usize].holds(tolerance));
+            suspects.extend(broken.flat_map(|slot| draft.editor.mesh.vertices(slot)));
+            suspects.sort_unstable();
+            suspects.dedup();
+            for vertex in suspects.drain(..) {
+                self.relocate(vertex, search.tries, None);
+            }
+        }
+        self.draft.refine();
+    }
+
+    #[inline]
+    fn cost(&self, fit: &Fit) -> f64 {
+        let excess = fit.error.saturating_sub(self.draft.scale.tolerance);
+        let fine = if excess > 0 { self.fine + self.rate * f64::from(excess) } else { 0.0 };
+        f64::from(fit.energy) + fine + 1e6 * f64::from(fit.wrong)
+    }
+
+    fn cost_of(&self, slots: &[u32]) -> f64 {
+        slots.iter().map(|&slot| self.cost(&self.draft.fits[slot as usize])).sum()
+    }
+
+    /// Takes a vertex out and, unless the error then stays within `limit`, puts it back at the best of
+    /// `tries` places.
+    fn relocate(&mut self, vertex: u32, tries: u32, limit: Option<u32>) {
+        if !self.draft.open(vertex) || !self.draft.try_patches(u32::MAX) {
+            return;
+        }
+        let draft = &*self.draft;
+        let (old, star) = (draft.editor.mesh.point(vertex), self.cost_of(&draft.hole.slots));
+        let tolerance = draft.scale.tolerance;
+        let sound = draft.hole.slots.iter().all(|&slot| draft.fits[slot as usize].holds(tolerance));
+        let limit = limit.filter(|_| sound).unwrap_or(tolerance);
+        self.draft.remove(vertex);
+        let draft = &*self.draft;
+        if draft.trial.iter().all(|fit| fit.holds(limit)) {
+            return;
+        }
+        let spread = draft.hole.rim.iter().map(|edge| draft.editor.mesh.point(edge.from).minus(old));
+        let spread = spread.map(|[dx, dy]| dx.abs() + dy.abs()).sum::<i64>() / draft.hole.rim.len() as i64;
+        let worst =
+            draft.trial.iter().max_by_key(|fit| (fit.wrong, fit.error)).map(|fit| draft.candidate(fit));
+        let (mut best, mut gain) = (old, self.cost_of(&draft.hole.slots) - star);
+        let mut host = draft.editor.mesh.locate(draft.hole.slots[0], old);
+        let mut momentum = None;
+        for attempt in 0..tries {
+            let (dx, dy) = momentum.take().unwrap_or_else(|| {
+                let reach = 1 + self.dice.below(1 + (spread as f64 * self.stride) as u32) as i32;
+                let mut offset = || self.dice.below(2 * reach as u32 + 1) as i32 - reach;
+                (offset(), offset())
+            });
+            let p = match attempt {
+                0 => worst,
+                1 => self.shifted(best, 0, 0),
+                _ => self.shifted(best, dx, dy),
+            };
+            let Some(p) = p.filter(|&p| p != best && p != old) else { continue };
+            let start = self.draft.editor.mesh.locate(host, p);
+            if let Some(better) = self.gain(start, p, gain) {
+                momentum = (attempt > 1).then_some((dx, dy));
+                (best, gain, host) = (p, better, start);
+            }
+        }
+        self.draft.insert(host, best);
+    }
+
+    /// `p` moved to another sample with the same lift above it, or else to another height.
+    fn shifted(&mut self, p: Point, dx: i32, dy: i32) -> Option<Point> {
+        let (source, scale) = (self.draft.source, &self.draft.scale);
+        let (x, y) = (p.x.saturating_add(dx), p.y.saturating_add(dy));
+        let (here, there) = (source.height_at(p.x, p.y)?, source.height_at(x, y)?);
+        let moved = Point { x, y, z: there };
+        if p.is_void() || moved.is_void() {
+            return Some(moved);
+        }
+        let allowed = |z: &i32| {
+            (0..=scale.quantize(scale.range as i32)).contains(z) && z.abs_diff(there) <= scale.tolerance
+        };
+        let z = if (dx, dy) == (0, 0) {
+            let step = if self.dice.below(2) == 0 { scale.step as i32 } else { -(scale.step as i32) };
+            [p.z + step, p.z - step].into_iter().find(allowed)?
+        } else {
+            Some(scale.quantize(there + p.z - here)).filter(allowed).unwrap_or(scale.quantize(there))
+        };
+        Some(Point { z, ..moved })
+    }
+
+    /// By how much inserting `p` would lower the cost, if that is more than `to_beat`.
+    fn gain(&mut self, host: u32, p: Point, to_beat: f64) -> Option<f64> {
+        let draft = &mut *self.draft;
+        let mesh = &draft.editor.mesh;
+        let corners = mesh.corners(host);
+        if corners.iter().any(|corner| corner.rank() == p.rank()) || mesh.rect.sides(p) & draft.seams != 0 {
+            return None;
+        }
+        draft.editor.dig(host, p, &mut draft.cavity);
+        let draft = &*self.draft;
+        let mut gain = self.cost_of(&draft.cavity.slots);
+        for edge in &draft.cavity.rim {
+            if gain <= to_beat {
+                return None;
+            }
+            gain -= self.cost(&draft.scan([
+                draft.editor.mesh.point(edge.from),
+                draft.editor.mesh.point(edge.to),
+                p,
+            ]));
+        }
+        (gain > to_beat).then_some(gain)
+    }
+}

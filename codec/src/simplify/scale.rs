@@ -1,0 +1,147 @@
+//! Turns samples into integers, so that every error is measured exactly.
+
+use crate::error::{Error, Result};
+use crate::geometry::VOID;
+
+/// Heights span at most this many units, which keeps a height times an area within `i64`.
+const MAX_UNITS: f64 = (1u32 << 29) as f64;
+/// Samples beyond this are refused: they are a nodata marker or a mistake, never a height.
+const MAX_SAMPLE: f64 = 1e15;
+
+/// What the encoder must know about all the samples before it codes any of them.
+///
+/// Surveys of parts [merge](Self::merge) into that of the whole, in any order; parts may overlap.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Survey {
+    /// The lowest sample, or infinity if there is none.
+    pub min: f64,
+    /// The highest sample, or minus infinity if there is none.
+    pub max: f64,
+    /// Every sample is a multiple of two to this power.
+    pub grain: i32,
+}
+
+impl Default for Survey {
+    fn default() -> Self {
+        Self { min: f64::INFINITY, max: f64::NEG_INFINITY, grain: i32::MAX }
+    }
+}
+
+impl Survey {
+    /// Surveys samples; NaN and the infinities are nodata.
+    pub fn of(samples: &[f64]) -> Self {
+        let mut survey = Self::default();
+        for &z in samples.iter().filter(|z| z.is_finite()) {
+            survey.min = if z < survey.min { z } else { survey.min };
+            survey.max = if z > survey.max { z } else { survey.max };
+            if z != 0.0 {
+                let exponent = (z.to_bits() >> 52 & 0x7ff) as i32 - 1075;
+                survey.grain = survey.grain.min(exponent + (z.to_bits() | 1 << 52).trailing_zeros() as i32);
+            }
+        }
+        survey
+    }
+
+    /// The survey of both sets of samples.
+    pub fn merge(self, other: Self) -> Self {
+        Self {
+            min: self.min.min(other.min),
+            max: self.max.max(other.max),
+            grain: self.grain.min(other.grain),
+        }
+    }
+
+    /// The highest sample minus the lowest, or 0 if there is none.
+    pub fn range(&self) -> f64 {
+        (self.max - self.min).max(0.0)
+    }
+}
+
+/// Two to a power between -1022 and 1023.
+pub(crate) fn power_of_two(exponent: i32) -> f64 {
+    f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+fn floor_log2(value: f64) -> i32 {
+    (value.to_bits() >> 52 & 0x7ff) as i32 - 1023
+}
+
+/// A sample is `(base + n) * 2^exponent` for a whole number `n` of units; a vertex has a multiple of `step`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scale {
+    pub exponent: i32,
+    pub base: i64,
+    pub step: u32,
+    /// The error allowed against the samples as rounded to units.
+    pub tolerance: u32,
+    /// 1 if that rounding changes any sample, otherwise 0. It is part of every stated error.
+    pub margin: u32,
+    /// The highest sample.
+    pub range: u32,
+    /// Whether rounding a height to `f32` keeps it within any whole number of units of a sample.
+    pub single: bool,
+}
+
+impl Scale {
+    /// `bound` is the error allowed, and `coarseness` the step wanted as a share of it.
+    pub fn new(survey: &Survey, bound: f64, coarseness: f64) -> Result<Self> {
+        let (min, max) = if survey.min <= survey.max { (survey.min, survey.max) } else { (0.0, 0.0) };
+        let (range, peak) = (max - min, max.abs().max(min.abs()));
+        if peak > MAX_SAMPLE {
+            let sample = if max == peak { max } else { min };
+            return Err(Error::Input(format!("the sample {sample:e} is no height; declare it as nodata")));
+        }
+        let (grain, bound) = (survey.grain.min(0), bound.min(range));
+        let finest = (floor_log2(range / MAX_UNITS) + 1).max(floor_log2(peak) - 52).max(-200);
+        let single_unit = floor_log2(peak + range) - 23;
+        let mut exponent = if bound > 0.0 { floor_log2(bound) - 8 } else { grain - 2 };
+        if single_unit <= grain || single_unit <= floor_log2(bound) - 5 {
+            exponent = exponent.max(single_unit);
+        }
+        let exponent = exponent.max(grain.saturating_sub(8)).max(finest);
+        let unit = power_of_two(exponent);
+        let margin = u32::from(grain < exponent);
+        let tolerance = ((bound / unit) as u32).saturating_sub(margin);
+        // A step finer than the samples' own would waste bits, unless heights may leave the samples.
+        let pitch = 1u32 << (grain - exponent).clamp(0, 28);
+        let wanted = f64::from(tolerance) * coarseness;
+        let step = if tolerance >= 2 * pitch && wanted < f64::from(pitch) {
+            (wanted as u32).max(1)
+        } else {
+            ((wanted / f64::from(pitch) + 0.5) as u32).clamp(1, 2 * (tolerance / pitch) + 1) * pitch
+        };
+        // Zero is a height that vertices can take, so that the sea stays at sea level.
+        let lowest = (min / unit).round() as i64;
+        let base = if bound < range { lowest - lowest.rem_euclid(step.into()) } else { lowest };
+        let range = ((max / unit).round() as i64 - base) as u32;
+        Ok(Self { exponent, base, step, tolerance, margin, range, single: exponent >= single_unit })
+    }
+
+    /// The highest multiple of the step that a vertex can take.
+    pub fn top(&self) -> u32 {
+        self.quantize(self.range as i32) as u32 / self.step
+    }
+
+    /// A sample in units. One outside the survey gives `None`.
+    #[inline]
+    pub fn units(&self, sample: f64) -> Option<i32> {
+        if !sample.is_finite() {
+            return Some(VOID);
+        }
+        let scaled = sample * power_of_two(-self.exponent);
+        let (whole, sign) = (scaled as i64, if scaled < 0.0 { -1 } else { 1 });
+        let rounded = if (scaled - whole as f64).abs() >= 0.5 { whole.saturating_add(sign) } else { whole };
+        let units = rounded.saturating_sub(self.base);
+        (0..=i64::from(self.range)).contains(&units).then_some(units as i32)
+    }
+
+    /// The nearest height that a vertex can take.
+    #[inline]
+    pub fn quantize(&self, units: i32) -> i32 {
+        if units == VOID {
+            VOID
+        } else {
+            ((units.max(0) as u32 + self.step / 2) / self.step * self.step) as i32
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! What the simplifier needs from the data that it approximates.
+
+use crate::geometry::{Point, Rect};
+
+/// How well one triangle fits the samples under it. Heights are in the units of [`Scale`](super::Scale).
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Fit {
+    /// The largest vertical error, rounded up.
+    pub error: u32,
+    /// Samples on the wrong side of the outline: void under ground, or ground under a void.
+    pub wrong: u32,
+    /// The candidate: the sample most in need of becoming a vertex.
+    pub candidate: u32,
+    /// The sum of the [`Energy`] of the samples, if one was asked for.
+    pub energy: f32,
+}
+
+impl Fit {
+    pub fn holds(&self, tolerance: u32) -> bool {
+        self.error <= tolerance && self.wrong == 0
+    }
+}
+
+/// The cost of an error `e`: with `q = (e * scale)^2`, it is `square * q + fourth * q^2`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Energy {
+    pub scale: f32,
+    pub square: f32,
+    pub fourth: f32,
+}
+
+impl Energy {
+    pub const SQUARES: Self = Self { scale: 1.0, square: 1.0, fourth: 0.0 };
+
+    pub fn of(&self, error: f32) -> f32 {
+        let q = (error * self.scale) * (error * self.scale);
+        q * (self.square + self.fourth * q)
+    }
+}
+
+/// Samples on a rectangle of the lattice.
+pub(crate) trait Source {
+    fn rect(&self) -> Rect;
+
+    /// Measures a positively oriented triangle. A sample on an edge counts for at least one side.
+    /// The scan may stop at the first error over `limit`.
+    fn scan(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit;
+
+    /// The sample that a [`Fit::candidate`] names.
+    fn sample(&self, candidate: u32) -> Point;
+
+    /// The height of the sample at a position, if there is one.
+    fn height_at(&self, x: i32, y: i32) -> Option<i32>;
+}
