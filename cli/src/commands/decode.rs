@@ -92,6 +92,8 @@ fn write_mesh(
     let failure = output.failure();
     let mut options = MeshOptions::default();
     options.crs.clone_from(&terrain.header().georef().crs);
+    let whole = crop.is_none() && !terrain.partial;
+    options.vertices = whole.then(|| terrain.header().levels()[terrain.reader.levels() - 1].vertices);
     let mut writer = mesh_writer(format, &mut output.file, &options);
     let (mut welder, mut vertices, mut triangles, mut error) = (Welder::new(crop), 0, 0, 0.0f64);
     let decode = |number| {

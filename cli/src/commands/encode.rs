@@ -49,9 +49,9 @@ pub struct Args {
     #[arg(long, default_value = "default")]
     effort: EffortArg,
 
-    /// The most cells along a block's side, a multiple of 16
-    #[arg(long, value_name = "N", default_value_t = Options::default().block_size, value_parser = block_size)]
-    block_size: u32,
+    /// The most cells along a block's side, a multiple of 16 [default: 512; small grids are one block]
+    #[arg(long, value_name = "N",  value_parser = block_size)]
+    block_size: Option<u32>,
 
     #[command(flatten)]
     source: SourceArgs,

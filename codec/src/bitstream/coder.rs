@@ -25,24 +25,23 @@ pub(crate) trait Coder {
     fn take(&mut self, start: u32, end: u32);
 
     /// Codes one of `count` equally likely numbers.
-    #[inline]
+    #[inline(always)]
     fn uniform(&mut self, value: u64, count: u64) -> Result<u64, Fault> {
-        let low_bytes = (48u32.saturating_sub((count - 1).leading_zeros())).div_ceil(8);
-        let mut coded = 0;
-        for byte in (0..=low_bytes).rev() {
-            let choices = if byte == low_bytes { ((count - 1) >> (8 * byte)) as u32 + 1 } else { 256 };
-            let width = TOTAL / choices;
-            let digit = if Self::DECODES {
-                self.peek() / width
-            } else {
-                ((value >> (8 * byte)) - (coded << 8)) as u32
-            };
-            if digit >= choices {
-                return Err("a number is out of range");
-            }
-            self.take(digit * width, (digit + 1) * width);
-            coded = coded << 8 | u64::from(digit);
+        if count > 1 << 16 {
+            return self.long_uniform(value, count);
         }
+        let width = TOTAL / count as u32;
+        let coded = if Self::DECODES { self.peek() / width } else { value as u32 };
+        if coded >= count as u32 {
+            return Err("a number is out of range");
+        }
+        self.take(coded * width, (coded + 1) * width);
+        Ok(coded.into())
+    }
+
+    #[inline(never)]
+    fn long_uniform(&mut self, value: u64, count: u64) -> Result<u64, Fault> {
+        let coded = self.uniform(value >> 8, count.div_ceil(256))? << 8 | self.uniform(value % 256, 256)?;
         if coded < count { Ok(coded) } else { Err("a number is out of range") }
     }
 

@@ -88,7 +88,7 @@ impl HeightModel {
         let on_axis = |coarse: i64| (0..=AXIS - width).contains(&(origin + coarse * width));
         let coarse = if C::DECODES {
             let value = coder.peek();
-            let bin = self.starts[1..].iter().filter(|&&start| start <= value).count();
+            let bin = self.starts[1..].iter().map(|&start| u32::from(start <= value)).sum::<u32>() as usize;
             (bin < BINS).then(|| {
                 let x = bin as u32 * BIN_WIDTH + (value - self.starts[bin]) / self.slopes[bin];
                 (i64::from(x) - origin).div_euclid(width)

@@ -1,6 +1,7 @@
 //! Is there a vertex in this triangle? One symbol answers for all the triangles up to the next vertex.
 
 use super::coder::{Coder, TOTAL};
+use crate::geometry::{Blade, Mesh, orient, owns_its_point};
 
 /// A context is `size << 3 | touched << 2 | age`. Size 0 is a triangle with no lattice point to
 /// offer, and age 0 one made in this phase: neither can hold a vertex.
@@ -12,11 +13,14 @@ const SIZES: u32 = 31;
 /// The number of rates that a phase can announce.
 pub(super) const RATES: u32 = 30;
 
-/// The relative chance of holding a vertex, at age 1 and older, by size from 8 below the pivot to 7 above.
-const WEIGHTS: [[u8; 16]; 2] = [
-    [18, 18, 18, 18, 18, 19, 24, 36, 50, 69, 91, 114, 129, 132, 130, 110],
-    [9, 9, 9, 9, 9, 9, 12, 17, 26, 41, 60, 84, 98, 108, 102, 88],
-];
+/// A class is a size from 5 below the pivot to 6 above: first those of age 1, then the older.
+const SPAN: usize = 12;
+const CLASSES: usize = 2 * SPAN;
+/// The relative chance of holding a vertex by class, counted on five mountainous terrains.
+const PRIORS: [u8; CLASSES] =
+    [18, 19, 22, 27, 38, 52, 68, 86, 104, 116, 120, 120, 9, 10, 12, 15, 21, 31, 44, 60, 78, 90, 98, 98];
+/// The priors count as this many vertices of each class.
+const CONFIDENCE: u64 = 32;
 
 /// Where one symbol leaves the pass.
 pub(super) enum Gap {
@@ -31,43 +35,99 @@ pub(super) enum Gap {
 pub(super) struct Occupancy {
     /// By triangle slot.
     contexts: Vec<u8>,
-    /// By context: the chance of no vertex, out of 2^16.
+    /// By context: the chance of no vertex out of 2^16, and this pass's visits and vertices.
     vacant: [u32; 256],
+    visits: [u32; 256],
+    hits: [u32; 256],
+    /// By class: the vertices found, and those that the priors expected, times 2^16.
+    found: [u64; CLASSES],
+    expected: [u64; CLASSES],
     pivot: u32,
+    rate: u32,
     /// The sizes of the triangles made in this phase, and their number.
     made: (u64, u64),
     cursor: usize,
     end: usize,
 }
 
-impl Occupancy {
-    pub fn new() -> Self {
-        Self { contexts: Vec::new(), vacant: [0; 256], pivot: 0, made: (0, 0), cursor: 0, end: 0 }
-    }
+/// A weight as a chance out of 2^16.
+fn chance(weight: u32, context: u8, rate: u32) -> u32 {
+    let untouched = weight * if context & TOUCHED == 0 { 2 } else { 1 };
+    ((untouched * [724, 512][rate as usize % 2]) >> (rate / 2)).clamp(1, 57_344)
+}
 
-    /// Notes a new triangle, in an old slot or the first unused one.
-    #[inline(always)]
-    pub fn create(&mut self, slot: u32, area: i64, has_points: bool) {
-        let octave = (area | 1).ilog2();
-        let size = 2 * octave + ((area << 1 >> octave) & 1) as u32;
-        self.made = (self.made.0 + u64::from(size), self.made.1 + 1);
-        let context = if has_points { (1 + size % SIZES) as u8 * 8 } else { 0 };
-        match self.contexts.get_mut(slot as usize) {
-            Some(old) => *old = context,
-            None => self.contexts.push(context),
+/// The size of a triangle and its context, from twice its area.
+#[inline(always)]
+fn classify(mesh: &Mesh, slot: u32, area: i64) -> (u32, u8) {
+    static CONTEXTS: [u8; 128] = {
+        let (mut table, mut size) = ([0; 128], 0);
+        while size < 128 {
+            table[size as usize] = (1 + size % SIZES) as u8 * 8;
+            size += 1;
+        }
+        table
+    };
+    let octave = (area as u64 | 1).ilog2();
+    let size = 2 * octave + ((area << 1 >> octave) & 1) as u32;
+    let offers = area > 2 || (area == 2 && owns_its_point(mesh.corners(slot), mesh.rect));
+    (size, if offers { CONTEXTS[size as usize % 128] } else { 0 })
+}
+
+impl Occupancy {
+    /// For the two triangles of a new mesh, which have one size.
+    pub fn new(mesh: &Mesh) -> Self {
+        let area = orient(mesh.point(0), mesh.point(1), mesh.point(2));
+        let [(pivot, first), (_, second)] = [0, 1].map(|slot| classify(mesh, slot, area));
+        let (vacant, visits, hits) = ([65_536; 256], [0; 256], [0; 256]);
+        let (found, expected) = ([CONFIDENCE << 16; CLASSES], [CONFIDENCE << 16; CLASSES]);
+        let contexts = vec![first + 1, second + 1];
+        Self {
+            contexts,
+            vacant,
+            visits,
+            hits,
+            found,
+            expected,
+            pivot,
+            rate: 0,
+            made: (0, 0),
+            cursor: 0,
+            end: 0,
         }
     }
 
-    /// Notes that a cavity borders on a triangle, which rules out part of it.
+    /// Notes a new triangle, and the one beyond it, of which the new vertex rules out a part.
     #[inline(always)]
-    pub fn touch(&mut self, slot: u32) {
-        if let Some(context) = self.contexts.get_mut(slot as usize) {
+    pub fn note(&mut self, mesh: &Mesh, slot: u32, blade: Blade) {
+        let size;
+        (size, self.contexts[slot as usize]) = classify(mesh, slot, blade.area);
+        self.made = (self.made.0 + u64::from(size), self.made.1 + 1);
+        if let Some(context) = self.contexts.get_mut(blade.outer as usize >> 2) {
             *context |= TOUCHED;
         }
     }
 
-    /// Makes the triangles of the last phase available.
-    pub fn age(&mut self) {
+    /// Each context that can hold a vertex, with its class.
+    fn classes(&self) -> impl Iterator<Item = (u8, usize)> + use<> {
+        let pivot = self.pivot % SIZES;
+        (0..SIZES).flat_map(move |size| {
+            let class = ((size + 15 + SIZES - pivot) % SIZES).clamp(10, 21) as usize - 10;
+            let context = (size as u8 + 1) * 8;
+            [(1, class), (1 | TOUCHED, class), (OLD, SPAN + class), (OLD | TOUCHED, SPAN + class)]
+                .map(|(state, class)| (context | state, class))
+        })
+    }
+
+    /// Learns from the pass that has ended, and makes the triangles of its phase available.
+    pub fn age(&mut self, triangles: u32) {
+        self.contexts.truncate(triangles as usize);
+        for (context, class) in self.classes() {
+            let [visits, hits] = [&mut self.visits, &mut self.hits]
+                .map(|counts| std::mem::take(&mut counts[usize::from(context)]));
+            self.found[class] += u64::from(hits) << 16;
+            self.expected[class] +=
+                u64::from(visits) * u64::from(chance(PRIORS[class].into(), context, self.rate));
+        }
         self.pivot = (self.made.0 / self.made.1.max(1)) as u32;
         self.made = (0, 0);
         for context in &mut self.contexts {
@@ -75,58 +135,65 @@ impl Occupancy {
         }
     }
 
-    fn weight(&self, context: u8) -> u32 {
-        let (size, age) = (u32::from(context >> 3), usize::from(context & AGE));
-        if size == 0 || age == 0 {
-            return 0;
+    /// Follows the triangles to their new slots.
+    pub fn reorder(&mut self, moves: &[u32]) {
+        for (context, &slot) in self.contexts.clone().into_iter().zip(moves) {
+            self.contexts[slot as usize] = context;
         }
-        let distance = (size - 1 + 15 + SIZES - self.pivot % SIZES) % SIZES;
-        let weight = u32::from(WEIGHTS[age.min(2) - 1][distance.clamp(7, 22) as usize - 7]);
-        weight * if context & TOUCHED == 0 { 5 } else { 2 }
+    }
+
+    fn weights(&self) -> [u32; CLASSES] {
+        std::array::from_fn(|class| {
+            (u64::from(PRIORS[class]) * self.found[class] / self.expected[class]).clamp(1, 4095) as u32
+        })
     }
 
     /// For the encoder: the rate that best explains `count` vertices.
     pub fn best_rate(&self, count: usize) -> u32 {
-        let weights: [u32; 256] = std::array::from_fn(|context| self.weight(context as u8));
+        let (by_class, mut weights) = (self.weights(), [0; 256]);
+        self.classes().for_each(|(context, class)| weights[usize::from(context)] = by_class[class]);
         let total: u64 = self.contexts.iter().map(|&context| u64::from(weights[usize::from(context)])).sum();
         // Insertions replace or touch triangles before the pass reaches them.
-        let reached = 1.0 / (1.0 + 3.5 * count as f64 / self.contexts.len() as f64);
-        let expected =
-            |rate: u32| total as f64 * reached * f64::from(Self::scale(1 << 16, rate)) / 4_294_967_296.0;
-        (0..RATES - 1).find(|&rate| expected(rate) < 1.19 * count as f64).unwrap_or(RATES - 1)
-    }
-
-    fn scale(weight: u32, rate: u32) -> u32 {
-        (weight * [256, 181][rate as usize % 2]) >> (rate / 2)
+        let reached = total as f64 / (1.0 + 3.5 * count as f64 / self.contexts.len() as f64);
+        let expected = |rate: u32| {
+            reached * f64::from([1448, 1024][rate as usize % 2]) / (65_536u64 << (rate / 2)) as f64
+        };
+        (0..RATES).find(|&rate| expected(rate) < 1.19 * count as f64).unwrap_or(RATES - 1)
     }
 
     /// Starts the pass of a phase.
     pub fn begin(&mut self, rate: u32) {
-        for context in 0..=255 {
-            let weight = self.weight(context);
-            let chance = if weight == 0 { 0 } else { Self::scale(weight, rate).clamp(1, 57_344) };
-            self.vacant[usize::from(context)] = 65_536 - chance;
+        let weights = self.weights();
+        for (context, class) in self.classes() {
+            self.vacant[usize::from(context)] = 65_536 - chance(weights[class], context, rate);
         }
-        (self.cursor, self.end) = (0, self.contexts.len());
+        (self.rate, self.cursor, self.end) = (rate, 0, self.contexts.len());
+        // Each triangle can host a vertex, which adds two.
+        self.contexts.resize(3 * self.end, 0);
     }
 
     /// Codes the gap to `host`, the next triangle with a vertex.
     #[inline(always)]
     pub fn gap<C: Coder>(&mut self, coder: &mut C, host: Option<u32>) -> Gap {
         let value = coder.peek();
-        let mut left = TOTAL;
-        for (slot, &context) in (self.cursor..).zip(&self.contexts[self.cursor..self.end]) {
-            let rest = ((u64::from(left) * u64::from(self.vacant[usize::from(context)])) >> 16) as u32;
-            let occupied = if C::DECODES { value >= rest } else { host == Some(slot as u32) };
-            if occupied || rest < 1 << 16 {
-                self.cursor = slot + 1;
-                let (start, end) = if occupied { (rest, left) } else { (0, rest) };
-                coder.take(start, end);
-                return if occupied { Gap::Host(slot as u32) } else { Gap::More };
-            }
+        let stop = if C::DECODES { self.end } else { host.map_or(self.end, |host| host as usize + 1) };
+        let (mut left, mut rest, floor) = (TOTAL, TOTAL, value.max(0xffff));
+        let mut ahead = self.contexts[self.cursor..stop].iter();
+        while rest > floor
+            && let Some(&context) = ahead.next()
+        {
             left = rest;
+            rest = ((u64::from(left) * u64::from(self.vacant[usize::from(context)])) >> 16) as u32;
+            self.visits[usize::from(context)] += 1;
         }
-        coder.take(0, left);
-        Gap::End
+        self.cursor = stop - ahead.len();
+        let occupied = if C::DECODES { value >= rest } else { host.is_some() && self.cursor == stop };
+        if occupied {
+            coder.take(rest, left);
+            self.hits[usize::from(self.contexts[self.cursor - 1])] += 1;
+            return Gap::Host(self.cursor as u32 - 1);
+        }
+        coder.take(0, rest);
+        if rest <= 0xffff { Gap::More } else { Gap::End }
     }
 }

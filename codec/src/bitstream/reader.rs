@@ -1,5 +1,7 @@
 //! Drives the traversal of one block from its packets, pausing wherever the bytes run out.
 
+use fearless_simd::{Level, dispatch};
+
 use super::coder::SymbolReader;
 use super::occupancy::Gap;
 use super::traversal::{Opening, Traversal};
@@ -37,9 +39,25 @@ pub(crate) struct BlockReader {
     top: u32,
     /// Exceptions come last: after them the mesh is no longer Delaunay.
     sealed: bool,
+    expected: usize,
+}
+
+/// The inner loop of the decoder. It is compiled for each instruction set, mostly for the bit instructions.
+#[inline(always)]
+fn pass(traversal: &mut Traversal, symbols: &mut SymbolReader, max_vertices: usize) -> Result<Stage, Fault> {
+    while traversal.mesh.points.len() <= max_vertices && symbols.is_ready()? {
+        if let Gap::End = traversal.step(symbols, None)? {
+            return Ok(Stage::Opening);
+        }
+    }
+    Ok(Stage::Pass)
 }
 
 impl BlockReader {
+    /// Makes room for the vertices that `bytes` of runs usually hold, which saves moving the mesh.
+    pub fn expect(&mut self, bytes: u64) {
+        self.expected = bytes.min(1 << 22) as usize;
+    }
     pub fn new(rect: Rect, top: u32) -> Self {
         Self {
             traversal: None,
@@ -48,6 +66,7 @@ impl BlockReader {
             rect,
             top,
             sealed: false,
+            expected: 0,
         }
     }
 
@@ -63,6 +82,7 @@ impl BlockReader {
             Some(traversal) => traversal,
             empty => empty.insert(Box::new(Traversal::start(symbols, self.rect, self.top, false, [0; 4])?)),
         };
+        traversal.mesh.reserve(std::mem::take(&mut self.expected).min(max_vertices as usize));
         let max_vertices = max_vertices.min(MAX_VERTICES) as usize;
         while traversal.mesh.points.len() <= max_vertices {
             if !symbols.is_ready()? {
@@ -70,10 +90,7 @@ impl BlockReader {
             }
             self.stage = match self.stage {
                 Stage::BetweenRuns => traversal.spread(symbols, 0).map(|()| Stage::Opening)?,
-                Stage::Pass => match traversal.step(symbols, None)? {
-                    Gap::End => Stage::Opening,
-                    _ => Stage::Pass,
-                },
+                Stage::Pass => dispatch!(Level::new(), _ => pass(traversal, symbols, max_vertices))?,
                 Stage::Opening => match traversal.opening(symbols, Opening::End)? {
                     Opening::Phase { .. } => Stage::Pass,
                     Opening::Exceptions => {

@@ -9,11 +9,17 @@ use super::coder::Coder;
 use super::height::{HeightModel, SPREADS};
 use super::occupancy::{Gap, Occupancy, RATES};
 use crate::error::Fault;
-use crate::geometry::{Cavity, HULL, Lattice, Mesh, Point, Rect, VOID, has_points, orient};
+use crate::geometry::{Cavity, HULL, Lattice, Mesh, Point, Rect, VOID};
 use crate::hierarchy::MAX_DEGREE;
 
 /// The passes may visit this many triangles for each vertex. Terrain needs about 15.
 const VISITS_PER_VERTEX: u64 = 1024;
+
+/// Smaller meshes stay in the cache in any order. It is also the most bands that a sort uses.
+const SORT_FROM: u32 = 4096;
+
+/// How many slots the cache is filled ahead of a pass: a few rows of triangles.
+const LEAD: u32 = 1024;
 
 /// The work that decoding has taken, for checking that it is linear in the vertices.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,6 +54,10 @@ pub(crate) struct Traversal {
     voids: bool,
     last_height: i32,
     phase_start: u32,
+    /// The number of triangles from which the next phase starts with a sort.
+    next_sort: u32,
+    /// The slots that this pass has brought into the cache.
+    warmed: u32,
 }
 
 impl Traversal {
@@ -65,13 +75,7 @@ impl Traversal {
             *z = if coded == 0 { VOID } else { coded as i32 - 1 };
         }
         let mesh = Mesh::new(rect, corners);
-        let mut occupancy = Occupancy::new();
-        for slot in 0..2 {
-            let [a, b, c] = mesh.corners(slot);
-            let area = orient(a, b, c);
-            occupancy.create(slot, area, has_points(area, || ([a, b, c], mesh.hull_edges(slot))));
-        }
-        occupancy.age();
+        let occupancy = Occupancy::new(&mesh);
         let (dropped, work, cavity, heights) =
             (BitVec::new(), Work::default(), Cavity::default(), HeightModel::new());
         Ok(Self {
@@ -85,6 +89,8 @@ impl Traversal {
             voids,
             last_height: 0,
             phase_start: 0,
+            next_sort: SORT_FROM,
+            warmed: 0,
         })
     }
 
@@ -109,9 +115,27 @@ impl Traversal {
         if self.work.visits > VISITS_PER_VERTEX * u64::from(self.phase_start) {
             return Err("the phases are too thin for linear time");
         }
+        self.sort_if_due();
+        self.warmed = 0;
         self.occupancy.begin(rate);
         self.heights.refresh();
         Ok(Opening::Phase { rate })
+    }
+
+    /// Puts the triangles in rows whenever they have grown by half, so that a pass moves through the
+    /// plane and through memory together. Returns the new slot of each.
+    pub(super) fn sort_if_due(&mut self) -> Option<Vec<u32>> {
+        if self.mesh.len() < self.next_sort {
+            return None;
+        }
+        self.next_sort = self.mesh.len() + self.mesh.len() / 2;
+        // The rectangle reaches as far beyond the last row as before the first.
+        let last_row = self.mesh.rect.min[1] + self.mesh.rect.max[1];
+        let shift = (0..).find(|shift| last_row >> shift < SORT_FROM as i32).unwrap_or(0);
+        let moves =
+            self.mesh.sort(1 + (last_row >> shift) as usize, |p| (p.y.clamp(0, last_row) >> shift) as usize);
+        self.occupancy.reorder(&moves);
+        Some(moves)
     }
 
     /// Codes one gap and, if it ends at a triangle, the vertex there, which it inserts.
@@ -125,11 +149,15 @@ impl Traversal {
         let gap = self.occupancy.gap(coder, wanted.map(|(host, _)| host));
         match gap {
             Gap::Host(host) => {
+                if self.warmed < host + LEAD {
+                    self.mesh.warm(self.warmed as usize..self.warmed as usize + 128);
+                    self.warmed += 128;
+                }
                 let p = self.vertex(coder, host, wanted.map_or(Point::default(), |(_, p)| p))?;
                 self.insert(host, p)?;
             }
             Gap::End if self.mesh.points.len() as u32 == self.phase_start => return Err("a phase is empty"),
-            Gap::End => self.occupancy.age(),
+            Gap::End => self.occupancy.age(self.mesh.len()),
             Gap::More => {}
         }
         Ok(gap)
@@ -167,23 +195,28 @@ impl Traversal {
     #[inline(always)]
     fn insert(&mut self, host: u32, p: Point) -> Result<(), Fault> {
         let Self { mesh, cavity, occupancy, .. } = self;
-        mesh.dig(host, p, cavity, |_| true);
-        self.work.in_circle_tests += (cavity.slots.len() + cavity.rim.len()) as u64 - 1;
-        if cavity.rim.len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {
-            return Err("a cavity is over the degree limit");
-        }
-        if cavity.rim.iter().any(|edge| edge.from.max(edge.to) >= self.phase_start) {
-            return Err("two vertices of one phase are neighbours");
-        }
+        let (vertex, mut newest) = (mesh.points.len() as u32, 0);
         mesh.points.push(p);
-        mesh.fill(mesh.points.len() as u32 - 1, cavity, &mut Vec::new());
-        for (edge, &slot) in cavity.rim.iter().zip(&cavity.slots) {
-            let (a, b) = (mesh.point(edge.from), mesh.point(edge.to));
-            let area = orient(a, b, p);
-            occupancy.create(slot, area, has_points(area, || ([a, b, p], mesh.hull_edges(slot))));
-            occupancy.touch(edge.outer >> 2);
+        mesh.insert(
+            (host, vertex),
+            cavity,
+            |_, _| true,
+            || None,
+            #[inline(always)]
+            |mesh, slot, blade| {
+                newest = newest.max(blade.from).max(blade.to);
+                occupancy.note(mesh, slot, blade);
+            },
+        );
+        self.work.in_circle_tests += 2 * cavity.slots.len() as u64 - 3;
+        // The mesh is sound even if one of these rules is broken, and the cavity was paid for by the pass.
+        if cavity.slots.len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {
+            Err("a cavity is over the degree limit")
+        } else if newest >= self.phase_start {
+            Err("two vertices of one phase are neighbours")
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
     /// Codes the length of a list of exceptions, and the order of the code for its gaps.
@@ -231,9 +264,9 @@ impl Traversal {
     pub fn split(&mut self, near: u32, p: Point, cavity: &mut Cavity) -> u32 {
         let host = self.mesh.locate(near, p);
         let ground = self.is_ground(host);
-        self.mesh.dig(host, p, cavity, |_| false);
+        let vertex = self.mesh.points.len() as u32;
         self.mesh.points.push(p);
-        self.mesh.fill(self.mesh.points.len() as u32 - 1, cavity, &mut Vec::new());
+        self.mesh.insert((host, vertex), cavity, |_, _| false, || None, |_, _, _| {});
         self.dropped.resize(self.mesh.len() as usize, false);
         cavity.slots.iter().for_each(|&slot| self.dropped.set(slot as usize, !ground));
         host

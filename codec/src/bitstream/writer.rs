@@ -90,6 +90,9 @@ impl Writer<'_> {
         traversal: &mut Traversal,
         phase: &[Removal],
     ) -> Result<(), Fault> {
+        if let Some(moves) = traversal.sort_if_due() {
+            self.homes.iter_mut().for_each(|home| *home = moves[*home as usize]);
+        }
         // The cavities of a phase are disjoint, so each host is still there when its turn comes.
         let mesh = &traversal.mesh;
         let find_host = |removal: &Removal| {
@@ -113,9 +116,9 @@ impl Writer<'_> {
                 Gap::Host(host) => {
                     self.numbers[rest[0].1 as usize] = self.homes.len() as u32;
                     self.homes.push(host);
-                    for (edge, &slot) in traversal.cavity.rim.iter().zip(&traversal.cavity.slots) {
-                        self.homes[edge.from as usize] = slot;
-                        self.homes[edge.to as usize] = slot;
+                    for &slot in &traversal.cavity.slots {
+                        let [from, to, _] = traversal.mesh.vertices(slot);
+                        (self.homes[from as usize], self.homes[to as usize]) = (slot, slot);
                     }
                     rest = &rest[1..];
                 }

@@ -66,6 +66,10 @@ impl Block {
         Ok(())
     }
 
+    pub(super) fn expect(&mut self, bytes: u64) {
+        self.reader.expect(bytes);
+    }
+
     /// Notes that the levels so far have no further run for this block.
     pub(super) fn catch_up(&mut self, levels: usize) {
         self.levels = self.levels.max(levels);

@@ -105,6 +105,7 @@ impl Decoder {
                         .entry(number)
                         .or_insert_with(|| Block::new(&header, number, &self.limits));
                     let before = block.points().len();
+                    block.expect(if self.offset == run.start { run.end - run.start } else { 0 });
                     let room =
                         self.limits.max_vertices.saturating_sub(self.stored).saturating_add(before as u64);
                     block.add_packet(self.levels, &self.pending, end == run.end, room)?;

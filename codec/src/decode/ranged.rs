@@ -87,8 +87,10 @@ impl<R: ByteRange> Reader<R> {
     /// Brings a block of this file to `levels` of the loaded levels, or all of them. If a packet is
     /// damaged, the block keeps what came before it.
     pub fn refine(&self, block: &mut Block, levels: usize) -> Result<()> {
-        for level in block.levels()..levels.min(self.levels()) {
-            let run = self.index.run(level, block.number());
+        let number = block.number();
+        let runs = (block.levels()..levels.min(self.levels())).map(|level| self.index.run(level, number));
+        block.expect(runs.clone().map(|run| run.end - run.start).sum());
+        for run in runs {
             block.add_level(&if run.is_empty() { Vec::new() } else { self.source.read_exact(run)? })?;
         }
         Ok(())

@@ -122,13 +122,17 @@ impl Welder {
                 reaches(0, crop.x, crop.width) && reaches(1, crop.y, crop.height)
             })
         };
-        let mut indices: Vec<u32> =
-            mesh.points.iter().map(|&p| if !p.is_void() && in_crop(&[p]) { 0 } else { UNUSED }).collect();
+        let used = |&p: &Point| if !p.is_void() && in_crop(&[p]) { 0 } else { UNUSED };
+        let mut indices: Vec<u32> = mesh.points.iter().map(used).collect();
+        let whole = traversal.dropped.is_empty() && !indices.contains(&UNUSED);
         piece.triangles.reserve(mesh.len() as usize);
-        for slot in (0..mesh.len()).filter(|&slot| traversal.is_ground(slot) && in_crop(&mesh.corners(slot)))
-        {
-            piece.triangles.push(mesh.vertices(slot));
-            mesh.vertices(slot).into_iter().for_each(|vertex| indices[vertex as usize] = 0);
+        if whole {
+            piece.triangles.extend((0..mesh.len()).map(|slot| mesh.vertices(slot)));
+        } else {
+            let kept =
+                (0..mesh.len()).filter(|&slot| traversal.is_ground(slot) && in_crop(&mesh.corners(slot)));
+            piece.triangles.extend(kept.map(|slot| mesh.vertices(slot)));
+            piece.triangles.as_flattened().iter().for_each(|&vertex| indices[vertex as usize] = 0);
         }
         if u64::from(self.vertices) + indices.len() as u64 >= UNUSED.into() {
             return Err(Error::Input(

@@ -8,7 +8,7 @@ use super::assemble::Summary;
 use super::block::{Frame, Preamble, Share};
 use super::budget::within_budget;
 use super::options::Options;
-use crate::bitstream::Layout;
+
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID};
@@ -68,8 +68,7 @@ impl Plan {
     /// Plans a grid of `width` by `height` cells, whose samples `survey` describes.
     pub fn new(width: u32, height: u32, georef: Georef, survey: &Survey, options: &Options) -> Result<Self> {
         drop(Self::windows(width, height, options)?);
-        Frame::new(Layout::grid([width, height], options.block_size), georef, survey, options)
-            .map(|frame| Self { frame })
+        Frame::new(options.layout([width, height]), georef, survey, options).map(|frame| Self { frame })
     }
 
     /// The window of each block of such a grid, for surveying it before there is a plan.
@@ -84,7 +83,7 @@ impl Plan {
             let cause = format!("a grid of {shape} or less ({width} x {height}) has no triangles");
             return Err(Error::Input(format!("{cause}; tinz needs at least 2 x 2 cells")));
         }
-        let layout = Layout::grid([width, height].map(|n| n.min(1 << 31)), options.block_size);
+        let layout = options.layout([width, height].map(|n| n.min(1 << 31)));
         if width.max(height) > 1 << 31
             || layout.counts().iter().map(|&n| n as u64).product::<u64>() >= 1 << 31
         {

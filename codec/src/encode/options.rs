@@ -1,6 +1,6 @@
 //! What the caller asks of the encoder.
 
-use crate::bitstream::MAX_BLOCK_SIZE;
+use crate::bitstream::{Layout, MAX_BLOCK_SIZE};
 use crate::error::{Error, Result};
 use crate::simplify::{Search, knob};
 
@@ -42,7 +42,7 @@ impl Effort {
 ///
 /// Encoding stops at whichever limit comes first. With none, a grid or a point cloud gets an error of
 /// 0.1% of its height range.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
     /// The largest vertical error at any sample, in height units. 0 is lossless on integer grids.
@@ -53,20 +53,9 @@ pub struct Options {
     pub max_bytes: Option<u64>,
     /// How hard to work.
     pub effort: Effort,
-    /// The most cells along a block's side: a multiple of 16, up to [`MAX_BLOCK_SIZE`].
-    pub block_size: u32,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            max_error: None,
-            max_vertices: None,
-            max_bytes: None,
-            effort: Effort::Default,
-            block_size: 512,
-        }
-    }
+    /// The most cells along a block's side: a multiple of 16, up to [`MAX_BLOCK_SIZE`]. By default it is
+    /// 512, and a grid of about a million cells or fewer is not cut.
+    pub block_size: Option<u32>,
 }
 
 impl Options {
@@ -85,11 +74,16 @@ impl Options {
         self.max_error.unwrap_or(range / 1000.0)
     }
 
+    pub(super) fn layout(&self, size: [u32; 2]) -> Layout {
+        let small = u64::from(size[0]) * u64::from(size[1]) <= 1025 * 1025;
+        Layout::grid(size, self.block_size.unwrap_or(if small { MAX_BLOCK_SIZE } else { 512 }))
+    }
+
     pub(super) fn check(&self) -> Result<()> {
         if let Some(error) = self.max_error.filter(|error| !(0.0..f64::INFINITY).contains(error)) {
             return Err(Error::Input(format!("the maximum error must be a number from 0 up, not {error}")));
         }
-        if !(16..=MAX_BLOCK_SIZE).contains(&self.block_size) || !self.block_size.is_multiple_of(16) {
+        if self.block_size.is_some_and(|size| !(16..=MAX_BLOCK_SIZE).contains(&size) || size % 16 != 0) {
             return Err(Error::Input(format!(
                 "the block size must be a multiple of 16, up to {MAX_BLOCK_SIZE}"
             )));

@@ -2,23 +2,31 @@
 
 use std::collections::BTreeSet;
 
-use super::mesh::{Cavity, HULL, Mesh, Rim, next, prev};
+use super::cavity::{Blade, Cavity};
+use super::mesh::{HULL, Mesh, next};
 use super::predicates::{Point, orient};
 
 const GONE: u32 = u32::MAX;
+
+/// An edge of a hole's outline, which ends where the next one starts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rim {
+    pub from: u32,
+    pub point: Point,
+    /// The half-edge on the other side.
+    outer: u32,
+}
 
 /// The star of a vertex, and the triangles that would replace it. Reused like a [`Cavity`].
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Hole {
     /// The triangles of the star. After [`Editor::remove`], the slot of each of `patches`.
     pub slots: Vec<u32>,
-    /// The neighbours in positive order, each with the half-edge beyond its edge to the next.
+    /// The neighbours in positive order.
     pub rim: Vec<Rim>,
     /// The new triangles as ascending indices into `rim`, each after the one across its closing edge.
     patches: Vec<[u32; 3]>,
-    ring: Vec<Point>,
     gaps: Vec<[u32; 2]>,
-    outer: Vec<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -32,6 +40,14 @@ pub(crate) struct Editor {
     pub forced: BTreeSet<[u32; 2]>,
     /// Whether any edge may break the Delaunay rule.
     pub irregular: bool,
+}
+
+/// Whether the cavity of `p` may take in the triangle beyond an edge of an irregular mesh.
+#[inline(never)]
+fn may_cross(mesh: &Mesh, forced: &BTreeSet<[u32; 2]>, [from, to, apex]: [u32; 3], p: Point) -> bool {
+    let [a, b, c] = [from, to, apex].map(|vertex| mesh.point(vertex));
+    let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
+    in_sight && !forced.contains(&[from.min(to), from.max(to)])
 }
 
 impl Editor {
@@ -60,10 +76,6 @@ impl Editor {
         a != b
     }
 
-    pub fn triangles(&self) -> impl Iterator<Item = u32> + '_ {
-        (0..self.mesh.len()).filter(|&slot| self.is_live(slot))
-    }
-
     pub fn is_forced(&self, a: u32, b: u32) -> bool {
         self.forced.contains(&[a.min(b), a.max(b)])
     }
@@ -85,72 +97,70 @@ impl Editor {
         keyed.iter().map(|entry| entry.1).collect()
     }
 
-    /// Finds the cavity of `p`, which lies in or on `host`.
+    /// See [`Mesh::dig`].
     #[inline]
-    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity) {
-        if !self.irregular {
-            return self.mesh.dig(host, p, cavity, |_| true);
-        }
-        self.mesh.dig(host, p, cavity, |[from, to, apex]| {
-            let [a, b, c] = [from, to, apex].map(|v| self.mesh.point(v));
-            let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
-            orient(a, b, p) == 0 || (in_sight && !self.is_forced(from, to))
-        });
+    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, fan: &mut Vec<Blade>) {
+        let may_cross = |mesh: &Mesh, edge| !self.irregular || may_cross(mesh, &self.forced, edge, p);
+        self.mesh.dig(host, p, cavity, may_cross, fan);
     }
 
-    /// Adds `p`, whose cavity has just been found. Both halves of a forced edge under `p` stay forced.
-    pub fn insert(&mut self, p: Point, cavity: &mut Cavity) -> u32 {
+    /// Adds `p`, which lies in or on `host`. Both halves of a forced edge under `p` stay forced.
+    pub fn insert(&mut self, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
+        let Self { mesh, spokes, free_slots, forced, irregular, .. } = self;
         let vertex = self.free_vertices.pop().unwrap_or_else(|| {
-            self.mesh.points.push(p);
-            self.spokes.push(GONE);
-            self.spokes.len() as u32 - 1
+            mesh.points.push(p);
+            spokes.push(GONE);
+            spokes.len() as u32 - 1
         });
-        self.mesh.points[vertex as usize] = p;
-        if !self.forced.is_empty() {
-            let [a, b, c] = self.mesh.vertices(cavity.slots[0]);
+        mesh.points[vertex as usize] = p;
+        if !forced.is_empty() {
+            let [a, b, c] = mesh.vertices(host);
             for (a, b) in [(a, b), (b, c), (c, a)] {
-                let under = orient(self.mesh.point(a), self.mesh.point(b), p) == 0;
-                if under && self.forced.remove(&[a.min(b), a.max(b)]) {
-                    self.forced.extend([a, b].map(|end| [end.min(vertex), end.max(vertex)]));
+                if orient(mesh.point(a), mesh.point(b), p) == 0 && forced.remove(&[a.min(b), a.max(b)]) {
+                    forced.extend([a, b].map(|end| [end.min(vertex), end.max(vertex)]));
                 }
             }
         }
-        self.mesh.fill(vertex, cavity, &mut self.free_slots);
-        for (edge, &slot) in cavity.rim.iter().zip(&cavity.slots) {
-            self.spokes[edge.from as usize] = 4 * slot;
-            self.spokes[edge.to as usize] = 4 * slot + 1;
-        }
-        self.spokes[vertex as usize] = 4 * cavity.slots[0] + 2;
+        let may_cross = |mesh: &Mesh, edge| !*irregular || may_cross(mesh, forced, edge, p);
+        let made = |_: &Mesh, slot, blade: Blade| {
+            (spokes[blade.from as usize], spokes[blade.to as usize]) = (4 * slot, 4 * slot + 1);
+        };
+        mesh.insert((host, vertex), cavity, may_cross, || free_slots.pop(), made);
+        spokes[vertex as usize] = 4 * cavity.slots[0] + 2;
         vertex
     }
 
-    /// The half-edges that leave `vertex`, in positive order.
+    /// A half-edge that leaves `vertex`, from which turning in positive order meets them all.
     #[inline]
-    pub fn spokes(&self, vertex: u32) -> impl Iterator<Item = u32> + '_ {
-        let mesh = &self.mesh;
-        let mut first = self.spoke(vertex);
+    fn first_spoke(&self, vertex: u32) -> u32 {
+        let (mesh, mut first) = (&self.mesh, self.spoke(vertex));
         if mesh.rect.sides(mesh.point(vertex)) != 0 {
             while mesh.twin(first) != HULL {
                 first = next(mesh.twin(first));
             }
         }
-        let turn = move |&edge: &u32| Some(mesh.twin(prev(edge))).filter(|&e| e != HULL && e != first);
-        std::iter::successors(Some(first), turn)
+        first
     }
 
     /// Lists the star of `vertex`, which is not a corner of the rectangle.
     #[inline]
     pub fn open(&self, vertex: u32, hole: &mut Hole) {
-        hole.slots.clear();
-        hole.rim.clear();
-        for spoke in self.spokes(vertex) {
-            let (from, to) = (self.mesh.tail(next(spoke)), self.mesh.tail(prev(spoke)));
-            hole.slots.push(spoke >> 2);
-            hole.rim.push(Rim { from, to, outer: self.mesh.twin(next(spoke)) });
-        }
-        let (to, from) = (hole.rim[0].from, hole.rim[hole.rim.len() - 1].to);
-        if from != to {
-            hole.rim.push(Rim { from, to, outer: HULL });
+        let (mesh, Hole { slots, rim, .. }) = (&self.mesh, hole);
+        slots.clear();
+        rim.clear();
+        let first = self.first_spoke(vertex);
+        let mut spoke = first;
+        loop {
+            let [_, (from, outer), (to, onward)] = mesh.around(spoke);
+            slots.push(spoke >> 2);
+            rim.push(Rim { from, point: mesh.point(from), outer });
+            if onward == HULL {
+                return rim.push(Rim { from: to, point: mesh.point(to), outer: HULL });
+            }
+            if onward == first {
+                return;
+            }
+            spoke = onward;
         }
     }
 
@@ -158,60 +168,56 @@ impl Editor {
     /// Returns false as soon as one is turned down.
     #[inline]
     pub fn patch(&self, hole: &mut Hole, mut accept: impl FnMut([Point; 3]) -> bool) -> bool {
-        let Hole { rim, patches, ring, gaps, .. } = hole;
+        let Hole { rim, patches, gaps, .. } = hole;
         patches.clear();
-        ring.clear();
-        ring.extend(rim.iter().map(|edge| self.mesh.point(edge.from)));
         gaps.clear();
-        gaps.push([0, ring.len() as u32 - 1]);
-        while let Some([first, last]) = gaps.pop() {
-            let (a, c) = (ring[first as usize], ring[last as usize]);
-            let mut best = None;
-            for k in first + 1..last {
-                let p = ring[k as usize];
-                if orient(a, p, c) > 0 && best.is_none_or(|(_, b)| self.mesh.in_circle(a, b, c, p)) {
-                    best = Some((k, p));
+        let [mut first, mut last] = [0, rim.len() - 1];
+        loop {
+            let (a, c) = (rim[first].point, rim[last].point);
+            let (mut apex, mut b) = (first, a);
+            for (k, &Rim { point, .. }) in (first + 1..).zip(&rim[first + 1..last]) {
+                if orient(a, point, c) > 0 && (apex == first || self.mesh.in_circle(a, b, c, point)) {
+                    (apex, b) = (k, point);
                 }
             }
             // Only an irregular mesh can leave a gap with no apex.
-            let Some((apex, _)) = best.filter(|&(_, b)| accept([a, b, c])) else { return false };
-            patches.push([first, apex, last]);
-            gaps.extend([[first, apex], [apex, last]].into_iter().filter(|[from, to]| to - from > 1));
+            if apex == first || !accept([a, b, c]) {
+                return false;
+            }
+            patches.push([first as u32, apex as u32, last as u32]);
+            [first, last] = match (apex - first > 1, last - apex > 1) {
+                (true, true) => {
+                    gaps.push([first as u32, apex as u32]);
+                    [apex, last]
+                }
+                (true, false) => [first, apex],
+                (false, true) => [apex, last],
+                (false, false) => match gaps.pop() {
+                    Some(gap) => gap.map(|end| end as usize),
+                    None => return true,
+                },
+            };
         }
-        true
     }
 
     /// Replaces the star of `vertex` by its [patches](Self::patch).
     pub fn remove(&mut self, vertex: u32, hole: &mut Hole) {
-        let Hole { slots, rim, patches, outer, .. } = hole;
+        let Hole { slots, rim, patches, .. } = hole;
         for slot in slots.drain(patches.len()..) {
             self.mesh.put(slot, [0; 3], [HULL; 3]);
             self.free_slots.push(slot);
         }
         // In reverse, each patch is an ear of what is left of the hole.
-        outer.clear();
-        outer.extend(rim.iter().map(|edge| edge.outer));
         for (k, (patch, &slot)) in patches.iter().zip(&*slots).enumerate().rev() {
             let [first, apex, last] = patch.map(|index| index as usize);
             let corners = [first, apex, last].map(|index| rim[index].from);
-            self.mesh.put(
-                slot,
-                corners,
-                [outer[first], outer[apex], if k == 0 { outer[last] } else { HULL }],
-            );
-            outer[first] = 4 * slot + 2;
+            let closing = if k == 0 { rim[last].outer } else { HULL };
+            self.mesh.put(slot, corners, [rim[first].outer, rim[apex].outer, closing]);
+            rim[first].outer = 4 * slot + 2;
             self.note_spokes(slot);
         }
         self.spokes[vertex as usize] = GONE;
         self.free_vertices.push(vertex);
-    }
-
-    /// See [`Mesh::flip`].
-    pub fn flip(&mut self, edge: u32) {
-        let twin = self.mesh.twin(edge);
-        self.mesh.flip(edge);
-        self.note_spokes(edge >> 2);
-        self.note_spokes(twin >> 2);
     }
 
     #[inline]
@@ -219,10 +225,5 @@ impl Editor {
         for (k, vertex) in (0..).zip(self.mesh.vertices(slot)) {
             self.spokes[vertex as usize] = 4 * slot + k;
         }
-    }
-
-    /// The half-edge from `a` to `b`, if there is one.
-    pub fn edge(&self, a: u32, b: u32) -> Option<u32> {
-        self.spokes(a).find(|&edge| self.mesh.tail(next(edge)) == b)
     }
 }

@@ -4,6 +4,7 @@
 //! parallelogram on two of its edges, folded in half, covers exactly the points owned: they can be
 //! counted from the area, and found from their number with one greatest common divisor.
 
+use super::mesh::Rect;
 use super::predicates::{Point, cross};
 
 /// Below this twice-area, a weight times a coordinate or a height fits `i64` with room for fractions.
@@ -48,14 +49,11 @@ pub(crate) fn owns(a: Point, b: Point, p: Point) -> bool {
     near < far || (near == far && owns_midpoint(b.minus(a), false))
 }
 
-/// Whether a triangle of the given twice-area owns any point.
-#[inline(always)]
-pub(crate) fn has_points(area: i64, shape: impl FnOnce() -> ([Point; 3], [bool; 3])) -> bool {
-    area > 2
-        || area == 2 && {
-            let (corners, hull) = shape();
-            (0..3).any(|k| owns_midpoint(corners[(k + 1) % 3].minus(corners[k]), hull[k]))
-        }
+/// Whether a triangle of twice-area 2, whose one point is the midpoint of an edge, owns that point.
+pub(crate) fn owns_its_point(corners: [Point; 3], rect: Rect) -> bool {
+    let ends = [0, 1, 2].map(|k| (corners[k], corners[(k + 1) % 3]));
+    ends.into_iter()
+        .fold(false, |owns, (a, b)| owns | owns_midpoint(b.minus(a), rect.sides(a) & rect.sides(b) != 0))
 }
 
 /// The points of one triangle, each known by its barycentric weights, which sum to `area`.
@@ -125,7 +123,8 @@ impl Lattice {
         let (row, column) = (slot / self.across as u64, slot % self.across as u64);
         let (row, column) = (row as i64, if row == 0 { number } else { column as i64 });
         let start = if self.area < SMALL {
-            (row * self.shear - 1).rem_euclid(self.rows)
+            let rest = (row * self.shear - 1) % self.rows;
+            rest + (self.rows & rest >> 63)
         } else {
             (i128::from(row) * i128::from(self.shear) - 1).rem_euclid(self.rows.into()) as i64
         };
@@ -176,7 +175,8 @@ impl Lattice {
     #[inline(always)]
     pub fn blend(&self, weights: [i64; 2], values: [i64; 2]) -> i64 {
         if self.area < SMALL {
-            (weights[0] * values[0] + weights[1] * values[1]).div_euclid(self.area)
+            let sum = weights[0] * values[0] + weights[1] * values[1];
+            sum / self.area + ((sum % self.area) >> 63)
         } else {
             let term = |k: usize| i128::from(weights[k]) * i128::from(values[k]);
             (term(0) + term(1)).div_euclid(self.area.into()) as i64
@@ -192,10 +192,11 @@ mod tests {
     #[test]
     fn numbers_are_exactly_the_points_owned() {
         let all: Vec<_> = (0..49).map(|k| Point { x: k % 7, y: k / 7, z: 0 }).collect();
+        let rect = Rect { min: [0, 0], max: [6, 6] };
         let triples = (0..49usize.pow(3)).map(|k| [all[k % 49], all[k / 49 % 49], all[k / 2401]]);
         for corners in triples.filter(|&[a, b, c]| orient(a, b, c) > 0) {
             let ends = [0, 1, 2].map(|k| (corners[k], corners[(k + 1) % 3]));
-            let hull = ends.map(|(a, b)| (a.x == 0 && b.x == 0) || (a.y == 6 && b.y == 6));
+            let hull = ends.map(|(a, b)| rect.sides(a) & rect.sides(b) != 0);
             let is_owned = |p: &Point| {
                 let by_edge = |(&(a, b), hull)| match orient(a, b, *p) {
                     0 => hull || owns(a, b, *p),
@@ -206,7 +207,8 @@ mod tests {
             let lattice = Lattice::new(corners, hull);
             let owned: Vec<_> = all.iter().copied().filter(is_owned).collect();
             assert_eq!(lattice.count(), owned.len() as u64, "{corners:?}");
-            assert_eq!(has_points(lattice.area, || (corners, hull)), !owned.is_empty());
+            let offers = lattice.area > 2 || (lattice.area == 2 && owns_its_point(corners, rect));
+            assert_eq!(offers, !owned.is_empty());
             for p in owned {
                 assert!(lattice.number(p) < lattice.count());
                 assert_eq!(lattice.point(lattice.number(p)), p, "{corners:?}");

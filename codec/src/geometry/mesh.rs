@@ -1,4 +1,4 @@
-//! A Delaunay triangulation of a rectangle, grown by Bowyer and Watson's insertion.
+//! A Delaunay triangulation of a rectangle.
 //!
 //! Half-edge `4 * t + k` runs from corner `k` of triangle `t` to the next corner. The slots that an
 //! insertion or a flip writes are part of the format, because the traversal follows slot order.
@@ -11,13 +11,13 @@ pub(crate) const HULL: u32 = u32::MAX;
 /// The next half-edge around its triangle.
 #[inline(always)]
 pub(crate) fn next(edge: u32) -> u32 {
-    if edge & 3 == 2 { edge - 2 } else { edge + 1 }
+    edge & !3 | 0b00_10_01 >> (2 * (edge & 3)) & 3
 }
 
 /// The previous half-edge around its triangle.
 #[inline(always)]
 pub(crate) fn prev(edge: u32) -> u32 {
-    if edge & 3 == 0 { edge + 2 } else { edge - 1 }
+    edge & !3 | 0b01_00_10 >> (2 * (edge & 3)) & 3
 }
 
 /// A rectangle of lattice points, both ends included.
@@ -52,35 +52,17 @@ impl Rect {
 #[derive(Clone, Copy, Debug)]
 #[repr(align(32))]
 pub(crate) struct Triangle {
-    corners: [u32; 4],
-    twins: [u32; 4],
-}
-
-/// An edge of a cavity's outline.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Rim {
-    pub from: u32,
-    pub to: u32,
-    /// The half-edge on the other side.
-    pub outer: u32,
-}
-
-/// The triangles that a new vertex replaces. Reused, so that an insertion allocates nothing.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Cavity {
-    /// The triangles in the order found. After [`Mesh::fill`], the new triangle on each rim edge.
-    pub slots: Vec<u32>,
-    /// The outline in positive order, without the hull edge that the vertex splits, if it splits one.
-    pub rim: Vec<Rim>,
-    stack: Vec<u32>,
+    pub(super) corners: [u32; 4],
+    pub(super) twins: [u32; 4],
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Mesh {
     pub rect: Rect,
     pub points: Vec<Point>,
-    triangles: Vec<Triangle>,
-    narrow: bool,
+    pub(super) triangles: Vec<Triangle>,
+    /// Whether the in-circle test fits 64 bits.
+    pub(super) narrow: bool,
 }
 
 impl Mesh {
@@ -96,8 +78,8 @@ impl Mesh {
     }
 
     pub fn reserve(&mut self, vertices: usize) {
-        self.points.reserve_exact(vertices);
-        self.triangles.reserve_exact(2 * vertices);
+        self.points.reserve(vertices);
+        self.triangles.reserve(2 * vertices);
     }
 
     /// The number of triangle slots.
@@ -116,6 +98,14 @@ impl Mesh {
     pub fn corners(&self, triangle: u32) -> [Point; 3] {
         let [a, b, c] = self.vertices(triangle);
         [self.point(a), self.point(b), self.point(c)]
+    }
+
+    /// The vertex at which a half-edge starts and its twin, then the same for the next and the previous.
+    #[inline(always)]
+    pub(super) fn around(&self, edge: u32) -> [(u32, u32); 3] {
+        let Triangle { corners, twins } = &self.triangles[edge as usize >> 2];
+        let at = |edge: u32| (corners[edge as usize & 3], twins[edge as usize & 3]);
+        [at(edge), at(next(edge)), at(prev(edge))]
     }
 
     /// Which edges of a triangle are on the hull.
@@ -146,85 +136,46 @@ impl Mesh {
         in_circle(a, b, c, p, self.narrow)
     }
 
-    /// Writes a triangle into a slot, which may be the first unused one, and points its twins back at it.
+    /// Writes a triangle into a slot, and points its twins back at it.
     #[inline(always)]
     pub(super) fn put(&mut self, slot: u32, [a, b, c]: [u32; 3], twins: [u32; 3]) {
-        self.write(slot, Triangle { corners: [a, b, c, 0], twins: [twins[0], twins[1], twins[2], 0] });
-        for (k, twin) in (0..).zip(twins) {
-            self.point_back(twin, 4 * slot + k);
+        self.triangles[slot as usize] =
+            Triangle { corners: [a, b, c, 0], twins: [twins[0], twins[1], twins[2], 0] };
+        (0..).zip(twins).for_each(|(k, twin)| self.point_back(twin, 4 * slot + k));
+    }
+
+    /// Gives `edge`, unless it is [`HULL`], a new twin.
+    #[inline(always)]
+    pub(super) fn point_back(&mut self, edge: u32, twin: u32) {
+        if let Some(triangle) = self.triangles.get_mut(edge as usize >> 2) {
+            triangle.twins[edge as usize & 3] = twin;
         }
     }
 
-    #[inline(always)]
-    fn write(&mut self, slot: u32, triangle: Triangle) {
-        match self.triangles.get_mut(slot as usize) {
-            Some(old) => *old = triangle,
-            None => self.triangles.push(triangle),
+    /// Sorts the slots, stably, by the `band` of each triangle's first corner. Returns each one's new slot.
+    pub fn sort(&mut self, bands: usize, band: impl Fn(Point) -> usize) -> Vec<u32> {
+        let mut moves: Vec<u32> =
+            self.triangles.iter().map(|triangle| band(self.point(triangle.corners[0])) as u32).collect();
+        let mut starts = vec![0; bands + 1];
+        moves.iter().for_each(|&band| starts[band as usize + 1] += 1);
+        (0..bands).for_each(|band| starts[band + 1] += starts[band]);
+        for slot in &mut moves {
+            let start = &mut starts[*slot as usize];
+            (*slot, *start) = (*start, *start + 1);
         }
+        let old = self.triangles.clone();
+        let moved = |twin: u32| moves.get(twin as usize >> 2).map_or(HULL, |slot| 4 * slot + twin % 4);
+        for (&Triangle { corners, twins: [a, b, c, _] }, &slot) in old.iter().zip(&moves) {
+            self.triangles[slot as usize] = Triangle { corners, twins: [moved(a), moved(b), moved(c), 0] };
+        }
+        moves
     }
 
+    /// Reads some slots, only to bring them into the cache.
     #[inline(always)]
-    fn point_back(&mut self, twin: u32, edge: u32) {
-        if let Some(other) = self.triangles.get_mut(twin as usize >> 2) {
-            other.twins[twin as usize & 3] = edge;
-        }
-    }
-
-    /// Finds the triangles whose circles hold `p`, which lies in or on `host`, without changing anything.
-    /// The search crosses an edge only if `may_cross` allows it, given its ends and the vertex beyond it.
-    #[inline(always)]
-    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, may_cross: impl Fn([u32; 3]) -> bool) {
-        let Cavity { slots, rim, stack } = cavity;
-        slots.clear();
-        rim.clear();
-        slots.push(host);
-        stack.extend([4 * host + 2, 4 * host + 1]);
-        let mut edge = 4 * host;
-        let mut from = self.tail(edge);
-        loop {
-            let (to, outer) = (self.tail(next(edge)), self.twin(edge));
-            let (a, b) = (self.point(from), self.point(to));
-            if outer != HULL {
-                let apex = self.tail(prev(outer));
-                if self.in_circle(b, a, self.point(apex), p) && may_cross([from, to, apex]) {
-                    slots.push(outer >> 2);
-                    stack.push(prev(outer));
-                    edge = next(outer);
-                    continue;
-                }
-            }
-            if outer != HULL || orient(a, b, p) != 0 {
-                rim.push(Rim { from, to, outer });
-            }
-            from = to;
-            let Some(later) = stack.pop() else { return };
-            edge = later;
-        }
-    }
-
-    /// Joins `vertex` to the rim of its cavity. The one or two extra triangles take slots from `free`,
-    /// or else new ones.
-    #[inline(always)]
-    pub fn fill(&mut self, vertex: u32, cavity: &mut Cavity, free: &mut Vec<u32>) {
-        let Cavity { slots, rim, .. } = cavity;
-        let mut unused = self.len();
-        while slots.len() < rim.len() {
-            slots.push(free.pop().unwrap_or_else(|| {
-                unused += 1;
-                unused - 1
-            }));
-        }
-        let last = rim.len() - 1;
-        let mut before = last;
-        for (k, edge) in rim.iter().enumerate() {
-            let after = if k == last { 0 } else { k + 1 };
-            let onward = if rim[after].from == edge.to { 4 * slots[after] + 2 } else { HULL };
-            let back = if rim[before].to == edge.from { 4 * slots[before] + 1 } else { HULL };
-            let corners = [edge.from, edge.to, vertex, 0];
-            self.write(slots[k], Triangle { corners, twins: [edge.outer, onward, back, 0] });
-            self.point_back(edge.outer, 4 * slots[k]);
-            before = k;
-        }
+    pub fn warm(&self, slots: std::ops::Range<usize>) {
+        let ahead = self.triangles.get(slots).unwrap_or_default();
+        std::hint::black_box(ahead.iter().step_by(2).fold(0, |sum, triangle| sum ^ triangle.corners[0]));
     }
 
     /// The vertices `[a, b, c, d]` around `edge`, as in the diagram at [`flip`](Self::flip).

@@ -1,11 +1,13 @@
 //! Exact plane geometry on the integer lattice.
 
+mod cavity;
 mod editor;
 mod lattice;
 mod mesh;
 mod predicates;
 
+pub(crate) use cavity::{Blade, Cavity};
 pub(crate) use editor::{Editor, Hole};
-pub(crate) use lattice::{Lattice, has_points, owns};
-pub(crate) use mesh::{Cavity, HULL, Mesh, Rect, next, prev};
+pub(crate) use lattice::{Lattice, owns, owns_its_point};
+pub(crate) use mesh::{HULL, Mesh, Rect, next, prev};
 pub(crate) use predicates::{MAX_SPAN, Point, VOID, orient, plane_at};

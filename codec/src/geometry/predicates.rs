@@ -51,26 +51,51 @@ pub(crate) fn plane_at([a, b, c]: [Point; 3], p: Point) -> Option<f64> {
     (!void).then(|| sum / orient(a, b, c) as f64)
 }
 
-/// Whether `p` is inside the circle through the positively oriented `a b c`.
+/// A vertex as seen from the point whose cavity is sought: its offset, lifted onto the paraboloid.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lifted {
+    pub offset: [i64; 2],
+    lift: i64,
+}
+
+impl Lifted {
+    #[inline(always)]
+    pub fn new(offset: [i32; 2]) -> Self {
+        let offset = offset.map(i64::from);
+        Self { offset, lift: offset[0] * offset[0] + offset[1] * offset[1] }
+    }
+}
+
+/// Whether the origin is inside the circle through a positively oriented triangle. `weights` has the
+/// cross product of the other two corners for each.
 ///
 /// Of four points on one circle, the greatest in [`Point::rank`] counts as just outside the circle of
 /// the other three. So every point set has exactly one Delaunay triangulation.
 #[inline(always)]
-pub(super) fn in_circle(a: Point, b: Point, c: Point, p: Point, narrow: bool) -> bool {
-    let (u, v, w) = (a.minus(p), b.minus(p), c.minus(p));
-    let lifts = [u, v, w].map(|d| d[0] * d[0] + d[1] * d[1]);
-    let areas = [cross(v, w), cross(w, u), cross(u, v)];
+pub(super) fn encircles([a, b, c]: [Lifted; 3], weights: [i64; 3], narrow: bool) -> bool {
     let sign = if narrow {
-        lifts[0] * areas[0] + lifts[1] * areas[1] + lifts[2] * areas[2]
+        a.lift * weights[0] + b.lift * weights[1] + c.lift * weights[2]
     } else {
-        (0..3).map(|k| i128::from(lifts[k]) * i128::from(areas[k])).sum::<i128>().signum() as i64
+        let term = |corner: Lifted, weight: i64| i128::from(corner.lift) * i128::from(weight);
+        (term(a, weights[0]) + term(b, weights[1]) + term(c, weights[2])).signum() as i64
     };
-    if sign != 0 { sign > 0 } else { break_tie([a, b, c], p, areas) }
+    if sign != 0 {
+        return sign > 0;
+    }
+    // Lifting a corner tilts the triangle's plane above the origin if that corner's weight is positive.
+    let rank = |corner: Lifted| (corner.offset[1] << 32) + corner.offset[0];
+    let (greatest, weight) = (rank(a), weights[0]).max((rank(b), weights[1])).max((rank(c), weights[2]));
+    greatest > 0 && weight > 0
 }
 
-/// Lifting a corner tilts the plane of the lifted triangle above `p` where that corner's weight is positive.
-#[cold]
-fn break_tie(corners: [Point; 3], p: Point, weights: [i64; 3]) -> bool {
-    let greatest = (0..3).max_by_key(|&k| corners[k].rank()).unwrap_or(0);
-    corners[greatest].rank() > p.rank() && weights[greatest] > 0
+/// Whether `p` is inside the circle through the positively oriented `a b c`.
+#[inline(always)]
+pub(super) fn in_circle(a: Point, b: Point, c: Point, p: Point, narrow: bool) -> bool {
+    let lift = |corner: Point| Lifted::new([corner.x - p.x, corner.y - p.y]);
+    let (a, b, c) = (lift(a), lift(b), lift(c));
+    encircles(
+        [a, b, c],
+        [cross(b.offset, c.offset), cross(c.offset, a.offset), cross(a.offset, b.offset)],
+        narrow,
+    )
 }

@@ -79,6 +79,7 @@ struct Wrecker<'a, S> {
     error: u32,
     /// The sum and the number of the residuals in this tier.
     residuals: (f64, u32),
+    keep: f32,
 }
 
 /// `error` is that of the TIN as it stands; `seams` lists vertices with the rung at which each must go.
@@ -94,8 +95,17 @@ pub(crate) fn deconstruct<S: Source>(
         states[vertex as usize].due = rung as u8 + 1;
     }
     let left = editor.sweep();
-    let mut wrecker =
-        Wrecker { source, editor, hole: Hole::default(), states, left, phase: 0, error, residuals: (0.0, 0) };
+    let mut wrecker = Wrecker {
+        source,
+        editor,
+        hole: Hole::default(),
+        states,
+        left,
+        phase: 0,
+        error,
+        residuals: (0.0, 0),
+        keep: knob("KEEP", 0.85) as f32,
+    };
     let mut tiers = Vec::new();
     for (index, &rung) in ladder.0.iter().enumerate() {
         let due = seams.iter().filter(|seam| seam.1 == index).map(|seam| seam.0).collect();
@@ -112,7 +122,7 @@ impl<S: Source> Wrecker<'_, S> {
     fn tier(&mut self, rung: Option<Rung>, mut due: Vec<u32>) -> Tier {
         let mut tier = Tier { phases: Vec::new(), error: self.error, residual: 0.0 };
         let mut left = std::mem::take(&mut self.left);
-        let thin = knob("THIN", 10.0) as usize;
+        let thin = knob("THIN", 4.0) as usize;
         let deg = knob("DEG", 10.0) as usize;
         loop {
             self.phase += 1;
@@ -169,13 +179,17 @@ impl<S: Source> Wrecker<'_, S> {
             self.editor.remove(vertex, &mut self.hole);
             for edge in &self.hole.rim {
                 let neighbour = &mut self.states[edge.from as usize];
-                (neighbour.cost, neighbour.blocked) = (0, self.phase);
+                (neighbour.cost, neighbour.blocked) =
+                    ((neighbour.cost as f32 * self.keep) as u32, self.phase);
             }
-            let (mesh, p) = (&self.editor.mesh, self.editor.mesh.point(vertex));
-            if let Some(height) =
-                plane_at(mesh.corners(mesh.locate(self.hole.slots[0], p)), p).filter(|_| !p.is_void())
-            {
-                self.residuals = (self.residuals.0 + (height - f64::from(p.z)).abs(), self.residuals.1 + 1);
+            // A sample of the residuals is enough to choose their scale.
+            if self.residuals.1 < 64 || phase.len().is_multiple_of(16) {
+                let (mesh, p) = (&self.editor.mesh, self.editor.mesh.point(vertex));
+                let height = plane_at(mesh.corners(mesh.locate(self.hole.slots[0], p)), p);
+                if let Some(height) = height.filter(|_| !p.is_void()) {
+                    self.residuals =
+                        (self.residuals.0 + (height - f64::from(p.z)).abs(), self.residuals.1 + 1);
+                }
             }
             phase.push(Removal { vertex, neighbour: self.hole.rim[0].from });
         }

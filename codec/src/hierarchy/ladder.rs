@@ -41,8 +41,9 @@ impl Ladder {
         let mut ranks = vec![self.0.len(); vertices.len()];
         let mut left: Vec<usize> = (0..vertices.len()).collect();
         for (index, rung) in self.0.iter().enumerate() {
-            // A seam vertex goes whatever that does to the cells beside it, so leave them some slack.
-            let tolerance = (f64::from(rung.tolerance) * knob("SEAM", 0.7)) as u32;
+            // A seam vertex goes whatever that does to the cells beside it. Keeping seams finer than the
+            // rest makes that harmless; the coarsest levels care more about their size.
+            let tolerance = rung.tolerance >> (self.0.len() - 1 - index).min(2);
             let mut kept: Vec<usize> = Vec::with_capacity(left.len());
             for &k in &left {
                 while let [.., before, middle] = kept[..]

@@ -40,10 +40,10 @@ impl<'a, S: Source> Draft<'a, S> {
     pub fn seed(&mut self, p: Point, near: u32) -> u32 {
         let mesh = &self.editor.mesh;
         let host = mesh.locate(self.editor.spoke(near) >> 2, p);
-        mesh.vertices(host).into_iter().find(|&v| mesh.point(v).rank() == p.rank()).unwrap_or_else(|| {
-            self.editor.dig(host, p, &mut self.cavity);
-            self.editor.insert(p, &mut self.cavity)
-        })
+        mesh.vertices(host)
+            .into_iter()
+            .find(|&v| mesh.point(v).rank() == p.rank())
+            .unwrap_or_else(|| self.editor.insert(host, p, &mut self.cavity))
     }
 
     /// Frees the fits.
@@ -85,8 +85,7 @@ impl<'a, S: Source> Draft<'a, S> {
 
     /// Adds `p`, which lies in or on `host`. The new triangles are then in `cavity.slots`.
     pub fn insert(&mut self, host: u32, p: Point) -> u32 {
-        self.editor.dig(host, p, &mut self.cavity);
-        let vertex = self.editor.insert(p, &mut self.cavity);
+        let vertex = self.editor.insert(host, p, &mut self.cavity);
         self.fits.resize(self.editor.mesh.len() as usize, Fit::default());
         for &slot in &self.cavity.slots {
             self.fits[slot as usize] = self.scan(self.editor.mesh.corners(slot));

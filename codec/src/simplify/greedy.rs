@@ -5,36 +5,47 @@ use super::draft::Draft;
 use super::source::{Fit, Source};
 use crate::geometry::Point;
 
-/// Buckets for each doubling of the error.
-const FINENESS: u32 = 5;
+/// Errors within a sixteenth of a doubling of each other count as equal.
+const FINENESS: u32 = 4;
+/// With this many vertices to a tile, an insertion hardly affects other tiles.
+const VERTICES_PER_TILE: usize = 8;
 
-/// Triangles by the error of their candidates. Errors within 3% share a bucket, which is a stack: the
-/// work then stays in one place, and in the cache, for longer than a heap would let it.
+/// Triangles by the error of their candidates, in buckets that are stacks.
 #[derive(Default)]
-pub(super) struct Queue {
+struct Queue {
     buckets: Vec<Vec<u32>>,
+    /// No bucket from this one on has an entry.
+    end: usize,
 }
 
 impl Queue {
     /// Any sample on the wrong side of the outline outranks every error in height.
-    pub fn bucket(fit: &Fit) -> usize {
+    fn bucket(fit: &Fit) -> usize {
         let (size, lift) = if fit.wrong > 0 { (fit.wrong, 32 << FINENESS) } else { (fit.error.max(1), 0) };
         (((size as f32).to_bits() >> (23 - FINENESS)) - (127 << FINENESS) + lift) as usize
     }
 
-    pub fn push(&mut self, bucket: usize, slot: u32) {
+    fn push(&mut self, fit: &Fit, slot: u32) {
+        let bucket = Self::bucket(fit);
         if bucket >= self.buckets.len() {
             self.buckets.resize_with(bucket + 1, Vec::new);
         }
         self.buckets[bucket].push(slot);
+        self.end = self.end.max(bucket + 1);
     }
 
-    pub fn pop(&mut self) -> Option<(usize, u32)> {
+    /// The worst triangle that breaks the bound. An entry outlives its triangle, and counts only if
+    /// the slot's present one belongs in the same bucket.
+    fn pop(&mut self, fits: &[Fit], tolerance: u32) -> Option<u32> {
         loop {
-            if let Some(slot) = self.buckets.last_mut()?.pop() {
-                return Some((self.buckets.len() - 1, slot));
+            let bucket = self.end.checked_sub(1)?;
+            match self.buckets[bucket].pop().map(|slot| (slot, &fits[slot as usize])) {
+                Some((slot, fit)) if !fit.holds(tolerance) && Self::bucket(fit) == bucket => {
+                    return Some(slot);
+                }
+                Some(_) => {}
+                None => self.end = bucket,
             }
-            self.buckets.pop();
         }
     }
 }
@@ -47,22 +58,43 @@ impl<S: Source> Draft<'_, S> {
     }
 
     /// Inserts the worst sample until the bound holds everywhere.
+    ///
+    /// Once the mesh is fine enough, it finishes one tile at a time. That keeps the work in the cache,
+    /// and leaves the mesh in spatial order for the stages that follow.
     pub fn refine(&mut self) {
-        let tolerance = self.scale.tolerance;
+        let (tolerance, tiles) = (self.scale.tolerance, self.source.tiles());
         let mut queue = Queue::default();
-        let offer = |queue: &mut Queue, fits: &[Fit], slot: u32| {
-            if !fits[slot as usize].holds(tolerance) {
-                queue.push(Queue::bucket(&fits[slot as usize]), slot);
-            }
-        };
-        self.editor.triangles().for_each(|slot| offer(&mut queue, &self.fits, slot));
-        while let Some((bucket, slot)) = queue.pop() {
-            let fit = self.fits[slot as usize];
-            // An entry outlives its triangle, and is stale unless the slot's new one belongs here too.
-            if !fit.holds(tolerance) && Queue::bucket(&fit) == bucket {
-                self.insert(slot, self.candidate(&fit));
-                self.cavity.slots.iter().for_each(|&slot| offer(&mut queue, &self.fits, slot));
+        self.broken().for_each(|slot| queue.push(&self.fits[slot as usize], slot));
+        while self.editor.vertex_count() < VERTICES_PER_TILE * tiles {
+            let Some(slot) = queue.pop(&self.fits, tolerance) else { return };
+            self.insert(slot, self.candidate(&self.fits[slot as usize]));
+            self.cavity.slots.iter().for_each(|&slot| queue.push(&self.fits[slot as usize], slot));
+        }
+        let (mut queue, mut waiting) = (Queue::default(), vec![Vec::new(); tiles]);
+        self.broken()
+            .for_each(|slot| waiting[self.source.tile(self.fits[slot as usize].candidate)].push(slot));
+        for current in 0..tiles {
+            let mut offered = std::mem::take(&mut waiting[current]);
+            loop {
+                for slot in offered.drain(..) {
+                    let fit = &self.fits[slot as usize];
+                    match (!fit.holds(tolerance)).then(|| self.source.tile(fit.candidate)) {
+                        Some(tile) if tile > current => waiting[tile].push(slot),
+                        Some(_) => queue.push(fit, slot),
+                        None => {}
+                    }
+                }
+                let Some(slot) = queue.pop(&self.fits, tolerance) else { break };
+                self.insert(slot, self.candidate(&self.fits[slot as usize]));
+                offered.extend(&self.cavity.slots);
             }
         }
+    }
+
+    /// The triangles that break the bound.
+    pub fn broken(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..self.fits.len() as u32).filter(|&slot| {
+            !self.fits[slot as usize].holds(self.scale.tolerance) && self.editor.is_live(slot)
+        })
     }
 }

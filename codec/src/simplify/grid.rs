@@ -6,9 +6,11 @@
 use fearless_simd::{Level, dispatch, f32x8, i32x8, prelude::*};
 
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Point, Rect, VOID, orient};
+use crate::geometry::{Point, Rect, VOID};
 
 const LANES: usize = 8;
+/// The cells along a tile's side.
+const TILE: usize = 64;
 
 /// One block of a grid.
 pub(crate) struct GridSource {
@@ -19,27 +21,26 @@ pub(crate) struct GridSource {
     /// The void cells above and to the left of each cell corner; empty if there are none.
     voids: Vec<u32>,
     /// Up to this twice-area, errors fit the 32-bit lanes.
-    lane_area: i64,
+    lane_area: i32,
     level: Level,
 }
 
 /// A linear function of the cell: its value at the top left of the bounding box, and its two slopes.
 #[derive(Clone, Copy)]
 struct Ramp {
-    start: i64,
-    dx: i64,
-    dy: i64,
+    start: i32,
+    dx: i32,
+    dy: i32,
 }
 
-/// A triangle, ready to scan.
+/// A triangle, ready to scan. Blocks are small enough for its weights to fit 32 bits.
 struct Shape {
     bounds: Rect,
-    area: i64,
-    /// The weight of each corner, and 1 where the edge opposite is not this triangle's to measure.
+    area: i32,
+    /// The weight of each corner.
     weights: [Ramp; 3],
-    open: [i64; 3],
-    /// The height times `area`.
-    plane: Ramp,
+    /// 1 where the edge opposite is not this triangle's to measure.
+    open: [i32; 3],
 }
 
 impl GridSource {
@@ -63,36 +64,38 @@ impl GridSource {
         }
         samples.extend([0; LANES]);
         let rect = Rect { min: [0, 0], max: [width as i32 - 1, height as i32 - 1] };
-        Self { rect, width, samples, voids, lane_area: i64::from(i32::MAX) / reach, level: Level::new() }
+        Self {
+            rect,
+            width,
+            samples,
+            voids,
+            lane_area: (i64::from(i32::MAX) / reach) as i32,
+            level: Level::new(),
+        }
     }
 
+    /// A sum needs each cell in exactly one triangle, which `once` asks for; a maximum does not.
     #[inline(always)]
-    fn shape(&self, [a, b, c]: [Point; 3]) -> Shape {
+    fn shape(&self, [a, b, c]: [Point; 3], once: bool) -> Shape {
         let min = [a.x.min(b.x).min(c.x), a.y.min(b.y).min(c.y)];
         let max = [a.x.max(b.x).max(c.x), a.y.max(b.y).max(c.y)];
-        let origin = Point { x: min[0], y: min[1], z: 0 };
         let ramp = |from: Point, to: Point| {
-            let [dx, dy] = to.minus(from);
-            Ramp { start: orient(from, to, origin), dx: -dy, dy: dx }
-        };
-        // The top-left rule gives each cell to one triangle. The far sides have no second triangle.
-        let open = |from: Point, to: Point| {
-            let far = ((from.x == self.rect.max[0]) & (to.x == from.x))
-                | ((from.y == self.rect.max[1]) & (to.y == from.y));
-            i64::from(!(far | (to.y < from.y) | ((to.y == from.y) & (to.x > from.x))))
+            let (dx, dy) = (from.y - to.y, to.x - from.x);
+            Ramp { start: dx * (min[0] - from.x) + dy * (min[1] - from.y), dx, dy }
         };
         let [u, v, w] = [ramp(b, c), ramp(c, a), ramp(a, b)];
-        let blend = |u: i64, v: i64, w: i64| u * i64::from(a.z) + v * i64::from(b.z) + w * i64::from(c.z);
+        // The top-left rule, except on the far sides of the block, where there is no second triangle.
+        let [right, bottom] = self.rect.max;
+        let at_rim = max[0] == right || max[1] == bottom;
+        let open = |weight: Ramp, from: Point| {
+            let far = at_rim && ((weight.dy == 0 && from.x == right) || (weight.dx == 0 && from.y == bottom));
+            i32::from(once && ((weight.dx << 16) + weight.dy < 0) & !far)
+        };
         Shape {
             bounds: Rect { min, max },
             area: u.start + v.start + w.start,
             weights: [u, v, w],
-            open: [open(b, c), open(c, a), open(a, b)],
-            plane: Ramp {
-                start: blend(u.start, v.start, w.start),
-                dx: blend(u.dx, v.dx, w.dx),
-                dy: blend(u.dy, v.dy, w.dy),
-            },
+            open: [open(u, b), open(v, c), open(w, a)],
         }
     }
 
@@ -101,106 +104,136 @@ impl GridSource {
         at(max[0] + 1, max[1] + 1) + at(min[0], min[1]) - at(min[0], max[1] + 1) - at(max[0] + 1, min[1])
     }
 
-    /// Scans strips of eight columns. Lanes wrap, which is harmless since the true errors fit.
     #[inline(always)]
-    fn scan_lanes<S: Simd, const ENERGY: bool>(
+    fn scan_with<S: Simd, const ENERGY: bool>(
         &self,
         simd: S,
-        shape: &Shape,
+        corners: [Point; 3],
         limit: u32,
         energy: &Energy,
     ) -> Fit {
-        let splat = |n: i64| i32x8::splat(simd, n as i32);
-        let Rect { min, max } = shape.bounds;
-        let [u, v, w] = shape.weights;
-        let (area, zero) = (splat(shape.area), splat(0));
-        let limit = splat((i64::from(limit) * shape.area).min(i32::MAX.into()));
-        let scale = energy.scale / shape.area as f32;
+        let shape = self.shape(corners, ENERGY);
+        let voids = if self.voids.is_empty() { 0 } else { self.voids_in(shape.bounds) };
+        if voids > 0 || shape.area > self.lane_area {
+            return self.scan_cells(corners, voids, limit, ENERGY.then_some(energy));
+        }
+        // Strips of eight columns. Lanes wrap, which is harmless since the true errors fit.
+        let splat = |n: i32| i32x8::splat(simd, n);
+        let (Rect { min, max }, [u, v, w]) = (shape.bounds, shape.weights);
+        let blend = |u: i32, v: i32, w: i32| {
+            u.wrapping_mul(corners[0].z)
+                .wrapping_add(v.wrapping_mul(corners[1].z))
+                .wrapping_add(w.wrapping_mul(corners[2].z))
+        };
+        let plane = Ramp {
+            start: blend(u.start, v.start, w.start),
+            dx: blend(u.dx, v.dx, w.dx),
+            dy: blend(u.dy, v.dy, w.dy),
+        };
+        let (area, zero, scale) = (splat(shape.area), splat(0), energy.scale / shape.area as f32);
+        let limit = splat((i64::from(limit) * i64::from(shape.area)).min(i32::MAX.into()) as i32);
         let (mut worst, mut place, mut sum) = (zero, zero, f32x8::splat(simd, 0.0));
         let mut columns = i32x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7]);
-        'strips: for x in (min[0]..=max[0]).step_by(LANES) {
+        let (mut top, last_row) =
+            (min[1] as usize * self.width + min[0] as usize, (max[1] - min[1]) as usize * self.width);
+        let last_top = top + (max[0] - min[0]) as usize;
+        loop {
             let mut in_u = columns * splat(u.dx) + splat(u.start - shape.open[0]);
             let mut in_v = columns * splat(v.dx) + splat(v.start - shape.open[1]);
             let mut in_w = columns * splat(w.dx) + splat(w.start - shape.open[2]);
-            let mut plane = columns * splat(shape.plane.dx) + splat(shape.plane.start);
-            let mut cell = min[1] as usize * self.width + x as usize;
-            for _ in min[1]..=max[1] {
-                let samples = i32x8::from_slice(simd, &self.samples[cell..cell + LANES]);
+            let mut height = columns * splat(plane.dx) + splat(plane.start);
+            let mut cells = splat(top as i32);
+            let mut strip = &self.samples[top..top + last_row + LANES];
+            while let Some(samples) = strip.first_chunk::<LANES>() {
                 let outside = (in_u | in_v | in_w).simd_lt(zero);
-                let error = outside.select(zero, (samples * area - plane).abs());
-                place = error.simd_gt(worst).select(splat(cell as i64), place);
+                let error = outside.select(zero, (i32x8::from_slice(simd, samples) * area - height).abs());
+                place = error.simd_gt(worst).select(cells, place);
                 worst = worst.max(error);
                 if ENERGY {
                     let scaled = f32x8::float_from(error) * scale;
                     let q = scaled * scaled;
                     sum += q * (q * energy.fourth + energy.square);
-                } else if error.simd_gt(limit).any_true() {
-                    break 'strips;
                 }
                 in_u += splat(u.dy);
                 in_v += splat(v.dy);
                 in_w += splat(w.dy);
-                plane += splat(shape.plane.dy);
-                cell += self.width;
+                height += splat(plane.dy);
+                cells += splat(self.width as i32);
+                let Some(rest) = strip.get(self.width..) else { break };
+                strip = rest;
             }
-            columns += splat(LANES as i64);
+            top += LANES;
+            if top > last_top || worst.simd_gt(limit).any_true() {
+                break;
+            }
+            columns += splat(LANES as i32);
         }
         let most = worst.reduce_max();
-        let lane = worst.simd_eq(splat(most.into())).to_bitmask().trailing_zeros();
+        let lane = worst.simd_eq(splat(most)).to_bitmask().trailing_zeros();
         let s = sum.to_array();
         Fit {
-            error: (most as u32).div_ceil(shape.area as u32),
+            error: (most as u32 + shape.area as u32 - 1) / shape.area as u32,
             wrong: 0,
             candidate: place[lane as usize % LANES] as u32 + lane,
             energy: ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7])),
         }
     }
 
-    /// Scans cell by cell: for the few triangles that are huge or near a void.
+    /// Scans cell by cell: for the few triangles that are huge, or have `voids` in their bounding box.
     #[inline(never)]
-    fn scan_cells(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
-        let shape = self.shape(corners);
-        let Rect { min, max } = shape.bounds;
-        let limit = i64::from(limit) * shape.area;
-        let has_void = corners.iter().any(|p| p.is_void());
+    fn scan_cells(&self, corners: [Point; 3], voids: u32, limit: u32, energy: Option<&Energy>) -> Fit {
+        let shape = self.shape(corners, true);
+        let (Rect { min, max }, area) = (shape.bounds, i64::from(shape.area));
         let (mut fit, mut worst, mut neediest) = (Fit::default(), 0, -1);
-        for row in 0..=i64::from(max[1] - min[1]) {
-            let (mut first, mut last) = (0, i64::from(max[0] - min[0]));
-            for (weight, open) in shape.weights.iter().zip(shape.open) {
-                let start = weight.start + row * weight.dy - open;
-                match weight.dx {
+        if voids == ((max[0] - min[0] + 1) * (max[1] - min[1] + 1)) as u32 {
+            return fit;
+        }
+        let heights = corners.map(|corner| if corner.is_void() { 0 } else { i64::from(corner.z) });
+        let blend = |weights: [i32; 3]| (0..3).map(|k| i64::from(weights[k]) * heights[k]).sum::<i64>();
+        // The weights of the void corners, summed, are positive just where the surface is void.
+        let emptiness =
+            |weights: [i32; 3]| (0..3).filter(|&k| corners[k].is_void()).map(|k| weights[k]).sum::<i32>();
+        let slopes = shape.weights.map(|weight| weight.dx);
+        let (rise, fade) = (blend(slopes), emptiness(slopes));
+        for y in min[1]..=max[1] {
+            let starts = shape.weights.map(|weight| weight.start + (y - min[1]) * weight.dy);
+            let (mut first, mut last) = (0, max[0] - min[0]);
+            for k in 0..3 {
+                let start = starts[k] - shape.open[k];
+                match slopes[k] {
                     0 if start < 0 => last = -1,
                     0 => {}
-                    1.. => first = first.max(-start.div_euclid(weight.dx)),
-                    _ => last = last.min(start.div_euclid(-weight.dx)),
+                    1.. => first = first.max(-start.div_euclid(slopes[k])),
+                    _ => last = last.min(start.div_euclid(-slopes[k])),
                 }
             }
-            let y = min[1] + row as i32;
-            for column in first..=last {
-                let at = |ramp: &Ramp| ramp.start + row * ramp.dy + column * ramp.dx;
-                let x = min[0] + column as i32;
-                let cell = y as usize * self.width + x as usize;
-                let void = has_void && (0..3).any(|k| corners[k].is_void() && at(&shape.weights[k]) != 0);
-                if void != (self.samples[cell] == VOID) {
+            let (height, empty, row) =
+                (blend(starts), emptiness(starts), y as usize * self.width + min[0] as usize);
+            for column in first..last + 1 {
+                let cell = row + column as usize;
+                let (z, void) = (self.samples[cell], empty + column * fade > 0);
+                if void != (z == VOID) {
                     fit.wrong += 1;
-                    let need = self.need(corners, Point { x, y, z: self.samples[cell] });
+                    let need = self.need(corners, Point { x: min[0] + column, y, z });
                     if need > neediest {
                         (neediest, fit.candidate) = (need, cell as u32);
                     }
                 } else if !void {
-                    let error = (i64::from(self.samples[cell]) * shape.area - at(&shape.plane)).abs();
-                    fit.energy += energy.map_or(0.0, |energy| energy.of(error as f32 / shape.area as f32));
+                    let error = (i64::from(z) * area - height - i64::from(column) * rise).abs();
+                    if let Some(energy) = energy {
+                        fit.energy += energy.of(error as f32 / area as f32);
+                    }
                     if error > worst {
                         worst = error;
                         fit.candidate = if fit.wrong == 0 { cell as u32 } else { fit.candidate };
                     }
                 }
             }
-            if worst > limit {
+            if worst > i64::from(limit) * area {
                 break;
             }
         }
-        Fit { error: (worst as u64).div_ceil(shape.area as u64) as u32, ..fit }
+        Fit { error: (worst as u64).div_ceil(area as u64) as u32, ..fit }
     }
 
     /// Ranks cells on the wrong side: those on the outline itself first, and of those the most remote.
@@ -218,22 +251,16 @@ impl Source for GridSource {
         self.rect
     }
 
-    #[inline]
+    #[inline(always)]
     fn scan(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
-        dispatch!(self.level, simd => {
-            let shape = self.shape(corners);
-            let voids = if self.voids.is_empty() { 0 } else { self.voids_in(shape.bounds) };
-            let Rect { min, max } = shape.bounds;
-            if voids == ((max[0] - min[0] + 1) * (max[1] - min[1] + 1)) as u32 {
-                Fit::default()
-            } else if voids > 0 || shape.area > self.lane_area {
-                self.scan_cells(corners, limit, energy)
-            } else if let Some(energy) = energy {
-                self.scan_lanes::<_, true>(simd, &shape, limit, energy)
-            } else {
-                self.scan_lanes::<_, false>(simd, &shape, limit, &Energy::SQUARES)
+        match energy {
+            Some(energy) => {
+                dispatch!(self.level, simd => self.scan_with::<_, true>(simd, corners, limit, energy))
             }
-        })
+            None => {
+                dispatch!(self.level, simd => self.scan_with::<_, false>(simd, corners, limit, &Energy::SQUARES))
+            }
+        }
     }
 
     fn sample(&self, candidate: u32) -> Point {
@@ -245,6 +272,15 @@ impl Source for GridSource {
         }
     }
 
+    fn tiles(&self) -> usize {
+        self.tile((self.samples.len() - LANES - 1) as u32) + 1
+    }
+
+    fn tile(&self, candidate: u32) -> usize {
+        let Point { x, y, .. } = self.sample(candidate);
+        y as usize / TILE * self.width.div_ceil(TILE) + x as usize / TILE
+    }
+
     #[inline]
     fn height_at(&self, x: i32, y: i32) -> Option<i32> {
         self.rect.contains(Point { x, y, z: 0 }).then(|| self.samples[y as usize * self.width + x as usize])
@@ -254,6 +290,7 @@ impl Source for GridSource {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::orient;
     use crate::simplify::Dice;
 
     #[test]
@@ -269,7 +306,7 @@ mod tests {
                 let fit = best.scan(corners, u32::MAX, Some(&energy));
                 assert_eq!(fit, portable.scan(corners, u32::MAX, Some(&energy)));
                 assert_eq!(best.scan(corners, 50_000, None), portable.scan(corners, 50_000, None));
-                assert_eq!(fit.error, best.scan_cells(corners, u32::MAX, None).error);
+                assert_eq!(fit.error, best.scan_cells(corners, 0, u32::MAX, None).error);
             }
         }
     }

@@ -7,7 +7,7 @@
 use super::Dice;
 use super::draft::Draft;
 use super::source::{Energy, Fit, Source};
-use crate::geometry::Point;
+use crate::geometry::{Blade, Point};
 
 pub(crate) fn knob(name: &str, default: f64) -> f64 {
     std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
@@ -30,6 +30,7 @@ pub(crate) struct Search {
 struct Searcher<'d, 'a, S> {
     draft: &'d mut Draft<'a, S>,
     dice: Dice,
+    fan: Vec<Blade>,
     /// The cost of breaking the bound at all, and for each unit beyond it.
     fine: f64,
     rate: f64,
@@ -48,6 +49,7 @@ impl<S: Source> Draft<'_, S> {
         let mut searcher = Searcher {
             draft: self,
             dice: Dice::default(),
+            fan: Vec::new(),
             fine: knob("FINE", 0.5) * density,
             rate: knob("RATE", 10.0) * density / f64::from(unit),
             stride: knob("STRIDE", 0.3),
@@ -72,9 +74,7 @@ impl<S: Source> Searcher<'_, '_, S> {
         }
         let mut suspects = Vec::new();
         for _ in 0..search.repairs {
-            let draft = &*self.draft;
-            let broken = draft.editor.triangles().filter(|&slot| !draft.fits[slot as usize].holds(tolerance));
-            suspects.extend(broken.flat_map(|slot| draft.editor.mesh.vertices(slot)));
+            suspects.extend(self.draft.broken().flat_map(|slot| self.draft.editor.mesh.vertices(slot)));
             suspects.sort_unstable();
             suspects.dedup();
             for vertex in suspects.drain(..) {
@@ -111,7 +111,7 @@ impl<S: Source> Searcher<'_, '_, S> {
         if draft.trial.iter().all(|fit| fit.holds(limit)) {
             return;
         }
-        let spread = draft.hole.rim.iter().map(|edge| draft.editor.mesh.point(edge.from).minus(old));
+        let spread = draft.hole.rim.iter().map(|edge| edge.point.minus(old));
         let spread = spread.map(|[dx, dy]| dx.abs() + dy.abs()).sum::<i64>() / draft.hole.rim.len() as i64;
         let worst =
             draft.trial.iter().max_by_key(|fit| (fit.wrong, fit.error)).map(|fit| draft.candidate(fit));
@@ -168,10 +168,10 @@ impl<S: Source> Searcher<'_, '_, S> {
         if corners.iter().any(|corner| corner.rank() == p.rank()) || mesh.rect.sides(p) & draft.seams != 0 {
             return None;
         }
-        draft.editor.dig(host, p, &mut draft.cavity);
+        draft.editor.dig(host, p, &mut draft.cavity, &mut self.fan);
         let draft = &*self.draft;
         let mut gain = self.cost_of(&draft.cavity.slots);
-        for edge in &draft.cavity.rim {
+        for edge in &self.fan {
             if gain <= to_beat {
                 return None;
             }

@@ -94,11 +94,15 @@ impl Scale {
         let (grain, bound) = (survey.grain.min(0), bound.min(range));
         let finest = (floor_log2(range / MAX_UNITS) + 1).max(floor_log2(peak) - 52).max(-200);
         let single_unit = floor_log2(peak + range) - 23;
-        let mut exponent = if bound > 0.0 { floor_log2(bound) - 8 } else { grain - 2 };
+        let mut exponent = if bound > 0.0 { floor_log2(bound) - 7 } else { grain - 2 };
         if single_unit <= grain || single_unit <= floor_log2(bound) - 5 {
             exponent = exponent.max(single_unit);
         }
-        let exponent = exponent.max(grain.saturating_sub(8)).max(finest);
+        // Coarser units let larger triangles use the vector scan.
+        if grain > -200 && (bound / power_of_two(grain - 4)).fract() == 0.0 {
+            exponent = exponent.max(grain - 4);
+        }
+        let exponent = exponent.max(finest);
         let unit = power_of_two(exponent);
         let margin = u32::from(grain < exponent);
         let tolerance = ((bound / unit) as u32).saturating_sub(margin);

@@ -49,6 +49,12 @@ pub(crate) trait Source {
     /// The sample that a [`Fit::candidate`] names.
     fn sample(&self, candidate: u32) -> Point;
 
+    /// The number of tiles: compact groups of a few thousand samples.
+    fn tiles(&self) -> usize;
+
+    /// The tile of a [`Fit::candidate`].
+    fn tile(&self, candidate: u32) -> usize;
+
     /// The height of the sample at a position, if there is one.
     fn height_at(&self, x: i32, y: i32) -> Option<i32>;
 }

@@ -16,7 +16,9 @@ const LINEAR_UNITS: u16 = 3076;
 const VERTICAL_CRS: u16 = 4096;
 const VERTICAL_UNITS: u16 = 4099;
 /// Citations, and the angle, ellipsoid and datum figures that writers repeat beside a code.
-const REDUNDANT: [u16; 9] = [1026, 2049, 2055, 2057, 2058, 2059, PROJECTED_CITATION, 4097, 4098];
+const REDUNDANT: [u16; 10] = [1026, 2049, 2055, 2057, 2058, 2059, 2061, PROJECTED_CITATION, 4097, 4098];
+/// The datum, prime meridian and ellipsoid, which a code implies unless they are user-defined.
+const PARTS: [u16; 3] = [2050, 2051, 2056];
 
 const PROJECTED: u16 = 1;
 const GEOGRAPHIC: u16 = 2;
@@ -83,7 +85,10 @@ fn epsg_text(keys: &Keys) -> Option<String> {
         LINEAR_UNITS => model == GEOGRAPHIC || keys.code(id) == linear_units_of(code),
         VERTICAL_CRS => vertical.is_some(),
         VERTICAL_UNITS => keys.code(id) == Some(METRE),
-        _ => REDUNDANT.contains(&id),
+        _ => {
+            REDUNDANT.contains(&id)
+                || (PARTS.contains(&id) && keys.code(id).is_some_and(|code| is_code(&code)))
+        }
     };
     keys.values.keys().all(implied).then(|| match vertical {
         Some(vertical) => format!("EPSG:{code}+{vertical}"),

@@ -3,7 +3,7 @@
 mod obj;
 mod ply;
 
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 
 use crate::error::invalid;
 
@@ -42,6 +42,8 @@ impl MeshFormat {
 pub struct MeshOptions {
     /// The CRS of the coordinates, which is noted in a comment.
     pub crs: Option<String>,
+    /// The number of vertices to come, if it is known. That saves some formats a temporary file.
+    pub vertices: Option<u64>,
 }
 
 impl MeshOptions {
@@ -54,10 +56,10 @@ impl MeshOptions {
     }
 }
 
-/// A writer of `format` to `out`, which needs no buffer and may be a pipe.
+/// A writer of `format` to `out`, which starts empty and needs no buffer.
 pub fn mesh_writer<'a>(
     format: MeshFormat,
-    out: impl Write + 'a,
+    out: impl Write + Seek + 'a,
     options: &MeshOptions,
 ) -> Box<dyn MeshWriter + 'a> {
     match format {
@@ -67,7 +69,7 @@ pub fn mesh_writer<'a>(
 }
 
 /// The size of a mesh so far.
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 struct Counts {
     vertices: u64,
     triangles: u64,

@@ -1,99 +1,107 @@
-//! Binary PLY. Its header has the totals, so the body is held back until the end.
+//! Binary PLY. Its header has the totals, so it is padded to a fixed length and written last.
 
-use std::env;
 use std::fs::File;
-use std::io::{self, Seek, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 
 use super::{Counts, MeshOptions, MeshWriter};
+use crate::error::invalid;
 
-/// For the vertices, and again for the faces.
-const MEMORY_BYTES: usize = 8 << 20;
+/// Records are written in batches small enough to stay in the cache.
 const BATCH: usize = 4096;
+const VERTEX_BYTES: u64 = 24;
+const FACE_BYTES: u64 = 13;
 
 pub(super) struct PlyWriter<W> {
     out: W,
     comment: String,
     counts: Counts,
-    vertices: Backlog,
-    faces: Backlog,
+    /// With the final number of vertices, faces go straight to their place. Without, they wait in `faces`.
+    promised: Option<u64>,
+    faces: Option<File>,
+    buffer: Vec<u8>,
 }
 
-impl<W> PlyWriter<W> {
+fn write_records<T, const N: usize>(
+    out: &mut impl Write,
+    buffer: &mut Vec<u8>,
+    items: &[T],
+    record: impl Fn(&T) -> [u8; N],
+) -> io::Result<()> {
+    items.chunks(BATCH).try_for_each(|batch| {
+        buffer.resize(batch.len() * N, 0);
+        buffer.as_chunks_mut().0.iter_mut().zip(batch).for_each(|(out, item)| *out = record(item));
+        out.write_all(buffer)
+    })
+}
+
+impl<W: Write + Seek> PlyWriter<W> {
     pub fn new(out: W, options: &MeshOptions) -> Self {
-        let (vertices, faces, counts) = Default::default();
-        Self { out, comment: options.comment("comment"), counts, vertices, faces }
-    }
-}
-
-impl<W: Write> MeshWriter for PlyWriter<W> {
-    fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
-        self.counts.add(vertices, triangles)?;
-        self.vertices.push(vertices.as_flattened(), |coordinate| coordinate.to_le_bytes())?;
-        self.faces.push(triangles, |triangle| {
-            let mut record = [3; 13];
-            record[1..].copy_from_slice(triangle.map(u32::to_le_bytes).as_flattened());
-            record
-        })
+        let (counts, faces, buffer) = Default::default();
+        Self { out, comment: options.comment("comment"), counts, promised: options.vertices, faces, buffer }
     }
 
-    fn finish(mut self: Box<Self>) -> io::Result<()> {
+    fn header(&self) -> String {
         let Counts { vertices, triangles } = self.counts;
         // More programs read `int`, and below 2^31 the bytes are the same.
         let index = if vertices <= 1 << 31 { "int" } else { "uint" };
-        let header = format!(
-            "ply\nformat binary_little_endian 1.0\n{}element vertex {vertices}\n\
-             property double x\nproperty double y\nproperty double z\n\
-             element face {triangles}\nproperty list uchar {index} vertex_indices\nend_header\n",
-            self.comment
+        let elements = format!(
+            "element vertex {vertices}\nproperty double x\nproperty double y\nproperty double z\n\
+             element face {triangles}\nproperty list uchar {index} vertex_indices\nend_header\n"
         );
-        self.out.write_all(header.as_bytes())?;
-        self.vertices.drain(&mut self.out)?;
-        self.faces.drain(&mut self.out)?;
-        self.out.flush()
+        let padding = 180 - elements.len();
+        format!(
+            "ply\nformat binary_little_endian 1.0\n{}comment {:padding$}\n{elements}",
+            self.comment, "tinz"
+        )
+    }
+
+    fn seek(&mut self, vertices: u64, faces: u64) -> io::Result<u64> {
+        self.out
+            .seek(SeekFrom::Start(self.header().len() as u64 + VERTEX_BYTES * vertices + FACE_BYTES * faces))
     }
 }
 
-/// Bytes in order: the older ones in an anonymous temporary file, the rest in memory.
-#[derive(Default)]
-struct Backlog {
-    older: Option<File>,
-    newer: Vec<u8>,
-}
-
-impl Backlog {
-    fn push<T, const N: usize>(&mut self, items: &[T], record: impl Fn(&T) -> [u8; N]) -> io::Result<()> {
-        for batch in items.chunks(BATCH) {
-            if self.newer.len() + batch.len() * N > MEMORY_BYTES {
-                self.spill().map_err(|error| {
-                    let cause = format!("cannot hold the mesh in {}: {error}", env::temp_dir().display());
-                    io::Error::new(error.kind(), format!("{cause}; free some space there, or set TMPDIR"))
-                })?;
-            }
-            // Pages that are never touched cost nothing, whereas growing would copy.
-            self.newer.reserve_exact(MEMORY_BYTES - self.newer.len());
-            let start = self.newer.len();
-            self.newer.resize(start + batch.len() * N, 0);
-            let records = self.newer[start..].as_chunks_mut().0;
-            records.iter_mut().zip(batch).for_each(|(out, item)| *out = record(item));
-        }
-        Ok(())
-    }
-
-    fn spill(&mut self) -> io::Result<()> {
-        let file = match &mut self.older {
-            Some(file) => file,
-            none => none.insert(tempfile::tempfile()?),
+impl<W: Write + Seek> MeshWriter for PlyWriter<W> {
+    fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
+        let before = self.counts;
+        self.counts.add(vertices, triangles)?;
+        self.seek(before.vertices, 0)?;
+        write_records(&mut self.out, &mut self.buffer, vertices, |vertex| {
+            let mut record = [0; VERTEX_BYTES as usize];
+            record.copy_from_slice(vertex.map(f64::to_le_bytes).as_flattened());
+            record
+        })?;
+        let face = |triangle: &[u32; 3]| {
+            let mut record = [3; FACE_BYTES as usize];
+            record[1..].copy_from_slice(triangle.map(u32::to_le_bytes).as_flattened());
+            record
         };
-        file.write_all(&self.newer)?;
-        self.newer.clear();
-        Ok(())
+        match (self.promised, &mut self.faces) {
+            (Some(total), _) => {
+                self.seek(total, before.triangles)?;
+                write_records(&mut self.out, &mut self.buffer, triangles, face)
+            }
+            (None, Some(file)) => write_records(file, &mut self.buffer, triangles, face),
+            (None, none) => {
+                write_records(none.insert(tempfile::tempfile()?), &mut self.buffer, triangles, face)
+            }
+        }
     }
 
-    fn drain(self, out: &mut impl Write) -> io::Result<()> {
-        if let Some(mut file) = self.older {
-            file.rewind()?;
-            io::copy(&mut io::BufReader::with_capacity(1 << 18, file), out)?;
+    fn finish(mut self: Box<Self>) -> io::Result<()> {
+        if let Some(promised) = self.promised.filter(|&promised| promised != self.counts.vertices) {
+            return Err(invalid(format!(
+                "the mesh has {} vertices, not the {promised} announced",
+                self.counts.vertices
+            )));
         }
-        out.write_all(&self.newer)
+        if let Some(mut faces) = self.faces.take() {
+            self.seek(self.counts.vertices, 0)?;
+            faces.rewind()?;
+            io::copy(&mut faces, &mut self.out)?;
+        }
+        self.out.rewind()?;
+        self.out.write_all(self.header().as_bytes())?;
+        self.out.flush()
     }
 }
