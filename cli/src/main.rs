@@ -54,7 +54,11 @@ impl std::error::Error for Usage {}
 
 fn run(cli: Cli) -> anyhow::Result<()> {
     report::set_quiet(cli.quiet);
-    rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from)).build_global()?;
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
+    if cli.threads == Some(1) { pool.use_current_thread() } else { pool }.build_global()?;
+    // Freeing one large allocation makes glibc keep a block's memory for the next block, instead of
+    // handing it back and faulting it in again.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
     cli.command.run()
 }
 

@@ -1,7 +1,7 @@
 //! Is there a vertex in this triangle? One symbol answers for all the triangles up to the next vertex.
 
 use super::coder::{Coder, TOTAL};
-use crate::geometry::{Blade, Mesh, orient, owns_its_point};
+use crate::geometry::{Cavity, Mesh, Point, orient, owns_its_point};
 
 /// A context is `size << 3 | touched << 2 | age`. Size 0 is a triangle with no lattice point to
 /// offer, and age 0 one made in this phase: neither can hold a vertex.
@@ -58,7 +58,7 @@ fn chance(weight: u32, context: u8, rate: u32) -> u32 {
 
 /// The size of a triangle and its context, from twice its area.
 #[inline(always)]
-fn classify(mesh: &Mesh, slot: u32, area: i64) -> (u32, u8) {
+fn classify(area: i64, owns_its_point: impl FnOnce() -> bool) -> (u32, u8) {
     static CONTEXTS: [u8; 128] = {
         let (mut table, mut size) = ([0; 128], 0);
         while size < 128 {
@@ -69,7 +69,7 @@ fn classify(mesh: &Mesh, slot: u32, area: i64) -> (u32, u8) {
     };
     let octave = (area as u64 | 1).ilog2();
     let size = 2 * octave + ((area << 1 >> octave) & 1) as u32;
-    let offers = area > 2 || (area == 2 && owns_its_point(mesh.corners(slot), mesh.rect));
+    let offers = area > 2 || (area == 2 && owns_its_point());
     (size, if offers { CONTEXTS[size as usize % 128] } else { 0 })
 }
 
@@ -77,7 +77,8 @@ impl Occupancy {
     /// For the two triangles of a new mesh, which have one size.
     pub fn new(mesh: &Mesh) -> Self {
         let area = orient(mesh.point(0), mesh.point(1), mesh.point(2));
-        let [(pivot, first), (_, second)] = [0, 1].map(|slot| classify(mesh, slot, area));
+        let [(pivot, first), (_, second)] =
+            [0, 1].map(|slot| classify(area, || owns_its_point(mesh.corners(slot), mesh.rect)));
         let (vacant, visits, hits) = ([65_536; 256], [0; 256], [0; 256]);
         let (found, expected) = ([CONFIDENCE << 16; CLASSES], [CONFIDENCE << 16; CLASSES]);
         let contexts = vec![first + 1, second + 1];
@@ -96,15 +97,31 @@ impl Occupancy {
         }
     }
 
-    /// Notes a new triangle, and the one beyond it, of which the new vertex rules out a part.
-    #[inline(always)]
-    pub fn note(&mut self, mesh: &Mesh, slot: u32, blade: Blade) {
-        let size;
-        (size, self.contexts[slot as usize]) = classify(mesh, slot, blade.area);
-        self.made = (self.made.0 + u64::from(size), self.made.1 + 1);
-        if let Some(context) = self.contexts.get_mut(blade.outer as usize >> 2) {
-            *context |= TOUCHED;
-        }
+    /// Inserts a vertex, noting each new triangle and the one beyond it, of which the vertex rules out a
+    /// part. Returns the newest of its neighbours.
+    #[inline(never)]
+    pub fn insert(&mut self, mesh: &mut Mesh, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
+        let (vertex, rect, contexts) = (mesh.points.len() as u32, mesh.rect, &mut self.contexts[..]);
+        let (mut sizes, mut newest) = (0, 0);
+        mesh.points.push(p);
+        mesh.insert(
+            (host, vertex),
+            cavity,
+            |_, _| true,
+            || None,
+            #[inline(always)]
+            |points, slot, blade| {
+                let corners = || [points[blade.from as usize], points[blade.to as usize], p];
+                let (size, context) = classify(blade.area, || owns_its_point(corners(), rect));
+                contexts[slot as usize] = context;
+                if let Some(context) = contexts.get_mut(blade.outer as usize >> 2) {
+                    *context |= TOUCHED;
+                }
+                (sizes, newest) = (sizes + u64::from(size), newest.max(blade.from).max(blade.to));
+            },
+        );
+        self.made = (self.made.0 + sizes, self.made.1 + cavity.slots.len() as u64);
+        newest
     }
 
     /// Each context that can hold a vertex, with its class.

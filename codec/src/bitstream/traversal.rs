@@ -195,19 +195,7 @@ impl Traversal {
     #[inline(always)]
     fn insert(&mut self, host: u32, p: Point) -> Result<(), Fault> {
         let Self { mesh, cavity, occupancy, .. } = self;
-        let (vertex, mut newest) = (mesh.points.len() as u32, 0);
-        mesh.points.push(p);
-        mesh.insert(
-            (host, vertex),
-            cavity,
-            |_, _| true,
-            || None,
-            #[inline(always)]
-            |mesh, slot, blade| {
-                newest = newest.max(blade.from).max(blade.to);
-                occupancy.note(mesh, slot, blade);
-            },
-        );
+        let newest = occupancy.insert(mesh, host, p, cavity);
         self.work.in_circle_tests += 2 * cavity.slots.len() as u64 - 3;
         // The mesh is sound even if one of these rules is broken, and the cavity was paid for by the pass.
         if cavity.slots.len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {

@@ -47,7 +47,7 @@ impl Frame {
         // Rounding must not carry the stated error, which is multiplied back, over the bound.
         let in_samples =
             if bound / z_scale * z_scale > bound { (bound / z_scale).next_down() } else { bound / z_scale };
-        let scale = Scale::new(survey, in_samples, options.effort.coarseness())?;
+        let scale = Scale::new(survey, in_samples, 1.0)?;
         let single = scale.single && (georef.z_scale, georef.z_offset) == (1.0, 0.0);
         let heights = Heights {
             exponent: scale.exponent,

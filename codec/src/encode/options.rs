@@ -2,7 +2,7 @@
 
 use crate::bitstream::{Layout, MAX_BLOCK_SIZE};
 use crate::error::{Error, Result};
-use crate::simplify::{Search, knob};
+use crate::simplify::Search;
 
 /// How much time to spend on a smaller file. Every effort keeps the bound.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -10,10 +10,10 @@ use crate::simplify::{Search, knob};
 pub enum Effort {
     /// Greedy insertion, then removal of every vertex that the bound allows.
     Fast,
-    /// Also moves each vertex once to a better place or height.
+    /// Also one round of moving and merging vertices.
     #[default]
     Default,
-    /// Moves and merges vertices for many rounds.
+    /// Many such rounds.
     Best,
 }
 
@@ -21,20 +21,9 @@ impl Effort {
     pub(super) fn search(self) -> Option<Search> {
         match self {
             Self::Fast => None,
-            Self::Default => Some(Search {
-                rounds: knob("ROUNDS", 1.0) as u32,
-                tries: knob("TRIES", 8.0) as u32,
-                daring: knob("DARING", 1.0) as f32,
-                repairs: knob("REPAIRS", 0.0) as u32,
-                square: knob("SQUARE", 0.0) as f32,
-            }),
-            Self::Best => Some(Search { rounds: 12, tries: 12, daring: 1.3, repairs: 4, square: 0.0 }),
+            Self::Default => Some(Search { rounds: 1, tries: 6, daring: 1.4, repairs: 5 }),
+            Self::Best => Some(Search { rounds: 18, tries: 8, daring: 1.45, repairs: 10 }),
         }
-    }
-
-    /// The height step as a share of the tolerance.
-    pub(super) fn coarseness(self) -> f64 {
-        knob("STEP", 1.0)
     }
 }
 

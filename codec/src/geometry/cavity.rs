@@ -3,7 +3,7 @@
 
 use std::ops::Deref;
 
-use super::mesh::{HULL, Mesh, Triangle, next, prev};
+use super::mesh::{HULL, Mesh, Triangle, next, point_back, prev};
 use super::predicates::{Lifted, Point, cross, encircles};
 
 /// An edge of a cavity's outline, which makes a triangle of the fan with the new vertex.
@@ -36,37 +36,37 @@ pub(crate) struct Cavity {
 /// Appends the cavity of `p` to `cavity.slots`, and shows `emit` its outline in positive order. The
 /// search is done with a triangle once it lists it, so `emit` may overwrite those.
 #[inline(always)]
-fn search<M: Deref<Target = Mesh>>(
-    mesh: &mut M,
+fn search<T: Deref<Target = [Triangle]>>(
+    (points, mut triangles, narrow): (&[Point], T, bool),
     (host, p): (u32, Point),
     Cavity { slots, stack }: &mut Cavity,
-    may_cross: impl Fn(&Mesh, [u32; 3]) -> bool,
-    mut emit: impl FnMut(&mut M, &[u32], Blade),
+    may_cross: impl Fn(&[Point], [u32; 3]) -> bool,
+    mut emit: impl FnMut(&mut T, &[u32], Blade),
 ) {
-    let offset = |mesh: &Mesh, vertex: u32| [mesh.point(vertex).x - p.x, mesh.point(vertex).y - p.y];
-    let Triangle { corners, twins } = mesh.triangles[host as usize];
-    let pending = |to: u32, outer: u32| Pending { to, outer, offset: offset(mesh, to) };
+    let offset = |vertex: u32| [points[vertex as usize].x - p.x, points[vertex as usize].y - p.y];
+    let Triangle { corners, twins } = triangles[host as usize];
+    let pending = |to: u32, outer: u32| Pending { to, outer, offset: offset(to) };
     let (mut edge, last) = (pending(corners[1], twins[0]), pending(corners[0], twins[2]));
-    let (mut from, mut start, narrow) = (corners[0], Lifted::new(last.offset), mesh.narrow);
+    let (mut from, mut start) = (corners[0], last.offset);
     slots.push(host);
     stack.extend_from_slice(&[last, pending(corners[2], twins[1])]);
     loop {
-        let end = Lifted::new(edge.offset);
-        let area = cross(start.offset, end.offset);
-        if let Some(beyond) = mesh.triangles.get(edge.outer as usize >> 2) {
+        let (a, b) = (Lifted::new(start), Lifted::new(edge.offset));
+        let area = cross(a.offset, b.offset);
+        if let Some(beyond) = triangles.get(edge.outer as usize >> 2) {
             let far = prev(edge.outer) as usize & 3;
-            let (to, offset) = (beyond.corners[far], offset(mesh, beyond.corners[far]));
+            let (to, offset) = (beyond.corners[far], offset(beyond.corners[far]));
             let apex = Lifted::new(offset);
-            let weights = [cross(start.offset, apex.offset), cross(apex.offset, end.offset), -area];
-            if encircles([end, start, apex], weights, narrow) && may_cross(mesh, [from, edge.to, to]) {
+            let weights = [cross(a.offset, apex.offset), cross(apex.offset, b.offset), -area];
+            if encircles([b, a, apex], weights, narrow) && may_cross(points, [from, edge.to, to]) {
                 slots.push(edge.outer >> 2);
                 stack.push(Pending { outer: beyond.twins[far], ..edge });
                 edge = Pending { to, outer: beyond.twins[next(edge.outer) as usize & 3], offset };
                 continue;
             }
         }
-        emit(mesh, slots, Blade { from, to: edge.to, outer: edge.outer, area });
-        (from, start) = (edge.to, end);
+        emit(&mut triangles, slots, Blade { from, to: edge.to, outer: edge.outer, area });
+        (from, start) = (edge.to, edge.offset);
         let Some(later) = stack.pop() else { return };
         edge = later;
     }
@@ -77,18 +77,22 @@ impl Mesh {
     /// crosses an edge only if `may_cross` allows it, given its ends and the vertex beyond it.
     #[inline(always)]
     pub fn dig(
-        mut self: &Self,
+        &self,
         host: u32,
         p: Point,
         cavity: &mut Cavity,
-        may_cross: impl Fn(&Mesh, [u32; 3]) -> bool,
+        may_cross: impl Fn(&[Point], [u32; 3]) -> bool,
         fan: &mut Vec<Blade>,
     ) {
         cavity.slots.clear();
         fan.clear();
-        search(&mut self, (host, p), cavity, may_cross, |_, _, blade| {
-            fan.extend((blade.area != 0).then_some(blade))
-        });
+        search(
+            (&self.points, &self.triangles[..], self.narrow),
+            (host, p),
+            cavity,
+            may_cross,
+            |_, _, blade| fan.extend((blade.area != 0).then_some(blade)),
+        );
     }
 
     /// Inserts a vertex that is in `points` already, as [`dig`](Self::dig) foresees, showing each new
@@ -96,12 +100,12 @@ impl Mesh {
     /// else new ones; the rest take the cavity's, in the order found.
     #[inline(always)]
     pub fn insert(
-        mut self: &mut Self,
+        &mut self,
         (host, vertex): (u32, u32),
         cavity: &mut Cavity,
-        may_cross: impl Fn(&Mesh, [u32; 3]) -> bool,
+        may_cross: impl Fn(&[Point], [u32; 3]) -> bool,
         mut free: impl FnMut() -> Option<u32>,
-        mut made: impl FnMut(&Mesh, u32, Blade),
+        mut made: impl FnMut(&[Point], u32, Blade),
     ) {
         let p = self.point(vertex);
         cavity.slots.clear();
@@ -114,31 +118,31 @@ impl Mesh {
         // `open` is the half-edge that awaits its twin in the next triangle of the fan.
         let (first, mut count, mut open, mut closes) = (cavity.slots[0], 0, HULL, true);
         search(
-            &mut self,
+            (&self.points, &mut self.triangles[..], self.narrow),
             (host, p),
             cavity,
             may_cross,
             #[inline(always)]
-            |mesh, slots, blade| {
+            |triangles, slots, blade| {
                 if blade.area == 0 {
                     // The hull edge under the vertex gets no triangle, and its two halves no twins.
                     (open, closes) = (HULL, count > 0);
                     return;
                 }
                 let slot = slots[count];
-                mesh.triangles[slot as usize] = Triangle {
+                triangles[slot as usize] = Triangle {
                     corners: [blade.from, blade.to, vertex, 0],
                     twins: [blade.outer, HULL, open, 0],
                 };
-                mesh.point_back(blade.outer, 4 * slot);
-                mesh.point_back(open, 4 * slot + 2);
+                point_back(triangles, blade.outer, 4 * slot);
+                point_back(triangles, open, 4 * slot + 2);
                 (count, open) = (count + 1, 4 * slot + 1);
-                made(mesh, slot, blade);
+                made(&self.points, slot, blade);
             },
         );
         if closes {
-            self.point_back(4 * first + 2, open);
-            self.point_back(open, 4 * first + 2);
+            point_back(&mut self.triangles, 4 * first + 2, open);
+            point_back(&mut self.triangles, open, 4 * first + 2);
         }
     }
 }

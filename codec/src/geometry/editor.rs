@@ -44,8 +44,8 @@ pub(crate) struct Editor {
 
 /// Whether the cavity of `p` may take in the triangle beyond an edge of an irregular mesh.
 #[inline(never)]
-fn may_cross(mesh: &Mesh, forced: &BTreeSet<[u32; 2]>, [from, to, apex]: [u32; 3], p: Point) -> bool {
-    let [a, b, c] = [from, to, apex].map(|vertex| mesh.point(vertex));
+fn may_cross(points: &[Point], forced: &BTreeSet<[u32; 2]>, [from, to, apex]: [u32; 3], p: Point) -> bool {
+    let [a, b, c] = [from, to, apex].map(|vertex| points[vertex as usize]);
     let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
     in_sight && !forced.contains(&[from.min(to), from.max(to)])
 }
@@ -100,7 +100,7 @@ impl Editor {
     /// See [`Mesh::dig`].
     #[inline]
     pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, fan: &mut Vec<Blade>) {
-        let may_cross = |mesh: &Mesh, edge| !self.irregular || may_cross(mesh, &self.forced, edge, p);
+        let may_cross = |points: &[Point], edge| !self.irregular || may_cross(points, &self.forced, edge, p);
         self.mesh.dig(host, p, cavity, may_cross, fan);
     }
 
@@ -121,8 +121,8 @@ impl Editor {
                 }
             }
         }
-        let may_cross = |mesh: &Mesh, edge| !*irregular || may_cross(mesh, forced, edge, p);
-        let made = |_: &Mesh, slot, blade: Blade| {
+        let may_cross = |points: &[Point], edge| !*irregular || may_cross(points, forced, edge, p);
+        let made = |_: &[Point], slot, blade: Blade| {
             (spokes[blade.from as usize], spokes[blade.to as usize]) = (4 * slot, 4 * slot + 1);
         };
         mesh.insert((host, vertex), cavity, may_cross, || free_slots.pop(), made);

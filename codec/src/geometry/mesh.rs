@@ -56,6 +56,14 @@ pub(crate) struct Triangle {
     pub(super) twins: [u32; 4],
 }
 
+/// Gives `edge`, unless it is [`HULL`], a new twin.
+#[inline(always)]
+pub(super) fn point_back(triangles: &mut [Triangle], edge: u32, twin: u32) {
+    if let Some(triangle) = triangles.get_mut(edge as usize >> 2) {
+        triangle.twins[edge as usize & 3] = twin;
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Mesh {
     pub rect: Rect,
@@ -141,15 +149,7 @@ impl Mesh {
     pub(super) fn put(&mut self, slot: u32, [a, b, c]: [u32; 3], twins: [u32; 3]) {
         self.triangles[slot as usize] =
             Triangle { corners: [a, b, c, 0], twins: [twins[0], twins[1], twins[2], 0] };
-        (0..).zip(twins).for_each(|(k, twin)| self.point_back(twin, 4 * slot + k));
-    }
-
-    /// Gives `edge`, unless it is [`HULL`], a new twin.
-    #[inline(always)]
-    pub(super) fn point_back(&mut self, edge: u32, twin: u32) {
-        if let Some(triangle) = self.triangles.get_mut(edge as usize >> 2) {
-            triangle.twins[edge as usize & 3] = twin;
-        }
+        (0..).zip(twins).for_each(|(k, twin)| point_back(&mut self.triangles, twin, 4 * slot + k));
     }
 
     /// Sorts the slots, stably, by the `band` of each triangle's first corner. Returns each one's new slot.

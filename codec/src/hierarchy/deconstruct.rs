@@ -6,10 +6,13 @@
 
 use super::ladder::{Ladder, Rung};
 use crate::geometry::{Editor, Hole, Point, plane_at};
-use crate::simplify::{Source, knob};
+use crate::simplify::Source;
 
 /// The most neighbours that an inner vertex may have when it is removed.
 pub(crate) const MAX_DEGREE: usize = 10;
+
+/// A level ends with the first phase that removes less than one vertex for this many left.
+const THIN: usize = 4;
 
 /// A vertex, and a neighbour that outlasts its phase.
 #[derive(Clone, Copy, Debug)]
@@ -60,7 +63,8 @@ impl Hierarchy {
 
 #[derive(Clone, Copy, Default)]
 struct State {
-    /// A lower bound on the error of removing the vertex, valid until its star changes.
+    /// An error that removing the vertex was seen to reach. Losing a neighbour seldom helps much, so it
+    /// only lowers this a little, which saves most of the trials.
     cost: u32,
     /// The last phase that removed a neighbour.
     blocked: u16,
@@ -79,7 +83,6 @@ struct Wrecker<'a, S> {
     error: u32,
     /// The sum and the number of the residuals in this tier.
     residuals: (f64, u32),
-    keep: f32,
 }
 
 /// `error` is that of the TIN as it stands; `seams` lists vertices with the rung at which each must go.
@@ -95,17 +98,8 @@ pub(crate) fn deconstruct<S: Source>(
         states[vertex as usize].due = rung as u8 + 1;
     }
     let left = editor.sweep();
-    let mut wrecker = Wrecker {
-        source,
-        editor,
-        hole: Hole::default(),
-        states,
-        left,
-        phase: 0,
-        error,
-        residuals: (0.0, 0),
-        keep: knob("KEEP", 0.85) as f32,
-    };
+    let mut wrecker =
+        Wrecker { source, editor, hole: Hole::default(), states, left, phase: 0, error, residuals: (0.0, 0) };
     let mut tiers = Vec::new();
     for (index, &rung) in ladder.0.iter().enumerate() {
         let due = seams.iter().filter(|seam| seam.1 == index).map(|seam| seam.0).collect();
@@ -122,23 +116,16 @@ impl<S: Source> Wrecker<'_, S> {
     fn tier(&mut self, rung: Option<Rung>, mut due: Vec<u32>) -> Tier {
         let mut tier = Tier { phases: Vec::new(), error: self.error, residual: 0.0 };
         let mut left = std::mem::take(&mut self.left);
-        let thin = knob("THIN", 4.0) as usize;
-        let deg = knob("DEG", 10.0) as usize;
         loop {
             self.phase += 1;
             let mut phase = Vec::new();
             due.retain(|&vertex| !self.remove(vertex, rung, usize::MAX, &mut phase));
-            for degree in [deg, MAX_DEGREE] {
-                left.retain(|&vertex| {
-                    let free = self.states[vertex as usize].due == 0;
-                    self.editor.has(vertex) && !(free && self.remove(vertex, rung, degree, &mut phase))
-                });
-                if deg == MAX_DEGREE {
-                    break;
-                }
-            }
+            left.retain(|&vertex| {
+                let free = self.states[vertex as usize].due == 0;
+                self.editor.has(vertex) && !(free && self.remove(vertex, rung, MAX_DEGREE, &mut phase))
+            });
             // A thin phase costs more bits per vertex; what it leaves goes with the next level.
-            let spent = if rung.is_some() { phase.len() * thin <= left.len() } else { left.is_empty() };
+            let spent = if rung.is_some() { phase.len() * THIN <= left.len() } else { left.is_empty() };
             if !phase.is_empty() {
                 tier.phases.push(phase);
             }
@@ -179,8 +166,7 @@ impl<S: Source> Wrecker<'_, S> {
             self.editor.remove(vertex, &mut self.hole);
             for edge in &self.hole.rim {
                 let neighbour = &mut self.states[edge.from as usize];
-                (neighbour.cost, neighbour.blocked) =
-                    ((neighbour.cost as f32 * self.keep) as u32, self.phase);
+                (neighbour.cost, neighbour.blocked) = (neighbour.cost - neighbour.cost / 7, self.phase);
             }
             // A sample of the residuals is enough to choose their scale.
             if self.residuals.1 < 64 || phase.len().is_multiple_of(16) {

@@ -1,7 +1,7 @@
 //! The tolerances of the levels. They depend on the whole terrain's scale alone, so every block
 //! cuts its levels at the same errors.
 
-use crate::simplify::{Profile, Scale, knob};
+use crate::simplify::{Profile, Scale};
 
 /// Each level tolerates this much more error than the next, which on terrain is a little over half
 /// the vertices.
@@ -25,12 +25,12 @@ pub(crate) struct Ladder(pub Vec<Rung>);
 
 impl Ladder {
     pub fn new(scale: &Scale) -> Self {
-        let top = f64::from(scale.range) / knob("TOP", 4.0);
+        let top = f64::from(scale.range) / 4.0;
         let mut tolerance = f64::from(scale.tolerance.max(scale.step / 2).max(1)).max(top / MAX_SPREAD);
         let (mut rungs, mut stray) = (Vec::new(), 1.0);
-        let ratio = knob("RATIO", RATIO);
+
         while tolerance < top || rungs.len() < MIN_RUNGS {
-            (tolerance, stray) = (tolerance * ratio, stray * ratio);
+            (tolerance, stray) = (tolerance * RATIO, stray * RATIO);
             rungs.push(Rung { tolerance: tolerance as u32, stray: stray as u32 });
         }
         Self(rungs)

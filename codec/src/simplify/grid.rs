@@ -272,8 +272,12 @@ impl Source for GridSource {
         }
     }
 
+    fn samples(&self) -> usize {
+        self.samples.len() - LANES
+    }
+
     fn tiles(&self) -> usize {
-        self.tile((self.samples.len() - LANES - 1) as u32) + 1
+        self.tile(self.samples() as u32 - 1) + 1
     }
 
     fn tile(&self, candidate: u32) -> usize {

@@ -9,10 +9,6 @@ use super::draft::Draft;
 use super::source::{Energy, Fit, Source};
 use crate::geometry::{Blade, Point};
 
-pub(crate) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
-
 /// How hard to search.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Search {
@@ -20,11 +16,9 @@ pub(crate) struct Search {
     /// Places tried for each vertex in a round.
     pub tries: u32,
     /// A vertex is removed on trial if the error then stays under this multiple of the tolerance.
-    pub daring: f32,
+    pub daring: f64,
     /// Times that the vertices around a violation are moved before it is mended by insertion.
     pub repairs: u32,
-    /// The weight of the squared error in the energy, beside 1 for its fourth power.
-    pub square: f32,
 }
 
 struct Searcher<'d, 'a, S> {
@@ -34,42 +28,27 @@ struct Searcher<'d, 'a, S> {
     /// The cost of breaking the bound at all, and for each unit beyond it.
     fine: f64,
     rate: f64,
-    stride: f64,
 }
 
 impl<S: Source> Draft<'_, S> {
     /// Searches, and leaves the bound holding.
     pub fn improve(&mut self, search: Search) {
         let unit = self.scale.tolerance.max(self.scale.step / 4).max(self.scale.range >> 20).max(1);
-        self.measure(Some(Energy { scale: 1.0 / unit as f32, square: search.square, fourth: 1.0 }));
-        let density = (self.editor.mesh.point(2).minus(self.editor.mesh.point(0)).iter().product::<i64>()
-            as f64
-            / self.editor.vertex_count() as f64)
-            .powf(knob("DP", 0.5));
-        let mut searcher = Searcher {
-            draft: self,
-            dice: Dice::default(),
-            fan: Vec::new(),
-            fine: knob("FINE", 0.5) * density,
-            rate: knob("RATE", 10.0) * density / f64::from(unit),
-            stride: knob("STRIDE", 0.3),
-        };
-        for round in 0..search.rounds {
-            searcher.round(&search, round);
-        }
+        self.measure(Some(Energy { scale: 1.0 / unit as f32, square: 0.0, fourth: 1.0 }));
+        // A triangle's energy grows with its samples, so the fines have to grow too.
+        let weight = (self.source.samples() as f64 / self.editor.vertex_count() as f64).sqrt();
+        let (fine, rate) = (weight / 2.0, 10.0 * weight / f64::from(unit));
+        let mut searcher = Searcher { draft: self, dice: Dice::default(), fan: Vec::new(), fine, rate };
+        (0..search.rounds).for_each(|_| searcher.round(&search));
         self.energy = None;
         self.prune();
     }
 }
 
 impl<S: Source> Searcher<'_, '_, S> {
-    fn round(&mut self, search: &Search, round: u32) {
-        let tolerance = self.draft.scale.tolerance;
-        let daring = if round + (knob("CALM", 1.0) as u32) < search.rounds { search.daring } else { 1.0 };
-        let limit = (tolerance as f32 * daring) as u32;
-        let share = knob("SHARE", 50.0) as u32;
+    fn round(&mut self, search: &Search) {
+        let limit = (f64::from(self.draft.scale.tolerance) * search.daring) as u32;
         for vertex in self.draft.editor.sweep() {
-            let limit = if self.dice.below(100) < share { limit.max(tolerance) } else { tolerance };
             self.relocate(vertex, search.tries, Some(limit));
         }
         let mut suspects = Vec::new();
@@ -120,7 +99,7 @@ impl<S: Source> Searcher<'_, '_, S> {
         let mut momentum = None;
         for attempt in 0..tries {
             let (dx, dy) = momentum.take().unwrap_or_else(|| {
-                let reach = 1 + self.dice.below(1 + (spread as f64 * self.stride) as u32) as i32;
+                let reach = 1 + self.dice.below(1 + spread as u32 / 5) as i32;
                 let mut offset = || self.dice.below(2 * reach as u32 + 1) as i32 - reach;
                 (offset(), offset())
             });

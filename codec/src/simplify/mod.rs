@@ -11,7 +11,7 @@ mod source;
 pub(crate) use border::Profile;
 pub(crate) use draft::Draft;
 pub(crate) use grid::GridSource;
-pub(crate) use improve::{Search, knob};
+pub(crate) use improve::Search;
 pub use scale::Survey;
 pub(crate) use scale::{Scale, power_of_two};
 pub(crate) use source::{Energy, Source};

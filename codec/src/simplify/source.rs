@@ -49,6 +49,8 @@ pub(crate) trait Source {
     /// The sample that a [`Fit::candidate`] names.
     fn sample(&self, candidate: u32) -> Point;
 
+    fn samples(&self) -> usize;
+
     /// The number of tiles: compact groups of a few thousand samples.
     fn tiles(&self) -> usize;
 
