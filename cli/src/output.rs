@@ -99,7 +99,12 @@ impl Output {
             )
         } else {
             let made = Staged::new(target, |path| File::create_new(path));
-            let (file, staged) = made.map_err(|error| io::Error::from(error.kind())).with_context(|| {
+            // The error itself quotes the temporary name, which means nothing to the user.
+            let plain = |error: io::Error| match error.kind() {
+                io::ErrorKind::NotFound => io::Error::other("it does not exist"),
+                kind => kind.into(),
+            };
+            let (file, staged) = made.map_err(plain).with_context(|| {
                 format!(
                     "{name}: cannot write in the folder {} (create it, or choose another)",
                     folder_of(target).display()

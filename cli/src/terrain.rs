@@ -72,7 +72,7 @@ impl TerrainArgs {
 }
 
 /// Names the file, and the way out.
-fn advise(name: &str, error: Error) -> anyhow::Error {
+pub fn advise(name: &str, error: Error) -> anyhow::Error {
     let advice = match &error {
         Error::NotTinz => "; `tinz encode` makes one from elevation data".into(),
         Error::Truncated { whole: 0, .. } => {
@@ -84,6 +84,7 @@ fn advise(name: &str, error: Error) -> anyhow::Error {
             "; fetch it again, or keep what is sound with `tinz decode --partial`".into()
         }
         Error::Limit { what, .. } => format!("; if you trust it, raise --limit-{what}"),
+        Error::Io(_) => "; check that the path exists and can be read".into(),
         _ => String::new(),
     };
     anyhow!("{name}: {error}{advice}")

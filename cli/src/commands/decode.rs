@@ -42,18 +42,26 @@ pub struct Args {
     terrain: TerrainArgs,
 }
 
-enum Format {
+pub enum Format {
     Mesh(MeshFormat),
     GeoTiff,
+}
+
+impl Format {
+    pub fn from_extension(name: &str) -> Option<Self> {
+        match name.to_lowercase().as_str() {
+            "tif" | "tiff" => Some(Self::GeoTiff),
+            name => MeshFormat::from_extension(name).map(Self::Mesh),
+        }
+    }
 }
 
 impl Args {
     fn format(&self) -> Result<Format> {
         let extension = self.output.extension().map(|extension| extension.to_string_lossy().into_owned());
         let name = self.format.clone().or(extension).unwrap_or_default().to_lowercase();
-        match (name.as_str(), MeshFormat::from_extension(&name)) {
-            (_, Some(format)) => Ok(Format::Mesh(format)),
-            ("tif" | "tiff", _) => Ok(Format::GeoTiff),
+        match (name.as_str(), Format::from_extension(&name)) {
+            (_, Some(format)) => Ok(format),
             ("", _) => bail!(Usage(format!("the output has no extension; give --format {FORMATS}"))),
             _ => bail!(Usage(format!("cannot write the format `{name}`; choose {FORMATS}"))),
         }

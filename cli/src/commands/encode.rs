@@ -4,10 +4,12 @@ use std::io::Write;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, bail};
 use tinz::{Effort, Options, Plan, Summary, Survey};
 use tinz_formats::Raster;
 
+use super::decode::Format;
+use crate::Usage;
 use crate::files::SharedFile;
 use crate::output::Output;
 use crate::parallel::in_order;
@@ -85,6 +87,13 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    // Such a name would mislead every reader, and may be that of a tile in an input folder.
+    if args.output.extension().and_then(|name| Format::from_extension(name.to_str()?)).is_some() {
+        let name = args.output.display();
+        bail!(Usage(format!(
+            "encode writes only .tinz; write one, then run `tinz decode` on it with -o {name}"
+        )));
+    }
     let mut output = Output::create(&args.output, &args.inputs)?;
     let (source, options) = (args.source.open(&args.inputs)?, args.options());
     let summary =

@@ -2,12 +2,12 @@
 
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use serde_json::json;
 use tinz::Header;
 
-use crate::report::{bound, count, warn};
-use crate::terrain::TerrainArgs;
+use crate::report::{CANNOT_PRINT, bound, count, warn};
+use crate::terrain::{TerrainArgs, advise};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -31,9 +31,11 @@ pub fn run(args: &Args) -> Result<()> {
     let whole = header.levels_in(terrain.length()?);
     if whole < header.levels().len() {
         let cut = tinz::Error::Truncated { whole, levels: header.levels().len() };
-        warn(format!("{}: {cut}; `tinz decode --partial` decodes those", terrain.name));
+        warn(advise(&terrain.name, cut));
     }
-    Ok(if args.json { writeln!(out, "{:#}", as_json(header, whole)) } else { as_text(header, &mut out) }?)
+    let printed =
+        if args.json { writeln!(out, "{:#}", as_json(header, whole)) } else { as_text(header, &mut out) };
+    printed.context(CANNOT_PRINT)
 }
 
 fn as_json(header: &Header, whole: usize) -> serde_json::Value {

@@ -14,6 +14,7 @@ pub enum Command {
     /// Show what a .tinz holds, from its header
     Info(info::Args),
     /// Check a .tinz, and its errors against the source
+    #[command(mut_group("SourceArgs", |flags| flags.requires("against")))]
     Verify(verify::Args),
 }
 

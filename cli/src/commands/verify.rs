@@ -3,13 +3,13 @@
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 use serde_json::json;
 use tinz::{Block, Error, Header, Welder};
 use tinz_formats::Raster;
 
 use crate::parallel::in_order;
-use crate::report::{bound, count};
+use crate::report::{CANNOT_PRINT, bound, count};
 use crate::source::{Source, SourceArgs};
 use crate::terrain::{Terrain, TerrainArgs};
 
@@ -110,12 +110,15 @@ pub fn run(args: &Args) -> Result<()> {
     let measured = source.is_some().then_some(&tallies[..]).filter(|tallies| !tallies.is_empty());
     let mut out = std::io::stdout().lock();
     if args.json {
-        writeln!(out, "{:#}", as_json(header, measured, &faults))?;
+        writeln!(out, "{:#}", as_json(header, measured, &faults)).context(CANNOT_PRINT)?;
     } else {
-        print(&mut out, &terrain, measured, &faults)?;
+        print(&mut out, &terrain, measured, &faults).context(CANNOT_PRINT)?;
     }
     match (faults.first(), damaged) {
         (None, _) => Ok(()),
+        (Some(first), true) if tallies.is_empty() => {
+            bail!("{}: {first}; fetch it again, since even --partial needs one level", terrain.name)
+        }
         (Some(first), true) => {
             bail!("{}: {first}; `tinz decode --partial` keeps what is sound", terrain.name)
         }
