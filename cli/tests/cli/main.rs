@@ -1,0 +1,9 @@
+//! The `tinz` binary, run as a user runs it.
+
+mod common;
+mod damage;
+mod mesh;
+mod round_trip;
+mod safety;
+mod selection;
+mod sources;
