@@ -40,8 +40,11 @@ mod decode;
 
 pub use bitstream::{Header, Level, Limits, MAX_BLOCK_SIZE, Work};
 pub use byte_range::ByteRange;
-pub use decode::{Block, Decoder, Index, Reader, Tin, Welder, decode};
-pub use encode::{Effort, Encoded, Grid, Options, Plan, Summary, encode, within_budget};
+pub use decode::{Block, Decoder, Index, Reader, Sampler, Tin, Welder, decode};
+pub use encode::{
+    Effort, Encoded, Grid, MAX_POINTS, Options, Plan, Points, Repeats, Summary, encode, encode_points,
+    within_budget,
+};
 pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};
 pub use simplify::Survey;

@@ -304,16 +304,7 @@ impl Header {
 
     /// The blocks that cover a window, in order.
     pub fn blocks_in(&self, window: Window) -> Vec<usize> {
-        let Some(window) = window.intersection(&self.window()) else { return Vec::new() };
-        let (counts, pitch) = (self.layout.counts(), self.layout.pitch);
-        let span = |k: usize, start: u32, length: u32| {
-            let block = |cell: u32| ((cell / pitch[k]) as usize).min(counts[k] - 1);
-            block(start)..=block(start + length - 1)
-        };
-        let columns = span(0, window.x, window.width);
-        span(1, window.y, window.height)
-            .flat_map(|row| columns.clone().map(move |c| row * counts[0] + c))
-            .collect()
+        self.layout.blocks_in(window)
     }
 
     /// The height of a vertex level, which may be fractional.

@@ -50,6 +50,24 @@ impl Layout {
         }
     }
 
+    /// The blocks that cover a window, in order.
+    pub fn blocks_in(&self, window: Window) -> Vec<usize> {
+        let Some(window) =
+            window.intersection(&Window { x: 0, y: 0, width: self.size[0], height: self.size[1] })
+        else {
+            return Vec::new();
+        };
+        let (counts, pitch) = (self.counts(), self.pitch);
+        let span = |k: usize, start: u32, length: u32| {
+            let block = |cell: u32| ((cell / pitch[k]) as usize).min(counts[k] - 1);
+            block(start)..=block(start + length - 1)
+        };
+        let columns = span(0, window.x, window.width);
+        span(1, window.y, window.height)
+            .flat_map(|row| columns.clone().map(move |c| row * counts[0] + c))
+            .collect()
+    }
+
     /// What a block triangulates, relative to the start of its window.
     pub fn rect(&self, block: usize) -> Rect {
         let (window, margin) = (self.window(block), self.margin.unwrap_or(0) as i32);

@@ -20,4 +20,4 @@ pub(crate) use reader::BlockReader;
 pub(crate) use traversal::Traversal;
 pub use traversal::Work;
 pub(crate) use varint::{Cursor, put};
-pub(crate) use writer::{Exceptions, write_runs};
+pub(crate) use writer::write_runs;

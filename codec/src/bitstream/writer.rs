@@ -6,23 +6,8 @@ use super::occupancy::Gap;
 use super::packet::frame;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
-use crate::geometry::{HULL, Point, Rect, VOID, next, orient, owns, prev};
+use crate::geometry::{Exceptions, HULL, Point, Rect, VOID, next, orient, owns, prev};
 use crate::hierarchy::{Hierarchy, Removal};
-
-/// How the final TIN departs from Delaunay, in the hierarchy's vertex numbers.
-#[derive(Debug, Default)]
-pub(crate) struct Exceptions {
-    /// Edges to flip, in waves: the flips of one wave share no triangle, so their order is free.
-    pub flips: Vec<Vec<[u32; 2]>>,
-    /// Triangles to leave out, each by one of its half-edges.
-    pub drops: Vec<[u32; 2]>,
-}
-
-impl Exceptions {
-    pub fn is_empty(&self) -> bool {
-        self.flips.is_empty() && self.drops.is_empty()
-    }
-}
 
 struct Writer<'a> {
     hierarchy: &'a Hierarchy,

@@ -5,12 +5,14 @@ mod index;
 mod push;
 mod ranged;
 mod raster;
+mod sample;
 mod weld;
 
 pub use block::Block;
 pub use index::Index;
 pub use push::Decoder;
 pub use ranged::Reader;
+pub use sample::Sampler;
 pub use weld::{Tin, Welder};
 
 use crate::bitstream::Limits;

@@ -25,6 +25,8 @@ pub struct Summary {
     pub max_error: f64,
     /// The root mean square of the errors.
     pub rms_error: f64,
+    /// The scattered points that were merged into another at the same position.
+    pub repeated: u64,
 }
 
 impl Frame {
@@ -92,6 +94,7 @@ impl Frame {
             bytes: header.len() as u64
                 + entries.iter().map(|level| level.directory + level.runs).sum::<u64>(),
             levels: entries.len(),
+            repeated: 0,
             max_error: height(entries[entries.len() - 1].error.into()),
             rms_error: height((total.squared_error / total.samples.max(1) as f64).sqrt()),
         })

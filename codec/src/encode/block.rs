@@ -1,10 +1,11 @@
 //! The part of the pipeline that every source shares: from a seeded draft to a coded block.
 
 use super::options::Options;
-use crate::bitstream::{Cursor, Exceptions, Heights, Layout, put, write_runs};
+use crate::bitstream::{Cursor, Heights, Layout, put, write_runs};
 use crate::error::{Error, Fault, Result};
+use crate::geometry::{Editor, Exceptions};
 use crate::georef::Georef;
-use crate::hierarchy::{Ladder, deconstruct};
+use crate::hierarchy::{Hierarchy, Ladder, deconstruct};
 use crate::simplify::{Draft, Energy, Scale, Source, Survey};
 
 /// What all the blocks of one terrain have in common.
@@ -16,6 +17,14 @@ pub(super) struct Frame {
     pub scale: Scale,
     pub heights: Heights,
     pub ladder: Ladder,
+}
+
+/// A block, ready for the entropy coder.
+pub(super) struct Parts {
+    hierarchy: Hierarchy,
+    exceptions: Exceptions,
+    samples: u64,
+    squared_error: f64,
 }
 
 /// One block's share of one level.
@@ -79,25 +88,36 @@ impl Frame {
         }
     }
 
-    /// Codes a finished draft. `seams` lists its seam vertices with the rung at which each goes.
-    pub fn code<S: Source>(
-        &self,
-        block: usize,
-        mut draft: Draft<S>,
-        seams: &[(u32, usize)],
-        samples: u64,
-    ) -> Result<Vec<u8>> {
-        draft.measure(Some(Energy::SQUARES));
-        let squared_error = draft.fits.iter().map(|fit| f64::from(fit.energy)).sum();
-        let error = draft.fits.iter().map(|fit| fit.error).max().unwrap_or(0);
-        let exceptions = Exceptions::default();
-        let (source, editor) = draft.into_parts();
-        let mut hierarchy = deconstruct(source, editor, error, &self.ladder, seams);
+    /// Deconstructs a finished draft. `seams` lists its seam vertices with the rung at which each goes.
+    pub fn take_apart<S: Source>(&self, draft: Draft<S>, seams: &[(u32, usize)], samples: u64) -> Parts {
+        let (source, mut editor) = draft.into_parts();
+        let measure = |editor: &Editor| {
+            let fits = editor
+                .triangles()
+                .map(|slot| source.scan(editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES)));
+            fits.fold((0, 0.0), |(error, squares), fit| {
+                (fit.error.max(error), squares + f64::from(fit.energy))
+            })
+        };
+        let (error, squared_error) = measure(&editor);
+        let exceptions = editor.relax();
+        let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).0.max(error) };
+        let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.ladder, seams);
+        hierarchy.tiers[self.tiers() - 1].error = error;
         if self.layout.blocks() == 1 {
             hierarchy.merge_thin_tiers();
         }
-        let rect = source.rect();
-        let (runs, decoded) = write_runs(&hierarchy, &exceptions, rect, self.scale.step, self.heights.top)
+        Parts { hierarchy, exceptions, samples, squared_error }
+    }
+
+    /// The preamble and the runs of a block.
+    pub fn code(
+        &self,
+        block: usize,
+        &Parts { ref hierarchy, ref exceptions, samples, squared_error }: &Parts,
+    ) -> Result<Vec<u8>> {
+        let rect = self.layout.rect(block);
+        let (runs, decoded) = write_runs(hierarchy, exceptions, rect, self.scale.step, self.heights.top)
             .map_err(|cause| Error::Input(format!("block {block} cannot be coded: {cause}")))?;
         let counts = |vertex: &u32| {
             let p = hierarchy.points[*vertex as usize];

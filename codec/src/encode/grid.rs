@@ -1,13 +1,16 @@
 //! Encodes a grid, whole or one block at a time.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::ops::Range;
 
 use super::Encoded;
 use super::assemble::Summary;
 use super::block::{Frame, Preamble, Share};
+use super::breaklines::Segment;
 use super::budget::within_budget;
 use super::options::Options;
+use super::points::tangled;
 
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
@@ -62,13 +65,15 @@ pub fn encode(grid: &Grid, options: &Options) -> Result<Encoded> {
 #[derive(Clone, Debug)]
 pub struct Plan {
     frame: Frame,
+    lines: BTreeMap<usize, Vec<Segment>>,
 }
 
 impl Plan {
     /// Plans a grid of `width` by `height` cells, whose samples `survey` describes.
     pub fn new(width: u32, height: u32, georef: Georef, survey: &Survey, options: &Options) -> Result<Self> {
         drop(Self::windows(width, height, options)?);
-        Frame::new(options.layout([width, height]), georef, survey, options).map(|frame| Self { frame })
+        let frame = Frame::new(options.layout([width, height]), georef, survey, options)?;
+        Ok(Self { lines: frame.cut_breaklines()?, frame })
     }
 
     /// The window of each block of such a grid, for surveying it before there is a plan.
@@ -126,13 +131,23 @@ impl Plan {
         let source = GridSource::new(self.window(block).width as usize, units, frame.scale.tolerance);
         let mut draft = Draft::new(&source, frame.scale);
         draft.seams = frame.layout.seams(block);
-        let seams = self.seed_sides(&mut draft);
+        let lines = self.lines.get(&block).map_or(&[][..], Vec::as_slice);
+        let seams = self.seed_sides(&mut draft, lines);
+        let ends: Vec<_> = lines.iter().map(|ends| ends.map(|end| draft.anchor(end, 0))).collect();
+        for [a, b] in ends {
+            let (window, georef) = (self.window(block), &frame.georef);
+            draft.draw(a, b).map_err(|p| {
+                let [x, y] = georef
+                    .to_world(f64::from(window.x) + f64::from(p.x), f64::from(window.y) + f64::from(p.y));
+                tangled(format!("x = {x}, y = {y}"))
+            })?;
+        }
         frame.simplify(&mut draft);
-        frame.code(block, draft, &seams, valid)
+        frame.code(block, &frame.take_apart(draft, &seams, valid))
     }
 
     /// Starts a draft with the vertices of its four sides, and returns those on seams with their rungs.
-    fn seed_sides(&self, draft: &mut Draft<GridSource>) -> Vec<(u32, usize)> {
+    fn seed_sides(&self, draft: &mut Draft<GridSource>, lines: &[Segment]) -> Vec<(u32, usize)> {
         let (scale, [right, bottom]) = (&self.frame.scale, draft.source.rect().max);
         let mut seams = Vec::new();
         let sides = [
@@ -145,7 +160,10 @@ impl Plan {
             let place = |k: i32| (start[0] + k * along[0], start[1] + k * along[1]);
             let samples = (0..=length).map(place).filter_map(|(x, y)| draft.source.height_at(x, y)).collect();
             let profile = Profile { samples, scale };
-            let chosen = profile.simplify();
+            let on_side =
+                lines.as_flattened().iter().filter(|&&end| draft.source.rect().sides(end) & 1 << side != 0);
+            let chosen =
+                profile.simplify(on_side.map(|end| (end.x * along[0] + end.y * along[1]) as usize).collect());
             let mut vertex = 0;
             for (&k, rung) in chosen.iter().zip(self.frame.ladder.rank(&profile, &chosen)) {
                 let (x, y) = place(k as i32);

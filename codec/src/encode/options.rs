@@ -40,6 +40,9 @@ pub struct Options {
     pub max_vertices: Option<u64>,
     /// The largest file.
     pub max_bytes: Option<u64>,
+    /// Lines whose vertices and edges the final TIN keeps, as world x, y and height; a line may be a single
+    /// point. A height of NaN means the ground's. On a grid, vertices move to the nearest cell centre.
+    pub breaklines: Vec<Vec<[f64; 3]>>,
     /// How hard to work.
     pub effort: Effort,
     /// The most cells along a block's side: a multiple of 16, up to [`MAX_BLOCK_SIZE`]. By default it is
@@ -71,6 +74,14 @@ impl Options {
     pub(super) fn check(&self) -> Result<()> {
         if let Some(error) = self.max_error.filter(|error| !(0.0..f64::INFINITY).contains(error)) {
             return Err(Error::Input(format!("the maximum error must be a number from 0 up, not {error}")));
+        }
+        if self
+            .breaklines
+            .iter()
+            .flatten()
+            .any(|&[x, y, z]| !x.is_finite() || !y.is_finite() || z.is_infinite())
+        {
+            return Err(Error::Input("a breakline has a coordinate that is not a number".into()));
         }
         if self.block_size.is_some_and(|size| !(16..=MAX_BLOCK_SIZE).contains(&size) || size % 16 != 0) {
             return Err(Error::Input(format!(

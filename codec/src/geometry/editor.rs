@@ -1,9 +1,8 @@
 //! A mesh from which vertices can also be removed: the encoder's working triangulation.
 
-use std::collections::BTreeSet;
-
 use super::cavity::{Blade, Cavity};
-use super::mesh::{HULL, Mesh, next};
+use super::constrain::Forced;
+use super::mesh::{HULL, Mesh, next, prev};
 use super::predicates::{Point, orient};
 
 const GONE: u32 = u32::MAX;
@@ -36,18 +35,17 @@ pub(crate) struct Editor {
     spokes: Vec<u32>,
     free_slots: Vec<u32>,
     free_vertices: Vec<u32>,
-    /// Edges that stay whatever the Delaunay rule says, as ascending vertex pairs.
-    pub forced: BTreeSet<[u32; 2]>,
+    pub forced: Forced,
     /// Whether any edge may break the Delaunay rule.
     pub irregular: bool,
 }
 
 /// Whether the cavity of `p` may take in the triangle beyond an edge of an irregular mesh.
 #[inline(never)]
-fn may_cross(points: &[Point], forced: &BTreeSet<[u32; 2]>, [from, to, apex]: [u32; 3], p: Point) -> bool {
+fn may_cross(points: &[Point], forced: &Forced, [from, to, apex]: [u32; 3], p: Point) -> bool {
     let [a, b, c] = [from, to, apex].map(|vertex| points[vertex as usize]);
     let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
-    in_sight && !forced.contains(&[from.min(to), from.max(to)])
+    in_sight && forced.get(from, to).is_none()
 }
 
 impl Editor {
@@ -55,6 +53,25 @@ impl Editor {
     pub fn new(mesh: Mesh) -> Self {
         let (free_slots, free_vertices, forced) = Default::default();
         Self { mesh, spokes: vec![0, 4, 5, 6], free_slots, free_vertices, forced, irregular: false }
+    }
+
+    /// The Delaunay triangulation of a new mesh and distinct `points`, which become vertices 4 and on.
+    pub fn of(mesh: Mesh, points: &[Point], cavity: &mut Cavity) -> Self {
+        let mut editor = Self::new(mesh);
+        editor.mesh.reserve(points.len());
+        editor.mesh.points.extend(points);
+        editor.spokes.resize(4 + points.len(), 0);
+        let (order, mut near) = (editor.sweep(), 0);
+        editor.spokes[4..].fill(GONE);
+        // Sparse rounds first keep the cavities small.
+        for &vertex in [4096, 256, 16, 1].into_iter().flat_map(|stride| order.iter().step_by(stride)) {
+            if !editor.has(vertex) {
+                let p = editor.mesh.point(vertex);
+                editor.free_vertices.push(vertex);
+                near = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p, cavity);
+            }
+        }
+        editor
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -76,8 +93,8 @@ impl Editor {
         a != b
     }
 
-    pub fn is_forced(&self, a: u32, b: u32) -> bool {
-        self.forced.contains(&[a.min(b), a.max(b)])
+    pub fn triangles(&self) -> impl Iterator<Item = u32> + '_ {
+        (0..self.mesh.len()).filter(|&slot| self.is_live(slot))
     }
 
     /// The vertices but for the four corners, along a Z-order curve.
@@ -113,11 +130,13 @@ impl Editor {
             spokes.len() as u32 - 1
         });
         mesh.points[vertex as usize] = p;
-        if !forced.is_empty() {
+        if *irregular {
             let [a, b, c] = mesh.vertices(host);
             for (a, b) in [(a, b), (b, c), (c, a)] {
-                if orient(mesh.point(a), mesh.point(b), p) == 0 && forced.remove(&[a.min(b), a.max(b)]) {
-                    forced.extend([a, b].map(|end| [end.min(vertex), end.max(vertex)]));
+                if orient(mesh.point(a), mesh.point(b), p) == 0
+                    && let Some(outline) = forced.remove(a, b)
+                {
+                    [a, b].into_iter().for_each(|end| forced.add(end, vertex, outline));
                 }
             }
         }
@@ -140,6 +159,37 @@ impl Editor {
             }
         }
         first
+    }
+
+    /// The half-edges that leave `vertex`.
+    pub fn spokes(&self, vertex: u32) -> impl Iterator<Item = u32> + '_ {
+        let first = self.first_spoke(vertex);
+        let turn =
+            move |&edge: &u32| Some(self.mesh.twin(prev(edge))).filter(|&edge| edge != HULL && edge != first);
+        std::iter::successors(Some(first), turn)
+    }
+
+    /// The half-edge from `a` to `b`, if there is one. It turns around both, so one of high degree is no burden.
+    pub fn edge(&self, a: u32, b: u32) -> Option<u32> {
+        let (mut from_a, mut from_b) = (self.spokes(a), self.spokes(b));
+        loop {
+            let (out, back) = (from_a.next()?, prev(from_b.next()?));
+            if self.mesh.tail(next(out)) == b {
+                return Some(out);
+            } else if self.mesh.tail(back) == a {
+                return Some(back);
+            }
+        }
+    }
+
+    /// See [`Mesh::flip`]. Returns the ends of the new edge.
+    pub fn flip(&mut self, edge: u32) -> [u32; 2] {
+        let twin = self.mesh.twin(edge);
+        self.mesh.flip(edge);
+        self.note_spokes(edge >> 2);
+        self.note_spokes(twin >> 2);
+        let [d, c, _] = self.mesh.vertices(edge >> 2);
+        [c, d]
     }
 
     /// Lists the star of `vertex`, which is not a corner of the rectangle.

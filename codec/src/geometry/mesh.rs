@@ -8,6 +8,9 @@ use super::predicates::{NARROW_SPAN, Point, in_circle, orient};
 /// The twin of a half-edge on the rectangle's outline.
 pub(crate) const HULL: u32 = u32::MAX;
 
+/// From this many triangles on, a sort works in place: that is slower, but a copy would double the memory.
+const COPY_LIMIT: usize = 1 << 22;
+
 /// The next half-edge around its triangle.
 #[inline(always)]
 pub(crate) fn next(edge: u32) -> u32 {
@@ -28,6 +31,16 @@ pub(crate) struct Rect {
 }
 
 impl Rect {
+    /// The bounding box of at least one point.
+    #[inline]
+    pub fn around(points: &[Point]) -> Self {
+        let grow = |Self { min, max }: Self, p: &Point| Self {
+            min: [min[0].min(p.x), min[1].min(p.y)],
+            max: [max[0].max(p.x), max[1].max(p.y)],
+        };
+        points.iter().fold(Self { min: [i32::MAX; 2], max: [i32::MIN; 2] }, grow)
+    }
+
     /// The corners in positive order, with no height yet.
     pub fn corners(self) -> [Point; 4] {
         let ([x0, y0], [x1, y1]) = (self.min, self.max);
@@ -163,10 +176,26 @@ impl Mesh {
             let start = &mut starts[*slot as usize];
             (*slot, *start) = (*start, *start + 1);
         }
-        let old = self.triangles.clone();
         let moved = |twin: u32| moves.get(twin as usize >> 2).map_or(HULL, |slot| 4 * slot + twin % 4);
-        for (&Triangle { corners, twins: [a, b, c, _] }, &slot) in old.iter().zip(&moves) {
-            self.triangles[slot as usize] = Triangle { corners, twins: [moved(a), moved(b), moved(c), 0] };
+        for Triangle { twins, .. } in &mut self.triangles {
+            *twins = [moved(twins[0]), moved(twins[1]), moved(twins[2]), 0];
+        }
+        if moves.len() < COPY_LIMIT {
+            self.triangles
+                .clone()
+                .into_iter()
+                .zip(&moves)
+                .for_each(|(triangle, &slot)| self.triangles[slot as usize] = triangle);
+        } else {
+            let mut goals = moves.clone();
+            for slot in 0..goals.len() {
+                while let goal = goals[slot] as usize
+                    && goal != slot
+                {
+                    self.triangles.swap(slot, goal);
+                    goals.swap(slot, goal);
+                }
+            }
         }
         moves
     }
@@ -210,12 +239,17 @@ impl Mesh {
     }
 
     /// Walks from `triangle` to one that holds `p`, which lies in the rectangle.
-    pub fn locate(&self, mut triangle: u32, p: Point) -> u32 {
+    pub fn locate(&self, triangle: u32, p: Point) -> u32 {
+        self.walk(triangle, |[a, b, c]| [orient(a, b, p) < 0, orient(b, c, p) < 0, orient(c, a, p) < 0])
+    }
+
+    /// Walks until the goal is `beyond` no edge of the triangle.
+    #[inline]
+    pub fn walk(&self, mut triangle: u32, beyond: impl Fn([Point; 3]) -> [bool; 3]) -> u32 {
         // Varying the edge tried first keeps the walk from circling where the mesh is not Delaunay.
         let mut dice = 1u32;
         loop {
-            let [a, b, c] = self.corners(triangle);
-            let beyond = [orient(a, b, p) < 0, orient(b, c, p) < 0, orient(c, a, p) < 0];
+            let beyond = beyond(self.corners(triangle));
             dice = dice.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
             let order = if dice >> 31 == 0 { [0, 1, 2] } else { [2, 1, 0] };
             match order.into_iter().find(|&k| beyond[k as usize]) {

@@ -1,12 +1,14 @@
 //! Exact plane geometry on the integer lattice.
 
 mod cavity;
+mod constrain;
 mod editor;
 mod lattice;
 mod mesh;
 mod predicates;
 
 pub(crate) use cavity::{Blade, Cavity};
+pub(crate) use constrain::{Exceptions, Obstacle};
 pub(crate) use editor::{Editor, Hole};
 pub(crate) use lattice::{Lattice, owns, owns_its_point};
 pub(crate) use mesh::{HULL, Mesh, Rect, next, prev};

@@ -11,15 +11,18 @@ pub(crate) struct Profile<'a> {
 }
 
 impl Profile<'_> {
-    /// The fewest vertices, both ends included, that keep the bound and the voids.
-    pub fn simplify(&self) -> Vec<usize> {
+    /// The fewest vertices that keep the bound and the voids, and include both ends and the `required`.
+    pub fn simplify(&self, mut required: Vec<usize>) -> Vec<usize> {
+        required.push(self.samples.len() - 1);
+        required.sort_unstable();
         // A shortest path. `best[k]` is the fewest segments that reach sample `k`, and the last one's start.
         let mut best = vec![(u32::MAX, 0); self.samples.len()];
         best[0].0 = 0;
         for from in 0..self.samples.len() - 1 {
-            let offer = (best[from].0.saturating_add(1), from);
-            if offer.0 < best[self.samples.len() - 1].0 {
-                self.reach(from, |to| best[to] = best[to].min(offer));
+            let (offer, goal) =
+                ((best[from].0.saturating_add(1), from), required[required.partition_point(|&k| k <= from)]);
+            if offer.0 < best[goal].0 {
+                self.reach(from, goal, |to| best[to] = best[to].min(offer));
             }
         }
         let back = |&k: &usize| (k > 0).then(|| best[k].1);
@@ -28,11 +31,12 @@ impl Profile<'_> {
         path
     }
 
-    /// Visits each later sample that one segment from `from` can reach.
-    fn reach(&self, from: usize, mut visit: impl FnMut(usize)) {
-        let later = self.samples.iter().enumerate().skip(from + 1);
+    /// Visits each later sample, up to `goal`, that one segment from `from` can reach.
+    fn reach(&self, from: usize, goal: usize, mut visit: impl FnMut(usize)) {
+        let later = self.samples[..=goal].iter().enumerate().skip(from + 1);
         if self.samples[from] == VOID || self.samples[from + 1] == VOID {
             for (to, &z) in later {
+                // Between two vertices with heights there can be no void.
                 if z == VOID || self.samples[from] == VOID {
                     visit(to);
                 }

@@ -59,12 +59,11 @@ impl<'a, S: Source> Draft<'a, S> {
     /// Lists the star of a vertex in `hole`, unless the vertex has to stay where it is.
     pub fn open(&mut self, vertex: u32) -> bool {
         let pinned = vertex < 4 || self.pinned.get(vertex as usize).is_some_and(|bit| *bit);
-        if pinned || !self.editor.has(vertex) {
-            return false;
+        let free = !pinned && self.editor.has(vertex) && !self.editor.forced.touches(vertex);
+        if free {
+            self.editor.open(vertex, &mut self.hole);
         }
-        self.editor.open(vertex, &mut self.hole);
-        self.editor.forced.is_empty()
-            || !self.hole.rim.iter().any(|edge| self.editor.is_forced(vertex, edge.from))
+        free
     }
 
     #[inline]

@@ -286,8 +286,9 @@ impl Source for GridSource {
     }
 
     #[inline]
-    fn height_at(&self, x: i32, y: i32) -> Option<i32> {
-        self.rect.contains(Point { x, y, z: 0 }).then(|| self.samples[y as usize * self.width + x as usize])
+    fn near(&self, x: i32, y: i32) -> Option<Point> {
+        let inside = self.rect.contains(Point { x, y, z: 0 });
+        inside.then(|| Point { x, y, z: self.samples[y as usize * self.width + x as usize] })
     }
 }
 

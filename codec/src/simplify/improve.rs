@@ -121,16 +121,15 @@ impl<S: Source> Searcher<'_, '_, S> {
     /// `p` moved to another sample with the same lift above it, or else to another height.
     fn shifted(&mut self, p: Point, dx: i32, dy: i32) -> Option<Point> {
         let (source, scale) = (self.draft.source, &self.draft.scale);
-        let (x, y) = (p.x.saturating_add(dx), p.y.saturating_add(dy));
-        let (here, there) = (source.height_at(p.x, p.y)?, source.height_at(x, y)?);
-        let moved = Point { x, y, z: there };
+        let moved = source.near(p.x.saturating_add(dx), p.y.saturating_add(dy))?;
+        let (here, there) = (source.height_at(p.x, p.y)?, moved.z);
         if p.is_void() || moved.is_void() {
             return Some(moved);
         }
         let allowed = |z: &i32| {
             (0..=scale.quantize(scale.range as i32)).contains(z) && z.abs_diff(there) <= scale.tolerance
         };
-        let z = if (dx, dy) == (0, 0) {
+        let z = if moved.rank() == p.rank() {
             let step = if self.dice.below(2) == 0 { scale.step as i32 } else { -(scale.step as i32) };
             [p.z + step, p.z - step].into_iter().find(allowed)?
         } else {

@@ -5,7 +5,9 @@ mod draft;
 mod greedy;
 mod grid;
 mod improve;
+mod lines;
 mod scale;
+mod scattered;
 mod source;
 
 pub(crate) use border::Profile;
@@ -14,6 +16,7 @@ pub(crate) use grid::GridSource;
 pub(crate) use improve::Search;
 pub use scale::Survey;
 pub(crate) use scale::{Scale, power_of_two};
+pub(crate) use scattered::ScatteredSource;
 pub(crate) use source::{Energy, Source};
 
 /// A fixed pseudo-random sequence, so that the search gives the same result everywhere.

@@ -139,6 +139,11 @@ impl Scale {
         (0..=i64::from(self.range)).contains(&units).then_some(units as i32)
     }
 
+    /// Any sample in units, unrounded.
+    pub fn exact_units(&self, sample: f64) -> f64 {
+        sample * power_of_two(-self.exponent) - self.base as f64
+    }
+
     /// The nearest height that a vertex can take.
     #[inline]
     pub fn quantize(&self, units: i32) -> i32 {

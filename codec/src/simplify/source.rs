@@ -57,6 +57,11 @@ pub(crate) trait Source {
     /// The tile of a [`Fit::candidate`].
     fn tile(&self, candidate: u32) -> usize;
 
+    /// The sample at a position, or else perhaps one close by.
+    fn near(&self, x: i32, y: i32) -> Option<Point>;
+
     /// The height of the sample at a position, if there is one.
-    fn height_at(&self, x: i32, y: i32) -> Option<i32>;
+    fn height_at(&self, x: i32, y: i32) -> Option<i32> {
+        self.near(x, y).filter(|sample| (sample.x, sample.y) == (x, y)).map(|sample| sample.z)
+    }
 }

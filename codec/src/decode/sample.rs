@@ -1,0 +1,97 @@
+//! Heights at any position of a block.
+
+use super::block::Block;
+use crate::geometry::{HULL, Point};
+
+/// Positions are rounded to this fraction of a lattice step, after which the search is exact.
+const FRACTION: f64 = 4096.0;
+
+/// Answers height queries on one block in about constant time. Making one takes linear time.
+#[derive(Clone, Debug)]
+pub struct Sampler<B> {
+    block: B,
+    /// For each square of the block, a triangle in or near it.
+    hints: Vec<u32>,
+    columns: usize,
+    shift: u32,
+}
+
+impl<B: std::borrow::Borrow<Block>> Sampler<B> {
+    /// Takes a block or a reference to one.
+    pub fn new(block: B) -> Self {
+        let owned = block.borrow();
+        let window = owned.header.block_window(owned.number());
+        let squares =
+            |shift: u32| [window.width, window.height].map(|size| ((size - 1) >> shift) as usize + 1);
+        let few_enough = |&shift: &u32| {
+            squares(shift).iter().map(|&n| n as u64).product::<u64>() <= owned.points().len().max(1) as u64
+        };
+        let shift = (0..31).find(few_enough).unwrap_or(31);
+        let [columns, rows] = squares(shift);
+        let mut hints = vec![HULL; columns * rows];
+        if let Some(mesh) = owned.traversal().map(|traversal| &traversal.mesh) {
+            for slot in 0..mesh.len() {
+                let corners = mesh.corners(slot);
+                let centre = |axis: fn(&Point) -> i32| {
+                    (corners.iter().map(|p| i64::from(axis(p))).sum::<i64>() / 3).max(0) as usize >> shift
+                };
+                hints[centre(|p| p.y).min(rows - 1) * columns + centre(|p| p.x).min(columns - 1)] = slot;
+            }
+        }
+        let mut last = 0;
+        for hint in &mut hints {
+            last = if *hint == HULL { last } else { *hint };
+            *hint = last;
+        }
+        Self { block, hints, columns, shift }
+    }
+
+    /// The block.
+    pub fn block(&self) -> &Block {
+        self.block.borrow()
+    }
+
+    /// The height at a world position; `None` in a void or outside the block. A grid's surface ends at the
+    /// centres of its outer cells, and is continued flat to their edges.
+    pub fn height(&self, x: f64, y: f64) -> Option<f64> {
+        let (block, header) = (self.block(), &self.block().header);
+        let (traversal, window) = (block.traversal()?, header.block_window(block.number()));
+        let [column, row] = header.georef().to_cell(x, y);
+        let local = |cell: f64, start: u32, size: u32| {
+            let (cell, last) = (cell - f64::from(start), f64::from(size - 1));
+            (-0.5..=last + 0.5).contains(&cell).then(|| (cell.clamp(0.0, last) * FRACTION + 0.5) as i64)
+        };
+        let (x, y) = (local(column, window.x, window.width)?, local(row, window.y, window.height)?);
+        // World coordinates cannot name a point of a fine lattice exactly, so come close enough.
+        let settle =
+            |n: i64| if header.is_grid() || (n + 64) % 4096 > 128 { n } else { (n + 64) / 4096 * 4096 };
+        let (x, y, mesh) = (settle(x), settle(y), &traversal.mesh);
+        let weights = |corners: [Point; 3]| {
+            let [a, b, c] =
+                corners.map(|p| [(i64::from(p.x) << 12) - x, (i64::from(p.y) << 12) - y].map(i128::from));
+            [(a, b), (b, c), (c, a)].map(|(u, v)| u[0] * v[1] - u[1] * v[0])
+        };
+        let hint =
+            self.hints[(y >> 12 >> self.shift) as usize * self.columns + (x >> 12 >> self.shift) as usize];
+        let slot = mesh.walk(hint, |corners| weights(corners).map(|weight| weight < 0));
+        let corners = mesh.corners(slot);
+        let sides = weights(corners);
+        // On the edge of a dropped triangle, the ground may be on the other side.
+        let on_ground = |k: u32| {
+            sides[k as usize] == 0
+                && mesh.twin(4 * slot + k) != HULL
+                && !traversal.is_dropped(mesh.twin(4 * slot + k) >> 2)
+        };
+        let on_vertex = sides.iter().filter(|&&side| side == 0).count() == 2;
+        if traversal.is_dropped(slot) && !on_vertex && !(0..3).any(on_ground) {
+            return None;
+        }
+        let (mut sum, mut total) = (0.0, 0.0);
+        for (k, &side) in sides.iter().enumerate().filter(|entry| *entry.1 != 0) {
+            let corner = Some(corners[(k + 2) % 3]).filter(|corner| !corner.is_void())?;
+            let weight = i64::try_from(side).map_or_else(|_| side as f64, |side| side as f64);
+            (sum, total) = (sum + weight * f64::from(corner.z), total + weight);
+        }
+        Some(header.height(sum / total))
+    }
+}

@@ -1,0 +1,243 @@
+//! What scattered input comes to on the lattice: distinct samples, and the outline around them.
+
+use std::collections::BTreeSet;
+
+use bitvec::vec::BitVec;
+
+use super::breaklines::segments;
+use super::points::{MAX_POINTS, Points};
+use super::snap::Snap;
+use crate::error::{Error, Result};
+use crate::geometry::{Cavity, Editor, Mesh, Point, VOID, next, orient, prev};
+
+pub(super) struct Ground {
+    pub snap: Snap,
+    /// Distinct positions, and the sample at each.
+    pub places: Vec<Point>,
+    pub samples: Vec<f64>,
+    /// The points merged into others.
+    pub repeated: u64,
+    /// The edges that have ground on one side only, by position.
+    pub outline: Vec<[Point; 2]>,
+    /// A TIN's own triangles, by index into `places`.
+    pub faces: Vec<[u32; 3]>,
+    /// The segments of the breaklines, as positions and samples.
+    pub lines: Vec<[(Point, f64); 2]>,
+}
+
+/// The corners of the convex hull of points in (y, x) order: Andrew's monotone chain.
+fn convex_hull(points: &[Point]) -> Vec<Point> {
+    let chain = |points: &mut dyn Iterator<Item = &Point>| {
+        let mut chain: Vec<Point> = Vec::new();
+        for &p in points {
+            while let [.., a, b] = chain[..]
+                && orient(a, b, p) <= 0
+            {
+                chain.pop();
+            }
+            chain.push(p);
+        }
+        chain.pop();
+        chain
+    };
+    [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
+}
+
+impl Ground {
+    pub fn new(input: &Points, breaklines: &[Vec<[f64; 3]>]) -> Result<Self> {
+        let used = input.check()?;
+        let used_points = used.iter_ones().map(|index| &input.points[index]);
+        let snap = Snap::new(used_points.chain(breaklines.iter().flatten()), input.crs.clone())?;
+        let (places, samples) = snap.merge(input, used.iter_ones())?;
+        let hull = convex_hull(&places);
+        if places.len() < 3 {
+            return Err(Error::Input(format!(
+                "too few points: a surface needs 3 positions, and there are {}",
+                places.len()
+            )));
+        } else if hull.len() < 3 {
+            return Err(Error::Input(
+                "the points are all on one line, so they make no surface; check the x and y columns".into(),
+            ));
+        }
+        let ends = breaklines.iter().flat_map(|line| segments(line));
+        let lines = ends.map(|ends| ends.map(|p| (snap.place(&p), snap.sample(p[2])))).collect();
+        let repeated = (used.count_ones() - places.len()) as u64;
+        let mut ground =
+            Self { snap, places, samples, repeated, outline: Vec::new(), faces: Vec::new(), lines };
+        let needs_heights = ground.lines.as_flattened().iter().any(|end| end.1.is_nan());
+        let mut full = None;
+        if !input.triangles.is_empty() {
+            full = Some(ground.adopt(input)?);
+        } else if input.max_edge.is_some() || needs_heights {
+            let mut editor = ground.triangulate();
+            let corners: Vec<_> = hull.iter().map(|&p| ground.vertex(p)).collect();
+            for (k, &corner) in corners.iter().enumerate() {
+                editor
+                    .force(corner, corners[(k + 1) % corners.len()], false)
+                    .map_err(|_| ground.snap.overlap(hull[k]))?;
+            }
+            full = Some(editor);
+        }
+        if let Some(editor) = full {
+            ground.drape(&editor.mesh)?;
+            if input.max_edge.is_some() || !input.triangles.is_empty() {
+                ground.trace_outline(&editor, input.max_edge)?;
+                return Ok(ground);
+            }
+        }
+        let mut corners = [hull, ground.lines.as_flattened().iter().map(|end| end.0).collect()].concat();
+        corners.sort_unstable_by_key(|p| p.rank());
+        let hull = convex_hull(&corners);
+        ground.outline = (0..hull.len()).map(|k| [hull[k], hull[(k + 1) % hull.len()]]).collect();
+        Ok(ground)
+    }
+
+    /// In the mesh of all the places, vertex `4 + k` is place `k`.
+    fn vertex(&self, p: Point) -> u32 {
+        4 + self.places.partition_point(|place| place.rank() < p.rank()) as u32
+    }
+
+    fn triangulate(&self) -> Editor {
+        Editor::of(Mesh::new(self.snap.layout.rect(0), [VOID; 4]), &self.places, &mut Cavity::default())
+    }
+
+    /// Builds the TIN's own triangles, which proves that they do not overlap.
+    fn adopt(&mut self, input: &Points) -> Result<Editor> {
+        let mut editor = self.triangulate();
+        let mut faces = BTreeSet::new();
+        for triangle in input.triangles {
+            let mut face = triangle.map(|index| self.vertex(self.snap.place(&input.points[index as usize])));
+            face.sort_unstable();
+            let [a, b, c] = face;
+            match orient(editor.mesh.point(a), editor.mesh.point(b), editor.mesh.point(c)) {
+                1.. => faces.insert([a, b, c]),
+                ..0 => faces.insert([a, c, b]),
+                0 if a == b || b == c || self.is_needle(face) => false,
+                0 => return Err(self.snap.overlap(editor.mesh.point(b))),
+            };
+        }
+        for &[a, b, c] in &faces {
+            for (from, to) in [(a, b), (b, c), (c, a)] {
+                editor
+                    .force(from, to, false)
+                    .map_err(|obstacle| self.snap.overlap(editor.mesh.point(obstacle.edge[0])))?;
+            }
+        }
+        if let Some(face) = faces
+            .iter()
+            .find(|&&[a, b, c]| editor.edge(a, b).is_none_or(|edge| editor.mesh.tail(prev(edge)) != c))
+        {
+            return Err(self.snap.overlap(editor.mesh.point(face[0])));
+        }
+        self.faces = faces.into_iter().map(|face| face.map(|vertex| vertex - 4)).collect();
+        Ok(editor)
+    }
+
+    /// Whether a triangle with no area in plan has none in space either, as opposed to being a wall.
+    fn is_needle(&self, face: [u32; 3]) -> bool {
+        let [a, b, c] = face.map(|vertex| {
+            (self.places[vertex as usize - 4], self.snap.height(self.samples[vertex as usize - 4]))
+        });
+        let run = |p: Point| p.minus(a.0).map(i64::abs).iter().sum::<i64>() as f64;
+        (a.1 + (c.1 - a.1) * run(b.0) / run(c.0) - b.1).abs() < 1e-3
+    }
+
+    /// Gives the breakline vertices that have no height the ground's.
+    fn drape(&mut self, mesh: &Mesh) -> Result<()> {
+        let mut slot = 0;
+        for (p, sample) in self.lines.as_flattened_mut().iter_mut().filter(|end| end.1.is_nan()) {
+            slot = mesh.locate(slot, *p);
+            let ([a, b, c], vertices) = (mesh.corners(slot), mesh.vertices(slot));
+            let terms = [orient(b, c, *p), orient(c, a, *p), orient(a, b, *p)]
+                .into_iter()
+                .zip(vertices)
+                .filter(|term| term.0 != 0);
+            let sum: Option<f64> = terms
+                .map(|(weight, vertex)| Some(weight as f64 * self.samples[vertex.checked_sub(4)? as usize]))
+                .sum();
+            let outside = || {
+                Error::Input(format!(
+                    "the breakline at {} is outside the points; give it heights, or trim it",
+                    self.snap.describe(*p)
+                ))
+            };
+            *sample = self.snap.sample(self.snap.height(sum.ok_or_else(outside)? / orient(a, b, c) as f64));
+        }
+        Ok(())
+    }
+
+    /// Finds the edges between the triangles that are kept and the rest, and forgets places with none.
+    fn trace_outline(&mut self, editor: &Editor, max_edge: Option<f64>) -> Result<()> {
+        let mesh = &editor.mesh;
+        let mut kept: BitVec = BitVec::repeat(self.faces.is_empty(), mesh.len() as usize);
+        for edge in self.faces.iter().filter_map(|face| editor.edge(face[0] + 4, face[1] + 4)) {
+            kept.set(edge as usize >> 2, true);
+        }
+        let longest = max_edge.unwrap_or(f64::INFINITY) / self.snap.georef.transform[1];
+        let is_short =
+            |a: Point, b: Point| a.minus(b).iter().map(|d| d * d).sum::<i64>() as f64 <= longest * longest;
+        let is_kept = |slot: u32| {
+            kept.get(slot as usize).is_some_and(|bit| *bit) && {
+                let corners @ [a, b, c] = mesh.corners(slot);
+                !corners.iter().any(|corner| corner.is_void())
+                    && is_short(a, b)
+                    && is_short(b, c)
+                    && is_short(c, a)
+            }
+        };
+        let mut covered: BitVec = BitVec::repeat(false, self.places.len());
+        for edge in editor.triangles().filter(|&slot| is_kept(slot)).flat_map(|slot| 4 * slot..4 * slot + 3) {
+            covered.set(mesh.tail(edge) as usize - 4, true);
+            if !is_kept(mesh.twin(edge) >> 2) {
+                self.outline.push([edge, next(edge)].map(|edge| mesh.point(mesh.tail(edge))));
+            }
+        }
+        if self.outline.is_empty() {
+            return Err(Error::Input(
+                "no triangle is left; raise the longest edge, which is in the units of x and y".into(),
+            ));
+        }
+        self.faces
+            .retain(|face| editor.edge(face[0] + 4, face[1] + 4).is_some_and(|edge| is_kept(edge >> 2)));
+        let numbers: Vec<u32> = covered
+            .iter()
+            .scan(0, |count, bit| Some(std::mem::replace(count, *count + u32::from(*bit))))
+            .collect();
+        self.faces.as_flattened_mut().iter_mut().for_each(|index| *index = numbers[*index as usize]);
+        self.places = covered.iter_ones().map(|index| self.places[index]).collect();
+        self.samples = covered.iter_ones().map(|index| self.samples[index]).collect();
+        Ok(())
+    }
+}
+
+impl Points<'_> {
+    /// Refuses what cannot be a terrain, and marks the points to use: for a TIN, those of its triangles.
+    fn check(&self) -> Result<BitVec> {
+        let count = self.points.len();
+        if count > MAX_POINTS {
+            return Err(Error::Input(format!(
+                "{count} points are over the limit of {MAX_POINTS}; thin them, split them, or make a grid"
+            )));
+        }
+        if self.max_edge.is_some_and(|length| length.is_nan() || length <= 0.0) {
+            return Err(Error::Input("the longest edge must be more than 0".into()));
+        }
+        let mut used = BitVec::repeat(self.triangles.is_empty(), count);
+        for &index in self.triangles.as_flattened() {
+            let missing =
+                || Error::Input(format!("a triangle uses vertex {index}, but there are only {count}"));
+            *used.get_mut(index as usize).ok_or_else(missing)? = true;
+        }
+        match used.iter_ones().find(|&index| !self.points[index].iter().all(|value| value.is_finite())) {
+            Some(index) => Err(Error::Input(format!(
+                "point {} has a coordinate that is not a number; remove it",
+                index + 1
+            ))),
+            None if count < 3 => {
+                Err(Error::Input(format!("too few points: a surface needs 3, and there are {count}")))
+            }
+            None => Ok(used),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Encodes a point cloud or a TIN.
+
+use super::Encoded;
+use super::block::Frame;
+use super::budget::within_budget;
+use super::ground::Ground;
+use super::options::Options;
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::simplify::{Draft, ScatteredSource, Survey};
+
+/// The most points in one terrain. They are one block, which takes about 190 bytes for each to encode.
+pub const MAX_POINTS: usize = 50_000_000;
+
+/// Which height a position gets when several points have it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repeats {
+    /// Their mean.
+    #[default]
+    Mean,
+    /// The lowest.
+    Lowest,
+    /// The highest.
+    Highest,
+    /// The first in the input.
+    First,
+}
+
+/// Scattered points, or with `triangles` a TIN.
+///
+/// Coordinates with few enough decimals are kept exactly. Others move to the nearest point of a decimal
+/// lattice that has between 10^8 and 10^9 steps across the terrain.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Points<'a> {
+    /// x, y and height.
+    pub points: &'a [[f64; 3]],
+    /// Indices into `points`, in either winding. With no limit in the options, or an error of 0, exactly
+    /// these come back; otherwise their outline does. Without any, the outline is the convex hull.
+    pub triangles: &'a [[u32; 3]],
+    /// See [`Georef::crs`](crate::Georef::crs).
+    pub crs: Option<String>,
+    /// The rule for repeated positions.
+    pub repeats: Repeats,
+    /// Leaves out the ground where neighbouring points are further apart than this, in the units of x and y.
+    pub max_edge: Option<f64>,
+}
+
+impl<'a> Points<'a> {
+    /// A point cloud.
+    pub fn new(points: &'a [[f64; 3]]) -> Self {
+        Self { points, ..Self::default() }
+    }
+
+    /// The points at which the bound holds: on the lattice, one for each position, and without those
+    /// that are in no triangle.
+    pub fn samples(&self, options: &Options) -> Result<Vec<[f64; 3]>> {
+        let Ground { snap, places, samples, .. } = Ground::new(self, &options.breaklines)?;
+        let world = |(p, sample): (Point, f64)| {
+            let [x, y] = snap.georef.to_world(p.x.into(), p.y.into());
+            [x, y, snap.height(sample)]
+        };
+        Ok(places.into_iter().zip(samples).map(world).collect())
+    }
+}
+
+/// Encodes a point cloud or a TIN, on one thread.
+pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
+    options.check()?;
+    let mut options = options.clone();
+    if !input.triangles.is_empty() && !options.has_budget() {
+        options.max_error.get_or_insert(0.0);
+    }
+    let mut ground = Ground::new(input, &options.breaklines)?;
+    let line_samples: Vec<_> = ground.lines.as_flattened().iter().map(|end| end.1).collect();
+    let survey = Survey::of(&ground.samples).merge(Survey::of(&line_samples));
+    let (repeated, keep) = (ground.repeated, options.has_budget());
+    let range = survey.range() * ground.snap.georef.z_scale;
+    let (bytes, mut summary) = within_budget(&options, range, |options| {
+        let frame = Frame::new(ground.snap.layout, ground.snap.georef.clone(), &survey, options)?;
+        frame.collect(|_| ground.code(&frame, keep))
+    })?;
+    summary.repeated = repeated;
+    Ok(Encoded { bytes, summary })
+}
+
+impl Ground {
+    /// Unless there is another trial to `keep` them for, the samples are freed as soon as they are copied.
+    fn code(&mut self, frame: &Frame, keep: bool) -> Result<Vec<u8>> {
+        let lift = |p: Point, sample: f64| Point { z: frame.scale.units(sample).unwrap_or(0), ..p };
+        let points: Vec<_> =
+            self.places.iter().zip(&self.samples).map(|(&p, &sample)| lift(p, sample)).collect();
+        if !keep {
+            (self.places, self.samples) = Default::default();
+        }
+        let exact = frame.options.max_error == Some(0.0);
+        let faces: Vec<_> = self
+            .faces
+            .iter()
+            .filter(|_| exact)
+            .map(|face| face.map(|index| points[index as usize]))
+            .collect();
+        let source = ScatteredSource::new(frame.layout.rect(0), points);
+        let mut draft = Draft::new(&source, frame.scale);
+        draft.editor.mesh.reserve(source.points().len() + 2 * self.lines.len());
+        let mut near = 0;
+        if exact {
+            // Sparse rounds first keep the cavities small.
+            for stride in [4096, 256, 16, 1] {
+                source
+                    .points()
+                    .iter()
+                    .step_by(stride)
+                    .for_each(|&p| near = draft.seed(Point { z: frame.scale.quantize(p.z), ..p }, near));
+            }
+        }
+        let mut anchor = |p: Point| {
+            near = draft.anchor(p, near);
+            near
+        };
+        // Breaklines go first, since the outline may have corners that only they know the height of.
+        let lines: Vec<_> =
+            self.lines.iter().map(|ends| ends.map(|(p, sample)| anchor(lift(p, sample)))).collect();
+        let outline =
+            self.outline.iter().map(|ends| (ends.map(|p| Point { z: crate::geometry::VOID, ..p }), true));
+        let inner = faces.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).map(|ends| (ends, false));
+        let edges: Vec<_> =
+            outline.chain(inner).map(|(ends, outline)| (ends.map(&mut anchor), outline)).collect();
+        for ([a, b], outline) in edges {
+            draft.editor.force(a, b, outline).map_err(|_| self.snap.overlap(draft.editor.mesh.point(a)))?;
+        }
+        for [a, b] in lines {
+            draft.draw(a, b).map_err(|p| tangled(self.snap.describe(p)))?;
+        }
+        if !exact {
+            frame.simplify(&mut draft);
+        }
+        let samples = source.points().len() as u64;
+        let block = frame.take_apart(draft, &[], samples);
+        drop(source);
+        frame.code(0, &block)
+    }
+}
+
+pub(super) fn tangled(place: String) -> Error {
+    Error::Input(format!("the breaklines at {place} are too tangled to keep; simplify them"))
+}

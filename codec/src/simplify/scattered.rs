@@ -1,0 +1,146 @@
+//! Scattered samples in a k-d tree, so that a triangle finds those under it.
+
+use std::ops::Range;
+
+use super::source::{Energy, Fit, Source};
+use crate::geometry::{Point, Rect, orient};
+
+/// The most samples in a leaf.
+const LEAF: usize = 12;
+const TILE: usize = 4096;
+
+pub(crate) struct ScatteredSource {
+    rect: Rect,
+    /// In the order of the leaves. Node `n` has children `2n` and `2n + 1`, which halve its samples.
+    points: Vec<Point>,
+    boxes: Vec<Rect>,
+}
+
+fn halves(range: &Range<usize>) -> [Range<usize>; 2] {
+    let middle = range.start.midpoint(range.end);
+    [range.start..middle, middle..range.end]
+}
+
+impl ScatteredSource {
+    /// `points` have distinct positions strictly inside `rect`, and there is at least one.
+    pub fn new(rect: Rect, points: Vec<Point>) -> Self {
+        let boxes = vec![rect; 2 * points.len().div_ceil(LEAF).next_power_of_two()];
+        let mut source = Self { rect, points, boxes };
+        source.build(1, 0..source.points.len());
+        source
+    }
+
+    /// No two keys are equal, so the tree does not depend on how the standard library selects.
+    fn build(&mut self, node: usize, range: Range<usize>) {
+        let points = &mut self.points[range.clone()];
+        let bounds @ Rect { min, max } = Rect::around(points);
+        self.boxes[node] = bounds;
+        if points.len() <= LEAF {
+            return points.sort_unstable_by_key(|p| p.rank());
+        }
+        let ([low, high], wide) = (halves(&range), max[0] - min[0] > max[1] - min[1]);
+        points.select_nth_unstable_by_key(low.len(), |p| if wide { (p.x, p.y) } else { (p.y, p.x) });
+        self.build(2 * node, low);
+        self.build(2 * node + 1, high);
+    }
+
+    /// The samples, in spatial order.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Shows `leaf` the samples of each leaf that `meets` lets through, until it returns false.
+    fn visit(
+        &self,
+        node: usize,
+        range: Range<usize>,
+        meets: &impl Fn(Rect) -> bool,
+        leaf: &mut impl FnMut(Range<usize>) -> bool,
+    ) -> bool {
+        if range.len() <= LEAF {
+            return leaf(range);
+        }
+        let children = (2 * node..).zip(halves(&range));
+        children
+            .filter(|(child, _)| meets(self.boxes[*child]))
+            .all(|(child, half)| self.visit(child, half, meets, leaf))
+    }
+}
+
+impl Source for ScatteredSource {
+    fn rect(&self) -> Rect {
+        self.rect
+    }
+
+    fn scan(&self, corners @ [a, b, c]: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+        let (bounds, area, edges) = (Rect::around(&corners), orient(a, b, c), [(b, c), (c, a), (a, b)]);
+        // The top-left rule gives each sample to one triangle.
+        let open = edges.map(|(from, to)| i64::from((from.y - to.y, to.x - from.x) < (0, 0)));
+        let meets = |Rect { min, max }: Rect| {
+            let reaches = |(from, to): (Point, Point)| {
+                let (x, y) = (
+                    if to.y < from.y { max[0] } else { min[0] },
+                    if to.x > from.x { max[1] } else { min[1] },
+                );
+                orient(from, to, Point { x, y, z: 0 }) >= 0
+            };
+            (0..2).all(|k| min[k] <= bounds.max[k] && max[k] >= bounds.min[k])
+                && edges.into_iter().all(reaches)
+        };
+        let (mut fit, mut worst, limit) = (Fit::default(), 0, u128::from(limit) * area as u128);
+        self.visit(1, 0..self.points.len(), &meets, &mut |leaf| {
+            for (index, &p) in leaf.clone().zip(&self.points[leaf]).filter(|(_, p)| bounds.contains(**p)) {
+                let weights = edges.map(|(from, to)| orient(from, to, p));
+                if (0..3).any(|k| weights[k] < open[k]) {
+                    continue;
+                }
+                if (0..3).any(|k| corners[k].is_void() && weights[k] > 0) {
+                    (fit.wrong, fit.candidate) = (fit.wrong + 1, index as u32);
+                    continue;
+                }
+                let rise =
+                    |k: usize| i128::from(weights[k]) * i128::from(i64::from(corners[k].z) - i64::from(p.z));
+                let error = (rise(0) + rise(1) + rise(2)).unsigned_abs();
+                if let Some(energy) = energy {
+                    fit.energy += energy
+                        .of(((error >> 64) as u64 as f32 * u64::MAX as f32 + error as u64 as f32)
+                            / area as f32);
+                }
+                if error > worst {
+                    worst = error;
+                    fit.candidate = if fit.wrong == 0 { index as u32 } else { fit.candidate };
+                }
+            }
+            worst <= limit
+        });
+        Fit { error: worst.div_ceil(area as u128) as u32, ..fit }
+    }
+
+    fn sample(&self, candidate: u32) -> Point {
+        self.points[candidate as usize]
+    }
+
+    fn samples(&self) -> usize {
+        self.points.len()
+    }
+
+    fn tiles(&self) -> usize {
+        self.points.len().div_ceil(TILE)
+    }
+
+    fn tile(&self, candidate: u32) -> usize {
+        candidate as usize / TILE
+    }
+
+    fn near(&self, x: i32, y: i32) -> Option<Point> {
+        let (target, mut best) = (Point { x, y, z: 0 }, None::<(i64, Point)>);
+        self.visit(1, 0..self.points.len(), &|bounds| bounds.contains(target), &mut |leaf| {
+            for &p in &self.points[leaf] {
+                let distance = p.minus(target).map(i64::abs).iter().sum();
+                best = best.filter(|best| best.0 <= distance).or(Some((distance, p)));
+            }
+            true
+        });
+        best.map(|best| best.1)
+    }
+}
