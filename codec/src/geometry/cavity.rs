@@ -4,7 +4,7 @@
 use std::ops::Deref;
 
 use super::mesh::{HULL, Mesh, Triangle, next, point_back, prev};
-use super::predicates::{Lifted, Point, cross, encircles};
+use super::predicates::{Point, cross, in_any_circle, narrow_reach};
 
 /// An edge of a cavity's outline, which makes a triangle of the fan with the new vertex.
 #[derive(Clone, Copy, Debug)]
@@ -51,20 +51,20 @@ fn search<T: Deref<Target = [Triangle]>>(
     slots.push(host);
     stack.extend_from_slice(&[last, pending(corners[2], twins[1])]);
     loop {
-        let (a, b) = (Lifted::new(start), Lifted::new(edge.offset));
-        let area = cross(a.offset, b.offset);
         if let Some(beyond) = triangles.get(edge.outer as usize >> 2) {
             let far = prev(edge.outer) as usize & 3;
             let (to, offset) = (beyond.corners[far], offset(beyond.corners[far]));
-            let apex = Lifted::new(offset);
-            let weights = [cross(a.offset, apex.offset), cross(apex.offset, b.offset), -area];
-            if encircles([b, a, apex], weights, narrow) && may_cross(points, [from, edge.to, to]) {
+            let reach = if narrow { narrow_reach(start, edge.offset, offset) } else { 0 };
+            let at = |vertex: u32| &points[vertex as usize];
+            let encircles = reach > 0 || (reach == 0 && in_any_circle([at(edge.to), at(from), at(to), &p]));
+            if encircles && may_cross(points, [from, edge.to, to]) {
                 slots.push(edge.outer >> 2);
                 stack.push(Pending { outer: beyond.twins[far], ..edge });
                 edge = Pending { to, outer: beyond.twins[next(edge.outer) as usize & 3], offset };
                 continue;
             }
         }
+        let area = cross(start.map(i64::from), edge.offset.map(i64::from));
         emit(&mut triangles, slots, Blade { from, to: edge.to, outer: edge.outer, area });
         (from, start) = (edge.to, edge.offset);
         let Some(later) = stack.pop() else { return };

@@ -51,51 +51,40 @@ pub(crate) fn plane_at([a, b, c]: [Point; 3], p: Point) -> Option<f64> {
     (!void).then(|| sum / orient(a, b, c) as f64)
 }
 
-/// A vertex as seen from the point whose cavity is sought: its offset, lifted onto the paraboloid.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Lifted {
-    pub offset: [i64; 2],
-    lift: i64,
+/// How far the circle through `b a apex` reaches over the origin, which is on the left of `a b` or on it:
+/// minus the sine of the two angles opposite that edge, scaled. For coordinates within [`NARROW_SPAN`].
+#[inline(always)]
+pub(super) fn narrow_reach(a: [i32; 2], b: [i32; 2], apex: [i32; 2]) -> i64 {
+    let angle = |u: [i32; 2], v: [i32; 2]| {
+        (i64::from(u[0] * v[1] - u[1] * v[0]), i64::from(u[0] * v[0] + u[1] * v[1]))
+    };
+    let ((near_sin, near_cos), (far_sin, far_cos)) =
+        (angle(a, b), angle([b[0] - apex[0], b[1] - apex[1]], [a[0] - apex[0], a[1] - apex[1]]));
+    -(near_sin * far_cos + near_cos * far_sin)
 }
 
-impl Lifted {
-    #[inline(always)]
-    pub fn new(offset: [i32; 2]) -> Self {
-        let offset = offset.map(i64::from);
-        Self { offset, lift: offset[0] * offset[0] + offset[1] * offset[1] }
-    }
-}
-
-/// Whether the origin is inside the circle through a positively oriented triangle. `weights` has the
-/// cross product of the other two corners for each.
+/// Whether `p` is inside the circle through the positively oriented `a b c`.
 ///
 /// Of four points on one circle, the greatest in [`Point::rank`] counts as just outside the circle of
 /// the other three. So every point set has exactly one Delaunay triangulation.
 #[inline(always)]
-pub(super) fn encircles([a, b, c]: [Lifted; 3], weights: [i64; 3], narrow: bool) -> bool {
-    let sign = if narrow {
-        a.lift * weights[0] + b.lift * weights[1] + c.lift * weights[2]
-    } else {
-        let term = |corner: Lifted, weight: i64| i128::from(corner.lift) * i128::from(weight);
-        (term(a, weights[0]) + term(b, weights[1]) + term(c, weights[2])).signum() as i64
-    };
-    if sign != 0 {
-        return sign > 0;
-    }
-    // Lifting a corner tilts the triangle's plane above the origin if that corner's weight is positive.
-    let rank = |corner: Lifted| (corner.offset[1] << 32) + corner.offset[0];
-    let (greatest, weight) = (rank(a), weights[0]).max((rank(b), weights[1])).max((rank(c), weights[2]));
-    greatest > 0 && weight > 0
+pub(super) fn in_circle(a: Point, b: Point, c: Point, p: Point, narrow: bool) -> bool {
+    let from_p = |corner: Point| [corner.x - p.x, corner.y - p.y];
+    let reach = if narrow { narrow_reach(from_p(b), from_p(a), from_p(c)) } else { 0 };
+    reach > 0 || (reach == 0 && in_any_circle([&a, &b, &c, &p]))
 }
 
-/// Whether `p` is inside the circle through the positively oriented `a b c`.
-#[inline(always)]
-pub(super) fn in_circle(a: Point, b: Point, c: Point, p: Point, narrow: bool) -> bool {
-    let lift = |corner: Point| Lifted::new([corner.x - p.x, corner.y - p.y]);
-    let (a, b, c) = (lift(a), lift(b), lift(c));
-    encircles(
-        [a, b, c],
-        [cross(b.offset, c.offset), cross(c.offset, a.offset), cross(a.offset, b.offset)],
-        narrow,
-    )
+/// The same for any coordinates, and with the ties. Out of line, it costs the fast test no registers.
+#[inline(never)]
+pub(super) fn in_any_circle([a, b, c, p]: [&Point; 4]) -> bool {
+    let (u, v, w) = (a.minus(*p), b.minus(*p), c.minus(*p));
+    let weights = [cross(v, w), cross(w, u), cross(u, v)];
+    let term = |d: [i64; 2], weight: i64| i128::from(d[0] * d[0] + d[1] * d[1]) * i128::from(weight);
+    let sum = term(u, weights[0]) + term(v, weights[1]) + term(w, weights[2]);
+    if sum != 0 {
+        return sum > 0;
+    }
+    // Lifting a corner tilts the lifted triangle's plane above `p` if that corner's weight is positive.
+    let (greatest, weight) = (a.rank(), weights[0]).max((b.rank(), weights[1])).max((c.rank(), weights[2]));
+    greatest > p.rank() && weight > 0
 }

@@ -172,7 +172,7 @@ impl GridSource {
         let lane = worst.simd_eq(splat(most)).to_bitmask().trailing_zeros();
         let s = sum.to_array();
         Fit {
-            error: (most as u32 + shape.area as u32 - 1) / shape.area as u32,
+            error: (most as u32).div_ceil(shape.area as u32),
             wrong: 0,
             candidate: place[lane as usize % LANES] as u32 + lane,
             energy: ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7])),
