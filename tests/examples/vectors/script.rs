@@ -1,0 +1,166 @@
+//! Writes a run by answering the reference decoder's questions, so that the model exists only once.
+
+use std::collections::VecDeque;
+
+use arithmetic_coding::Encoder;
+use bitstream_io::{BigEndian, BitWrite, BitWriter};
+use tinz_conformance::symbols::{Event, Interval, Source, WHOLE};
+use tinz_conformance::traversal::{Axis, Mesh, Numbering, Vertex};
+use tinz_conformance::{Int, Result};
+
+/// What one run is to hold.
+#[derive(Clone, Default)]
+pub struct Run {
+    pub spread: Int,
+    /// Inserted over as many phases as the rules make necessary. Those whose degree stays too high are
+    /// left out.
+    pub vertices: Vec<Vertex>,
+    /// The numbers of the exceptions, from `flips` on.
+    pub exceptions: Vec<Int>,
+    pub quirk: Option<Quirk>,
+}
+
+/// A way to break the rules.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Quirk {
+    AnyDegree,
+    Neighbours,
+    OneVertexPerPhase,
+    EmptyPhase,
+}
+
+#[derive(Default)]
+pub struct Script {
+    run: Run,
+    /// The answers to the next numbers asked for.
+    numbers: VecDeque<Int>,
+    /// The values of the next symbols.
+    values: VecDeque<Int>,
+    z: Option<Int>,
+    in_phase: usize,
+    phases: Int,
+    symbols: Vec<Interval>,
+}
+
+impl Script {
+    /// `start` has the numbers of the block's start, if this is its first run.
+    pub fn new(start: &[Int], run: &Run) -> Self {
+        let numbers = start.iter().copied().chain([run.spread]).collect();
+        Self { run: run.clone(), numbers, ..Self::default() }
+    }
+
+    pub fn content(self) -> Vec<u8> {
+        let mut bits = BitWriter::endian(Vec::new(), BigEndian);
+        let mut encoder = Encoder::with_precision(Interval(0, WHOLE), &mut bits, 32);
+        for symbol in self.symbols {
+            encoder = encoder.chain(symbol);
+            encoder.encode(None).unwrap();
+        }
+        encoder.flush().unwrap();
+        bits.byte_align().unwrap();
+        bits.into_writer()
+    }
+
+    fn uniform(&mut self, number: Int, n: Int) {
+        assert!((0..n).contains(&number), "{number} is not under {n}");
+        if n > 1 << 16 {
+            self.uniform(number / 256, (n + 255) / 256);
+            self.uniform(number % 256, 256);
+        } else {
+            self.values.push_back(number * (WHOLE / n));
+        }
+    }
+
+    fn golomb(&mut self, number: Int, k: Int) {
+        let longer = number >= 1 << k;
+        self.uniform(longer.into(), 2);
+        if longer { self.golomb(number - (1 << k), k + 1) } else { self.uniform(number, 1 << k) }
+    }
+
+    fn opening(&mut self) -> Int {
+        self.phases += 1;
+        if !self.run.vertices.is_empty() || self.run.quirk.take() == Some(Quirk::EmptyPhase) {
+            return 2 + (self.phases * 7) % 30;
+        }
+        self.numbers.extend(&self.run.exceptions);
+        (!self.numbers.is_empty()).into()
+    }
+
+    /// The index and the position's number of a vertex that may go in the slot.
+    fn pick(&self, mesh: &Mesh, slot: usize) -> Option<(usize, Int)> {
+        let quirk = self.run.quirk;
+        if quirk == Some(Quirk::OneVertexPerPhase) && self.in_phase > 0 {
+            return None;
+        }
+        let (numbering, first) = (Numbering::new(mesh, slot), mesh.vertices.len() - self.in_phase);
+        self.run.vertices.iter().enumerate().find_map(|(index, vertex)| {
+            let number = numbering.number(vertex.at)?;
+            let outline = mesh.cavity(slot, vertex.at).1;
+            let small = outline.len() <= 10 || mesh.on_hull(vertex.at) || quirk == Some(Quirk::AnyDegree);
+            let apart = outline.iter().flatten().all(|&end| end < first) || quirk == Some(Quirk::Neighbours);
+            (small && apart).then_some((index, number))
+        })
+    }
+
+    fn end_phase(&mut self, mesh: &Mesh) {
+        self.in_phase = 0;
+        if (0..mesh.slots.len()).all(|slot| self.pick(mesh, slot).is_none()) {
+            self.run.vertices.clear();
+        }
+    }
+
+    fn host(&mut self, mesh: &Mesh, slot: usize) -> Option<()> {
+        let (index, number) = self.pick(mesh, slot)?;
+        self.z = self.run.vertices.remove(index).z;
+        self.numbers.push_back(number);
+        self.in_phase += 1;
+        Some(())
+    }
+
+    fn height(&mut self, axis: &Axis) {
+        let z = self.z.expect("a void vertex needs `voids`");
+        let first = axis.first(z >> axis.shift);
+        self.values.push_back(axis.cumulative(first.unwrap_or(1 << 15)));
+        let distance = z - (axis.prediction >> 4);
+        match first {
+            Some(_) => self.numbers.push_back(z.rem_euclid(1 << axis.shift)),
+            None => self.numbers.extend([(distance < 0).into(), distance.abs()]),
+        }
+    }
+}
+
+impl Source for Script {
+    fn tell(&mut self, event: Event) {
+        let answer = |yes| VecDeque::from([if yes { WHOLE - 1 } else { 0 }]);
+        match event {
+            Event::Uniform(name, n) => {
+                let number =
+                    if name == "opening" { self.opening() } else { self.numbers.pop_front().unwrap() };
+                self.uniform(number, n);
+            }
+            Event::Golomb(_, k) => {
+                let number = self.numbers.pop_front().unwrap();
+                self.golomb(number, k);
+            }
+            Event::Eligible(mesh, slot) => self.values = answer(self.host(mesh, slot).is_some()),
+            Event::Void => self.values = answer(self.z.is_some()),
+            Event::Height(axis) => self.height(axis),
+            Event::Phase(mesh, _) => self.end_phase(mesh),
+            _ => {}
+        }
+    }
+
+    fn value(&mut self) -> Result<Int> {
+        Ok(self.values[0])
+    }
+
+    fn take(&mut self, start: Int, end: Int) -> Result<()> {
+        self.values.pop_front();
+        self.symbols.push(Interval(start, end));
+        Ok(())
+    }
+
+    fn must(&mut self, _holds: bool, _rule: &'static str) -> Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,65 @@
+//! Text forms of a file: the expected results of `corpus/`, and the trace of `spec/example.md`.
+
+use crate::container::Terrain;
+use crate::symbols::Event;
+use crate::{Fault, File, Result, decode, decode_watched};
+
+/// A larger mesh is given by its checksum alone.
+const MOST_LISTED: usize = 200;
+
+/// What decoding gives, as `corpus/README.md` describes it.
+pub fn expected(bytes: &[u8]) -> String {
+    match decode(bytes) {
+        Ok(file) => valid(&file),
+        Err(Fault::Cut) => "cut\n".to_owned(),
+        Err(Fault::NotTinz) => "magic\n".to_owned(),
+        Err(Fault::Version(version)) => format!("version {version}\n"),
+        Err(Fault::UnknownChunk(tag)) => format!("chunk {tag}\n"),
+        Err(Fault::Corrupt(rule)) => format!("corrupt {rule}\n"),
+    }
+}
+
+fn valid(File { header: h, levels }: &File) -> String {
+    let mut text = format!("lattice {} {} blocks {}\n", h.size[0], h.size[1], h.blocks());
+    text += &format!("heights exponent {} base {} step {}", h.exponent, h.base, h.step);
+    text += &format!(" z_scale {} z_offset {}\n", h.z_scale, h.z_offset);
+    text += &format!("transform {}\n", h.t.map(|t| t.to_string()).join(" "));
+    text.extend(h.crs.iter().map(|crs| format!("crs {crs}\n")));
+    text.extend(h.nodata.map(|nodata| format!("nodata {nodata}\n")));
+    for (level, (end, terrain)) in levels.iter().enumerate() {
+        let (vertices, triangles) = (terrain.vertices.len(), terrain.triangles.len());
+        let (error, crc) = (h.levels[level].error, crc32fast::hash(mesh(terrain).as_bytes()));
+        text += &format!("level {level} end {end} vertices {vertices} triangles {triangles}");
+        text += &format!(" error {error} crc {crc:08x}\n");
+    }
+    text.extend(levels.last().filter(|last| last.1.vertices.len() <= MOST_LISTED).map(|last| mesh(&last.1)));
+    text
+}
+
+fn mesh(terrain: &Terrain) -> String {
+    let vertices = terrain.vertices.iter().map(|[x, y, z]| format!("v {x} {y} {z}\n"));
+    vertices.chain(terrain.triangles.iter().map(|[a, b, c]| format!("t {a} {b} {c}\n"))).collect()
+}
+
+/// One line for each symbol: its value, its interval and its meaning.
+pub fn trace(bytes: &[u8]) -> Result<String> {
+    let (mut text, mut detail) = (String::new(), String::new());
+    decode_watched(bytes, &mut |event| match event {
+        Event::Run(level, block) => text += &format!("\nlevel {level}, block {block}"),
+        Event::Uniform(_, n) => detail = format!(", by uniform({n})"),
+        Event::Golomb(_, k) => detail = format!(", by golomb({k})"),
+        Event::Height(axis) => detail = format!(", with P = {}", axis.prediction),
+        Event::Eligible(..) | Event::Void => detail.clear(),
+        Event::Taken(value, start, end) => text += &format!("\n{value:9} {start:9} {end:9}"),
+        Event::Result(name, result) => text += &format!("   {name} = {result}{detail}"),
+        Event::Inserted(vertex, edges) => {
+            let ([x, y], z) = (vertex.at, vertex.z.map_or("void".to_owned(), |z| z.to_string()));
+            text += &format!("\n{:32}insert ({x}, {y}, {z}), with an outline of {edges} edges", "");
+        }
+        Event::Phase(mesh, _) => {
+            let slots = mesh.slots.iter().map(|t| t.corners.map(|k| format!("V{k}")).join(" "));
+            text += &format!("   phase marker\nslots: {}", slots.collect::<Vec<_>>().join(", "));
+        }
+    })?;
+    Ok(format!("{}\n", text.trim_start()))
+}

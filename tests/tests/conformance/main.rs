@@ -1,0 +1,8 @@
+//! Holds the codec against the reference decoder, the corpus and its own promises.
+
+mod awkward;
+mod check;
+mod corpus;
+mod meshes;
+mod random;
+mod streams;
