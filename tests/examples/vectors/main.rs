@@ -56,10 +56,10 @@ fn example() -> Draft {
     draft.run(run(&[[3, 2, 9]])).run(run(&[[8, 3, 4], [1, 4, 3]]))
 }
 
-/// The lattice points on a circle of radius 25 around `(100, y)`, as far as they are inside [`square`].
+/// The lattice points on a circle of radius 65 around `(100, y)`, as far as they are inside [`square`].
 fn ring(y: Int) -> Run {
-    let offsets = (-25..=25).flat_map(|dx| (-25..=25).map(move |dy| [dx, dy]));
-    let on_circle = offsets.filter(|&[dx, dy]| dx * dx + dy * dy == 625 && y + dy >= 0);
+    let offsets = (-65..=65).flat_map(|dx| (-65..=65).map(move |dy| [dx, dy]));
+    let on_circle = offsets.filter(|&[dx, dy]| dx * dx + dy * dy == 65 * 65 && y + dy >= 0);
     run(&on_circle.map(|[dx, dy]| [100 + dx, y + dy, 5]).collect::<Vec<_>>())
 }
 

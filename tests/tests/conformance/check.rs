@@ -92,6 +92,11 @@ impl Case {
 
     /// Encodes, and checks every promise about a whole file.
     pub fn assert_round_trip(&self) -> Encoded {
+        self.measured_round_trip().0
+    }
+
+    /// The same, which also gives the true RMS error.
+    pub fn measured_round_trip(&self) -> (Encoded, f64) {
         let encoded = self.encode();
         let (file, tins) = assert_decoders_agree(&encoded.bytes);
         let mut errors = BTreeMap::new();
@@ -132,13 +137,7 @@ impl Case {
                 (squares, valid) = (squares + error * error, valid + 1.0);
             }
         }
-        let rms = (squares / valid.max(1.0)).sqrt();
-        assert!(
-            (rms - summary.rms_error).abs() <= 1e-9 + 1e-6 * rms,
-            "RMS {rms}, stated {}",
-            summary.rms_error
-        );
-        encoded
+        (encoded, (squares / valid.max(1.0)).sqrt())
     }
 }
 
@@ -206,8 +205,9 @@ pub fn assert_both_refuse(bytes: &[u8]) -> Fault {
     let mut unlimited = Limits::default();
     unlimited.max_cells = u64::MAX;
     let mut decoder = Decoder::new(unlimited);
-    let error = decoder.push(bytes).and_then(|()| decoder.finish()).expect_err("the codec accepts it");
     let fault = decode(bytes).expect_err("the reference accepts it");
+    let result = decoder.push(bytes).and_then(|()| decoder.finish()).and_then(|()| decoder.tin());
+    let Err(error) = result else { panic!("the codec overlooks {fault:?}") };
     let alike = match (fault, &error) {
         (Fault::Version(ours), Error::Version(theirs)) => ours == *theirs,
         (Fault::UnknownChunk(ours), Error::UnknownChunk(theirs)) => ours == (*theirs).into(),

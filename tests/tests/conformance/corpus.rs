@@ -18,16 +18,20 @@ pub fn vector(name: &str) -> Vec<u8> {
 }
 
 /// Holds each vector of a folder against its expected result, and then gives it to `check`.
-fn for_vectors(folder: &str, check: impl Fn(&[u8])) {
+fn for_vectors(folder: &str, check: fn(&[u8])) {
     let files = fs::read_dir(path("corpus").join(folder)).unwrap();
     let stems: BTreeSet<_> = files.map(|entry| entry.unwrap().path().with_extension("")).collect();
     assert!(!stems.is_empty());
-    for stem in stems {
-        println!("{}", stem.display());
-        let bytes = fs::read(stem.with_extension("tinz")).unwrap();
-        assert_eq!(listing::expected(&bytes), fs::read_to_string(stem.with_extension("txt")).unwrap());
-        check(&bytes);
-    }
+    let fails = |stem: &&PathBuf| {
+        let test = || {
+            let bytes = fs::read(stem.with_extension("tinz")).unwrap();
+            assert_eq!(listing::expected(&bytes), fs::read_to_string(stem.with_extension("txt")).unwrap());
+            check(&bytes);
+        };
+        std::panic::catch_unwind(test).is_err()
+    };
+    let failed: Vec<_> = stems.iter().filter(fails).filter_map(|stem| stem.file_name()).collect();
+    assert!(failed.is_empty(), "{failed:?}");
 }
 
 #[test]

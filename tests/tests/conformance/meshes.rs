@@ -19,6 +19,16 @@ fn every_level_keeps_its_error_in_both_decoders() {
     for_grids(1, 200, 50, |case| drop(case.assert_round_trip()));
 }
 
+#[test]
+fn the_summary_has_the_true_rms_error() {
+    for_grids(6, 60, 50, |case| {
+        let (encoded, rms) = case.measured_round_trip();
+        let stated = encoded.summary.rms_error;
+        // The encoder sums in single precision, and rounds samples to its unit.
+        assert!((stated - rms).abs() <= 1e-3 * rms + 1e-9, "RMS {rms}, stated {stated}");
+    });
+}
+
 fn assert_independent_and_delaunay(mesh: &Mesh, first: usize) {
     let mut total = 0;
     for (slot, triangle) in mesh.slots.iter().enumerate() {

@@ -60,11 +60,11 @@ fn every_truncation_is_a_sound_terrain() {
 
 #[test]
 fn truncation_between_the_packets_of_a_run_is_a_sound_terrain() {
-    let mut case = Case::new(200, 100, 6.0, |x, y| (x * x * 7.0 + y * y * y * 3.0 + x * y) % 251.0);
+    let mut case = Case::new(224, 112, 1.0, |x, y| (x * x * 7.0 + y * y * y * 3.0 + x * y) % 251.0);
     (case.options.effort, case.options.block_size) = (tinz::Effort::Fast, Some(112));
     let file = tinz_conformance::decode(&case.encode().bytes).unwrap();
     assert!(file.header.levels.iter().any(|level| level.runs > 4096 * file.header.blocks()));
-    assert_prefixes_are_sound(&case, 3001);
+    assert_prefixes_are_sound(&case, 12001);
 }
 
 #[test]
