@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Mesh, Numbering, area};
+use super::Mesh;
 use crate::symbols::{Event, Source, WHOLE};
 use crate::{Int, Result};
 
@@ -15,10 +15,6 @@ pub(super) struct Hosts {
     expected: [Int; 24],
     weight: [Int; 24],
     rate: Int,
-}
-
-fn eligible(mesh: &Mesh, slot: usize) -> bool {
-    mesh.slots[slot].age != 0 && (area(mesh.points(slot)) > 2 || Numbering::new(mesh, slot).count() > 0)
 }
 
 impl Hosts {
@@ -45,7 +41,7 @@ impl Hosts {
         slots: Range<usize>,
     ) -> Result<Option<usize>> {
         let mut left = WHOLE;
-        for slot in slots.filter(|&slot| eligible(mesh, slot)) {
+        for slot in slots.filter(|&slot| mesh.slots[slot].age != 0 && mesh.slots[slot].owns_a_point) {
             let triangle = &mesh.slots[slot];
             let by_size = (triangle.size - self.pivot + 15).rem_euclid(31).clamp(10, 21) - 10;
             let class = (by_size + 12 * (triangle.age - 1)) as usize;

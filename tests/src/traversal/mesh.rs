@@ -26,6 +26,7 @@ pub struct Triangle {
     pub(super) size: Int,
     pub(super) age: Int,
     pub(super) touched: bool,
+    pub(super) owns_a_point: bool,
 }
 
 impl Triangle {
@@ -88,6 +89,12 @@ impl Mesh {
     /// Whether a point is on the rectangle.
     pub fn on_hull(&self, p: Point) -> bool {
         (0..2).any(|axis| p[axis] == self.vertices[0].at[axis] || p[axis] == self.vertices[2].at[axis])
+    }
+
+    /// Whether the edge from `a` to `b` has a midpoint on the lattice, which its triangle owns.
+    pub(super) fn owns_midpoint(&self, a: usize, b: usize) -> bool {
+        let (a, [dx, dy]) = (self.vertices[a].at, minus(self.vertices[b].at, self.vertices[a].at));
+        dx % 2 == 0 && dy % 2 == 0 && ((dy, dx) > (0, 0) || self.on_hull([a[0] + dx / 2, a[1] + dy / 2]))
     }
 
     /// The slot across the edge from `a` to `b`, and its third corner.
@@ -169,7 +176,9 @@ impl Mesh {
             let area = area(corners.map(|k| self.vertices[k].at));
             let log = Int::from(area.max(1).ilog2());
             let size = if area > 1 { 2 * log + ((area >> (log - 1)) & 1) } else { 0 };
-            let triangle = Triangle { corners, dropped: false, size, age: 0, touched: false };
+            let owns_a_point =
+                area > 2 || (0..3).any(|k| self.owns_midpoint(corners[k], corners[(k + 1) % 3]));
+            let triangle = Triangle { corners, dropped: false, size, age: 0, touched: false, owns_a_point };
             self.slot_of_edge.extend((0..3).map(|k| (triangle.edge(k), slot)));
             match self.slots.get_mut(slot) {
                 Some(old) => *old = triangle,

@@ -50,12 +50,11 @@ impl Numbering {
             let [start, end] = edge.map(|corner| mesh.vertices[corner].at);
             let [dx, dy] = minus(end, start);
             let steps = euclid(dx, dy).0;
-            let has_midpoint = steps % 2 == 0;
-            m += Int::from(has_midpoint);
+            m += Int::from(steps % 2 == 0);
             let (step, half) = ([dx / steps, dy / steps], (steps + 1) / 2);
             let count = match mesh.across(edge) {
                 None => steps - half,
-                Some(_) => Int::from(has_midpoint && (dy, dx) > (0, 0)),
+                Some(_) => Int::from(mesh.owns_midpoint(edge[0], edge[1])),
             };
             Extras { first: [0, 1].map(|axis| start[axis] + half * step[axis]), step, count }
         });
