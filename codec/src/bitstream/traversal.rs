@@ -260,6 +260,16 @@ impl Traversal {
         host
     }
 
+    /// The triangles that are [ground](Self::is_ground).
+    pub fn triangles(&self) -> u64 {
+        let whole = self.dropped.is_empty() && !self.mesh.points.iter().any(|p| p.is_void());
+        if whole {
+            self.mesh.len().into()
+        } else {
+            (0..self.mesh.len()).filter(|&slot| self.is_ground(slot)).count() as u64
+        }
+    }
+
     /// Whether a triangle is part of the terrain: not dropped, and with no void corner.
     #[inline]
     pub fn is_ground(&self, slot: u32) -> bool {

@@ -81,6 +81,9 @@ impl Decoder {
                 Some((_, run)) => run.end.min(self.offset + PACKET as u64),
                 None if index.levels() == self.levels => level.directory.end,
                 None if self.vertices == level.vertices => {
+                    if self.levels + 1 == header.levels().len() {
+                        check_whole(&header, &self.blocks)?;
+                    }
                     (self.levels, self.runs) = (self.levels + 1, 0);
                     self.blocks.values_mut().for_each(|block| block.catch_up(self.levels));
                     continue;
@@ -165,6 +168,21 @@ impl Decoder {
         tin.max_error = if self.levels == 0 { f64::INFINITY } else { tin.max_error };
         Ok(tin)
     }
+}
+
+/// The rules that only the last level has to keep.
+fn check_whole(header: &Header, blocks: &BTreeMap<usize, Block>) -> Result<()> {
+    let mut welder = Welder::new(None);
+    let mut triangles = 0;
+    for (block, traversal) in blocks.values().filter_map(|block| Some((block, block.traversal()?))) {
+        welder.match_seams(block, &traversal.mesh)?;
+        triangles += traversal.triangles();
+    }
+    let wrong = || {
+        Place::Level { level: header.levels().len() - 1 }
+            .corrupt("it has not the triangles that the header states")
+    };
+    if triangles == header.triangles() { Ok(()) } else { Err(wrong()) }
 }
 
 pub(super) const TRAILING: &str = "bytes follow the last level";

@@ -162,7 +162,7 @@ impl Welder {
     }
 
     /// Holds a block's first seams against the earlier blocks', and keeps the other two for the later.
-    fn match_seams(&mut self, block: &Block, mesh: &Mesh) -> Result<()> {
+    pub(super) fn match_seams(&mut self, block: &Block, mesh: &Mesh) -> Result<()> {
         for (side, other) in block.header.neighbours(block.number()).into_iter().enumerate() {
             match other {
                 Some(later) if later > block.number() => {

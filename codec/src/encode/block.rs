@@ -24,7 +24,7 @@ pub(super) struct Parts {
     hierarchy: Hierarchy,
     exceptions: Exceptions,
     samples: u64,
-    squared_error: f64,
+    pub squared_error: f64,
 }
 
 /// One block's share of one level.
@@ -56,7 +56,7 @@ impl Frame {
         // Rounding must not carry the stated error, which is multiplied back, over the bound.
         let in_samples =
             if bound / z_scale * z_scale > bound { (bound / z_scale).next_down() } else { bound / z_scale };
-        let scale = Scale::new(survey, in_samples, 1.0)?;
+        let scale = Scale::new(survey, in_samples)?;
         let single = scale.single && (georef.z_scale, georef.z_offset) == (1.0, 0.0);
         let heights = Heights {
             exponent: scale.exponent,
@@ -91,17 +91,18 @@ impl Frame {
     /// Deconstructs a finished draft. `seams` lists its seam vertices with the rung at which each goes.
     pub fn take_apart<S: Source>(&self, draft: Draft<S>, seams: &[(u32, usize)], samples: u64) -> Parts {
         let (source, mut editor) = draft.into_parts();
+        let scan =
+            |editor: &Editor, slot: u32, energy| source.scan(editor.mesh.corners(slot), u32::MAX, energy);
         let measure = |editor: &Editor| {
-            let fits = editor
-                .triangles()
-                .map(|slot| source.scan(editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES)));
-            fits.fold((0, 0.0), |(error, squares), fit| {
-                (fit.error.max(error), squares + f64::from(fit.energy))
-            })
+            editor.triangles().map(|slot| scan(editor, slot, None).error).max().unwrap_or(0)
         };
-        let (error, squared_error) = measure(&editor);
+        let error = measure(&editor);
+        let squared_error = editor
+            .triangles()
+            .map(|slot| f64::from(scan(&editor, slot, Some(&Energy::SQUARES)).energy))
+            .sum();
         let exceptions = editor.relax();
-        let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).0.max(error) };
+        let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).max(error) };
         let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.ladder, seams);
         hierarchy.tiers[self.tiers() - 1].error = error;
         if self.layout.blocks() == 1 {
@@ -132,7 +133,7 @@ impl Frame {
                 length: run.len() as u64,
             }
         });
-        let triangles = (0..decoded.mesh.len()).filter(|&slot| decoded.is_ground(slot)).count() as u64;
+        let triangles = decoded.triangles();
         let mut bytes = Preamble { triangles, samples, squared_error, shares: shares.collect() }.write(block);
         runs.iter().for_each(|run| bytes.extend(run));
         Ok(bytes)

@@ -14,7 +14,7 @@ use super::points::tangled;
 
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, VOID};
+use crate::geometry::{Point, VOID, plane_at};
 use crate::georef::{Georef, Window};
 use crate::simplify::{Draft, GridSource, Profile, Source, Survey};
 
@@ -143,7 +143,10 @@ impl Plan {
             })?;
         }
         frame.simplify(&mut draft);
-        frame.code(block, &frame.take_apart(draft, &seams, valid))
+        let (samples, far_squares) = count_own_cells(&draft, valid);
+        let mut parts = frame.take_apart(draft, &seams, samples);
+        parts.squared_error += far_squares;
+        frame.code(block, &parts)
     }
 
     /// Starts a draft with the vertices of its four sides, and returns those on seams with their rungs.
@@ -186,4 +189,22 @@ impl Plan {
     ) -> Result<Summary> {
         self.frame.assemble(store, blocks, out)
     }
+}
+
+/// For the RMS error, each cell counts once. Returns the `valid` cells that are not the next block's,
+/// and the squared errors of those in the last row and column, which a scan for a sum leaves out.
+fn count_own_cells(draft: &Draft<GridSource>, mut valid: u64) -> (u64, f64) {
+    let (mesh, mut slot, mut squares) = (&draft.editor.mesh, draft.editor.spoke(1) >> 2, 0.0);
+    let [right, bottom] = mesh.rect.max;
+    let far = (0..bottom).map(|y| (right, y)).chain((0..=right).rev().map(|x| (x, bottom)));
+    for p in far.filter_map(|(x, y)| draft.source.near(x, y)).filter(|p| !p.is_void()) {
+        if mesh.rect.sides(p) & draft.seams & 0b0110 != 0 {
+            valid -= 1;
+        } else {
+            slot = mesh.locate(slot, p);
+            let error = plane_at(mesh.corners(slot), p).map_or(0.0, |height| height - f64::from(p.z));
+            squares += error * error;
+        }
+    }
+    (valid, squares)
 }

@@ -83,8 +83,8 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    /// `bound` is the error allowed, and `coarseness` the step wanted as a share of it.
-    pub fn new(survey: &Survey, bound: f64, coarseness: f64) -> Result<Self> {
+    /// `bound` is the error allowed. The step is about as large, which costs few vertices and saves bits.
+    pub fn new(survey: &Survey, bound: f64) -> Result<Self> {
         let (min, max) = if survey.min <= survey.max { (survey.min, survey.max) } else { (0.0, 0.0) };
         let (range, peak) = (max - min, max.abs().max(min.abs()));
         if peak > MAX_SAMPLE {
@@ -106,14 +106,9 @@ impl Scale {
         let unit = power_of_two(exponent);
         let margin = u32::from(grain < exponent);
         let tolerance = ((bound / unit) as u32).saturating_sub(margin);
-        // A step finer than the samples' own would waste bits, unless heights may leave the samples.
+        // A step finer than the samples' own would waste bits.
         let pitch = 1u32 << (grain - exponent).clamp(0, 28);
-        let wanted = f64::from(tolerance) * coarseness;
-        let step = if tolerance >= 2 * pitch && wanted < f64::from(pitch) {
-            (wanted as u32).max(1)
-        } else {
-            ((wanted / f64::from(pitch) + 0.5) as u32).clamp(1, 2 * (tolerance / pitch) + 1) * pitch
-        };
+        let step = ((tolerance + pitch / 2) / pitch).max(1) * pitch;
         // Zero is a height that vertices can take, so that the sea stays at sea level.
         let lowest = (min / unit).round() as i64;
         let base = if bound < range { lowest - lowest.rem_euclid(step.into()) } else { lowest };
