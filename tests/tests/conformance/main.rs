@@ -5,4 +5,5 @@ mod check;
 mod corpus;
 mod meshes;
 mod random;
+mod scattered;
 mod streams;

@@ -10,7 +10,7 @@ pub fn under(g: &mut Gen, n: usize) -> usize {
     *g.choose(&Vec::from_iter(0..n)).unwrap()
 }
 
-fn one_of<T: Clone>(g: &mut Gen, choices: &[T]) -> T {
+pub fn one_of<T: Clone>(g: &mut Gen, choices: &[T]) -> T {
     g.choose(choices).unwrap().clone()
 }
 

@@ -1,0 +1,214 @@
+//! Point clouds, TINs and breaklines.
+
+use std::collections::BTreeSet;
+
+use quickcheck::Gen;
+use spade::{DelaunayTriangulation, Point2, Triangulation};
+use tinz::{Effort, Limits, Options, Points, Reader, Repeats, Sampler, Tin, decode, encode_points};
+
+use crate::check::assert_decoders_agree;
+use crate::random::{choices, for_grids, one_of, under};
+
+type Place = [i64; 2];
+
+fn place(p: [f64; 3]) -> Place {
+    [p[0], p[1]].map(|value| (value * 1000.0).round() as i64)
+}
+
+/// Distinct positions on a lattice of `side` steps, so that a small one is full of ties.
+fn cloud(g: &mut Gen, count: usize, side: usize) -> Vec<[f64; 3]> {
+    let cells: BTreeSet<_> =
+        (0..count).map(|_| (under(g, side), under(g, side))).chain([(0, 0), (1, 0), (0, 1)]).collect();
+    let point = |(x, y): (usize, usize)| {
+        let (u, v) = (x as f64 / side as f64, y as f64 / side as f64);
+        let z = 20.0 * (5.0 * u).sin() * (4.0 * v).cos() + under(g, 50) as f64 / 100.0;
+        [500_000.0 + x as f64 * 0.25, 5_000_000.0 + y as f64 * 0.25, (z * 100.0).round() / 100.0]
+    };
+    cells.into_iter().map(point).collect()
+}
+
+fn faces(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> BTreeSet<BTreeSet<Place>> {
+    triangles.iter().map(|triangle| triangle.iter().map(|&k| place(vertices[k as usize])).collect()).collect()
+}
+
+fn area(tin: &Tin) -> i64 {
+    let twice = |triangle: &[u32; 3]| {
+        let [a, b, c] = triangle.map(|k| place(tin.vertices[k as usize]));
+        (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+    };
+    tin.triangles.iter().map(twice).inspect(|&twice| assert!(twice > 0)).sum()
+}
+
+/// Encodes, and checks both decoders, every level's error, and that the last covers every sample.
+fn round_trip(input: &Points, options: &Options) -> Tin {
+    let encoded = encode_points(input, options).unwrap();
+    assert_decoders_agree(&encoded.bytes);
+    assert!(encoded.summary.max_error <= options.max_error.unwrap_or(f64::INFINITY));
+    let mut reader = Reader::open(&encoded.bytes[..], Limits::default()).unwrap();
+    reader.load(usize::MAX).unwrap();
+    let samples = input.samples(options).unwrap();
+    for (number, level) in reader.header().levels().iter().enumerate() {
+        let sampler = Sampler::new(reader.block(0, number + 1).unwrap());
+        for &[x, y, z] in &samples {
+            match sampler.height(x, y) {
+                Some(height) => {
+                    assert!((height - z).abs() <= level.max_error + 1e-9, "level {number} at {x} {y}")
+                }
+                None => assert!(number + 1 < reader.levels(), "{x} {y} is not covered"),
+            }
+        }
+    }
+    decode(&encoded.bytes).unwrap()
+}
+
+fn seeded(count: u64, test: impl Fn(&mut Gen)) {
+    (0..count).for_each(|seed| test(&mut Gen::from_size_and_seed(10, seed)));
+}
+
+#[test]
+fn a_cloud_keeps_its_bound_and_its_convex_hull() {
+    seeded(60, |g| {
+        let (count, side) = (under(g, 400), one_of(g, &[6, 30, 2000]));
+        let points = cloud(g, count, side);
+        let exact = round_trip(&Points::new(&points), &Options::within(0.0));
+        assert_eq!(exact.vertices.len(), points.len());
+        let mut options = Options::within(one_of(g, &[0.05, 1.0, 100.0]));
+        options.effort = one_of(g, &[Effort::Fast, Effort::Default, Effort::Best]);
+        assert_eq!(area(&round_trip(&Points::new(&points), &options)), area(&exact));
+    });
+}
+
+#[test]
+fn an_exact_cloud_is_spades_triangulation() {
+    seeded(10, |g| {
+        let points: Vec<_> =
+            (0..300).map(|_| [(); 3].map(|()| (under(g, 1000) * 1000 + under(g, 1000)) as f64)).collect();
+        let mut theirs = DelaunayTriangulation::<Point2<f64>>::new();
+        for p in &points {
+            theirs.insert(Point2::new(p[0], p[1])).unwrap();
+        }
+        let expected: Vec<_> =
+            theirs.inner_faces().map(|face| face.vertices().map(|v| v.fix().index() as u32)).collect();
+        let tin = round_trip(&Points::new(&points), &Options::within(0.0));
+        assert_eq!(faces(&tin.vertices, &tin.triangles), faces(&points, &expected));
+    });
+}
+
+#[test]
+fn a_tin_comes_back_with_its_own_triangles_and_holes() {
+    seeded(40, |g| {
+        // Delaunay in a stretched plane is far from Delaunay in this one.
+        let side = one_of(g, &[12, 500]);
+        let points = cloud(g, 150, side);
+        let stretched: Vec<_> =
+            points.iter().map(|p| [(p[0] - 500_000.0) * 20.0, p[1] - 5_000_000.0, p[2]]).collect();
+        let mut tin =
+            decode(&encode_points(&Points::new(&stretched), &Options::within(0.0)).unwrap().bytes).unwrap();
+        tin.vertices.iter_mut().for_each(|p| *p = [p[0] / 20.0, p[1], p[2]]);
+        tin.triangles.retain(|_| under(g, 6) > 0);
+        let whole = area(&tin);
+        tin.triangles.iter_mut().step_by(3).for_each(|triangle| triangle.reverse());
+        let mut input = Points::new(&tin.vertices);
+        input.triangles = &tin.triangles;
+        let back = round_trip(&input, &Options::default());
+        assert_eq!(faces(&back.vertices, &back.triangles), faces(&tin.vertices, &tin.triangles));
+        assert_eq!(area(&round_trip(&input, &Options::within(3.0))), whole);
+    });
+}
+
+fn refusal(points: &[[f64; 3]], triangles: &[[u32; 3]]) -> String {
+    let mut input = Points::new(points);
+    input.triangles = triangles;
+    encode_points(&input, &Options::default()).unwrap_err().to_string()
+}
+
+#[test]
+fn what_is_no_surface_is_refused_in_words() {
+    let square = [
+        [0.0, 0.0, 0.0],
+        [9.0, 0.0, 0.0],
+        [9.0, 9.0, 0.0],
+        [0.0, 9.0, 0.0],
+        [6.0, 2.0, 5.0],
+        [0.0, 0.0, 7.0],
+    ];
+    assert!(refusal(&square[..2], &[]).contains("too few points"));
+    assert!(refusal(&[square[0], square[1], square[5]], &[]).contains("too few points"));
+    assert!(refusal(&[[0.0; 3], [1.0; 3], [2.0; 3]], &[]).contains("all on one line"));
+    assert!(refusal(&square, &[[0, 1, 9]]).contains("vertex 9"));
+    for overlapping in [[[0, 1, 2], [0, 1, 3]], [[0, 1, 2], [0, 1, 4]], [[0, 1, 2], [5, 2, 3]]] {
+        assert!(refusal(&square, &overlapping).contains("overlaps itself at x = "), "{overlapping:?}");
+    }
+}
+
+#[test]
+fn repeated_positions_follow_the_rule() {
+    let points = [[0.0, 0.0, 3.0], [0.0, 0.0, 1.0], [0.0, 0.0, 8.0], [1.0, 0.0, 0.0], [0.0, 1.0, 0.0]];
+    for (repeats, height) in
+        [(Repeats::Mean, 4.0), (Repeats::Lowest, 1.0), (Repeats::Highest, 8.0), (Repeats::First, 3.0)]
+    {
+        let mut input = Points::new(&points);
+        input.repeats = repeats;
+        let encoded = encode_points(&input, &Options::within(0.0)).unwrap();
+        assert_eq!(encoded.summary.repeated, 2);
+        assert!(decode(&encoded.bytes).unwrap().vertices.contains(&[0.0, 0.0, height]));
+    }
+}
+
+#[test]
+fn a_longest_edge_opens_gaps_but_not_flats() {
+    let island = |east: f64| (0..100).map(move |k| [east + f64::from(k % 10), f64::from(k / 10), 0.0]);
+    let points: Vec<_> = island(0.0).chain(island(50.0)).chain([[30.0, 30.0, 0.0]]).collect();
+    let mut input = Points::new(&points);
+    input.max_edge = Some(1.5);
+    assert_eq!(area(&round_trip(&input, &Options::within(1.0))), 2 * 2 * 9000 * 9000);
+}
+
+/// Whether edges of the mesh lead from `a` to `b` without straying over `slack` from the straight line.
+fn has_path(tin: &Tin, a: [f64; 3], b: [f64; 3], slack: f64) -> bool {
+    let off = |p: [f64; 3]| ((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0])).abs();
+    let close = |k: u32| off(tin.vertices[k as usize]) <= slack * (b[0] - a[0]).hypot(b[1] - a[1]);
+    let find = |p| tin.vertices.iter().position(|&vertex| place(vertex) == place(p)).unwrap() as u32;
+    let (mut reached, mut count) = (BTreeSet::from([find(a)]), 0);
+    while std::mem::replace(&mut count, reached.len()) < reached.len() {
+        for triangle in &tin.triangles {
+            if triangle.iter().any(|k| reached.contains(k)) {
+                reached.extend(triangle.iter().filter(|&&k| close(k)));
+            }
+        }
+    }
+    reached.contains(&find(b))
+}
+
+#[test]
+fn a_cloud_keeps_breaklines_that_cross() {
+    seeded(30, |g| {
+        let points = cloud(g, 300, 4000);
+        let mut options = Options::within(one_of(g, &[0.0, 2.0]));
+        let mut end = || one_of(g, &points);
+        options.breaklines = (0..6)
+            .map(|k| [end(), end()].map(|[x, y, z]| [x, y, if k % 2 == 0 { z } else { f64::NAN }]).to_vec())
+            .collect();
+        let tin = round_trip(&Points::new(&points), &options);
+        assert!(options.breaklines.iter().all(|line| has_path(&tin, line[0], line[1], 0.75)));
+    });
+}
+
+#[test]
+fn a_grid_keeps_breaklines_across_its_blocks() {
+    for_grids(11, 80, 50, |mut case| {
+        let g = &mut choices(&case);
+        let mut end = || {
+            let [x, y] = case.georef.to_world(under(g, case.width) as f64, under(g, case.height()) as f64);
+            [x, y, one_of(g, &[f64::NAN, 0.0])]
+        };
+        case.options.breaklines = (0..5).map(|_| vec![end(), end()]).collect();
+        let tin = decode(&case.assert_round_trip().bytes).unwrap();
+        let cell = case.georef.transform[1].hypot(case.georef.transform[4]);
+        let has_voids = case.samples.iter().any(|z| z.is_nan());
+        assert!(
+            has_voids
+                || case.options.breaklines.iter().all(|line| has_path(&tin, line[0], line[1], 2.0 * cell))
+        );
+    });
+}
