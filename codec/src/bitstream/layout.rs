@@ -50,6 +50,16 @@ impl Layout {
         }
     }
 
+    /// A block's window without the column and row that later blocks start with.
+    pub fn cells(&self, block: usize) -> Window {
+        let (window, [_, right, below, _]) = (self.window(block), self.neighbours(block));
+        Window {
+            width: window.width - u32::from(right.is_some()),
+            height: window.height - u32::from(below.is_some()),
+            ..window
+        }
+    }
+
     /// The blocks that cover a window, in order.
     pub fn blocks_in(&self, window: Window) -> Vec<usize> {
         let Some(window) =

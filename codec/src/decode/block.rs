@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::bitstream::{BlockReader, Header, Limits, PACKET, Traversal, Work, open_packet};
 use crate::error::{Error, Place, Result};
-use crate::geometry::Point;
+use crate::geometry::{Point, rasterize};
 use crate::georef::Window;
 
 /// A block, refined one level at a time. Its mesh is valid at every moment, also after an error.
@@ -92,13 +92,21 @@ impl Block {
 
     /// The cells that this block answers for: its window, without those that the next block starts with.
     pub fn cells(&self) -> Window {
-        let (window, [_, right, below, _]) =
-            (self.header.block_window(self.number), self.header.neighbours(self.number));
-        Window {
-            width: window.width - u32::from(right.is_some()),
-            height: window.height - u32::from(below.is_some()),
-            ..window
-        }
+        self.header.layout.cells(self.number)
+    }
+
+    /// The heights at the cells of `window`, row by row. They are NaN in voids and outside the block.
+    pub fn raster(&self, window: Window) -> Vec<f64> {
+        let start = self.header.block_window(self.number);
+        let origin = [i64::from(window.x) - i64::from(start.x), i64::from(window.y) - i64::from(start.y)];
+        let triangles = self.traversal().into_iter().flat_map(|traversal| {
+            (0..traversal.mesh.len())
+                .filter(|&slot| !traversal.is_dropped(slot))
+                .map(|slot| traversal.mesh.corners(slot))
+        });
+        let mut heights = rasterize(triangles, origin, [window.width, window.height]);
+        heights.iter_mut().for_each(|height| *height = self.header.height(*height));
+        heights
     }
 
     /// The vertices that are not void, without those that an earlier block has too.

@@ -4,7 +4,7 @@ mod block;
 mod index;
 mod push;
 mod ranged;
-mod raster;
+
 mod sample;
 mod weld;
 

@@ -6,7 +6,7 @@ use crate::error::{Error, Fault, Result};
 use crate::geometry::{Editor, Exceptions};
 use crate::georef::Georef;
 use crate::hierarchy::{Hierarchy, Ladder, deconstruct};
-use crate::simplify::{Draft, Energy, Scale, Source, Survey};
+use crate::simplify::{Draft, Scale, Source, Survey};
 
 /// What all the blocks of one terrain have in common.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub(super) struct Parts {
     hierarchy: Hierarchy,
     exceptions: Exceptions,
     samples: u64,
-    pub squared_error: f64,
+    squared_error: f64,
 }
 
 /// One block's share of one level.
@@ -89,18 +89,22 @@ impl Frame {
     }
 
     /// Deconstructs a finished draft. `seams` lists its seam vertices with the rung at which each goes.
-    pub fn take_apart<S: Source>(&self, draft: Draft<S>, seams: &[(u32, usize)], samples: u64) -> Parts {
+    /// The last argument is the number of its samples, and the sum of their squared errors in units.
+    pub fn take_apart<S: Source>(
+        &self,
+        draft: Draft<S>,
+        seams: &[(u32, usize)],
+        (samples, squared_error): (u64, f64),
+    ) -> Parts {
         let (source, mut editor) = draft.into_parts();
-        let scan =
-            |editor: &Editor, slot: u32, energy| source.scan(editor.mesh.corners(slot), u32::MAX, energy);
         let measure = |editor: &Editor| {
-            editor.triangles().map(|slot| scan(editor, slot, None).error).max().unwrap_or(0)
+            editor
+                .triangles()
+                .map(|slot| source.scan(editor.mesh.corners(slot), u32::MAX, None).error)
+                .max()
+                .unwrap_or(0)
         };
         let error = measure(&editor);
-        let squared_error = editor
-            .triangles()
-            .map(|slot| f64::from(scan(&editor, slot, Some(&Energy::SQUARES)).energy))
-            .sum();
         let exceptions = editor.relax();
         let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).max(error) };
         let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.ladder, seams);

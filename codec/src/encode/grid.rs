@@ -14,7 +14,7 @@ use super::points::tangled;
 
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, VOID, plane_at};
+use crate::geometry::{Point, VOID, rasterize};
 use crate::georef::{Georef, Window};
 use crate::simplify::{Draft, GridSource, Profile, Source, Survey};
 
@@ -123,8 +123,7 @@ impl Plan {
                 || Error::Input(format!("the sample {z} is outside the survey; did the source change?"));
             units.push(frame.scale.units(z).ok_or_else(outside)?);
         }
-        let valid = units.iter().filter(|&&z| z != VOID).count() as u64;
-        if valid == 0 {
+        if units.iter().all(|&z| z == VOID) {
             return Ok(Preamble { shares: vec![Share::default(); frame.tiers()], ..Preamble::default() }
                 .write(block));
         }
@@ -143,10 +142,26 @@ impl Plan {
             })?;
         }
         frame.simplify(&mut draft);
-        let (samples, far_squares) = count_own_cells(&draft, valid);
-        let mut parts = frame.take_apart(draft, &seams, samples);
-        parts.squared_error += far_squares;
-        frame.code(block, &parts)
+        let squares = self.squared_errors(block, &draft, samples);
+        frame.code(block, &frame.take_apart(draft, &seams, squares))
+    }
+
+    /// The valid cells that a block answers for, and the sum of their squared errors before any rounding.
+    fn squared_errors(&self, block: usize, draft: &Draft<GridSource>, samples: &[f64]) -> (u64, f64) {
+        let (cells, editor) = (self.frame.layout.cells(block), &draft.editor);
+        let surface = rasterize(
+            editor.triangles().map(|slot| editor.mesh.corners(slot)),
+            [0, 0],
+            [cells.width, cells.height],
+        );
+        let rows =
+            surface.chunks(cells.width as usize).zip(samples.chunks(self.window(block).width as usize));
+        let errors = rows
+            .flat_map(|(heights, samples)| heights.iter().zip(samples))
+            .map(|(height, &sample)| height - self.frame.scale.exact_units(sample));
+        errors
+            .filter(|error| error.is_finite())
+            .fold((0, 0.0), |(count, sum), error| (count + 1, sum + error * error))
     }
 
     /// Starts a draft with the vertices of its four sides, and returns those on seams with their rungs.
@@ -189,22 +204,4 @@ impl Plan {
     ) -> Result<Summary> {
         self.frame.assemble(store, blocks, out)
     }
-}
-
-/// For the RMS error, each cell counts once. Returns the `valid` cells that are not the next block's,
-/// and the squared errors of those in the last row and column, which a scan for a sum leaves out.
-fn count_own_cells(draft: &Draft<GridSource>, mut valid: u64) -> (u64, f64) {
-    let (mesh, mut slot, mut squares) = (&draft.editor.mesh, draft.editor.spoke(1) >> 2, 0.0);
-    let [right, bottom] = mesh.rect.max;
-    let far = (0..bottom).map(|y| (right, y)).chain((0..=right).rev().map(|x| (x, bottom)));
-    for p in far.filter_map(|(x, y)| draft.source.near(x, y)).filter(|p| !p.is_void()) {
-        if mesh.rect.sides(p) & draft.seams & 0b0110 != 0 {
-            valid -= 1;
-        } else {
-            slot = mesh.locate(slot, p);
-            let error = plane_at(mesh.corners(slot), p).map_or(0.0, |height| height - f64::from(p.z));
-            squares += error * error;
-        }
-    }
-    (valid, squares)
 }

@@ -6,8 +6,8 @@ use super::budget::within_budget;
 use super::ground::Ground;
 use super::options::Options;
 use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::simplify::{Draft, ScatteredSource, Survey};
+use crate::geometry::{Point, VOID};
+use crate::simplify::{Draft, Energy, ScatteredSource, Source, Survey};
 
 /// The most points in one terrain. They are one block, which takes about 190 bytes for each to encode.
 pub const MAX_POINTS: usize = 50_000_000;
@@ -122,8 +122,7 @@ impl Ground {
         // Breaklines go first, since the outline may have corners that only they know the height of.
         let lines: Vec<_> =
             self.lines.iter().map(|ends| ends.map(|(p, sample)| anchor(lift(p, sample)))).collect();
-        let outline =
-            self.outline.iter().map(|ends| (ends.map(|p| Point { z: crate::geometry::VOID, ..p }), true));
+        let outline = self.outline.iter().map(|ends| (ends.map(|p| Point { z: VOID, ..p }), true));
         let inner = faces.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).map(|ends| (ends, false));
         let edges: Vec<_> =
             outline.chain(inner).map(|(ends, outline)| (ends.map(&mut anchor), outline)).collect();
@@ -136,8 +135,11 @@ impl Ground {
         if !exact {
             frame.simplify(&mut draft);
         }
-        let samples = source.points().len() as u64;
-        let block = frame.take_apart(draft, &[], samples);
+        let squares = |slot| {
+            f64::from(source.scan(draft.editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES)).energy)
+        };
+        let errors = (source.samples() as u64, draft.editor.triangles().map(squares).sum());
+        let block = frame.take_apart(draft, &[], errors);
         drop(source);
         frame.code(0, &block)
     }

@@ -6,6 +6,7 @@ mod editor;
 mod lattice;
 mod mesh;
 mod predicates;
+mod raster;
 
 pub(crate) use cavity::{Blade, Cavity};
 pub(crate) use constrain::{Exceptions, Obstacle};
@@ -13,3 +14,4 @@ pub(crate) use editor::{Editor, Hole};
 pub(crate) use lattice::{Lattice, owns, owns_its_point};
 pub(crate) use mesh::{HULL, Mesh, Rect, next, prev};
 pub(crate) use predicates::{MAX_SPAN, Point, VOID, orient, plane_at};
+pub(crate) use raster::rasterize;

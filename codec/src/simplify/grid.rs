@@ -74,9 +74,9 @@ impl GridSource {
         }
     }
 
-    /// A sum needs each cell in exactly one triangle, and a maximum does not.
+    /// A sum needs each cell in exactly one triangle, which `once` asks for; a maximum does not.
     #[inline(always)]
-    fn shape(&self, [a, b, c]: [Point; 3], sum: Option<&Energy>) -> Shape {
+    fn shape(&self, [a, b, c]: [Point; 3], once: bool) -> Shape {
         let min = [a.x.min(b.x).min(c.x), a.y.min(b.y).min(c.y)];
         let max = [a.x.max(b.x).max(c.x), a.y.max(b.y).max(c.y)];
         let ramp = |from: Point, to: Point| {
@@ -86,10 +86,10 @@ impl GridSource {
         let [u, v, w] = [ramp(b, c), ramp(c, a), ramp(a, b)];
         // The top-left rule, except on the far sides of the block, where there is no second triangle.
         let [right, bottom] = self.rect.max;
-        let at_rim = (max[0] == right || max[1] == bottom) && sum.is_some_and(|sum| sum.far_sides);
+        let at_rim = max[0] == right || max[1] == bottom;
         let open = |weight: Ramp, from: Point| {
             let far = at_rim && ((weight.dy == 0 && from.x == right) || (weight.dx == 0 && from.y == bottom));
-            i32::from(sum.is_some() && ((weight.dx << 16) + weight.dy < 0) & !far)
+            i32::from(once && ((weight.dx << 16) + weight.dy < 0) & !far)
         };
         Shape {
             bounds: Rect { min, max },
@@ -112,7 +112,7 @@ impl GridSource {
         limit: u32,
         energy: &Energy,
     ) -> Fit {
-        let shape = self.shape(corners, ENERGY.then_some(energy));
+        let shape = self.shape(corners, ENERGY);
         let voids = if self.voids.is_empty() { 0 } else { self.voids_in(shape.bounds) };
         if voids > 0 || shape.area > self.lane_area {
             return self.scan_cells(corners, voids, limit, ENERGY.then_some(energy));
@@ -182,7 +182,7 @@ impl GridSource {
     /// Scans cell by cell: for the few triangles that are huge, or have `voids` in their bounding box.
     #[inline(never)]
     fn scan_cells(&self, corners: [Point; 3], voids: u32, limit: u32, energy: Option<&Energy>) -> Fit {
-        let shape = self.shape(corners, energy.or(Some(&Energy { far_sides: true, ..Energy::SQUARES })));
+        let shape = self.shape(corners, true);
         let (Rect { min, max }, area) = (shape.bounds, i64::from(shape.area));
         let (mut fit, mut worst, mut neediest) = (Fit::default(), 0, -1);
         if voids == ((max[0] - min[0] + 1) * (max[1] - min[1] + 1)) as u32 {
@@ -304,7 +304,7 @@ mod tests {
         let samples: Vec<i32> = (0..40 * 40).map(|_| dice.below(100_000) as i32).collect();
         let best = GridSource::new(40, samples.clone(), 0);
         let portable = GridSource { level: Level::baseline(), ..GridSource::new(40, samples, 0) };
-        let energy = Energy { scale: 1e-4, square: 0.5, fourth: 1.0, far_sides: true };
+        let energy = Energy { scale: 1e-4, square: 0.5, fourth: 1.0 };
         for _ in 0..5000 {
             let corners = [(); 3].map(|()| best.sample(dice.below(1600)));
             if orient(corners[0], corners[1], corners[2]) > 0 {

@@ -34,7 +34,7 @@ impl<S: Source> Draft<'_, S> {
     /// Searches, and leaves the bound holding.
     pub fn improve(&mut self, search: Search) {
         let unit = self.scale.tolerance.max(self.scale.step / 4).max(self.scale.range >> 20).max(1);
-        self.measure(Some(Energy { scale: 1.0 / unit as f32, square: 0.0, fourth: 1.0, far_sides: true }));
+        self.measure(Some(Energy { scale: 1.0 / unit as f32, square: 0.0, fourth: 1.0 }));
         // A triangle's energy grows with its samples, so the fines have to grow too.
         let weight = (self.source.samples() as f64 / self.editor.vertex_count() as f64).sqrt();
         let (fine, rate) = (weight / 2.0, 10.0 * weight / f64::from(unit));

@@ -94,8 +94,8 @@ impl Scale {
         let (grain, bound) = (survey.grain.min(0), bound.min(range));
         let finest = (floor_log2(range / MAX_UNITS) + 1).max(floor_log2(peak) - 52).max(-200);
         let single_unit = floor_log2(peak + range) - 23;
-        let mut exponent = if bound > 0.0 { floor_log2(bound) - 9 } else { grain - 2 };
-        if single_unit <= grain || single_unit <= floor_log2(bound) - 7 {
+        let mut exponent = if bound > 0.0 { floor_log2(bound) - 8 } else { grain - 2 };
+        if single_unit <= grain || single_unit <= floor_log2(bound) - 5 {
             exponent = exponent.max(single_unit);
         }
         // Coarser units let larger triangles use the vector scan.

@@ -27,12 +27,10 @@ pub(crate) struct Energy {
     pub scale: f32,
     pub square: f32,
     pub fourth: f32,
-    /// Whether a grid's last row and column count. Their vertices then count more than once.
-    pub far_sides: bool,
 }
 
 impl Energy {
-    pub const SQUARES: Self = Self { scale: 1.0, square: 1.0, fourth: 0.0, far_sides: false };
+    pub const SQUARES: Self = Self { scale: 1.0, square: 1.0, fourth: 0.0 };
 
     pub fn of(&self, error: f32) -> f32 {
         let q = (error * self.scale) * (error * self.scale);
