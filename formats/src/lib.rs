@@ -7,8 +7,9 @@ mod error;
 mod geotiff;
 mod mesh;
 mod raster;
+mod text;
 
 pub use error::{Error, Result};
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
-pub use raster::{Raster, ReadOptions, open_raster};
+pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};

@@ -96,6 +96,18 @@ fn epsg_text(keys: &Keys) -> Option<String> {
     })
 }
 
+/// The usual spelling of `EPSG:n`, `EPSG:n+v` or WKT, if `text` is one of them.
+pub(crate) fn checked(text: &str) -> Option<String> {
+    let (text, upper) = (text.trim(), text.trim().to_ascii_uppercase());
+    if upper.starts_with("EPSG:") {
+        return to_keys(text).ok().map(|_| upper);
+    }
+    let keyword = node(&upper)?.0;
+    let is_word = keyword.bytes().all(|b| b.is_ascii_alphabetic() || b == b'_');
+    let balanced = text.matches('[').count() == text.matches(']').count();
+    (is_word && balanced && (keyword.ends_with("CS") || keyword.ends_with("CRS"))).then(|| text.into())
+}
+
 pub(super) fn to_keys(text: &str) -> io::Result<Keys> {
     let keys = if text.starts_with(PREFIX) {
         Keys::parse(text)

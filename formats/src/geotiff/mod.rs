@@ -10,6 +10,7 @@ mod reader;
 mod stream;
 mod writer;
 
+pub(crate) use crs::checked as checked_crs;
 pub use packer::{FloatType, GeoTiffLayout, Packer, Piece};
 pub(crate) use reader::FORMAT;
 pub use writer::GeoTiffWriter;

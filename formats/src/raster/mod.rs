@@ -3,6 +3,7 @@
 pub(crate) mod chunks;
 mod mosaic;
 mod open;
+mod options;
 mod recent;
 pub(crate) mod sample;
 pub(crate) mod sidecar;
@@ -14,8 +15,9 @@ use std::path::Path;
 use tinz::{Georef, Window};
 
 use crate::{Error, Result};
-pub(crate) use open::Format;
 pub use open::open_raster;
+pub(crate) use open::{Format, is_grid};
+pub use options::{ColourEncoding, ReadOptions};
 
 /// A grid of samples that several threads can read at once.
 pub trait Raster: Send + Sync {
@@ -28,31 +30,6 @@ pub trait Raster: Send + Sync {
     /// The raw samples of a window, row by row, with NaN wherever there is no finite, valid sample.
     /// A window that reaches outside the grid is an error.
     fn read(&self, window: Window) -> Result<Vec<f64>>;
-}
-
-/// Choices in reading a grid.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The band that holds the heights, counted from 1. The default is the first.
-    pub band: Option<usize>,
-    /// The raw sample that marks missing cells, in place of the one that the file declares.
-    pub nodata: Option<f64>,
-    /// Set for the tiles of a mosaic, which are open together and so get less memory each.
-    pub(crate) one_of_many: bool,
-}
-
-impl ReadOptions {
-    /// The chosen band, counted from 0, of a file that has `bands`.
-    pub(crate) fn band_index(&self, path: &Path, bands: usize) -> Result<usize> {
-        match self.band.unwrap_or(1) {
-            band if (1..=bands).contains(&band) => Ok(band - 1),
-            band => {
-                let cause = format!("there is no band {band}, as the file has {bands}");
-                Err(Error::new(path, cause, "choose one of its bands, counting from 1"))
-            }
-        }
-    }
 }
 
 /// The most columns or rows of a grid. It keeps the sum of two coordinates within a `u32`.

@@ -4,6 +4,8 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use tinz::{Georef, Window};
+
 use super::mosaic::Mosaic;
 use crate::{Error, Raster, ReadOptions, Result, geotiff};
 
@@ -39,10 +41,41 @@ pub fn open_raster(paths: &[PathBuf], options: &ReadOptions) -> Result<Box<dyn R
     }
     files.sort();
     files.dedup();
-    match files.as_slice() {
-        [] => Err(Error::new(Path::new(""), "there is no input", "name a grid file or a folder of them")),
-        [file] => open_file(file, options),
-        _ => Ok(Box::new(Mosaic::open(&files, options)?)),
+    let raster = match files.as_slice() {
+        [] => Err(Error::new(Path::new(""), "there is no input", "name a grid file or a folder of them"))?,
+        [file] => open_file(file, options)?,
+        _ => Box::new(Mosaic::open(&files, options)?),
+    };
+    let mut georef = raster.georef().clone();
+    options.apply(&files[0], &mut georef, raster.height())?;
+    Ok(Box::new(Overridden { raster, georef }))
+}
+
+/// Whether [`open_raster`] is the reader for this path: a folder, or a file in a grid format.
+pub(crate) fn is_grid(path: &Path) -> Result<bool> {
+    Ok(path.is_dir() || recognise(path)?.is_some())
+}
+
+struct Overridden {
+    raster: Box<dyn Raster>,
+    georef: Georef,
+}
+
+impl Raster for Overridden {
+    fn width(&self) -> u32 {
+        self.raster.width()
+    }
+
+    fn height(&self) -> u32 {
+        self.raster.height()
+    }
+
+    fn georef(&self) -> &Georef {
+        &self.georef
+    }
+
+    fn read(&self, window: Window) -> Result<Vec<f64>> {
+        self.raster.read(window)
     }
 }
 

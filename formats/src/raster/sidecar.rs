@@ -1,17 +1,40 @@
 //! Small files beside a grid that say where it lies.
 
-use std::fs::File;
+use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::{Error, Result};
+use crate::{Error, Result, geotiff, text};
 
 const MAX_TEXT_BYTES: u64 = 1 << 16;
 
-/// The file with the same stem and this extension, in either case.
+/// The file with the same stem and this extension, in any letter case.
 pub(crate) fn find(path: &Path, extension: &str) -> Option<PathBuf> {
     let spellings = [extension.to_owned(), extension.to_lowercase(), extension.to_uppercase()];
-    spellings.into_iter().map(|spelling| path.with_extension(spelling)).find(|path| path.is_file())
+    let usual = spellings.into_iter().map(|spelling| path.with_extension(spelling)).find(|p| p.is_file());
+    usual.or_else(|| {
+        let (wanted, own) = (path.with_extension(extension), path.file_name()?);
+        let (name, folder) = (wanted.file_name()?, Path::new(".").join(path.parent()?));
+        let names: Vec<_> = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.file_name()).collect();
+        // Where grids differ only in the case of their names, each keeps to its own sidecars.
+        let has_twin = names.iter().any(|other| other != own && other.eq_ignore_ascii_case(own));
+        let alike = names.iter().filter(|other| other.eq_ignore_ascii_case(name));
+        let paths = alike.map(|other| path.with_file_name(other));
+        paths.filter(|other| other.is_file() && (!has_twin || other.file_stem() == path.file_stem())).min()
+    })
+}
+
+/// The text of a sidecar.
+pub(crate) fn read(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    text::open(path)?.take(MAX_TEXT_BYTES).read_to_end(&mut bytes).map_err(|e| Error::io(path, e))?;
+    Ok(String::from_utf8_lossy(&bytes).into())
+}
+
+/// The CRS in the `.prj` file beside `path`, if there is one and it holds WKT or `EPSG:n`.
+pub(crate) fn prj(path: &Path) -> Result<Option<String>> {
+    let Some(path) = find(path, "prj") else { return Ok(None) };
+    Ok(geotiff::checked_crs(&read(&path)?))
 }
 
 /// The geotransform in the world file of `path`: for `a.tif`, that is `a.tfw`, `a.tifw` or `a.wld`.
@@ -21,9 +44,7 @@ pub(crate) fn world_file(path: &Path) -> Result<Option<[f64; 6]>> {
     let Some(path) = [&short, &format!("{own}w"), "wld"].into_iter().find_map(|e| find(path, e)) else {
         return Ok(None);
     };
-    let mut text = String::new();
-    let read = File::open(&path).and_then(|file| file.take(MAX_TEXT_BYTES).read_to_string(&mut text));
-    read.map_err(|e| Error::io(&path, e))?;
+    let text = read(&path)?;
     let numbers: Vec<f64> = text.split_whitespace().map_while(|n| n.replace(',', ".").parse().ok()).collect();
     match numbers[..] {
         // A world file places the centre of the first cell.

@@ -1,0 +1,82 @@
+//! What the user says about a grid, over what its file says.
+
+use std::path::Path;
+
+use tinz::Georef;
+
+use crate::{Error, Result, geotiff};
+
+/// How a colour image holds heights.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ColourEncoding {
+    /// Mapbox's: `(65536 R + 256 G + B) / 10 - 10000`.
+    TerrainRgb,
+    /// Mapzen's: `256 R + G + B / 256 - 32768`.
+    Terrarium,
+}
+
+/// Choices in reading a grid.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The band that holds the heights, counted from 1. The default is the first.
+    pub band: Option<usize>,
+    /// The raw sample that marks missing cells, in place of the one that the file declares.
+    pub nodata: Option<f64>,
+    /// `EPSG:n` or WKT, in place of the file's CRS. Nothing is reprojected.
+    pub crs: Option<String>,
+    /// The width and height of a cell. A placed grid keeps its top left corner and its rotation; one
+    /// with no position keeps the centre of its bottom left cell at (0, 0).
+    pub cell_size: Option<[f64; 2]>,
+    /// Multiplies the heights, after the file's own scale and offset.
+    pub z_scale: Option<f64>,
+    /// Is added to the heights, after [`z_scale`](Self::z_scale).
+    pub z_offset: Option<f64>,
+    /// How a colour PNG holds heights.
+    pub encoding: Option<ColourEncoding>,
+    /// Set for the tiles of a mosaic, which are open together and so get less memory each.
+    pub(crate) one_of_many: bool,
+}
+
+impl ReadOptions {
+    /// The chosen band, counted from 0, of a file that has `bands`.
+    pub(crate) fn band_index(&self, path: &Path, bands: usize) -> Result<usize> {
+        match self.band.unwrap_or(1) {
+            band if (1..=bands).contains(&band) => Ok(band - 1),
+            band => {
+                let cause = format!("there is no band {band}, as the file has {bands}");
+                Err(Error::new(path, cause, "choose one of its bands with --band, counting from 1"))
+            }
+        }
+    }
+
+    /// Applies the CRS, cell size, height scale and offset to the `georef` of a grid of `rows` rows.
+    pub(crate) fn apply(&self, path: &Path, georef: &mut Georef, rows: u32) -> Result<()> {
+        if let Some(given) = &self.crs {
+            georef.crs = Some(geotiff::checked_crs(given).ok_or_else(|| {
+                let cause = format!("{given:?} is not a coordinate reference system");
+                Error::new(path, cause, "give --crs as EPSG:n, such as EPSG:32610, or as WKT")
+            })?);
+        }
+        if let Some([dx, dy]) = self.cell_size {
+            if !(dx > 0.0 && dy > 0.0 && (dx * dy).is_normal()) {
+                let cause = format!("a cell cannot measure {dx} x {dy}");
+                return Err(Error::new(path, cause, "give --cell-size above zero"));
+            }
+            let t = georef.transform;
+            georef.transform = if t == Georef::unplaced(rows).transform {
+                [t[0] * dx, dx, 0.0, t[3] * dy, 0.0, -dy]
+            } else {
+                let [across, down] = [1, 2].map(|k| (t[k] * t[k] + t[k + 3] * t[k + 3]).sqrt());
+                [t[0], t[1] / across * dx, t[2] / down * dy, t[3], t[4] / across * dx, t[5] / down * dy]
+            };
+        }
+        let (scale, offset) = (self.z_scale.unwrap_or(1.0), self.z_offset.unwrap_or(0.0));
+        (georef.z_scale, georef.z_offset) = (georef.z_scale * scale, georef.z_offset * scale + offset);
+        if !georef.z_scale.is_normal() || !georef.z_offset.is_finite() {
+            let cause = format!("heights cannot be scaled by {scale} and offset by {offset}");
+            return Err(Error::new(path, cause, "give a finite --z-offset and a finite, non-zero --z-scale"));
+        }
+        Ok(())
+    }
+}
