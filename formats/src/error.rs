@@ -12,13 +12,13 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error {
     path: PathBuf,
     cause: String,
-    remedy: &'static str,
+    remedy: String,
     source: Option<io::Error>,
 }
 
 impl Error {
-    pub(crate) fn new(path: &Path, cause: impl Display, remedy: &'static str) -> Self {
-        Self { path: path.into(), cause: cause.to_string(), remedy, source: None }
+    pub(crate) fn new(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
+        Self { path: path.into(), cause: cause.to_string(), remedy: remedy.into(), source: None }
     }
 
     pub(crate) fn damaged(path: &Path, cause: impl Display) -> Self {

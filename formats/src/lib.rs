@@ -5,6 +5,7 @@
 
 mod error;
 mod geotiff;
+mod grids;
 mod mesh;
 mod raster;
 mod text;

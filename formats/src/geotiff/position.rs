@@ -8,7 +8,7 @@ use tinz::Georef;
 
 use super::keys::{Keys, RASTER_TYPE, Value};
 use super::{crs, doubles, tag, text};
-use crate::raster::sidecar;
+use crate::raster::{check_position, sidecar};
 use crate::{Error, Result};
 
 const PIXEL_IS_AREA: u16 = 1;
@@ -35,20 +35,20 @@ pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
         None => transform = sidecar::world_file(path)?,
     }
     let mut georef = match transform {
-        Some(t) if t.iter().all(|n| n.is_finite()) && (t[1] * t[5] - t[2] * t[4]).is_normal() => {
+        Some(t) => {
+            check_position(path, t)?;
             let mut georef = Georef::new(t);
             georef.crs = crs::to_text(&keys);
             georef
-        }
-        Some(t) => {
-            let cause = format!("its position {t:?} gives the cells no finite area");
-            return Err(Error::new(path, cause, "set it with `gdal_translate -a_ullr`"));
         }
         None if ties.len() > 6 => {
             return Err(Error::new(path, "only control points place it", "rectify it with `gdalwarp`"));
         }
         None => Georef::unplaced(ifd.height()),
     };
+    if georef.crs.is_none() {
+        georef.crs = sidecar::prj(path)?;
+    }
 
     let item = |role| metadata(text(ifd, tag::METADATA), role, band);
     (georef.z_scale, georef.z_offset) = match (item("scale"), item("offset"), &scale[..], &ties[..]) {

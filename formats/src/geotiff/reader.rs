@@ -50,7 +50,7 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let nodata = match options.nodata {
         None if !declared.is_empty() => Some(parse_nodata(declared).ok_or_else(|| {
             let cause = format!("its nodata value {declared:?} is not a number");
-            Error::new(path, cause, "give the nodata value yourself")
+            Error::new(path, cause, "give the nodata value with --nodata")
         })?),
         given => given,
     };

@@ -23,7 +23,7 @@ const CACHE_BYTES: usize = 8 << 20;
 /// Bounds the time of a search in the cache.
 const CACHE_TILES: usize = 256;
 /// A tile of a mosaic gets this many times less memory.
-const MOSAIC_SHARE: usize = 8;
+pub(super) const MOSAIC_SHARE: usize = 8;
 
 /// One band of a file. Its samples come row by row, in this machine's byte order.
 pub(crate) trait ChunkSource: Send + Sync {
@@ -153,7 +153,7 @@ impl<S: ChunkSource> Chunked<S> {
     }
 }
 
-fn spool_error(path: &Path, error: io::Error) -> Error {
+pub(super) fn spool_error(path: &Path, error: io::Error) -> Error {
     let cause = format!("cannot unpack it to a temporary file in {}: {error}", env::temp_dir().display());
     Error::new(path, cause, "free some space there, or set TMPDIR to another folder").caused_by(error)
 }

@@ -1,9 +1,12 @@
 //! Grids that are read by windows, and the parts that all grid formats share.
 
 pub(crate) mod chunks;
+pub(crate) mod decimals;
+pub(crate) mod flat;
 mod mosaic;
 mod open;
 mod options;
+pub(crate) mod prj;
 mod recent;
 pub(crate) mod sample;
 pub(crate) mod sidecar;
@@ -30,6 +33,26 @@ pub trait Raster: Send + Sync {
     /// The raw samples of a window, row by row, with NaN wherever there is no finite, valid sample.
     /// A window that reaches outside the grid is an error.
     fn read(&self, window: Window) -> Result<Vec<f64>>;
+    /// The most decimals of any sample, if the file wrote them as text with few. [`open_raster`] turns
+    /// such samples into whole numbers and a scale, so its rasters have `None`.
+    #[doc(hidden)]
+    fn decimals(&self) -> Option<u32> {
+        None
+    }
+}
+
+/// Whether the extension of `path` is among these, in any letter case.
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+/// Refuses a geotransform that gives the cells no area.
+pub(crate) fn check_position(path: &Path, t: [f64; 6]) -> Result<()> {
+    if t.iter().all(|n| n.is_finite()) && (t[1] * t[5] - t[2] * t[4]).is_normal() {
+        return Ok(());
+    }
+    let cause = format!("its position {t:?} gives the cells no finite area");
+    Err(Error::new(path, cause, "set it with `gdal_translate -a_ullr`"))
 }
 
 /// The most columns or rows of a grid. It keeps the sum of two coordinates within a `u32`.

@@ -19,6 +19,7 @@ struct Tile {
     path: PathBuf,
     georef: Georef,
     window: Window,
+    decimals: Option<u32>,
 }
 
 pub(super) struct Mosaic {
@@ -74,6 +75,10 @@ impl Raster for Mosaic {
         &self.georef
     }
 
+    fn decimals(&self) -> Option<u32> {
+        self.tiles.iter().try_fold(0, |most, tile| Some(most.max(tile.decimals?)))
+    }
+
     fn read(&self, window: Window) -> Result<Vec<f64>> {
         let mut out = blank(&self.tiles[0].path, window, self.width(), self.height())?;
         let first = self.tiles.partition_point(|tile| tile.window.y + self.tallest <= window.y);
@@ -105,6 +110,7 @@ impl Tile {
         Ok(Self {
             path,
             georef,
+            decimals: raster.decimals(),
             window: Window { x: 0, y: 0, width: raster.width(), height: raster.height() },
         })
     }

@@ -21,7 +21,8 @@ pub enum ColourEncoding {
 pub struct ReadOptions {
     /// The band that holds the heights, counted from 1. The default is the first.
     pub band: Option<usize>,
-    /// The raw sample that marks missing cells, in place of the one that the file declares.
+    /// The raw sample that marks missing cells, in place of the one that the file declares. For a
+    /// PNG with an [`encoding`](Self::encoding), it is the height that the colour stands for.
     pub nodata: Option<f64>,
     /// `EPSG:n` or WKT, in place of the file's CRS. Nothing is reprojected.
     pub crs: Option<String>,

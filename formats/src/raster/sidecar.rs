@@ -4,6 +4,8 @@ use std::fs;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
+use tinz::Georef;
+
 use crate::{Error, Result, geotiff, text};
 
 const MAX_TEXT_BYTES: u64 = 1 << 16;
@@ -31,10 +33,17 @@ pub(crate) fn read(path: &Path) -> Result<String> {
     Ok(String::from_utf8_lossy(&bytes).into())
 }
 
-/// The CRS in the `.prj` file beside `path`, if there is one and it holds WKT or `EPSG:n`.
+/// The CRS in the `.prj` file beside `path`, if there is one and it holds WKT, `EPSG:n` or a common
+/// system in Arc/Info's keywords.
 pub(crate) fn prj(path: &Path) -> Result<Option<String>> {
     let Some(path) = find(path, "prj") else { return Ok(None) };
-    Ok(geotiff::checked_crs(&read(&path)?))
+    let text = read(&path)?;
+    Ok(geotiff::checked_crs(&text).or_else(|| super::prj::from_keywords(&text)))
+}
+
+/// Where its world file puts an image of `rows` rows, which without one is north up.
+pub(crate) fn position(path: &Path, rows: u32) -> Result<Georef> {
+    Ok(world_file(path)?.map_or_else(|| Georef::unplaced(rows), Georef::new))
 }
 
 /// The geotransform in the world file of `path`: for `a.tif`, that is `a.tfw`, `a.tifw` or `a.wld`.

@@ -1,16 +1,26 @@
-//! An anonymous temporary file that threads read and write at explicit offsets.
+//! A file, usually an anonymous temporary one, that threads read and write at explicit offsets.
 
 use std::fs::File;
 use std::io;
 
 pub(super) struct Spool(#[cfg(unix)] File, #[cfg(not(unix))] std::sync::Mutex<File>);
 
-#[cfg(unix)]
 impl Spool {
     pub fn new() -> io::Result<Self> {
-        tempfile::tempfile().map(Self)
+        tempfile::tempfile().map(Self::from)
     }
+}
 
+impl From<File> for Spool {
+    fn from(file: File) -> Self {
+        #[cfg(not(unix))]
+        let file = file.into();
+        Self(file)
+    }
+}
+
+#[cfg(unix)]
+impl Spool {
     pub fn read(&self, offset: u64, bytes: &mut [u8]) -> io::Result<()> {
         std::os::unix::fs::FileExt::read_exact_at(&self.0, bytes, offset)
     }
@@ -22,10 +32,6 @@ impl Spool {
 
 #[cfg(not(unix))]
 impl Spool {
-    pub fn new() -> io::Result<Self> {
-        Ok(Self(tempfile::tempfile()?.into()))
-    }
-
     pub fn read(&self, offset: u64, bytes: &mut [u8]) -> io::Result<()> {
         io::Read::read_exact(&mut *self.at(offset)?, bytes)
     }

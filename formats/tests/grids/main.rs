@@ -1,7 +1,10 @@
 //! Grids through the public API, on files that the tests make.
 
+mod binary;
+mod images;
 mod mosaic;
 mod read;
+mod text;
 mod write;
 
 use std::fs::File;
@@ -37,6 +40,24 @@ fn save(path: &Path, georef: &Georef, width: u32, heights: &[f64]) -> PathBuf {
 
 fn open(path: &Path) -> Box<dyn Raster> {
     open_raster(&[path.into()], &ReadOptions::default()).unwrap()
+}
+
+fn open_with(path: &Path, set: impl FnOnce(&mut ReadOptions)) -> tinz_formats::Result<Box<dyn Raster>> {
+    let mut options = ReadOptions::default();
+    set(&mut options);
+    open_raster(&[path.into()], &options)
+}
+
+fn put(folder: &tempfile::TempDir, name: &str, content: impl AsRef<[u8]>) -> PathBuf {
+    let path = folder.path().join(name);
+    std::fs::write(&path, content).unwrap();
+    path
+}
+
+#[track_caller]
+fn assert_refused(path: PathBuf, words: &str) {
+    let message = refusal(&[path]);
+    assert!(message.contains(words), "{message}");
 }
 
 fn refusal(paths: &[PathBuf]) -> String {
