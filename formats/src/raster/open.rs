@@ -108,6 +108,9 @@ impl Raster for Overridden {
 
 pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let head = head(path)?;
+    if head.is_empty() {
+        return Err(Error::damaged(path, "it is empty"));
+    }
     let Some(format) = recognise(path, &head) else {
         return Err(foreign::refusal(path, &head).unwrap_or_else(|| {
             let mut names: Vec<_> = FORMATS.iter().map(|format| format.name).collect();

@@ -45,6 +45,7 @@ fn faults_in_esri_ascii_are_named() {
         (format!("{HEADER}1 2 3\n4 5 6\n7"), "line 9: it goes on"),
         (format!("{HEADER}999.5 1,002 3 4 5 6"), "both points and commas"),
         (HEADER.replace("ncols 3", "ncols 2000000000"), "too few"),
+        (String::new(), "it is empty"),
         (HEADER.replace("ncols 3", "ncols -3"), "-3 x 2"),
         (HEADER.replace("cellsize 2", ""), "--cell-size"),
         (HEADER.replace("yllcorner 20", ""), "yllcorner is missing"),
