@@ -1,8 +1,12 @@
 //! Grids that are read by windows, and the parts that all grid formats share.
 
 pub(crate) mod chunks;
+pub(crate) mod decimals;
+pub(crate) mod flat;
 mod mosaic;
 mod open;
+mod options;
+pub(crate) mod prj;
 mod recent;
 pub(crate) mod sample;
 pub(crate) mod sidecar;
@@ -14,8 +18,9 @@ use std::path::Path;
 use tinz::{Georef, Window};
 
 use crate::{Error, Result};
-pub(crate) use open::Format;
 pub use open::open_raster;
+pub(crate) use open::{Format, is_grid};
+pub use options::{ColourEncoding, ReadOptions};
 
 /// A grid of samples that several threads can read at once.
 pub trait Raster: Send + Sync {
@@ -28,31 +33,26 @@ pub trait Raster: Send + Sync {
     /// The raw samples of a window, row by row, with NaN wherever there is no finite, valid sample.
     /// A window that reaches outside the grid is an error.
     fn read(&self, window: Window) -> Result<Vec<f64>>;
-}
-
-/// Choices in reading a grid.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The band that holds the heights, counted from 1. The default is the first.
-    pub band: Option<usize>,
-    /// The raw sample that marks missing cells, in place of the one that the file declares.
-    pub nodata: Option<f64>,
-    /// Set for the tiles of a mosaic, which are open together and so get less memory each.
-    pub(crate) one_of_many: bool,
-}
-
-impl ReadOptions {
-    /// The chosen band, counted from 0, of a file that has `bands`.
-    pub(crate) fn band_index(&self, path: &Path, bands: usize) -> Result<usize> {
-        match self.band.unwrap_or(1) {
-            band if (1..=bands).contains(&band) => Ok(band - 1),
-            band => {
-                let cause = format!("there is no band {band}, as the file has {bands}");
-                Err(Error::new(path, cause, "choose one of its bands, counting from 1"))
-            }
-        }
+    /// The most decimals of any sample, if the file wrote them as text with few. [`open_raster`] turns
+    /// such samples into whole numbers and a scale, so its rasters have `None`.
+    #[doc(hidden)]
+    fn decimals(&self) -> Option<u32> {
+        None
     }
+}
+
+/// Whether the extension of `path` is among these, in any letter case.
+pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
+
+/// Refuses a geotransform that gives the cells no area.
+pub(crate) fn check_position(path: &Path, t: [f64; 6]) -> Result<()> {
+    if t.iter().all(|n| n.is_finite()) && (t[1] * t[5] - t[2] * t[4]).is_normal() {
+        return Ok(());
+    }
+    let cause = format!("its position {t:?} gives the cells no finite area");
+    Err(Error::new(path, cause, "set it with `gdal_translate -a_ullr`"))
 }
 
 /// The most columns or rows of a grid. It keeps the sum of two coordinates within a `u32`.
