@@ -3,12 +3,16 @@
 //! [`open_raster`] reads grids by windows, [`GeoTiffWriter`] writes them by pieces, and [`mesh_writer`]
 //! streams meshes. None of them holds a whole terrain in memory.
 
+mod crs;
 mod error;
+mod esri_writer;
 mod geotiff;
 mod mesh;
 mod raster;
 
+pub use crs::{Crs, UnknownCrs};
 pub use error::{Error, Result};
+pub use esri_writer::EsriAsciiWriter;
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use raster::{Raster, ReadOptions, open_raster};

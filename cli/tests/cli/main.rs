@@ -2,6 +2,7 @@
 
 mod common;
 mod damage;
+mod exports;
 mod mesh;
 mod round_trip;
 mod safety;

@@ -1,11 +1,18 @@
 //! Meshes that are written piece by piece.
 
-mod obj;
+mod glb;
+mod land_surface;
+mod local;
 mod ply;
+mod solid;
+mod stl;
+mod text;
 
 use std::io::{self, Seek, Write};
 
+use crate::Crs;
 use crate::error::invalid;
+use text::{Dialect, TextWriter};
 
 /// Writes a mesh whose size is not known in advance.
 pub trait MeshWriter {
@@ -23,6 +30,17 @@ pub enum MeshFormat {
     Ply,
     /// Wavefront OBJ, with the shortest decimals that read back exactly.
     Obj,
+    /// Binary glTF 2.0: local metres with Y up and Z south, and normals. The node's `extras` have `crs`,
+    /// `origin`, `metresPerUnit` and `exaggeration`. The mesh is held in memory.
+    Glb,
+    /// Binary STL: local metres with Z up. The vertices are held in memory, and for a solid the triangles.
+    Stl,
+    /// A LandXML 1.2 surface, northing first, with heights in the unit of x and y.
+    LandXml,
+    /// The vertices alone, as lines of `x y z`.
+    Xyz,
+    /// The 2DM mesh of SMS, which QGIS reads.
+    Sms2dm,
 }
 
 impl MeshFormat {
@@ -31,6 +49,11 @@ impl MeshFormat {
         match extension.to_ascii_lowercase().as_str() {
             "ply" => Some(Self::Ply),
             "obj" => Some(Self::Obj),
+            "glb" => Some(Self::Glb),
+            "stl" => Some(Self::Stl),
+            "xml" | "landxml" => Some(Self::LandXml),
+            "xyz" => Some(Self::Xyz),
+            "2dm" => Some(Self::Sms2dm),
             _ => None,
         }
     }
@@ -40,13 +63,31 @@ impl MeshFormat {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct MeshOptions {
-    /// The CRS of the coordinates, which is noted in a comment.
+    /// The CRS of the coordinates, which is noted where the format has room. It gives glTF, STL and
+    /// LandXML their units, which are metres unless [`Crs::parse`] can read it.
     pub crs: Option<String>,
     /// The number of vertices to come, if it is known. That saves some formats a temporary file.
     pub vertices: Option<u64>,
+    /// The name of the surface in glTF and LandXML.
+    pub name: Option<String>,
+    /// The world position that glTF and STL measure from, and at which degrees are scaled to metres.
+    /// Their coordinates are `f32`, so it belongs in the middle of the mesh.
+    pub origin: [f64; 3],
+    /// A positive factor for the heights of glTF and STL.
+    pub exaggeration: Option<f64>,
+    /// Makes STL a solid whose floor is this many metres below the lowest vertex, after exaggeration.
+    pub base: Option<f64>,
 }
 
 impl MeshOptions {
+    fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or("terrain")
+    }
+
+    fn parsed_crs(&self) -> Option<Crs> {
+        Crs::parse(self.crs.as_ref()?).ok()
+    }
+
     /// The comment line, if any. Headers are read as lines of ASCII, so nothing else may be in it.
     fn comment(&self, marker: &str) -> String {
         let Some(crs) = &self.crs else { return String::new() };
@@ -64,7 +105,12 @@ pub fn mesh_writer<'a>(
 ) -> Box<dyn MeshWriter + 'a> {
     match format {
         MeshFormat::Ply => Box::new(ply::PlyWriter::new(out, options)),
-        MeshFormat::Obj => Box::new(obj::ObjWriter::new(out, options)),
+        MeshFormat::Obj => Box::new(TextWriter::new(out, Dialect::obj(options))),
+        MeshFormat::Glb => Box::new(glb::GlbWriter::new(out, options)),
+        MeshFormat::Stl => Box::new(stl::StlWriter::new(out, options)),
+        MeshFormat::LandXml => Box::new(TextWriter::new(out, land_surface::dialect(options))),
+        MeshFormat::Xyz => Box::new(TextWriter::new(out, Dialect::xyz())),
+        MeshFormat::Sms2dm => Box::new(TextWriter::new(out, Dialect::sms_2dm())),
     }
 }
 

@@ -1,0 +1,147 @@
+//! `tinz decode`.
+
+mod cells;
+mod format;
+mod mesh;
+mod raster;
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+use tinz::Window;
+use tinz_formats::{Crs, MeshFormat};
+
+use crate::Usage;
+use crate::output::Output;
+use crate::report::{bound, note};
+use crate::selection::{BoxArgs, LevelArgs, finite};
+use crate::terrain::{Terrain, TerrainArgs};
+use cells::Cells;
+pub use format::Format;
+
+const EXAMPLES: &str = "\
+Formats:
+  ply  Binary PLY mesh, in world coordinates
+  obj  Wavefront OBJ mesh, in world coordinates
+  glb  Binary glTF mesh with normals, in metres from its centre, Y up
+  stl  Binary STL mesh, in metres from its centre; a solid with --base
+  xml  LandXML 1.2 surface
+  2dm  2DM mesh, for QGIS and SMS
+  xyz  The vertices, as lines of x y z
+  tif  GeoTIFF raster
+  asc  Esri ASCII raster, with a .prj beside it
+
+Examples:
+  tinz decode dem.tinz -o mesh.ply
+  tinz decode dem.tinz -o coarse.glb --max-error 20
+  tinz decode dem.tinz -o print.stl --base 100 --exaggerate 2
+  tinz decode dem.tinz -o part.tif --bbox -84.3,36.5,-84.2,36.6
+  tinz decode survey.tinz -o surface.xml --crs EPSG:2263
+  tinz decode lidar.tinz -o ground.asc --cell-size 0.5
+  head -c 5000 dem.tinz | tinz decode - --partial --format ply -o - > preview.ply";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// One of the formats below [default: the output's extension]
+    #[arg(long)]
+    format: Option<String>,
+
+    #[command(flatten)]
+    level: LevelArgs,
+
+    #[command(flatten)]
+    area: BoxArgs,
+
+    /// Take the coordinates to be in this CRS (EPSG:n, EPSG:n+v or WKT), whatever the file says
+    #[arg(long, value_parser = |text: &str| Crs::parse(text).map(|_| text.trim().to_owned()))]
+    crs: Option<String>,
+
+    /// glb, stl: multiply the heights by this
+    #[arg(long, value_name = "F", value_parser = positive, allow_negative_numbers = true)]
+    exaggerate: Option<f64>,
+
+    /// stl: make a watertight solid, with its floor this many metres below the lowest point
+    #[arg(long, value_name = "H", value_parser = positive, allow_negative_numbers = true)]
+    base: Option<f64>,
+
+    /// tif, asc: sample points or a TIN at cells of this size, in the units of x and y
+    #[arg(long, value_name = "SIZE", value_parser = positive, allow_negative_numbers = true)]
+    cell_size: Option<f64>,
+
+    #[command(flatten)]
+    terrain: TerrainArgs,
+}
+
+fn positive(text: &str) -> Result<f64, String> {
+    finite(text).and_then(|value| if value > 0.0 { Ok(value) } else { Err("it must be more than 0".into()) })
+}
+
+impl Args {
+    /// The format, which every flag given must suit.
+    fn format(&self) -> Result<Format> {
+        use Format::Mesh;
+        use MeshFormat::{Glb, Sms2dm, Stl, Xyz};
+
+        let format = Format::choose(self.format.as_deref(), &self.output)?;
+        let flags = [
+            ("base", self.base.is_some(), format == Mesh(Stl), "stl"),
+            ("exaggerate", self.exaggerate.is_some(), matches!(format, Mesh(Glb | Stl)), "glb and stl"),
+            ("cell-size", self.cell_size.is_some(), !matches!(format, Mesh(_)), "tif and asc"),
+            (
+                "crs",
+                self.crs.is_some(),
+                !matches!(format, Mesh(Xyz | Sms2dm)),
+                "formats other than xyz and 2dm",
+            ),
+        ];
+        if let Some((flag, .., formats)) = flags.into_iter().find(|&(_, given, suits, _)| given && !suits) {
+            bail!(Usage(format!("--{flag} applies only to {formats}; leave it out, or change the format")));
+        }
+        Ok(format)
+    }
+}
+
+/// The part of a terrain to write.
+struct Job<'a> {
+    args: &'a Args,
+    terrain: &'a Terrain,
+    crop: Option<Window>,
+    window: Window,
+    blocks: Vec<usize>,
+    crs: Option<String>,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let format = args.format()?;
+    let mut terrain = args.terrain.open()?;
+    let crop = args.area.window(&terrain)?;
+    let mut output = Output::create(&args.output, [&args.terrain.input])?;
+    let level = args.level.load(&mut terrain)?;
+    let window = crop.unwrap_or(terrain.header().window());
+    let blocks = terrain.header().blocks_in(window);
+    terrain.prefetch(&blocks)?;
+    let crs = args.crs.clone().or_else(|| terrain.header().georef().crs.clone());
+    let job = Job { args, terrain: &terrain, crop, window, blocks, crs };
+    let mut sidecar = None;
+    let (size, error) = match format {
+        Format::Mesh(format) => mesh::write(&job, format, &mut output)?,
+        Format::GeoTiff => raster::write_geotiff(&Cells::new(&job)?, &mut output)?,
+        Format::EsriAscii => {
+            let cells = Cells::new(&job)?;
+            sidecar = raster::write_prj(&job)?;
+            raster::write_ascii(&cells, &mut output)?
+        }
+    };
+    if error.is_infinite() && terrain.header().blocks() == 1 {
+        bail!("{}: the first level is damaged, so there is nothing to keep; fetch it again", terrain.name);
+    }
+    output.finish()?;
+    sidecar.map(Output::finish).transpose()?;
+    note(format!("{}: level {level}, {size}, max error {}", args.output.display(), bound(error)));
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! Decodes to a raster. The writers return its size in words, and its error.
+
+use std::io::Write;
+
+use anyhow::{Context, Result, bail};
+use tinz_formats::{Crs, EsriAsciiWriter, FloatType, GeoTiffLayout, GeoTiffWriter};
+
+use super::Job;
+use super::cells::{Cells, Patch};
+use crate::Usage;
+use crate::files::is_dash;
+use crate::output::Output;
+use crate::parallel::in_order;
+use crate::report::{note, warn};
+
+pub fn write_geotiff(cells: &Cells, output: &mut Output) -> Result<(String, f64)> {
+    let (header, failure) = (cells.job.terrain.header(), output.failure());
+    // With a tile for each block, no tile waits in memory for another block.
+    let [tile_width, tile_height] = cells.tile_size().map(|size| size.next_multiple_of(16));
+    let sample = if header.fits_f32() { FloatType::Float32 } else { FloatType::Float64 };
+    let mut layout = GeoTiffLayout::new(sample, tile_width, tile_height);
+    layout.nodata = cells.georef.nodata.filter(|&marker| cells.can_mark(marker));
+    let mut writer = GeoTiffWriter::new(&mut output.file, cells.width, cells.height, &cells.georef, layout)
+        .context(failure.clone())?;
+    let (packer, mut error) = (writer.packer(), 0.0f64);
+    let decode = |tile| {
+        let (patch, error) = cells.patch(tile)?;
+        Ok((patch.map(|(part, heights)| packer.pack(part, &heights)), error))
+    };
+    in_order("decoding", cells.tiles(), decode, |(piece, tile_error)| {
+        error = error.max(tile_error);
+        piece.map_or(Ok(()), |piece| writer.write(piece)).context(failure.clone())
+    })?;
+    writer.finish().context(failure)?;
+    Ok((cells.size(), error))
+}
+
+/// Holds one row of tiles at a time.
+pub fn write_ascii(cells: &Cells, output: &mut Output) -> Result<(String, f64)> {
+    let (georef, terrain, failure) = (&cells.georef, cells.job.terrain, output.failure());
+    if georef.transform[2] != 0.0 || georef.transform[4] != 0.0 {
+        bail!("{}: the grid is rotated, which Esri ASCII cannot hold; write a .tif", terrain.name);
+    }
+    let name = cells.job.args.output.display();
+    if !EsriAsciiWriter::<Vec<u8>>::has_square_cells(georef) {
+        warn(format!(
+            "{name}: the cells are not square, which GDAL reads but ArcGIS may not; a .tif suits both"
+        ));
+    }
+    if !terrain.header().fits_f32() {
+        note(format!("{name}: the bound needs 64-bit heights; in GDAL, open it with -oo DATATYPE=Float64"));
+    }
+    let mut markers = georef.nodata.into_iter().chain([-9999.0, -999_999.0, f32::MIN.into()]);
+    let nodata = markers.find(|&marker| marker.is_finite() && cells.can_mark(marker)).unwrap_or(f64::MIN);
+    let mut writer = EsriAsciiWriter::new(&mut output.file, cells.width, cells.height, georef, nodata)
+        .context(failure.clone())?;
+    let (mut tiles, northwards) = (cells.tiles(), georef.transform[5] > 0.0);
+    if northwards {
+        tiles.reverse();
+    }
+    let (mut strip, mut row, mut error) = (Vec::new(), vec![0.0; cells.width as usize], 0.0f64);
+    let consume = |(patch, tile_error): Patch| {
+        error = error.max(tile_error);
+        strip.extend(patch);
+        if strip.iter().map(|(part, _)| part.width).sum::<u32>() < cells.width {
+            return Ok(());
+        }
+        let rows = strip[0].0.height as usize;
+        for y in (0..rows).map(|y| if northwards { rows - 1 - y } else { y }) {
+            for (part, heights) in &strip {
+                let width = part.width as usize;
+                row[part.x as usize..][..width].copy_from_slice(&heights[y * width..][..width]);
+            }
+            writer.write_row(&row).with_context(|| failure.clone())?;
+        }
+        strip.clear();
+        Ok(())
+    };
+    in_order("decoding", tiles, |tile| cells.patch(tile), consume)?;
+    writer.finish().context(failure)?;
+    Ok((cells.size(), error))
+}
+
+/// The unfinished .prj beside the output, if there can be one.
+pub fn write_prj(job: &Job) -> Result<Option<Output>> {
+    let (target, path) = (&job.args.output, job.args.output.with_extension("prj"));
+    if is_dash(target) || target.metadata().is_ok_and(|old| !old.is_file()) {
+        if job.args.crs.is_some() {
+            bail!(Usage("--crs goes into a .prj, which a pipe has no place for; give -o FILE".into()));
+        }
+        return Ok(None);
+    }
+    if target.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("prj")) {
+        bail!(Usage(format!("{} is the name for the grid's CRS; end the output in .asc", path.display())));
+    }
+    let crs = job.crs.as_deref().and_then(|text| Crs::parse(text).ok());
+    let Some(wkt) = crs.as_ref().and_then(Crs::wkt) else {
+        if job.crs.is_some() {
+            warn(format!(
+                "{}: no WKT is known for the CRS, so no .prj is written; give --crs",
+                job.terrain.name
+            ));
+        }
+        if path.exists() {
+            warn(format!("{} is left from before; remove it unless it suits this grid", path.display()));
+        }
+        return Ok(None);
+    };
+    let mut output = Output::create(&path, [&job.args.terrain.input])?;
+    output.file.write_all(wkt.as_bytes()).and_then(|()| output.file.flush()).context(output.failure())?;
+    Ok(Some(output))
+}

@@ -1,0 +1,106 @@
+//! The tree of a CRS in well-known text, version 1 or 2.
+
+use std::slice;
+
+const GEOGRAPHIC: &[&str] = &["GEOGCS", "GEOGCRS", "GEOGRAPHICCRS"];
+const GEODETIC: &[&str] = &["GEODCRS", "GEODETICCRS"];
+#[rustfmt::skip]
+pub const HORIZONTAL: &[&str] = &[
+    "PROJCS", "PROJCRS", "PROJECTEDCRS", "LOCAL_CS", "ENGCRS", "ENGINEERINGCRS",
+    "GEOGCS", "GEOGCRS", "GEOGRAPHICCRS", "GEODCRS", "GEODETICCRS",
+];
+pub const VERTICAL: &[&str] = &["VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS"];
+const UNITS: &[&str] = &["UNIT", "LENGTHUNIT", "ANGLEUNIT"];
+/// Well above any real CRS, and well below the stack's limit.
+const MAX_DEPTH: u32 = 32;
+
+/// `KEYWORD[value, CHILD[..], ..]`.
+#[derive(Default)]
+pub struct Node<'a> {
+    pub text: &'a str,
+    pub children: Vec<Node<'a>>,
+    keyword: &'a str,
+    values: Vec<&'a str>,
+}
+
+/// The first node with one of these keywords, in reading order.
+pub fn find<'n, 'a>(nodes: &'n [Node<'a>], keywords: &[&str]) -> Option<&'n Node<'a>> {
+    nodes.iter().find_map(|node| if node.is(keywords) { Some(node) } else { find(&node.children, keywords) })
+}
+
+impl<'a> Node<'a> {
+    /// The outermost nodes. Esri writes a vertical CRS as a second one.
+    pub fn parse(text: &'a str) -> Option<Vec<Self>> {
+        let (list, rest) = Self::list(text, 0)?;
+        rest.is_empty().then_some(list.children)
+    }
+
+    /// Reads items up to a closing bracket or the end, and returns what follows them.
+    fn list(mut rest: &'a str, depth: u32) -> Option<(Self, &'a str)> {
+        let mut list = Self::default();
+        loop {
+            let start = rest.trim_start();
+            let mut quoted = false;
+            let end = start.find(|c| {
+                quoted ^= c == '"';
+                !quoted && "[](),".contains(c)
+            });
+            let word;
+            (word, rest) = start.split_at(end.unwrap_or(start.len()));
+            if let Some(body) = rest.strip_prefix(['[', '(']).filter(|_| depth < MAX_DEPTH) {
+                let (node, after) = Self::list(body, depth + 1)?;
+                rest = after.strip_prefix([']', ')'])?;
+                let text = &start[..start.len() - rest.len()];
+                list.children.push(Self { keyword: word.trim(), text, ..node });
+            } else {
+                list.values.push(word.trim().trim_matches('"'));
+            }
+            match rest.trim_start().strip_prefix(',') {
+                Some(after) => rest = after,
+                None => return Some((list, rest.trim_start())),
+            }
+        }
+    }
+
+    fn is(&self, keywords: &[&str]) -> bool {
+        keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(self.keyword))
+    }
+
+    pub fn child(&self, keywords: &[&str]) -> Option<&Self> {
+        self.children.iter().find(|child| child.is(keywords))
+    }
+
+    pub fn value(&self, index: usize) -> Option<&'a str> {
+        self.values.get(index).copied()
+    }
+
+    pub fn number(&self, index: usize) -> Option<f64> {
+        self.value(index)?.parse().ok()
+    }
+
+    /// `None` for a geocentric CRS, which has no horizontal plane.
+    pub fn is_geographic(&self) -> Option<bool> {
+        if self.is(GEODETIC) {
+            return self.child(&["CS"])?.value(0)?.eq_ignore_ascii_case("ellipsoidal").then_some(true);
+        }
+        Some(self.is(GEOGRAPHIC))
+    }
+
+    /// The size of this node's own unit, which version 2 may give on each axis.
+    pub fn unit(&self) -> Option<f64> {
+        self.child(UNITS).or_else(|| self.child(&["AXIS"])?.child(UNITS))?.number(1)
+    }
+
+    pub fn third_axis_unit(&self) -> Option<f64> {
+        let axis = self.children.iter().filter(|child| child.is(&["AXIS"])).nth(2)?;
+        find(slice::from_ref(axis), UNITS)?.number(1)
+    }
+
+    pub fn epsg(&self) -> Option<u32> {
+        let mut ids = self.children.iter().filter(|child| child.is(&["AUTHORITY", "ID"]));
+        ids.find(|id| id.value(0).is_some_and(|name| name.eq_ignore_ascii_case("EPSG")))?
+            .value(1)?
+            .parse()
+            .ok()
+    }
+}
