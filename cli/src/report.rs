@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
@@ -35,13 +36,25 @@ pub fn explain(error: &anyhow::Error) -> String {
     })
 }
 
-/// A bar that shows on a terminal only, and clears itself.
 pub fn progress(what: &'static str, steps: usize) -> ProgressBar {
+    indicator(what, Some(steps as u64), "{msg} {wide_bar} {percent}%, {eta} left")
+}
+
+/// For work of unknown length. It turns until it is dropped.
+pub fn spinner(what: &'static str) -> ProgressBar {
+    let spinner = indicator(what, None, "{msg} {spinner} {elapsed}");
+    if !spinner.is_hidden() {
+        spinner.enable_steady_tick(Duration::from_millis(200));
+    }
+    spinner
+}
+
+/// It shows on a terminal only, and clears itself.
+fn indicator(what: &'static str, steps: Option<u64>, template: &str) -> ProgressBar {
     let hidden = QUIET.load(Ordering::Relaxed);
     let target = if hidden { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr_with_hz(5) };
-    let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}%, {eta} left");
-    ProgressBar::with_draw_target(Some(steps as u64), target)
-        .with_style(style.expect("the template is valid"))
+    ProgressBar::with_draw_target(steps, target)
+        .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
         .with_message(what)
         .with_finish(ProgressFinish::AndClear)
 }

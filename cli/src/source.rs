@@ -1,30 +1,146 @@
 //! Opens elevation data for any command that reads it.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use tinz_formats::{Raster, ReadOptions, open_raster};
+use anyhow::{Context, Result, anyhow, bail};
+use clap::ValueEnum;
+use tinz::{Points, Repeats};
+use tinz_formats::{Breakline, ColourEncoding, Input, PointSet, ReadOptions, is_landxml, read_breaklines};
 
-use crate::files::{name_of, open_pipe};
+use crate::Usage;
+use crate::files::{is_dash, name_of, open_pipe};
 use crate::output::Staged;
+use crate::report::spinner;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Reading the source")]
 pub struct SourceArgs {
     /// The band that holds the heights, from 1
     #[arg(long, value_name = "N")]
     band: Option<usize>,
 
-    /// The sample value that marks missing cells, in place of the file's own
+    /// The value that marks a missing height, in place of the file's own
     #[arg(long, value_name = "V", allow_hyphen_values = true)]
     nodata: Option<f64>,
+
+    /// EPSG:n or WKT, in place of the file's CRS; nothing is reprojected
+    #[arg(long)]
+    crs: Option<String>,
+
+    /// The size of a grid's cells, in place of the file's own
+    #[arg(long, value_name = "X[,Y]", value_parser = cell_size, allow_hyphen_values = true)]
+    cell_size: Option<[f64; 2]>,
+
+    /// Multiply the heights by this
+    #[arg(long, value_name = "S", allow_hyphen_values = true)]
+    z_scale: Option<f64>,
+
+    /// Add this to the heights, after --z-scale
+    #[arg(long, value_name = "Z", allow_hyphen_values = true)]
+    z_offset: Option<f64>,
+
+    /// How a colour PNG holds heights
+    #[arg(long)]
+    encoding: Option<EncodingArg>,
+
+    /// The LAS classes to keep, such as 2 for ground or 2,9 for ground and water [default: all]
+    #[arg(long, value_name = "C", value_delimiter = ',')]
+    class: Vec<u8>,
+
+    /// A table's columns: a letter for each (xyz, PNEZD), or the names or numbers of x, y and z (lon,lat,4)
+    #[arg(long, value_name = "ORDER")]
+    columns: Option<String>,
+
+    /// The LandXML surface to read
+    #[arg(long, value_name = "NAME")]
+    surface: Option<String>,
+
+    /// Keep a table as points even if they form a grid
+    #[arg(long)]
+    as_points: bool,
+
+    /// The height of a position that several points share [default: mean]
+    #[arg(long, value_name = "RULE")]
+    repeats: Option<RepeatsArg>,
+
+    /// Leave out the ground between points further apart than this, in the units of x and y
+    #[arg(long, value_name = "LENGTH", value_parser = positive, allow_negative_numbers = true)]
+    max_edge: Option<f64>,
+
+    /// Lines and points for the TIN to keep: GeoJSON or LandXML, in the terrain's coordinates
+    #[arg(long, value_name = "FILE")]
+    pub breaklines: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum EncodingArg {
+    TerrainRgb,
+    Terrarium,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum RepeatsArg {
+    Mean,
+    Lowest,
+    Highest,
+    First,
+}
+
+fn positive(text: &str) -> Result<f64, &'static str> {
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite() && *value > 0.0)
+        .ok_or("give a number above 0")
+}
+
+fn cell_size(text: &str) -> Result<[f64; 2], &'static str> {
+    let (x, y) = text.split_once([',', 'x']).unwrap_or((text, text));
+    Ok([positive(x)?, positive(y)?])
 }
 
 pub struct Source {
     pub name: String,
-    pub raster: Box<dyn Raster>,
-    /// Copies of piped inputs, since readers need to seek.
-    _copies: Vec<Staged>,
+    pub input: Input,
+    pub breaklines: Vec<Breakline>,
+    _copies: Copies,
+}
+
+impl Source {
+    /// Names the source in the codec's refusal of it.
+    pub fn blame(&self, error: tinz::Error) -> anyhow::Error {
+        match error {
+            tinz::Error::Input(cause) => anyhow!("{}: {cause}", self.name),
+            other => other.into(),
+        }
+    }
+}
+
+/// Copies of piped inputs with their names, since readers need to seek.
+#[derive(Default)]
+struct Copies(Vec<(Staged, String)>);
+
+impl Copies {
+    /// A regular file or folder with the content of `path`.
+    fn settle(&mut self, path: &Path) -> Result<PathBuf> {
+        let copy = || -> std::io::Result<_> {
+            let Some(mut pipe) = open_pipe(path)? else { return Ok(None) };
+            let (mut file, staged) =
+                Staged::new(&std::env::temp_dir().join("pipe"), |path| std::fs::File::create_new(path))?;
+            std::io::copy(&mut pipe, &mut file).map(|_| Some(staged))
+        };
+        let Some(staged) = copy().with_context(|| name_of(path))? else { return Ok(path.into()) };
+        let settled = staged.path.clone();
+        self.0.push((staged, name_of(path)));
+        Ok(settled)
+    }
+
+    fn rename(&self, error: tinz_formats::Error) -> anyhow::Error {
+        match self.0.iter().find(|copy| copy.0.path == error.path()) {
+            Some((copy, name)) => anyhow!(error.to_string().replace(&*copy.path.to_string_lossy(), name)),
+            None => error.into(),
+        }
+    }
 }
 
 impl SourceArgs {
@@ -33,26 +149,84 @@ impl SourceArgs {
             1 => name_of(&inputs[0]),
             count => format!("{} and {} more", name_of(&inputs[0]), count - 1),
         };
-        let (mut paths, mut copies) = (inputs.to_vec(), Vec::new());
-        for path in &mut paths {
-            let copy = || -> std::io::Result<_> {
-                let Some(mut pipe) = open_pipe(path)? else { return Ok(None) };
-                let (mut file, staged) =
-                    Staged::new(&std::env::temp_dir().join("pipe"), |path| std::fs::File::create_new(path))?;
-                std::io::copy(&mut pipe, &mut file).map(|_| Some(staged))
-            };
-            if let Some(staged) = copy().with_context(|| name_of(path))? {
-                *path = staged.path.clone();
-                copies.push(staged);
+        if inputs.iter().chain(&self.breaklines).filter(|path| is_dash(path)).count() > 1 {
+            bail!(Usage("standard input can be read only once; give the other data as a file".into()));
+        }
+        let (mut copies, mut options) = (Copies::default(), self.options());
+        let paths = inputs.iter().map(|path| copies.settle(path)).collect::<Result<Vec<_>>>()?;
+        let mut breaklines = Vec::new();
+        if let Some(path) = &self.breaklines {
+            let path = copies.settle(path)?;
+            breaklines = read_breaklines(&path, &options).map_err(|error| copies.rename(error))?;
+            if is_landxml(&path) && !paths.iter().any(|path| is_landxml(path)) {
+                options.surface = None;
             }
         }
-        let mut options = ReadOptions::default();
-        (options.band, options.nodata) = (self.band, self.nodata);
-        let rename = |error: tinz_formats::Error| match copies.iter().find(|copy| copy.path == error.path()) {
-            Some(copy) => anyhow::anyhow!(error.to_string().replace(&*copy.path.to_string_lossy(), &name)),
-            None => error.into(),
-        };
-        let raster = open_raster(&paths, &options).map_err(rename)?;
-        Ok(Source { name, raster, _copies: copies })
+        let reading = spinner("reading");
+        let input = tinz_formats::open(&paths, &options).map_err(|error| copies.rename(error))?;
+        drop(reading);
+        match (&input, &self.breaklines) {
+            (Input::Grid(_), _) if self.repeats.is_some() || self.max_edge.is_some() => {
+                let flag = if self.repeats.is_some() { "--repeats" } else { "--max-edge" };
+                bail!(
+                    "{name}: {flag} does not apply to a grid; leave it out, or add --as-points for a table"
+                );
+            }
+            (Input::Points(set), Some(path)) if lie_apart(&set.points, &breaklines) => {
+                bail!(
+                    "{}: the breaklines lie far from {name}; put them in its coordinates, x first",
+                    name_of(path)
+                );
+            }
+            _ => Ok(Source { name, input, breaklines, _copies: copies }),
+        }
     }
+
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.band, options.nodata, options.cell_size) = (self.band, self.nodata, self.cell_size);
+        (options.crs, options.z_scale, options.z_offset) = (self.crs.clone(), self.z_scale, self.z_offset);
+        (options.classes, options.surface) = (self.class.clone(), self.surface.clone());
+        (options.columns, options.as_points) = (self.columns.clone(), self.as_points);
+        options.encoding = self.encoding.map(|encoding| match encoding {
+            EncodingArg::TerrainRgb => ColourEncoding::TerrainRgb,
+            EncodingArg::Terrarium => ColourEncoding::Terrarium,
+        });
+        options
+    }
+
+    /// The codec's view of `set`.
+    pub fn points<'a>(&self, set: &'a PointSet) -> Points<'a> {
+        let mut points = Points::new(&set.points);
+        (points.triangles, points.crs, points.max_edge) = (&set.triangles, set.crs.clone(), self.max_edge);
+        points.repeats = self.repeats().0;
+        points
+    }
+
+    /// The rule for repeated positions, and its name.
+    pub fn repeats(&self) -> (Repeats, &'static str) {
+        match self.repeats {
+            None | Some(RepeatsArg::Mean) => (Repeats::Mean, "mean"),
+            Some(RepeatsArg::Lowest) => (Repeats::Lowest, "lowest"),
+            Some(RepeatsArg::Highest) => (Repeats::Highest, "highest"),
+            Some(RepeatsArg::First) => (Repeats::First, "first"),
+        }
+    }
+
+    /// A point's height as its file has it.
+    pub fn unscaled(&self, height: f64) -> f64 {
+        (height - self.z_offset.unwrap_or(0.0)) / self.z_scale.unwrap_or(1.0)
+    }
+}
+
+/// Whether no breakline comes within the points' own extent of them, as when it is in another CRS.
+fn lie_apart(points: &[[f64; 3]], breaklines: &[Breakline]) -> bool {
+    let span = |values: &mut dyn Iterator<Item = f64>| {
+        values.fold([f64::NAN; 2], |[low, high], value| [low.min(value), high.max(value)])
+    };
+    (0..2).any(|k| {
+        let [low, high] = span(&mut points.iter().map(|p| p[k]));
+        let [from, to] = span(&mut breaklines.iter().flatten().map(|p| p[k]));
+        (from - high).max(low - to) > high - low
+    })
 }

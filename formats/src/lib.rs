@@ -1,7 +1,8 @@
 //! Readers and writers of elevation file formats.
 //!
 //! [`open_raster`] reads grids by windows, [`GeoTiffWriter`] writes them by pieces, and [`mesh_writer`]
-//! streams meshes. None of them holds a whole terrain in memory.
+//! streams meshes. None of them holds a whole terrain in memory. [`open`] also reads point clouds and TINs,
+//! which it does hold.
 
 mod crs;
 mod error;
@@ -10,6 +11,7 @@ mod geotiff;
 mod grids;
 mod mesh;
 mod raster;
+mod scattered;
 mod text;
 
 pub use crs::{Crs, UnknownCrs};
@@ -18,3 +20,4 @@ pub use esri_writer::EsriAsciiWriter;
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};
+pub use scattered::{Breakline, Input, PointSet, is_landxml, open, read_breaklines};

@@ -5,15 +5,15 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, anyhow, bail};
-use tinz::{Effort, Options, Plan, Summary, Survey};
-use tinz_formats::Raster;
+use tinz::{Effort, Georef, Header, Limits, Options, Plan, Summary, Survey};
+use tinz_formats::{Input, PointSet, Raster};
 
 use super::decode::Format;
 use crate::Usage;
 use crate::files::SharedFile;
 use crate::output::Output;
 use crate::parallel::in_order;
-use crate::report::{bound, count, note, warn};
+use crate::report::{bound, count, note, spinner, warn};
 use crate::selection::non_negative;
 use crate::source::SourceArgs;
 
@@ -22,12 +22,15 @@ Examples:
   tinz encode dem.tif -o dem.tinz --max-error 2
   tinz encode dem.tif -o small.tinz --max-bytes 50000 --effort best
   tinz encode tiles/ -o country.tinz --max-error 5
+  tinz encode lidar.laz -o ground.tinz --class 2 --max-error 0.05
+  tinz encode survey.csv -o site.tinz --columns PNEZD --breaklines kerbs.geojson
+  tinz encode design.xml -o design.tinz --surface FG
   cat dem.tif | tinz encode - -o - --max-error 0 > lossless.tinz";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Elevation data: a file, several tiles, a folder of tiles, or - for standard input
+    /// A grid, points or a TIN: a file, several tiles, a folder of tiles, or - for standard input
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
 
@@ -35,7 +38,7 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
-    /// The largest vertical error, in the source's height units [default: 0.1% of the height range]
+    /// The largest vertical error, in the source's height units [default: 0.1% of the height range; 0 for a TIN]
     #[arg(short = 'e', long, value_name = "E", value_parser = non_negative, allow_negative_numbers = true)]
     max_error: Option<f64>,
 
@@ -94,14 +97,21 @@ pub fn run(args: &Args) -> Result<()> {
             "encode writes only .tinz; write one, then run `tinz decode` on it with -o {name}"
         )));
     }
-    let mut output = Output::create(&args.output, &args.inputs)?;
-    let (source, options) = (args.source.open(&args.inputs)?, args.options());
-    let summary =
-        encode_grid(&*source.raster, &options, &mut output).map_err(|error| match error.downcast() {
-            Ok(tinz::Error::Input(cause)) => anyhow!("{}: {cause}", source.name),
-            Ok(other) => anyhow!(other).context(output.failure()),
-            Err(error) => error,
-        })?;
+    let mut output = Output::create(&args.output, args.inputs.iter().chain(&args.source.breaklines))?;
+    let (mut source, mut options) = (args.source.open(&args.inputs)?, args.options());
+    options.breaklines = std::mem::take(&mut source.breaklines);
+    let summary = match &source.input {
+        Input::Grid(raster) => encode_grid(&**raster, &options, &mut output),
+        Input::Points(_) if args.block_size.is_some() => {
+            bail!("{}: --block-size applies only to grids; leave it out", source.name)
+        }
+        Input::Points(set) => encode_points(set, &args.source, &options, &mut output),
+    };
+    let summary = summary.map_err(|error| match error.downcast() {
+        Ok(error @ tinz::Error::Input(_)) => source.blame(error),
+        Ok(other) => anyhow!(other).context(output.failure()),
+        Err(error) => error,
+    })?;
     output.finish()?;
     if let Some(asked) = options.max_error.filter(|&asked| summary.max_error > asked) {
         let cause = if options.has_budget() {
@@ -111,8 +121,16 @@ pub fn run(args: &Args) -> Result<()> {
         };
         warn(format!("the error is {}, not {asked}: {cause}", bound(summary.max_error)));
     }
+    let repeated = match summary.repeated {
+        0 => String::new(),
+        repeated => format!(
+            "; repeated positions: {}, merged by --repeats {}",
+            count(repeated),
+            args.source.repeats().1
+        ),
+    };
     note(format!(
-        "{}: {} vertices, {} bytes, max error {}, RMS error {}",
+        "{}: {} vertices, {} bytes, max error {}, RMS error {}{repeated}",
         args.output.display(),
         count(summary.vertices),
         count(summary.bytes),
@@ -128,6 +146,61 @@ fn note_default(options: &Options, range: f64) {
         note(format!(
             "no limit given: using --max-error {}, 0.1% of the height range",
             bound(options.bound(range))
+        ));
+    }
+}
+
+/// Warns if the lowest sample is one that programs write for a missing height.
+fn warn_of_nodata(lowest: f64) {
+    let usual =
+        [-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -32767.0, -32768.0, -99999.0, -999_999.0];
+    let marker =
+        usual.into_iter().chain([i32::MIN.into()]).find(|marker: &f64| (lowest - marker).abs() < 5e-4);
+    let text = marker.map(|marker| marker.to_string()).or((lowest < -1e15).then(|| format!("{lowest:e}")));
+    if let Some(value) = text {
+        warn(format!("the lowest value, {value}, looks like nodata; if it is, give --nodata {value}"));
+    }
+}
+
+fn encode_points(
+    set: &PointSet,
+    flags: &SourceArgs,
+    options: &Options,
+    output: &mut Output,
+) -> Result<Summary> {
+    set.notes.iter().for_each(note);
+    set.units.iter().for_each(|units| note(format!("the source's units are kept: {units}")));
+    let (low, high) =
+        set.points.iter().fold((f64::NAN, f64::NAN), |(low, high), p| (low.min(p[2]), high.max(p[2])));
+    warn_of_nodata(flags.unscaled(low).min(flags.unscaled(high)));
+    let mut options = options.clone();
+    let is_default = set.triangles.is_empty() && options.max_error.is_none() && !options.has_budget();
+    if is_default && (high - low).is_finite() {
+        note_default(&options, high - low);
+        // Merging repeats may narrow the range, and the note must stay true.
+        options.max_error = Some(options.bound(high - low));
+    }
+    let spinner = spinner("encoding");
+    let encoded = tinz::encode_points(&flags.points(set), &options)?;
+    drop(spinner);
+    let header = Header::parse(&encoded.bytes, &Limits::default())?.context("the encoder wrote no header")?;
+    warn_of_moves(set, header.georef());
+    output.file.write_all(&encoded.bytes).context(output.failure())?;
+    Ok(encoded.summary)
+}
+
+/// Warns if a TIN is too wide for its vertices to stay within 0.001 of where they were.
+fn warn_of_moves(set: &PointSet, georef: &Georef) {
+    let moved = |&corner: &u32| {
+        let [x, y, _] = set.points[corner as usize];
+        let [column, row] = georef.to_cell(x, y);
+        (column - column.round()).hypot(row - row.round()) * georef.transform[1]
+    };
+    let most = set.triangles.as_flattened().iter().map(moved).fold(0.0, f64::max);
+    if most >= 0.001 {
+        let (most, step) = (bound(most), georef.transform[1]);
+        warn(format!(
+            "vertices move by up to {most}, onto a lattice of {step}; a narrower TIN gets a finer one"
         ));
     }
 }
@@ -161,6 +234,7 @@ fn encode_grid(raster: &dyn Raster, options: &Options, output: &mut Output) -> R
     if survey.min > survey.max {
         warn("every cell is nodata, so the terrain is empty");
     }
+    warn_of_nodata(survey.min);
     let range = survey.range() * raster.georef().z_scale.abs();
     note_default(options, range);
     let (coded, _) = tinz::within_budget(options, range, |options| -> Result<_> {

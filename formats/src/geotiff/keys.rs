@@ -48,10 +48,14 @@ impl Keys {
     /// `None` if the directory is damaged.
     pub fn read(ifd: &Ifd) -> Option<Self> {
         let shorts = ifd.tag(tag::KEY_DIRECTORY).and_then(|tag| tag.value.as_u16_slice()).unwrap_or_default();
+        Self::from_parts(shorts, &doubles(ifd, tag::KEY_DOUBLES), text(ifd, tag::KEY_TEXT).as_bytes())
+    }
+
+    /// From the contents of the three tags, which LAS holds too.
+    pub fn from_parts(shorts: &[u16], doubles: &[f64], text: &[u8]) -> Option<Self> {
         let Some((&[_, _, minor_revision, count], entries)) = shorts.as_chunks().0.split_first() else {
             return Some(Self::default());
         };
-        let (doubles, text) = (doubles(ifd, tag::KEY_DOUBLES), text(ifd, tag::KEY_TEXT).as_bytes());
         let mut values = BTreeMap::new();
         for &[id, location, count, at] in entries.iter().take(count.into()).filter(|e| e[0] != 0 && e[2] != 0)
         {

@@ -27,6 +27,13 @@ mod tag {
     pub const NODATA: u16 = 42113;
 }
 
+/// The CRS that a GeoKey directory describes, given with its doubles and its text.
+pub(crate) fn crs_of_keys(shorts: &[u16], doubles: &[f64], text: &[u8]) -> Option<String> {
+    let mut keys = keys::Keys::from_parts(shorts, doubles, text)?;
+    keys.values.remove(&keys::RASTER_TYPE);
+    crs::to_text(&keys)
+}
+
 fn doubles(ifd: &tiff_reader::Ifd, code: u16) -> Vec<f64> {
     ifd.tag(code).and_then(|tag| tag.value.as_f64_vec()).unwrap_or_default()
 }

@@ -15,7 +15,7 @@ pub enum ColourEncoding {
     Terrarium,
 }
 
-/// Choices in reading a grid.
+/// Choices in reading elevation data.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -35,6 +35,15 @@ pub struct ReadOptions {
     pub z_offset: Option<f64>,
     /// How a colour PNG holds heights.
     pub encoding: Option<ColourEncoding>,
+    /// The LAS classes to keep. Empty for all.
+    pub classes: Vec<u8>,
+    /// A table's x, y and z: a letter for each column, as in `xyz` or `PNEZD`, or three headings or
+    /// numbers from 1, as in `lon,lat,3`.
+    pub columns: Option<String>,
+    /// The name of the LandXML surface to read.
+    pub surface: Option<String>,
+    /// Keeps a table as points even if they form a grid.
+    pub as_points: bool,
     /// Set for the tiles of a mosaic, which are open together and so get less memory each.
     pub(crate) one_of_many: bool,
 }

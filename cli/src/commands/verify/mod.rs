@@ -1,22 +1,26 @@
 //! `tinz verify`.
 
+mod truth;
+
 use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 use serde_json::json;
 use tinz::{Block, Error, Header, Welder};
-use tinz_formats::Raster;
 
+use self::truth::Truth;
+use crate::Usage;
 use crate::parallel::in_order;
 use crate::report::{CANNOT_PRINT, bound, count};
-use crate::source::{Source, SourceArgs};
+use crate::source::SourceArgs;
 use crate::terrain::{Terrain, TerrainArgs};
 
 const EXAMPLES: &str = "\
 Examples:
   tinz verify dem.tinz
-  tinz verify dem.tinz --against dem.tif --json";
+  tinz verify dem.tinz --against dem.tif --json
+  tinz verify ground.tinz --against lidar.laz --class 2";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -83,11 +87,12 @@ impl Tally {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    if args.against.is_empty() && args.source != SourceArgs::default() {
+        bail!(Usage("the flags for reading a source need one; give it with --against".into()));
+    }
     let mut terrain = args.terrain.open()?;
     let source = if args.against.is_empty() { None } else { Some(args.source.open(&args.against)?) };
-    if let Some(source) = &source {
-        check_lattice(&terrain, source)?;
-    }
+    let truth = source.as_ref().map(|source| Truth::new(&terrain, source, &args.source)).transpose()?;
     let mut faults = Vec::new();
     let loaded = terrain.reader.load(usize::MAX);
     faults.extend(damage(&terrain, loaded)?);
@@ -96,7 +101,7 @@ pub fn run(args: &Args) -> Result<()> {
     terrain.prefetch(&blocks)?;
     let (mut tallies, mut welder, mut triangles) =
         (vec![Tally::default(); terrain.reader.levels()], Welder::new(None), 0);
-    let check = |number| check_block(&terrain, number, source.as_ref().map(|source| &*source.raster));
+    let check = |number| check_block(&terrain, number, truth.as_ref());
     in_order("verifying", blocks, check, |(block, parts, fault)| {
         tallies.iter_mut().zip(&parts).for_each(|(tally, part)| tally.merge(part));
         let mut weld = || welder.add(&block, &[]).map(|piece| triangles += piece.triangles.len() as u64);
@@ -136,49 +141,21 @@ fn damage(terrain: &Terrain, result: tinz::Result<()>) -> Result<Option<String>>
     }
 }
 
-fn check_lattice(terrain: &Terrain, Source { name, raster, .. }: &Source) -> Result<()> {
-    let (window, georef) = (terrain.header().window(), terrain.header().georef());
-    let (ours, theirs) = ([window.width, window.height], [raster.width(), raster.height()]);
-    let in_place = |[column, row]: [u32; 2]| {
-        let [x, y] = raster.georef().to_world(column.into(), row.into());
-        let [c, r] = georef.to_cell(x, y);
-        (c - f64::from(column)).abs().max((r - f64::from(row)).abs()) < 0.01
-    };
-    if ours != theirs || ![[0, 0], [ours[0], 0], ours].into_iter().all(in_place) {
-        let [ours, theirs] = [ours, theirs].map(|[width, height]| format!("{width} x {height}"));
-        let cause = if ours == theirs {
-            "it lies elsewhere".into()
-        } else {
-            format!("it has {theirs} cells, not {ours}")
-        };
-        bail!("{name} is not the source of {}: {cause}; give the data that was encoded", terrain.name);
-    }
-    Ok(())
-}
-
 fn check_block(
     terrain: &Terrain,
     number: usize,
-    raster: Option<&dyn Raster>,
+    truth: Option<&Truth>,
 ) -> Result<(Block, Vec<Tally>, Option<String>)> {
     let mut block = terrain.reader.empty_block(number);
-    let mut samples = Vec::new();
-    if let Some(raster) = raster {
-        samples = raster.read(block.cells())?;
-        samples.iter_mut().for_each(|z| *z = *z * raster.georef().z_scale + raster.georef().z_offset);
-    }
+    let cells = truth.map(|truth| truth.cells(&block)).transpose()?.unwrap_or_default();
     let mut tallies = Vec::new();
     for levels in 1..=terrain.reader.levels() {
         if let Some(fault) = damage(terrain, terrain.reader.refine(&mut block, levels))? {
             return Ok((block, tallies, Some(fault)));
         }
         let mut tally = Tally { vertices: block.vertices(), ..Tally::default() };
-        if raster.is_some() {
-            block
-                .raster(block.cells())
-                .into_iter()
-                .zip(&samples)
-                .for_each(|(decoded, &source)| tally.measure(decoded, source));
+        if let Some(truth) = truth {
+            truth.compare(&block, &cells, |decoded, source| tally.measure(decoded, source));
         }
         tallies.push(tally);
     }

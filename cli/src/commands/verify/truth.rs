@@ -1,0 +1,75 @@
+//! The heights that a terrain is measured against.
+
+use anyhow::{Result, bail};
+use tinz::{Block, Options, Sampler};
+use tinz_formats::{Input, Raster};
+
+use crate::report::spinner;
+use crate::source::{Source, SourceArgs};
+use crate::terrain::Terrain;
+
+pub enum Truth<'a> {
+    Grid(&'a dyn Raster),
+    /// Scattered points are always one block.
+    Points(Vec<[f64; 3]>),
+}
+
+impl<'a> Truth<'a> {
+    pub fn new(terrain: &Terrain, source: &'a Source, flags: &SourceArgs) -> Result<Self> {
+        let cause = match (&source.input, terrain.header().is_grid()) {
+            (Input::Grid(raster), true) => match misfit(terrain, &**raster) {
+                Some(cause) => cause,
+                None => return Ok(Self::Grid(&**raster)),
+            },
+            (Input::Points(set), false) => {
+                let (mut options, _spinner) = (Options::default(), spinner("placing the points"));
+                options.breaklines.clone_from(&source.breaklines);
+                return flags
+                    .points(set)
+                    .samples(&options)
+                    .map(Self::Points)
+                    .map_err(|error| source.blame(error));
+            }
+            (Input::Grid(_), false) => "it is read as a grid, not as points".into(),
+            (Input::Points(_), true) => "it is read as points, not as a grid".into(),
+        };
+        let (source, terrain) = (&source.name, &terrain.name);
+        bail!(
+            "{source} is not the source of {terrain}: {cause}; give the data that was encoded, with the same flags"
+        )
+    }
+
+    /// A grid's heights in a block, read once for all its levels.
+    pub fn cells(&self, block: &Block) -> Result<Vec<f64>> {
+        let Self::Grid(raster) = self else { return Ok(Vec::new()) };
+        let (mut cells, georef) = (raster.read(block.cells())?, raster.georef());
+        cells.iter_mut().for_each(|z| *z = *z * georef.z_scale + georef.z_offset);
+        Ok(cells)
+    }
+
+    /// Gives `measure` the decoded and the true height of each sample, with NaN for none.
+    pub fn compare(&self, block: &Block, cells: &[f64], mut measure: impl FnMut(f64, f64)) {
+        if let Self::Points(points) = self {
+            let sampler = Sampler::new(block);
+            points.iter().for_each(|&[x, y, z]| measure(sampler.height(x, y).unwrap_or(f64::NAN), z));
+        } else {
+            block.raster(block.cells()).into_iter().zip(cells).for_each(|(decoded, &z)| measure(decoded, z));
+        }
+    }
+}
+
+/// Why a grid is not on the terrain's lattice.
+fn misfit(terrain: &Terrain, raster: &dyn Raster) -> Option<String> {
+    let (window, georef) = (terrain.header().window(), terrain.header().georef());
+    let (ours, theirs) = ([window.width, window.height], [raster.width(), raster.height()]);
+    let in_place = |[column, row]: [u32; 2]| {
+        let [x, y] = raster.georef().to_world(column.into(), row.into());
+        let [c, r] = georef.to_cell(x, y);
+        (c - f64::from(column)).abs().max((r - f64::from(row)).abs()) < 0.01
+    };
+    if ours != theirs {
+        let [ours, theirs] = [ours, theirs].map(|[width, height]| format!("{width} x {height}"));
+        return Some(format!("it has {theirs} cells, not {ours}"));
+    }
+    (![[0, 0], [ours[0], 0], ours].into_iter().all(in_place)).then(|| "it lies elsewhere".into())
+}

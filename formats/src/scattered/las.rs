@@ -1,0 +1,173 @@
+//! LAS and LAZ.
+
+use std::fs::File;
+use std::io::{self, BufReader, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use las::{Header, PointDataBuilder, Reader, Vlr, raw};
+
+use super::{PointSet, check_count};
+use crate::{Error, Result, geotiff};
+
+pub(super) const SIGNATURE: &[u8] = b"LASF";
+const GROUND: usize = 2;
+/// The bytes of points that are decoded at a time.
+const BATCH_BYTES: u64 = 1 << 20;
+
+/// The number of points in each class, leaving out those that are withheld.
+pub(super) struct Census([u64; 256]);
+
+impl Census {
+    pub fn new() -> Self {
+        Self([0; 256])
+    }
+
+    /// Refuses a selection that found nothing, and says when one would give bare ground.
+    pub fn review(&self, path: &Path, classes: &[u8]) -> Result<Option<String>> {
+        let present = self.0.iter().enumerate().filter(|class| *class.1 > 0);
+        let present: Vec<_> = present.map(|(class, count)| format!("{class} ({count} points)")).collect();
+        let list = present.join(", ");
+        if !classes.is_empty() && !present.is_empty() && classes.iter().all(|&k| self.0[usize::from(k)] == 0)
+        {
+            let cause = format!("no point is in the classes {classes:?}, only in {list}");
+            return Err(Error::new(path, cause, "give --class one of those, or leave it out"));
+        }
+        let mixed = classes.is_empty() && self.0[GROUND] > 0 && present.len() > 1;
+        Ok(mixed.then(|| format!("using every class: {list}; --class 2 keeps only the ground")))
+    }
+}
+
+/// Refuses too many points from the headers alone.
+pub(super) fn check_total(paths: &[&PathBuf]) -> Result<()> {
+    let mut total = 0u64;
+    for path in paths {
+        total = total.saturating_add(open(path)?.0.header().number_of_points());
+        check_count(path, total)?;
+    }
+    Ok(())
+}
+
+pub(super) fn read(path: &Path, classes: &[u8], census: &mut Census) -> Result<PointSet> {
+    let (mut reader, crs) = open(path)?;
+    let mut set = PointSet { crs, ..PointSet::default() };
+    let mut batch = PointDataBuilder::new().for_header(reader.header()).build();
+    let (size, extended) = (batch.record_len(), batch.format().is_extended);
+    let damaged = |error| Error::damaged(path, format!("its points cannot be read: {error}"));
+    while reader.fill_points(BATCH_BYTES / size as u64, &mut batch).map_err(damaged)? > 0 {
+        let points = batch.x().zip(batch.y()).zip(batch.z());
+        for (((x, y), z), record) in points.zip(batch.raw_bytes().chunks(size)) {
+            let (class, withheld) = if extended {
+                (record[16], record[15] & 0x04)
+            } else {
+                (record[15] & 0x1f, record[15] & 0x80)
+            };
+            if withheld == 0 {
+                census.0[usize::from(class)] += 1;
+                if classes.is_empty() || classes.contains(&class) {
+                    set.push(path, [x, y, z])?;
+                }
+            }
+        }
+    }
+    Ok(set)
+}
+
+fn open(path: &Path) -> Result<(Reader, Option<String>)> {
+    let file = File::open(path).map_err(|error| Error::io(path, error))?;
+    open_checked(BufReader::new(file)).map_err(|cause| Error::damaged(path, cause))
+}
+
+type Outcome<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// The `las` and `laz` crates allocate what a file asks for, so every size is first held against its length.
+fn open_checked(mut file: BufReader<File>) -> Outcome<(Reader, Option<String>)> {
+    let length = file.get_ref().metadata()?.len();
+    let raw = raw::Header::read_from(&mut file)?;
+    let start = u64::from(raw.offset_to_point_data);
+    if start > length || u64::from(raw.number_of_variable_length_records) > start / 54 {
+        return Err("its header describes more than the file holds".into());
+    }
+    if ![raw.x_scale_factor, raw.y_scale_factor, raw.z_scale_factor].iter().all(|scale| scale.is_normal()) {
+        return Err("its header has a scale of zero".into());
+    }
+    let count = match raw.large_file {
+        Some(large) if raw.number_of_point_records == 0 => large.number_of_point_records,
+        _ => raw.number_of_point_records.into(),
+    };
+    let bytes = count.saturating_mul(raw.point_data_record_length.into());
+    let compressed = raw.point_data_record_format & 0xc0 != 0;
+    if bytes > if compressed { u64::MAX / 4 } else { length - start } {
+        return Err(format!("its header counts {count} points, which is more than it holds").into());
+    }
+    let mut records = extended_records(&mut file, raw.evlr.unwrap_or_default(), length)?;
+    file.rewind()?;
+    let header = Header::new(&mut file)?;
+    if compressed {
+        check_compression(&mut file, &header, start, length)?;
+    }
+    records.extend(header.vlrs().iter().filter(|record| is_projection(record.user_id.as_bytes())).cloned());
+    file.rewind()?;
+    Ok((Reader::new(file)?, crs(&records, header.has_wkt_crs())))
+}
+
+fn read_at<const N: usize>(file: &mut BufReader<File>, position: u64) -> io::Result<[u8; N]> {
+    let mut bytes = [0; N];
+    file.seek(SeekFrom::Start(position))?;
+    file.read_exact(&mut bytes).map(|()| bytes)
+}
+
+fn is_projection(user: &[u8]) -> bool {
+    user.starts_with(b"LASF_Projection")
+}
+
+/// The records after the points that describe the CRS.
+fn extended_records(file: &mut BufReader<File>, list: raw::header::Evlr, length: u64) -> Outcome<Vec<Vlr>> {
+    let (mut position, mut records) = (list.start_of_first_evlr, Vec::new());
+    for _ in 0..list.number_of_evlrs {
+        let size = read_at(file, position.min(length) + 20).map_or(u64::MAX, u64::from_le_bytes);
+        let end = position.saturating_add(60).saturating_add(size);
+        if end > length {
+            return Err("a record after the points runs past its end".into());
+        }
+        if is_projection(&read_at::<16>(file, position + 2)?) {
+            file.seek(SeekFrom::Start(position))?;
+            records.push(Vlr::new(raw::Vlr::read_from(&mut *file, true)?));
+        }
+        position = end;
+    }
+    Ok(records)
+}
+
+fn check_compression(file: &mut BufReader<File>, header: &Header, start: u64, length: u64) -> Outcome<()> {
+    let vlr = header.laz_vlr()?;
+    let size: u64 = vlr.items().iter().map(|item| u64::from(item.size())).sum();
+    if size != u64::from(header.point_format().len()) || vlr.chunk_size() == 0 {
+        return Err("its compression does not match its points".into());
+    }
+    // A compressor that could not seek leaves the offset of the chunk table at the end of the file.
+    let mut table = i64::from_le_bytes(read_at(file, start)?);
+    if table <= start as i64 {
+        table = i64::from_le_bytes(read_at(file, length - 8)?);
+    }
+    let chunked =
+        header.vlrs().iter().any(|record| record.record_id == 22204 && record.data.first() != Some(&1));
+    if chunked && table > start as i64 {
+        let chunks =
+            read_at(file, table as u64 + 4).map_or(u64::MAX, |bytes| u32::from_le_bytes(bytes).into());
+        if chunks > length / size || header.number_of_points() > chunks * u64::from(vlr.chunk_size()) {
+            return Err("its chunks do not hold the points that its header counts".into());
+        }
+    }
+    Ok(())
+}
+
+fn crs(records: &[Vlr], prefers_wkt: bool) -> Option<String> {
+    let data =
+        |id| records.iter().find(|record| record.record_id == id).map_or(&[][..], |record| &record.data);
+    let wkt = String::from_utf8_lossy(data(2112));
+    let wkt = wkt.split('\0').next().map(str::trim).filter(|wkt| wkt.contains('[')).map(String::from);
+    let shorts: Vec<_> = data(34735).as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
+    let doubles: Vec<_> = data(34736).as_chunks().0.iter().copied().map(f64::from_le_bytes).collect();
+    let keys = geotiff::crs_of_keys(&shorts, &doubles, data(34737));
+    if prefers_wkt { wkt.or(keys) } else { keys.or(wkt) }
+}

@@ -1,0 +1,238 @@
+//! From paths to a grid or to points: recognises each file's format by its content.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use tinz::Georef;
+
+use super::table::grid::TableGrid;
+use super::{Breakline, PointSet, check_count, geojson, landxml, las, obj, ply, table};
+use crate::raster::{is_grid, sidecar};
+use crate::{Error, Raster, ReadOptions, Result, open_raster, text};
+
+const HEAD_BYTES: u64 = 1 << 16;
+/// The files that a folder of points stands for.
+const TILES: &[&str] = &["las", "laz", "xyz", "csv"];
+
+/// Elevation data of any kind.
+pub enum Input {
+    /// A grid, or a table whose points form one.
+    Grid(Box<dyn Raster>),
+    /// A point cloud or a TIN.
+    Points(PointSet),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Grid,
+    Las,
+    Ply,
+    LandXml,
+    Obj,
+    Table,
+    /// Left to the reader of grids, which knows what to advise.
+    Unknown,
+}
+
+fn head(path: &Path) -> Result<Vec<u8>> {
+    let mut head = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head))
+        .map_err(|e| Error::io(path, e))?;
+    Ok(head)
+}
+
+impl Kind {
+    fn of(path: &Path) -> Result<Self> {
+        if !path.is_file() {
+            return is_grid(path).map(|_| Self::Grid);
+        }
+        let bytes = head(path)?;
+        let text = text::head(&bytes);
+        Ok(match () {
+            () if bytes.starts_with(las::SIGNATURE) => Self::Las,
+            () if ply::recognises(&text) => Self::Ply,
+            () if landxml::recognises(&text) => Self::LandXml,
+            () if is_grid(path)? => Self::Grid,
+            () if text.contains('\0') || text.trim_start().starts_with(['<', '{']) => Self::Unknown,
+            () if obj::recognises(&text) => Self::Obj,
+            () => Self::Table,
+        })
+    }
+}
+
+/// Whether `path` is a LandXML file, and so has a use for [`ReadOptions::surface`].
+pub fn is_landxml(path: &Path) -> bool {
+    path.is_file() && Kind::of(path).is_ok_and(|kind| kind == Kind::LandXml)
+}
+
+/// Opens elevation data: grids as [`open_raster`] does, or LAS, LAZ, XYZ, CSV, LandXML, PLY and OBJ.
+///
+/// Several files of points are joined in the order of their paths. A folder with no grids stands for
+/// its `.las`, `.laz`, `.xyz` and `.csv` files. An option that none of the files has a use for is an error.
+pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
+    let mut files = Vec::new();
+    for path in paths {
+        let tiles = if path.is_dir() { tiles_in(path)? } else { Vec::new() };
+        files.extend(if tiles.is_empty() { vec![path.clone()] } else { tiles });
+    }
+    files.sort();
+    files.dedup();
+    let kinds = files.iter().map(|path| Kind::of(path)).collect::<Result<Vec<_>>>()?;
+    let first = |wanted: &[Kind]| kinds.iter().position(|kind| wanted.contains(kind)).map(|k| &files[k]);
+    if let Some(path) = first(&[Kind::Unknown]) {
+        open_raster(std::slice::from_ref(path), options)?;
+    }
+    let Some(path) = files.first() else { return open_raster(paths, options).map(Input::Grid) };
+    check_options(path, &kinds, options)?;
+    match (first(&[Kind::Grid]), kinds.iter().position(|&kind| kind != Kind::Grid)) {
+        (_, None) => return open_raster(paths, options).map(Input::Grid),
+        (Some(grid), Some(other)) => {
+            let cause = format!("it is not a grid, so it cannot be joined to {}", grid.display());
+            return Err(Error::new(&files[other], cause, "encode them apart"));
+        }
+        (None, _) => {}
+    }
+    let mut georef = Georef::unplaced(1);
+    options.apply(path, &mut georef, 1)?;
+    let mut set = read_all(&files, &kinds, options)?;
+    set.crs = georef.crs.or(set.crs);
+    if !options.as_points
+        && kinds.iter().all(|&kind| kind == Kind::Table)
+        && let Some(mut grid) = TableGrid::of(path, &set.points)
+    {
+        grid.samples.iter_mut().filter(|z| is_nodata(**z, options)).for_each(|z| *z = f64::NAN);
+        grid.round_samples();
+        (grid.georef.crs, grid.georef.nodata) = (set.crs, options.nodata);
+        (grid.georef.z_scale, grid.georef.z_offset) = (georef.z_scale, georef.z_offset);
+        return Ok(Input::Grid(Box::new(grid)));
+    }
+    leave_out_missing(path, &mut set, options)?;
+    set.points.iter_mut().for_each(|point| point[2] = point[2] * georef.z_scale + georef.z_offset);
+    set.points.shrink_to_fit();
+    Ok(Input::Points(set))
+}
+
+/// Reads the lines and points of a GeoJSON file, or the breaklines of a LandXML surface.
+///
+/// They are in the terrain's coordinates and heights: of the options, only the surface applies.
+pub fn read_breaklines(path: &Path, options: &ReadOptions) -> Result<Vec<Breakline>> {
+    let (text, remedy) =
+        (text::head(&head(path)?), "give GeoJSON lines or points, or LandXML with breaklines");
+    let mut lines = if landxml::recognises(&text) {
+        landxml::read_breaklines(path, options.surface.as_deref())?
+    } else if text.trim_start().starts_with('{') {
+        geojson::read(path)?
+    } else {
+        let remedy = "convert it with `ogr2ogr -f GeoJSON`";
+        return Err(Error::new(path, "it is neither GeoJSON nor LandXML", remedy));
+    };
+    lines.retain(|line| !line.is_empty());
+    if lines.is_empty() { Err(Error::new(path, "it holds no breaklines", remedy)) } else { Ok(lines) }
+}
+
+/// Empty if the folder holds a grid.
+fn tiles_in(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut tiles = Vec::new();
+    for entry in fs::read_dir(folder).map_err(|e| Error::io(folder, e))? {
+        let entry = entry.map_err(|e| Error::io(folder, e))?;
+        let path = entry.path();
+        if entry.file_name().as_encoded_bytes().starts_with(b".") || !path.is_file() {
+            continue;
+        } else if TILES.iter().any(|known| path.extension().unwrap_or_default().eq_ignore_ascii_case(known)) {
+            tiles.push(path);
+        } else if is_grid(&path)? {
+            return Ok(Vec::new());
+        }
+    }
+    Ok(tiles)
+}
+
+fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<()> {
+    let flags = [
+        (options.band.is_some(), "--band", Kind::Grid, "raster files"),
+        (options.cell_size.is_some(), "--cell-size", Kind::Grid, "raster files"),
+        (options.encoding.is_some(), "--encoding", Kind::Grid, "colour images"),
+        (!options.classes.is_empty(), "--class", Kind::Las, "LAS and LAZ"),
+        (options.columns.is_some(), "--columns", Kind::Table, "XYZ and CSV"),
+        (options.as_points, "--as-points", Kind::Table, "XYZ and CSV"),
+        (options.surface.is_some(), "--surface", Kind::LandXml, "LandXML"),
+    ];
+    match flags.into_iter().find(|(given, _, kind, _)| *given && !kinds.contains(kind)) {
+        Some((_, flag, _, what)) => {
+            Err(Error::new(path, format!("{flag} applies only to {what}"), "leave it out"))
+        }
+        None => Ok(()),
+    }
+}
+
+fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<PointSet> {
+    if options.classes.is_empty() {
+        let clouds = files.iter().zip(kinds).filter(|file| *file.1 == Kind::Las);
+        las::check_total(&clouds.map(|file| file.0).collect::<Vec<_>>())?;
+    }
+    let (mut all, mut census) = (PointSet::default(), las::Census::new());
+    for (path, kind) in files.iter().zip(kinds) {
+        let mut set = match kind {
+            Kind::Las => las::read(path, &options.classes, &mut census)?,
+            Kind::Ply => ply::read(path)?,
+            Kind::LandXml => landxml::read(path, options.surface.as_deref())?,
+            Kind::Obj => obj::read(path)?,
+            _ => table::read(path, options.columns.as_deref())?,
+        };
+        if options.crs.is_some() {
+            set.crs = None;
+        } else if set.crs.is_none() {
+            set.crs = sidecar::prj(path)?;
+        }
+        all = if all.points.is_empty() { set } else { join(path, all, set)? };
+    }
+    all.notes.extend(census.review(&files[0], &options.classes)?);
+    Ok(all)
+}
+
+fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
+    let differ = |a: &Option<String>, b: &Option<String>| a.is_some() && b.is_some() && a != b;
+    if differ(&all.crs, &set.crs) || differ(&all.units, &set.units) {
+        let remedy = "reproject it, or give --crs if one CRS is only spelled in two ways";
+        return Err(Error::new(path, "its CRS or its units are not those of the files before it", remedy));
+    } else if all.triangles.is_empty() != set.triangles.is_empty() {
+        return Err(Error::new(path, "a mesh and a point cloud cannot be joined", "encode them apart"));
+    }
+    let start = all.points.len();
+    check_count(path, (start + set.points.len()) as u64)?;
+    all.triangles.extend(set.triangles.iter().map(|triangle| triangle.map(|corner| corner + start as u32)));
+    all.points.extend(set.points);
+    all.notes.extend(set.notes);
+    all.notes.dedup();
+    Ok(PointSet { crs: all.crs.or(set.crs), units: all.units.or(set.units), ..all })
+}
+
+fn is_nodata(z: f64, options: &ReadOptions) -> bool {
+    // A marker that passed through single precision has other digits.
+    z.is_nan() || options.nodata.is_some_and(|nodata| z == nodata || z == f64::from(nodata as f32))
+}
+
+/// Drops the points that have no height, and the triangles that use them.
+fn leave_out_missing(path: &Path, set: &mut PointSet, options: &ReadOptions) -> Result<()> {
+    let is_kept = |point: &[f64; 3]| !is_nodata(point[2], options);
+    let missing = set.points.iter().filter(|point| !is_kept(point)).count();
+    if missing == 0 {
+        return Ok(());
+    }
+    set.notes.push(format!("points left out for having no height: {missing}"));
+    if !set.triangles.is_empty() {
+        let mut numbers = 0u32..;
+        let numbers: Vec<_> =
+            set.points.iter().map(|p| is_kept(p).then(|| numbers.next()).flatten()).collect();
+        let renumber =
+            |&[a, b, c]: &[u32; 3]| Some([numbers[a as usize]?, numbers[b as usize]?, numbers[c as usize]?]);
+        set.triangles = set.triangles.iter().filter_map(renumber).collect();
+        if set.triangles.is_empty() {
+            return Err(Error::new(path, "every triangle has a corner with no height", "check --nodata"));
+        }
+    }
+    set.points.retain(is_kept);
+    Ok(())
+}
