@@ -6,5 +6,6 @@ mod exports;
 mod mesh;
 mod round_trip;
 mod safety;
+mod scattered;
 mod selection;
 mod sources;

@@ -1,0 +1,46 @@
+use std::io::Cursor;
+
+use las::point::{Classification, Format};
+use las::{Builder, Point, Vlr, Writer};
+use tinz_formats::Input;
+
+use crate::{open_all, points, refused};
+
+fn cloud(format: u8, compressed: bool) -> Vec<u8> {
+    let mut builder = Builder::from((1, if format < 6 { 2 } else { 4 }));
+    builder.point_format = Format { is_compressed: compressed, ..Format::new(format).unwrap() };
+    let keys = [1u16, 1, 0, 2, 1024, 0, 1, 1, 3072, 0, 1, 32610].map(u16::to_le_bytes).concat();
+    let (record_id, data) = if format < 6 { (34735, keys) } else { (2112, b"LOCAL_CS[\"site\"]\0".into()) };
+    builder.vlrs.push(Vlr { user_id: "LASF_Projection".into(), record_id, data, ..Vlr::default() });
+    let mut writer = Writer::new(Cursor::new(Vec::new()), builder.into_header().unwrap()).unwrap();
+    for (x, class, is_withheld) in [(1.0, 2, false), (2.0, 6, false), (3.0, 2, true), (4.0, 2, false)] {
+        let (classification, gps_time) = (Classification::new(class).unwrap(), Some(0.0));
+        let point = Point { x, y: 5.0, z: 7.0, classification, is_withheld, gps_time, ..Point::default() };
+        writer.write_point(point).unwrap();
+    }
+    writer.into_inner().unwrap().into_inner()
+}
+
+#[test]
+fn classes_are_selected_and_withheld_points_skipped() {
+    for (format, crs) in [(1, "EPSG:32610"), (6, "LOCAL_CS[\"site\"]")] {
+        for file in [cloud(format, false), cloud(format, true)] {
+            let ground = points(&file, |options| options.classes = vec![2, 9]);
+            assert_eq!(ground.points, [[1.0, 5.0, 7.0], [4.0, 5.0, 7.0]]);
+            assert_eq!(ground.crs.as_deref(), Some(crs));
+            refused(&file, |options| options.classes = vec![9], "2 (2 points), 6 (1 points)");
+            assert!(
+                matches!(open_all(&[&file, &file], |_| {}), Ok(Input::Points(set)) if set.points.len() == 6)
+            );
+            refused(&file[..file.len() - 20], |_| {}, "damaged");
+        }
+    }
+}
+
+#[test]
+fn a_header_that_lies_is_refused() {
+    for mut file in [cloud(1, false), cloud(1, true)] {
+        file[107..111].copy_from_slice(&40_000_000u32.to_le_bytes());
+        refused(file, |_| {}, "header counts");
+    }
+}
