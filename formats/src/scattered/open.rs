@@ -43,6 +43,12 @@ fn head(path: &Path) -> Result<Vec<u8>> {
     Ok(head)
 }
 
+/// A stray control character in a description does not make a file binary.
+fn is_binary(text: &str) -> bool {
+    20 * text.bytes().filter(|&byte| byte < b' ' && !byte.is_ascii_whitespace()).count()
+        > text.chars().count()
+}
+
 impl Kind {
     fn of(path: &Path) -> Result<Self> {
         if !path.is_file() {
@@ -55,7 +61,7 @@ impl Kind {
             () if ply::recognises(&text) => Self::Ply,
             () if landxml::recognises(&text) => Self::LandXml,
             () if is_grid(path)? => Self::Grid,
-            () if text.contains('\0') || text.trim_start().starts_with(['<', '{']) => Self::Unknown,
+            () if is_binary(&text) || text.trim_start().starts_with(['<', '{']) => Self::Unknown,
             () if obj::recognises(&text) => Self::Obj,
             () => Self::Table,
         })

@@ -79,6 +79,12 @@ pub(super) fn is_missing(cell: &str) -> bool {
     ["", "nan", "-nan", "na", "n/a", "#n/a", "null"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
+/// Whether a cell labels the row of figures that a spreadsheet puts under a table.
+pub(super) fn is_total(cell: &str) -> bool {
+    let labels = ["total", "totals", "subtotal", "grand total", "sum", "summe", "average", "mean"];
+    labels.iter().any(|label| cell.trim_end_matches(':').eq_ignore_ascii_case(label))
+}
+
 /// A comment without its mark. `>` starts a segment in GMT's tables.
 pub(super) fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();

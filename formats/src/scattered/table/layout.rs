@@ -127,7 +127,7 @@ fn no_data(path: &Path, head: &[(u64, String)]) -> Error {
         None => Error::new(path, "too few points: it has none", remedy),
         Some((line, _)) => Error::new(
             path,
-            format!("it is in no known format, and from line {line} on no row has three numbers"),
+            format!("too few points, or no known format: from line {line} on, no row has three numbers"),
             remedy,
         ),
     }

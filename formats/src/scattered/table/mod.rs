@@ -7,7 +7,7 @@ mod layout;
 
 use std::path::Path;
 
-use self::cells::{Mark, comment, is_missing, is_number, is_unfinished, number, split};
+use self::cells::{Mark, comment, is_missing, is_number, is_total, is_unfinished, number, split};
 use self::columns::Choice;
 use self::layout::{CHOOSE, Layout};
 use super::lines::{Lines, MEND, at_line};
@@ -81,6 +81,9 @@ impl Table<'_> {
         let (cells, width) = layout.cells(row);
         if width == 0 || layout.header.as_deref() == Some(row) {
             return Ok(());
+        }
+        if !layout.columns.contains(&0) && split(row, layout.separator).next().is_some_and(is_total) {
+            return Err(at_line(self.path, line, "it is a total, not a point", "remove that line"));
         }
         // A description at the end of a row may have separators in it.
         let splits = |&most: &usize| {
