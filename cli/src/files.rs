@@ -44,6 +44,10 @@ impl SharedFile {
         work(&mut file, offset)
     }
 
+    pub fn write_at(&self, offset: u64, bytes: &[u8]) -> io::Result<()> {
+        self.at(SeekFrom::Start(offset), |file, _| file.write_all(bytes))
+    }
+
     /// Adds bytes at the end, and says where they are.
     pub fn append(&self, bytes: &[u8]) -> io::Result<Range<u64>> {
         self.at(SeekFrom::End(0), |file, start| {

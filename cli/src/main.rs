@@ -2,10 +2,12 @@
 
 mod commands;
 mod files;
+mod http;
 mod output;
 mod parallel;
 mod report;
 mod selection;
+mod server;
 mod source;
 mod terrain;
 
@@ -37,6 +39,7 @@ Examples:
   tinz info dem.tinz
   tinz decode dem.tinz -o mesh.ply
   tinz verify dem.tinz --against dem.tif
+  tinz view dem.tinz
 
 The exit status is 0 on success, 1 on failure and 2 on wrong usage.";
 

@@ -53,7 +53,8 @@ pub struct BoxArgs {
 
 impl BoxArgs {
     /// The cells of the box, if one was given.
-    pub fn window(&self, terrain: &Terrain) -> Result<Option<Window>> {
+    pub fn window(&self, terrain: &mut Terrain) -> Result<Option<Window>> {
+        terrain.sparse = self.bbox.is_some();
         let (georef, all) = (terrain.header().georef(), terrain.header().window());
         let window = |bbox| {
             georef.window_of(bbox, all).with_context(|| {

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use tinz::{Effort, Georef, Header, Limits, Options, Plan, Summary, Survey};
@@ -38,6 +38,13 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
+    #[command(flatten)]
+    settings: Settings,
+}
+
+// How to encode; a doc comment here would become the help of the command.
+#[derive(clap::Args)]
+pub struct Settings {
     /// The largest vertical error, in the source's height units [default: 0.1% of the height range; 0 for a TIN]
     #[arg(short = 'e', long, value_name = "E", value_parser = non_negative, allow_negative_numbers = true)]
     max_error: Option<f64>,
@@ -74,7 +81,7 @@ fn block_size(text: &str) -> Result<u32, String> {
     text.parse().ok().filter(fits).ok_or(format!("give a multiple of 16, up to {}", tinz::MAX_BLOCK_SIZE))
 }
 
-impl Args {
+impl Settings {
     fn options(&self) -> Options {
         let mut options = Options::default();
         (options.max_error, options.max_vertices, options.max_bytes) =
@@ -97,8 +104,13 @@ pub fn run(args: &Args) -> Result<()> {
             "encode writes only .tinz; write one, then run `tinz decode` on it with -o {name}"
         )));
     }
-    let mut output = Output::create(&args.output, args.inputs.iter().chain(&args.source.breaklines))?;
-    let (mut source, mut options) = (args.source.open(&args.inputs)?, args.options());
+    encode(&args.inputs, &args.settings, &args.output, &args.output.display().to_string())
+}
+
+/// `name` is what the closing line calls the result.
+pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) -> Result<()> {
+    let mut output = Output::create(target, inputs.iter().chain(&args.source.breaklines))?;
+    let (mut source, mut options) = (args.source.open(inputs)?, args.options());
     options.breaklines = std::mem::take(&mut source.breaklines);
     let summary = match &source.input {
         Input::Grid(raster) => encode_grid(&**raster, &options, &mut output),
@@ -130,8 +142,7 @@ pub fn run(args: &Args) -> Result<()> {
         ),
     };
     note(format!(
-        "{}: {} vertices, {} bytes, max error {}, RMS error {}{repeated}",
-        args.output.display(),
+        "{name}: {} vertices, {} bytes, max error {}, RMS error {}{repeated}",
         count(summary.vertices),
         count(summary.bytes),
         bound(summary.max_error),

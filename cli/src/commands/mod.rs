@@ -3,7 +3,9 @@
 mod decode;
 mod encode;
 mod info;
+mod serve;
 mod verify;
+mod view;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -16,6 +18,10 @@ pub enum Command {
     /// Check a .tinz, and its errors against the source
     #[command(mut_group("SourceArgs", |flags| flags.requires("against")))]
     Verify(verify::Args),
+    /// Serve a .tinz or a folder over HTTP, with the viewer
+    Serve(serve::Args),
+    /// Show a .tinz, or elevation data, in the browser
+    View(view::Args),
 }
 
 impl Command {
@@ -25,6 +31,8 @@ impl Command {
             Self::Decode(args) => decode::run(&args),
             Self::Info(args) => info::run(&args),
             Self::Verify(args) => verify::run(&args),
+            Self::Serve(args) => serve::run(&args),
+            Self::View(args) => view::run(&args),
         }
     }
 }

@@ -119,7 +119,7 @@ struct Job<'a> {
 pub fn run(args: &Args) -> Result<()> {
     let format = args.format()?;
     let mut terrain = args.terrain.open()?;
-    let crop = args.area.window(&terrain)?;
+    let crop = args.area.window(&mut terrain)?;
     let mut output = Output::create(&args.output, [&args.terrain.input])?;
     let level = args.level.load(&mut terrain)?;
     let window = crop.unwrap_or(terrain.header().window());

@@ -94,7 +94,7 @@ pub fn run(args: &Args) -> Result<()> {
     let source = if args.against.is_empty() { None } else { Some(args.source.open(&args.against)?) };
     let truth = source.as_ref().map(|source| Truth::new(&terrain, source, &args.source)).transpose()?;
     let mut faults = Vec::new();
-    let loaded = terrain.reader.load(usize::MAX);
+    let loaded = terrain.request(usize::MAX).and_then(|()| terrain.reader.load(usize::MAX));
     faults.extend(damage(&terrain, loaded)?);
     let header = terrain.header();
     let blocks = header.blocks_in(header.window());

@@ -1,0 +1,30 @@
+//! `tinz serve`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+
+use crate::report::note;
+use crate::server::{Root, ServerArgs};
+
+const EXAMPLES: &str = "\
+Examples:
+  tinz serve dem.tinz
+  tinz serve terrains/ --port 9000 --rate 20k
+
+The address is printed on standard output. Any web page may read what is served.";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// A .tinz, or a folder
+    path: PathBuf,
+
+    #[command(flatten)]
+    server: ServerArgs,
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    args.server
+        .serve(Root::new(&args.path)?, |_| note(format!("serving {}; Ctrl-C stops", args.path.display())))
+}

@@ -1,0 +1,106 @@
+//! A static file server with what streaming needs: ranges, ETags and CORS, and the viewer.
+
+mod root;
+mod throttle;
+mod viewer;
+
+use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpListener};
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use axum::Router;
+use axum::extract::{Request, State};
+use axum::http::{HeaderValue, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use axum::routing::get;
+use axum::serve::ListenerExt;
+use tower_http::cors::CorsLayer;
+use tower_http::services::ServeFile;
+
+pub use root::Root;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Serving")]
+pub struct ServerArgs {
+    /// The port; 0 takes any that is free [default: 8080, or a free one if that is taken]
+    #[arg(long, value_name = "N")]
+    port: Option<u16>,
+
+    /// The address to listen on; 0.0.0.0 lets other machines in
+    #[arg(long, value_name = "IP", default_value_t = Ipv4Addr::LOCALHOST.into())]
+    host: IpAddr,
+
+    /// Send terrain at no more than this many bytes a second in all, such as 20k or 1.5M
+    #[arg(long, value_name = "BYTES", value_parser = throttle::rate)]
+    rate: Option<f64>,
+}
+
+struct Site {
+    root: Root,
+    throttle: Option<Arc<throttle::Throttle>>,
+}
+
+impl ServerArgs {
+    /// Serves until interrupted. `ready` gets the viewer's address, which is also printed.
+    pub fn serve(&self, root: Root, ready: impl FnOnce(&str)) -> Result<()> {
+        let bind = |port| TcpListener::bind((self.host, port));
+        let listener = self.port.map_or_else(|| bind(8080).or_else(|_| bind(0)), bind);
+        let listener = listener
+            .with_context(|| format!("cannot listen on {} (choose another --port or --host)", self.host))?;
+        let shown = if self.host.is_unspecified() { Ipv4Addr::LOCALHOST.into() } else { self.host };
+        let address = format!("http://{}/", SocketAddr::new(shown, listener.local_addr()?.port()));
+        let site = Arc::new(Site { root, throttle: self.rate.map(throttle::Throttle::new) });
+        let routes = Router::new()
+            .route("/", get(|| async { viewer::asset("index.html") }))
+            .route("/_tinz/files.json", get(listing))
+            .fallback(get(file))
+            .layer(CorsLayer::permissive())
+            .with_state(site);
+        listener.set_nonblocking(true)?;
+        let runtime = tokio::runtime::Builder::new_multi_thread()
+            .worker_threads(rayon::current_num_threads())
+            .enable_all()
+            .build()?;
+        runtime.block_on(async {
+            // Small ranges would otherwise wait for each other's acknowledgements.
+            let listener =
+                tokio::net::TcpListener::from_std(listener)?.tap_io(|stream| drop(stream.set_nodelay(true)));
+            std::io::Write::write_all(&mut std::io::stdout(), format!("{address}\n").as_bytes())?;
+            ready(&address);
+            Ok(axum::serve(listener, routes).await?)
+        })
+    }
+}
+
+async fn listing(State(site): State<Arc<Site>>) -> Response {
+    let files = tokio::task::spawn_blocking(move || site.root.terrains()).await.unwrap_or_default();
+    ([(header::CONTENT_TYPE, "application/json")], serde_json::Value::from(files).to_string()).into_response()
+}
+
+async fn file(State(site): State<Arc<Site>>, mut request: Request) -> Response {
+    if let Some(name) = request.uri().path().strip_prefix("/_tinz/") {
+        return viewer::asset(name);
+    }
+    let Some(path) = site.root.resolve(request.uri().path()) else {
+        return StatusCode::NOT_FOUND.into_response();
+    };
+    let mut service = ServeFile::new(path);
+    // A range of one version must not be added to another, so a stale condition gets the whole file.
+    if let Some(condition) = request.headers_mut().remove(header::IF_RANGE) {
+        let current = service.try_call(Request::head("/").body(()).unwrap_or_default()).await;
+        if !current.is_ok_and(|head| {
+            [header::ETAG, header::LAST_MODIFIED]
+                .iter()
+                .any(|name| head.headers().get(name) == Some(&condition))
+        }) {
+            request.headers_mut().remove(header::RANGE);
+        }
+    }
+    let Ok(response) = service.try_call(request).await else { return StatusCode::NOT_FOUND.into_response() };
+    let mut response = response.into_response();
+    response.headers_mut().insert(header::CACHE_CONTROL, HeaderValue::from_static("no-cache"));
+    match &site.throttle {
+        Some(throttle) => response.map(|body| throttle.clone().slow(body)),
+        None => response,
+    }
+}

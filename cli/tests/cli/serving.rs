@@ -1,0 +1,105 @@
+//! `serve` and `view`, asked over loopback.
+
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::process::Child;
+
+use crate::common::{Folder, TINZ};
+
+struct Server {
+    child: Child,
+    address: String,
+}
+
+struct Answer {
+    status: u16,
+    head: String,
+    body: Vec<u8>,
+}
+
+impl Answer {
+    fn header(&self, name: &str) -> &str {
+        self.head.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")).unwrap_or_default()
+    }
+}
+
+impl Server {
+    fn start(folder: &Folder, line: &str) -> Self {
+        let mut command = folder.command(TINZ);
+        let mut child =
+            command.args(line.split(' ')).args(["--port", "0"]).env("BROWSER", "true").spawn().unwrap();
+        let address = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        assert!(address.starts_with("http://127.0.0.1:"), "{address}");
+        Self { child, address }
+    }
+
+    fn get(&self, path: &str, headers: &str) -> Answer {
+        let mut stream =
+            TcpStream::connect(self.address.trim_start_matches("http://").trim_end_matches('/')).unwrap();
+        write!(stream, "GET {path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n{headers}\r\n")
+            .unwrap();
+        let mut bytes = Vec::new();
+        stream.read_to_end(&mut bytes).unwrap();
+        let body = bytes.split_off(bytes.windows(4).position(|window| window == b"\r\n\r\n").unwrap() + 4);
+        let head = String::from_utf8(bytes).unwrap();
+        Answer { status: head[9..12].parse().unwrap(), head, body }
+    }
+}
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        self.child.kill().and_then(|()| self.child.wait()).unwrap();
+    }
+}
+
+#[test]
+fn a_file_is_served_with_ranges_etags_and_cors() {
+    let folder = Folder::encoded();
+    let (server, file) = (Server::start(&folder, "serve hills.tinz"), folder.read("hills.tinz"));
+    let part = server.get("/hills.tinz", "Range: bytes=10-19\r\nOrigin: http://localhost\r\n");
+    assert_eq!((part.status, &part.body[..]), (206, &file[10..20]));
+    assert_eq!(
+        (part.header("access-control-allow-origin"), part.header("access-control-expose-headers")),
+        ("*", "*")
+    );
+    let etag = part.header("etag");
+    assert_eq!(server.get("/hills.tinz", &format!("If-None-Match: {etag}\r\n")).status, 304);
+    assert_eq!(server.get("/hills.tinz", &format!("Range: bytes=1-2\r\nIf-Range: {etag}\r\n")).status, 206);
+    assert_eq!(server.get("/hills.tinz", "Range: bytes=1-2\r\nIf-Range: \"old\"\r\n").body, file);
+    assert_eq!(server.get("/hills.tif", "").status, 404);
+    assert!(server.get("/", "").header("content-type").starts_with("text/html"));
+    assert!(server.get("/_tinz/tinz.wasm", "").body.starts_with(b"\0asm"));
+}
+
+#[test]
+fn nothing_outside_a_folder_is_served() {
+    let folder = Folder::encoded();
+    std::fs::create_dir_all(folder.path("site/a b")).unwrap();
+    for name in ["site/a b/#1.tinz", "site/.hidden.tinz"] {
+        folder.write(name, &folder.read("hills.tinz"));
+    }
+    #[cfg(unix)]
+    std::os::unix::fs::symlink("../hills.tinz", folder.path("site/link.tinz")).unwrap();
+    let server = Server::start(&folder, "serve site");
+    let list: serde_json::Value = serde_json::from_slice(&server.get("/_tinz/files.json", "").body).unwrap();
+    assert_eq!((list.as_array().unwrap().len(), &list[0]["name"]), (1, &"a b/#1.tinz".into()));
+    assert_eq!(
+        server.get(&format!("/{}", list[0]["url"].as_str().unwrap()), "").body,
+        folder.read("hills.tinz")
+    );
+    let absolute = format!("/{}", folder.path("hills.tinz").display());
+    for path in
+        ["/../hills.tinz", "/%2e%2e/hills.tinz", "/..%2fhills.tinz", "/link.tinz", "/.hidden.tinz", &absolute]
+    {
+        assert_eq!(server.get(path, "").status, 404, "{path}");
+    }
+}
+
+#[test]
+fn view_encodes_first_and_a_throttled_download_is_whole() {
+    let folder = Folder::encoded();
+    let server = Server::start(&folder, "view hills.tif --max-error 2 --block-size 32 --rate 50k");
+    folder.ok(&format!("decode {}hills.tinz -o remote.ply", server.address));
+    folder.ok("decode hills.tinz -o local.ply");
+    assert!(folder.read("remote.ply") == folder.read("local.ply"));
+}
