@@ -42,9 +42,10 @@ pub use bitstream::{Header, Level, Limits, MAX_BLOCK_SIZE, Work};
 pub use byte_range::ByteRange;
 pub use decode::{Block, Decoder, Index, Reader, Sampler, Tin, Welder, decode};
 pub use encode::{
-    Effort, Encoded, Grid, MAX_POINTS, Options, Plan, Points, Repeats, Summary, encode, encode_points,
-    within_budget,
+    Effort, Encoded, Grid, MAX_POINTS, Method, Options, Plan, Points, Repeats, Summary, encode,
+    encode_points, within_budget,
 };
 pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};
+pub use hierarchy::Importance;
 pub use simplify::Survey;

@@ -1,12 +1,14 @@
 //! The part of the pipeline that every source shares: from a seeded draft to a coded block.
 
-use super::options::Options;
+use bitvec::vec::BitVec;
+
+use super::options::{Method, Options};
 use crate::bitstream::{Cursor, Heights, Layout, put, write_runs};
 use crate::error::{Error, Fault, Result};
-use crate::geometry::{Editor, Exceptions};
+use crate::geometry::{Aspect, Editor, Exceptions};
 use crate::georef::Georef;
-use crate::hierarchy::{Hierarchy, Ladder, deconstruct};
-use crate::simplify::{Draft, Scale, Source, Survey};
+use crate::hierarchy::{Hierarchy, Ladder, Order, deconstruct};
+use crate::simplify::{Draft, Energy, Scale, Source, Survey, UNIT_WEIGHT};
 
 /// What all the blocks of one terrain have in common.
 #[derive(Clone, Debug)]
@@ -45,7 +47,14 @@ pub(super) struct Preamble {
 }
 
 impl Frame {
-    pub fn new(layout: Layout, georef: Georef, survey: &Survey, options: &Options) -> Result<Self> {
+    /// `heaviest` is the greatest weight of a sample.
+    pub fn new(
+        layout: Layout,
+        georef: Georef,
+        survey: &Survey,
+        options: &Options,
+        heaviest: u32,
+    ) -> Result<Self> {
         options.check()?;
         georef.check().map_err(|cause| Error::Input(format!("{cause}; give them explicitly")))?;
         if georef.crs.as_ref().is_some_and(|crs| crs.len() > 1 << 19) {
@@ -56,7 +65,12 @@ impl Frame {
         // Rounding must not carry the stated error, which is multiplied back, over the bound.
         let in_samples =
             if bound / z_scale * z_scale > bound { (bound / z_scale).next_down() } else { bound / z_scale };
-        let scale = Scale::new(survey, in_samples)?;
+        let fine_steps = options.max_vertices.is_some() && options.max_bytes.is_none();
+        let mut scale =
+            Scale::new(survey, in_samples * f64::from(UNIT_WEIGHT) / f64::from(heaviest), fine_steps)?;
+        if heaviest > UNIT_WEIGHT {
+            scale = scale.loosened(heaviest);
+        }
         let single = scale.single && (georef.z_scale, georef.z_offset) == (1.0, 0.0);
         let heights = Heights {
             exponent: scale.exponent,
@@ -80,23 +94,56 @@ impl Frame {
 
     /// Brings a seeded draft within the bound, with as few vertices as the effort finds.
     pub fn simplify<S: Source>(&self, draft: &mut Draft<S>) {
-        draft.measure(None);
-        draft.refine();
-        draft.prune();
-        if let Some(search) = self.options.effort.search() {
-            draft.improve(search);
+        draft.measure((self.options.method == Method::DataDependent).then_some(Energy::SQUARES));
+        match self.options.method {
+            Method::Search => {
+                draft.refine();
+                draft.prune();
+                if let Some(search) = self.options.effort.search() {
+                    draft.improve(search);
+                    // With vertices to count and bits to spare, what matters is the mean error.
+                    if self.options.max_vertices.is_some() {
+                        draft.polish(search);
+                    }
+                }
+            }
+            Method::Greedy => draft.refine(),
+            Method::DataDependent => {
+                draft.editor.split_only();
+                draft.swapping = Some(self.options.shape_threshold.unwrap_or(0.5));
+                draft.refine();
+            }
+            Method::Pedrini => draft.alternate(self.aspect()),
+            Method::Scarlatos => draft.split_by_levels(),
         }
+    }
+
+    fn aspect(&self) -> Aspect {
+        let [x, t1, t2, y, t4, t5] = self.georef.transform;
+        let sides = [t1 * t1 + t4 * t4, t2 * t2 + t5 * t5].map(f64::sqrt);
+        // The CRS is only text here, so degrees are known by their size. Normals need no more than that.
+        let extent = sides[0] * f64::from(self.layout.size[0]);
+        let degrees = x.abs() <= 360.0
+            && y.abs() <= 91.0
+            && extent <= 361.0
+            && sides[0] < 0.1
+            && self.layout.margin.is_none();
+        Aspect(
+            sides.map(|side| {
+                side * if degrees { 111_000.0 } else { 1.0 } / self.heights.span(1.0, &self.georef)
+            }),
+        )
     }
 
     /// Deconstructs a finished draft. `seams` lists its seam vertices with the rung at which each goes.
     /// The last argument is the number of its samples, and the sum of their squared errors in units.
-    pub fn take_apart<S: Source>(
+    pub fn take_apart(
         &self,
-        draft: Draft<S>,
+        source: &impl Source,
+        (mut editor, pinned): (Editor, BitVec),
         seams: &[(u32, usize)],
         (samples, squared_error): (u64, f64),
     ) -> Parts {
-        let (source, mut editor) = draft.into_parts();
         let measure = |editor: &Editor| {
             editor
                 .triangles()
@@ -107,7 +154,8 @@ impl Frame {
         let error = measure(&editor);
         let exceptions = editor.relax();
         let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).max(error) };
-        let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.ladder, seams);
+        let order = Order { importance: self.options.importance, aspect: self.aspect(), pinned };
+        let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.ladder, seams, order);
         hierarchy.tiers[self.tiers() - 1].error = error;
         if self.layout.blocks() == 1 {
             hierarchy.merge_thin_tiers();

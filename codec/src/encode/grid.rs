@@ -9,14 +9,14 @@ use super::assemble::Summary;
 use super::block::{Frame, Preamble, Share};
 use super::breaklines::Segment;
 use super::budget::within_budget;
-use super::options::Options;
+use super::options::{Method, Options};
 use super::points::tangled;
 
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID, rasterize};
 use crate::georef::{Georef, Window};
-use crate::simplify::{Draft, GridSource, Profile, Source, Survey};
+use crate::simplify::{Draft, GridSource, Profile, Source, Survey, UNIT_WEIGHT, Weights, roughness};
 
 /// An elevation grid in memory.
 #[derive(Clone, Debug)]
@@ -28,12 +28,19 @@ pub struct Grid<'a> {
     pub samples: &'a [f64],
     /// Where the grid lies.
     pub georef: Georef,
+    /// The importance of each cell; see [`Plan::weighted`].
+    pub weights: Option<&'a [f64]>,
 }
 
 impl<'a> Grid<'a> {
     /// A grid with no position in the world; see [`Georef::unplaced`].
     pub fn new(width: u32, samples: &'a [f64]) -> Self {
-        Self { width, samples, georef: Georef::unplaced((samples.len() / width.max(1) as usize) as u32) }
+        Self {
+            width,
+            samples,
+            weights: None,
+            georef: Georef::unplaced((samples.len() / width.max(1) as usize) as u32),
+        }
     }
 }
 
@@ -43,15 +50,22 @@ pub fn encode(grid: &Grid, options: &Options) -> Result<Encoded> {
     if width == 0 || count % width != 0 {
         return Err(Error::Input(format!("{count} samples do not make whole rows of {width}")));
     }
-    let survey = Survey::of(grid.samples);
+    if grid.weights.is_some_and(|weights| weights.len() != count) {
+        return Err(Error::Input("there must be one weight for each sample".into()));
+    }
+    let (survey, weights) = (Survey::of(grid.samples), Survey::of(grid.weights.unwrap_or_default()));
     let trial = |options: &Options| {
         let height = u32::try_from(count / width).unwrap_or(u32::MAX);
-        let plan = Plan::new(grid.width, height, grid.georef.clone(), &survey, options)?;
+        let plan = Plan::weighted(grid.width, height, grid.georef.clone(), [&survey, &weights], options)?;
         plan.frame.collect(|block| {
             let window = plan.window(block);
-            let rows = grid.samples.chunks(width).skip(window.y as usize).take(window.height as usize);
-            let rows: Vec<_> = rows.map(|row| &row[window.x as usize..][..window.width as usize]).collect();
-            plan.encode_block(block, &rows.concat())
+            let cut = |cells: &[f64]| {
+                let rows = cells.chunks(width).skip(window.y as usize).take(window.height as usize);
+                rows.map(|row| &row[window.x as usize..][..window.width as usize])
+                    .collect::<Vec<_>>()
+                    .concat()
+            };
+            plan.encode_weighted_block(block, &cut(grid.samples), &grid.weights.map(cut).unwrap_or_default())
         })
     };
     within_budget(options, survey.range() * grid.georef.z_scale.abs(), trial).map(Encoded::from)
@@ -66,14 +80,43 @@ pub fn encode(grid: &Grid, options: &Options) -> Result<Encoded> {
 pub struct Plan {
     frame: Frame,
     lines: BTreeMap<usize, Vec<Segment>>,
+    lightest: f64,
+    heaviest: u32,
+}
+
+/// A weight over the least, in the scanner's fixed point.
+fn fixed_weight(weight: f64, lightest: f64) -> u32 {
+    let ratio = Some(weight / lightest).filter(|ratio| ratio.is_finite()).unwrap_or(1.0);
+    ((ratio * f64::from(UNIT_WEIGHT)).ceil() as u32).max(UNIT_WEIGHT)
 }
 
 impl Plan {
     /// Plans a grid of `width` by `height` cells, whose samples `survey` describes.
     pub fn new(width: u32, height: u32, georef: Georef, survey: &Survey, options: &Options) -> Result<Self> {
+        Self::weighted(width, height, georef, [survey, &Survey::default()], options)
+    }
+
+    /// Plans a grid with Garland and Heckbert's importance weights, given the surveys of the samples and of
+    /// the weights. Cells with the least weight, or with NaN, get the whole `max_error`; one with `w` times
+    /// that weight gets a `w`th of it. Weights are over 0, and differ by a factor of at most 1000.
+    pub fn weighted(
+        width: u32,
+        height: u32,
+        georef: Georef,
+        [survey, weights]: [&Survey; 2],
+        options: &Options,
+    ) -> Result<Self> {
         drop(Self::windows(width, height, options)?);
-        let frame = Frame::new(options.layout([width, height]), georef, survey, options)?;
-        Ok(Self { lines: frame.cut_breaklines()?, frame })
+        if weights.min <= 0.0 || weights.max > 1000.0 * weights.min {
+            let cause = format!("the weights run from {} to {}", weights.min, weights.max);
+            return Err(Error::Input(format!("{cause}; they must be over 0, and within a factor of 1000")));
+        }
+        let heaviest = fixed_weight(weights.max, weights.min);
+        if heaviest > UNIT_WEIGHT && options.method == Method::Pedrini {
+            return Err(Error::Input("Pedrini's method has weights of its own; choose another".into()));
+        }
+        let frame = Frame::new(options.layout([width, height]), georef, survey, options, heaviest)?;
+        Ok(Self { lines: frame.cut_breaklines()?, frame, lightest: weights.min, heaviest })
     }
 
     /// The window of each block of such a grid, for surveying it before there is a plan.
@@ -110,8 +153,16 @@ impl Plan {
     /// Codes a block from the samples of its [window](Self::window), row by row, with NaN for nodata.
     /// The result is only for [`assemble`](Self::assemble) in the same release.
     pub fn encode_block(&self, block: usize, samples: &[f64]) -> Result<Vec<u8>> {
-        let frame = &self.frame;
-        if block >= self.blocks() || samples.len() != self.window(block).cells() {
+        self.encode_weighted_block(block, samples, &[])
+    }
+
+    /// The same for a [weighted](Self::weighted) plan, with the weights of the same window.
+    pub fn encode_weighted_block(&self, block: usize, samples: &[f64], weights: &[f64]) -> Result<Vec<u8>> {
+        let (frame, weighted) = (&self.frame, self.heaviest > UNIT_WEIGHT);
+        if block >= self.blocks()
+            || samples.len() != self.window(block).cells()
+            || (weighted && weights.len() != samples.len())
+        {
             return Err(Error::Input(format!(
                 "{} samples are not the window of block {block}",
                 samples.len()
@@ -127,7 +178,21 @@ impl Plan {
             return Ok(Preamble { shares: vec![Share::default(); frame.tiers()], ..Preamble::default() }
                 .write(block));
         }
-        let source = GridSource::new(self.window(block).width as usize, units, frame.scale.tolerance);
+        let (width, tolerance) = (self.window(block).width as usize, frame.scale.tolerance);
+        let weights = if weighted {
+            let cells = weights
+                .iter()
+                .map(|&weight| fixed_weight(weight, self.lightest).min(self.heaviest))
+                .collect();
+            Some(Weights { cells, choosing_over: None })
+        } else {
+            (frame.options.method == Method::Pedrini).then(|| Weights {
+                cells: roughness(width, &units, tolerance),
+                choosing_over: Some(tolerance),
+            })
+        };
+        let mut source = GridSource::new(width, units, tolerance);
+        source.weights = weights;
         let mut draft = Draft::new(&source, frame.scale);
         draft.seams = frame.layout.seams(block);
         let lines = self.lines.get(&block).map_or(&[][..], Vec::as_slice);
@@ -143,7 +208,10 @@ impl Plan {
         }
         frame.simplify(&mut draft);
         let squares = self.squared_errors(block, &draft, samples);
-        frame.code(block, &frame.take_apart(draft, &seams, squares))
+        let parts = draft.into_parts();
+        // Stated errors are plain ones.
+        source.weights = None;
+        frame.code(block, &frame.take_apart(&source, parts, &seams, squares))
     }
 
     /// The valid cells that a block answers for, and the sum of their squared errors before any rounding.
@@ -176,8 +244,11 @@ impl Plan {
         ];
         for (side, (start, along, length)) in sides.into_iter().enumerate() {
             let place = |k: i32| (start[0] + k * along[0], start[1] + k * along[1]);
-            let samples = (0..=length).map(place).filter_map(|(x, y)| draft.source.height_at(x, y)).collect();
-            let profile = Profile { samples, scale };
+            let cells: Vec<_> =
+                (0..=length).map(place).filter_map(|(x, y)| draft.source.near(x, y)).collect();
+            let allowances =
+                cells.iter().map(|&cell| draft.source.allowance(cell, scale.tolerance)).collect();
+            let profile = Profile { samples: cells.iter().map(|cell| cell.z).collect(), allowances, scale };
             let on_side =
                 lines.as_flattened().iter().filter(|&&end| draft.source.rect().sides(end) & 1 << side != 0);
             let chosen =

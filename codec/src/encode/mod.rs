@@ -13,7 +13,7 @@ mod snap;
 pub use assemble::Summary;
 pub use budget::within_budget;
 pub use grid::{Grid, Plan, encode};
-pub use options::{Effort, Options};
+pub use options::{Effort, Method, Options};
 pub use points::{MAX_POINTS, Points, Repeats, encode_points};
 
 /// A finished file.

@@ -2,6 +2,7 @@
 
 use crate::bitstream::{Layout, MAX_BLOCK_SIZE};
 use crate::error::{Error, Result};
+use crate::hierarchy::Importance;
 use crate::simplify::Search;
 
 /// How much time to spend on a smaller file. Every effort keeps the bound.
@@ -27,6 +28,23 @@ impl Effort {
     }
 }
 
+/// How the vertices are chosen. Each keeps the bound; `docs/methods.md` compares them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Greedy insertion, pruning, and as much search as the [`Effort`] asks for.
+    #[default]
+    Search,
+    /// Garland and Heckbert's algorithm III alone.
+    Greedy,
+    /// Their algorithm IV, which chooses edges by the fit.
+    DataDependent,
+    /// Pedrini's refinement and decimation.
+    Pedrini,
+    /// Scarlatos's adaptive hierarchical triangulation.
+    Scarlatos,
+}
+
 /// Encoder options. Start from [`Options::default`] or [`Options::within`] and set fields.
 ///
 /// Encoding stops at whichever limit comes first. With none, a grid or a point cloud gets an error of
@@ -43,8 +61,15 @@ pub struct Options {
     /// Lines whose vertices and edges the final TIN keeps, as world x, y and height; a line may be a single
     /// point. A height of NaN means the ground's. On a grid, vertices move to the nearest cell centre.
     pub breaklines: Vec<Vec<[f64; 3]>>,
-    /// How hard to work.
+    /// How hard [`Method::Search`] works.
     pub effort: Effort,
+    /// How the vertices are chosen.
+    pub method: Method,
+    /// For [`Method::DataDependent`]: from 0, where the fit alone chooses an edge, to 1, where the
+    /// triangles' shape alone does. By default it is 0.5.
+    pub shape_threshold: Option<f64>,
+    /// How the vertices are ordered.
+    pub importance: Importance,
     /// The most cells along a block's side: a multiple of 16, up to [`MAX_BLOCK_SIZE`]. By default it is
     /// 512, and a grid of about a million cells or fewer is not cut.
     pub block_size: Option<u32>,
@@ -74,6 +99,9 @@ impl Options {
     pub(super) fn check(&self) -> Result<()> {
         if let Some(error) = self.max_error.filter(|error| !(0.0..f64::INFINITY).contains(error)) {
             return Err(Error::Input(format!("the maximum error must be a number from 0 up, not {error}")));
+        }
+        if self.shape_threshold.is_some_and(|threshold| !(0.0..=1.0).contains(&threshold)) {
+            return Err(Error::Input("the shape threshold must be from 0 to 1".into()));
         }
         if self
             .breaklines

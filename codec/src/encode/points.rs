@@ -7,7 +7,7 @@ use super::ground::Ground;
 use super::options::Options;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID};
-use crate::simplify::{Draft, Energy, ScatteredSource, Source, Survey};
+use crate::simplify::{Draft, Energy, ScatteredSource, Source, Survey, UNIT_WEIGHT};
 
 /// The most points in one terrain. They are one block, which takes about 190 bytes for each to encode.
 pub const MAX_POINTS: usize = 50_000_000;
@@ -78,7 +78,8 @@ pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
     let (repeated, keep) = (ground.repeated, options.has_budget());
     let range = survey.range() * ground.snap.georef.z_scale;
     let (bytes, mut summary) = within_budget(&options, range, |options| {
-        let frame = Frame::new(ground.snap.layout, ground.snap.georef.clone(), &survey, options)?;
+        let frame =
+            Frame::new(ground.snap.layout, ground.snap.georef.clone(), &survey, options, UNIT_WEIGHT)?;
         frame.collect(|_| ground.code(&frame, keep))
     })?;
     summary.repeated = repeated;
@@ -139,7 +140,7 @@ impl Ground {
             f64::from(source.scan(draft.editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES)).energy)
         };
         let errors = (source.samples() as u64, draft.editor.triangles().map(squares).sum());
-        let block = frame.take_apart(draft, &[], errors);
+        let block = frame.take_apart(&source, draft.into_parts(), &[], errors);
         drop(source);
         frame.code(0, &block)
     }

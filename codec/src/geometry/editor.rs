@@ -38,6 +38,8 @@ pub(crate) struct Editor {
     pub forced: Forced,
     /// Whether any edge may break the Delaunay rule.
     pub irregular: bool,
+    /// Whether an insertion only splits the triangles under the vertex.
+    splitting: bool,
 }
 
 /// Whether the cavity of `p` may take in the triangle beyond an edge of an irregular mesh.
@@ -52,7 +54,15 @@ impl Editor {
     /// Takes over the two triangles of a new mesh.
     pub fn new(mesh: Mesh) -> Self {
         let (free_slots, free_vertices, forced) = Default::default();
-        Self { mesh, spokes: vec![0, 4, 5, 6], free_slots, free_vertices, forced, irregular: false }
+        Self {
+            mesh,
+            spokes: vec![0, 4, 5, 6],
+            free_slots,
+            free_vertices,
+            forced,
+            irregular: false,
+            splitting: false,
+        }
     }
 
     /// The Delaunay triangulation of a new mesh and distinct `points`, which become vertices 4 and on.
@@ -72,6 +82,11 @@ impl Editor {
             }
         }
         editor
+    }
+
+    /// From now on, insertions pay no heed to the Delaunay rule.
+    pub fn split_only(&mut self) {
+        (self.irregular, self.splitting) = (true, true);
     }
 
     pub fn vertex_count(&self) -> usize {
@@ -123,7 +138,7 @@ impl Editor {
 
     /// Adds `p`, which lies in or on `host`. Both halves of a forced edge under `p` stay forced.
     pub fn insert(&mut self, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
-        let Self { mesh, spokes, free_slots, forced, irregular, .. } = self;
+        let Self { mesh, spokes, free_slots, forced, irregular, splitting, .. } = self;
         let vertex = self.free_vertices.pop().unwrap_or_else(|| {
             mesh.points.push(p);
             spokes.push(GONE);
@@ -140,7 +155,10 @@ impl Editor {
                 }
             }
         }
-        let may_cross = |points: &[Point], edge| !*irregular || may_cross(points, forced, edge, p);
+        let may_cross = |points: &[Point], edge @ [from, to, _]: [u32; 3]| {
+            let under = || orient(points[from as usize], points[to as usize], p) == 0;
+            !*irregular || if *splitting { under() } else { may_cross(points, forced, edge, p) }
+        };
         let made = |_: &[Point], slot, blade: Blade| {
             (spokes[blade.from as usize], spokes[blade.to as usize]) = (4 * slot, 4 * slot + 1);
         };

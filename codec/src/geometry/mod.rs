@@ -5,6 +5,7 @@ mod constrain;
 mod editor;
 mod lattice;
 mod mesh;
+mod normals;
 mod predicates;
 mod raster;
 
@@ -13,5 +14,6 @@ pub(crate) use constrain::{Exceptions, Obstacle};
 pub(crate) use editor::{Editor, Hole};
 pub(crate) use lattice::{Lattice, owns, owns_its_point};
 pub(crate) use mesh::{HULL, Mesh, Rect, next, prev};
+pub(crate) use normals::Aspect;
 pub(crate) use predicates::{MAX_SPAN, Point, VOID, orient, plane_at};
 pub(crate) use raster::rasterize;

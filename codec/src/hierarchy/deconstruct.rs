@@ -4,8 +4,11 @@
 //! A phase removes an independent set of vertices of low degree. The set is drawn from the vertices
 //! whose removal keeps the error within the next level's tolerance, so that every prefix is a good terrain.
 
+use bitvec::vec::BitVec;
+
+use super::importance::Importance;
 use super::ladder::{Ladder, Rung};
-use crate::geometry::{Editor, Hole, Point, plane_at};
+use crate::geometry::{Aspect, Editor, Hole, Point, plane_at};
 use crate::simplify::Source;
 
 /// The most neighbours that an inner vertex may have when it is removed.
@@ -72,7 +75,24 @@ struct State {
     due: u8,
 }
 
+/// What decides which vertices go first.
+pub(crate) struct Order {
+    pub importance: Importance,
+    pub aspect: Aspect,
+    /// The vertices of breaklines and seams.
+    pub pinned: BitVec,
+}
+
+/// How far a removal may go.
+#[derive(Clone, Copy)]
+struct Leeway {
+    tolerance: u32,
+    wrong: u32,
+    degree: usize,
+}
+
 struct Wrecker<'a, S> {
+    order: Order,
     source: &'a S,
     editor: Editor,
     hole: Hole,
@@ -92,14 +112,24 @@ pub(crate) fn deconstruct<S: Source>(
     error: u32,
     ladder: &Ladder,
     seams: &[(u32, usize)],
+    order: Order,
 ) -> Hierarchy {
     let mut states = vec![State::default(); editor.mesh.points.len()];
     for &(vertex, rung) in seams {
         states[vertex as usize].due = rung as u8 + 1;
     }
     let left = editor.sweep();
-    let mut wrecker =
-        Wrecker { source, editor, hole: Hole::default(), states, left, phase: 0, error, residuals: (0.0, 0) };
+    let mut wrecker = Wrecker {
+        order,
+        source,
+        editor,
+        hole: Hole::default(),
+        states,
+        left,
+        phase: 0,
+        error,
+        residuals: (0.0, 0),
+    };
     let mut tiers = Vec::new();
     for (index, &rung) in ladder.0.iter().enumerate() {
         let due = seams.iter().filter(|seam| seam.1 == index).map(|seam| seam.0).collect();
@@ -116,16 +146,28 @@ impl<S: Source> Wrecker<'_, S> {
     fn tier(&mut self, rung: Option<Rung>, mut due: Vec<u32>) -> Tier {
         let mut tier = Tier { phases: Vec::new(), error: self.error, residual: 0.0 };
         let mut left = std::mem::take(&mut self.left);
+        let (tolerance, wrong) =
+            rung.map_or((u32::MAX, u32::MAX), |rung| (rung.tolerance, rung.stray.saturating_mul(rung.stray)));
+        let (leeway, start) = (Leeway { tolerance, wrong, degree: MAX_DEGREE }, left.len());
         loop {
             self.phase += 1;
             let mut phase = Vec::new();
-            due.retain(|&vertex| !self.remove(vertex, rung, usize::MAX, &mut phase));
+            let any = Leeway { tolerance: u32::MAX, wrong: u32::MAX, degree: usize::MAX };
+            due.retain(|&vertex| !self.remove(vertex, Some(any), &mut phase));
+            let by_error = self.order.importance == Importance::Error || rung.is_none();
+            if !by_error {
+                self.remove_least(&left, Leeway { tolerance: u32::MAX, ..leeway }, &mut phase);
+            }
             left.retain(|&vertex| {
-                let free = self.states[vertex as usize].due == 0;
-                self.editor.has(vertex) && !(free && self.remove(vertex, rung, MAX_DEGREE, &mut phase))
+                let free = by_error && self.states[vertex as usize].due == 0;
+                self.editor.has(vertex) && !(free && self.remove(vertex, rung.map(|_| leeway), &mut phase))
             });
-            // A thin phase costs more bits per vertex; what it leaves goes with the next level.
-            let spent = if rung.is_some() { phase.len() * THIN <= left.len() } else { left.is_empty() };
+            let spent = match rung {
+                None => left.is_empty(),
+                // A thin phase costs more bits per vertex; what it leaves goes with the next level.
+                Some(_) if by_error => phase.len() * THIN <= left.len(),
+                Some(_) => 5 * left.len() <= 3 * start || 20 * phase.len() <= left.len(),
+            };
             if !phase.is_empty() {
                 tier.phases.push(phase);
             }
@@ -140,13 +182,35 @@ impl<S: Source> Wrecker<'_, S> {
         tier
     }
 
-    /// Adds a vertex to the phase if it can go. With no limit on its `degree`, it goes at any error.
-    fn remove(&mut self, vertex: u32, rung: Option<Rung>, degree: usize, phase: &mut Vec<Removal>) -> bool {
+    /// Fills a phase with the least important tenth of the vertices, as far as they are independent.
+    fn remove_least(&mut self, left: &[u32], leeway: Leeway, phase: &mut Vec<Removal>) {
+        let Order { importance, aspect, ref pinned } = self.order;
+        let mut ranked = Vec::new();
+        for &vertex in left.iter().filter(|&&vertex| self.states[vertex as usize].due == 0) {
+            if importance != Importance::Significance || !pinned.get(vertex as usize).is_some_and(|bit| *bit)
+            {
+                self.editor.open(vertex, &mut self.hole);
+                // Scrambling the ties spreads a phase over the whole block.
+                ranked.push((
+                    importance.of(&self.editor, vertex, &mut self.hole, aspect),
+                    vertex.wrapping_mul(2_654_435_761),
+                    vertex,
+                ));
+            }
+        }
+        ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        for (.., vertex) in ranked {
+            if self.remove(vertex, Some(leeway), phase) && 10 * phase.len() >= left.len() {
+                return;
+            }
+        }
+    }
+
+    /// Adds a vertex to the phase if it can go. With no `leeway`, errors are not even measured.
+    fn remove(&mut self, vertex: u32, leeway: Option<Leeway>, phase: &mut Vec<Removal>) -> bool {
         let state = &mut self.states[vertex as usize];
-        let (limit, wrong) = match rung {
-            Some(rung) if degree != usize::MAX => (rung.tolerance, rung.stray.saturating_mul(rung.stray)),
-            _ => (u32::MAX, u32::MAX),
-        };
+        let Leeway { tolerance: limit, wrong, degree } =
+            leeway.unwrap_or(Leeway { tolerance: u32::MAX, wrong: u32::MAX, degree: MAX_DEGREE });
         if state.blocked == self.phase || state.cost > limit {
             return false;
         }
@@ -154,7 +218,7 @@ impl<S: Source> Wrecker<'_, S> {
         let mut worst = 0;
         let fits = self.hole.rim.len() <= degree
             && self.editor.patch(&mut self.hole, |corners| {
-                rung.is_none() || {
+                leeway.is_none() || {
                     let fit = self.source.scan(corners, limit, None);
                     worst = worst.max(fit.error);
                     state.cost = if fit.wrong > wrong { limit.saturating_add(1) } else { fit.error };

@@ -1,7 +1,9 @@
 //! From a TIN to levels of phases.
 
 mod deconstruct;
+mod importance;
 mod ladder;
 
-pub(crate) use deconstruct::{Hierarchy, MAX_DEGREE, Removal, deconstruct};
+pub(crate) use deconstruct::{Hierarchy, MAX_DEGREE, Order, Removal, deconstruct};
+pub use importance::Importance;
 pub(crate) use ladder::Ladder;

@@ -7,6 +7,8 @@ use crate::geometry::VOID;
 /// The samples along a side, in order of rising x or y.
 pub(crate) struct Profile<'a> {
     pub samples: Vec<i32>,
+    /// The error that each may have.
+    pub allowances: Vec<u32>,
     pub scale: &'a Scale,
 }
 
@@ -47,8 +49,7 @@ impl Profile<'_> {
             return;
         }
         // The slopes, as rise and run, that pass within the tolerance of every sample so far.
-        let (start, tolerance) =
-            (i64::from(self.scale.quantize(self.samples[from])), i64::from(self.scale.tolerance));
+        let start = i64::from(self.scale.quantize(self.samples[from]));
         let below = |a: (i64, i64), b: (i64, i64)| a.0 * b.1 < b.0 * a.1;
         let (mut least, mut most) = ((-1 << 32, 1), (1 << 32, 1));
         for (to, &z) in later.take_while(|entry| *entry.1 != VOID) {
@@ -57,6 +58,7 @@ impl Profile<'_> {
             if !below(direct, least) && !below(most, direct) {
                 visit(to);
             }
+            let tolerance = i64::from(self.allowances[to]);
             let (low, high) = (slope(i64::from(z) - tolerance), slope(i64::from(z) + tolerance));
             least = if below(least, low) { low } else { least };
             most = if below(high, most) { high } else { most };

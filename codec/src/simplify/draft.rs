@@ -19,6 +19,8 @@ pub(crate) struct Draft<'a, S> {
     pinned: BitVec,
     /// The [sides](crate::geometry::Rect::sides) shared with other blocks, which take no more vertices.
     pub seams: u8,
+    /// With a shape threshold, insertion is data-dependent.
+    pub swapping: Option<f64>,
     pub cavity: Cavity,
     pub hole: Hole,
     /// The fits of the patches of `hole`.
@@ -32,7 +34,19 @@ impl<'a, S: Source> Draft<'a, S> {
             source.rect().corners().map(|p| scale.quantize(source.height_at(p.x, p.y).unwrap_or(VOID)));
         let editor = Editor::new(Mesh::new(source.rect(), heights));
         let (fits, pinned, cavity, hole, trial) = Default::default();
-        Self { source, scale, editor, fits, energy: None, pinned, seams: 0, cavity, hole, trial }
+        Self {
+            source,
+            scale,
+            editor,
+            fits,
+            energy: None,
+            pinned,
+            seams: 0,
+            swapping: None,
+            cavity,
+            hole,
+            trial,
+        }
     }
 
     /// Adds a vertex, or finds the one at its position, walking from the vertex `near`.
@@ -46,9 +60,9 @@ impl<'a, S: Source> Draft<'a, S> {
             .unwrap_or_else(|| self.editor.insert(host, p, &mut self.cavity))
     }
 
-    /// Frees the fits.
-    pub fn into_parts(self) -> (&'a S, Editor) {
-        (self.source, self.editor)
+    /// Frees the fits, leaving the mesh and its pinned vertices.
+    pub fn into_parts(self) -> (Editor, BitVec) {
+        (self.editor, self.pinned)
     }
 
     pub fn pin(&mut self, vertex: u32) {
@@ -88,6 +102,9 @@ impl<'a, S: Source> Draft<'a, S> {
         self.fits.resize(self.editor.mesh.len() as usize, Fit::default());
         for &slot in &self.cavity.slots {
             self.fits[slot as usize] = self.scan(self.editor.mesh.corners(slot));
+        }
+        if let Some(threshold) = self.swapping {
+            self.swap_around(threshold);
         }
         vertex
     }

@@ -20,13 +20,14 @@ struct Queue {
 
 impl Queue {
     /// Any sample on the wrong side of the outline outranks every error in height.
-    fn bucket(fit: &Fit) -> usize {
-        let (size, lift) = if fit.wrong > 0 { (fit.wrong, 32 << FINENESS) } else { (fit.error.max(1), 0) };
+    fn bucket(source: &impl Source, fit: &Fit) -> usize {
+        let (size, lift) =
+            if fit.wrong > 0 { (fit.wrong, 32 << FINENESS) } else { (source.priority(fit).max(1), 0) };
         (((size as f32).to_bits() >> (23 - FINENESS)) - (127 << FINENESS) + lift) as usize
     }
 
-    fn push(&mut self, fit: &Fit, slot: u32) {
-        let bucket = Self::bucket(fit);
+    fn push(&mut self, source: &impl Source, fit: &Fit, slot: u32) {
+        let bucket = Self::bucket(source, fit);
         if bucket >= self.buckets.len() {
             self.buckets.resize_with(bucket + 1, Vec::new);
         }
@@ -36,11 +37,11 @@ impl Queue {
 
     /// The worst triangle that breaks the bound. An entry outlives its triangle, and counts only if
     /// the slot's present one belongs in the same bucket.
-    fn pop(&mut self, fits: &[Fit], tolerance: u32) -> Option<u32> {
+    fn pop(&mut self, source: &impl Source, fits: &[Fit], tolerance: u32) -> Option<u32> {
         loop {
             let bucket = self.end.checked_sub(1)?;
             match self.buckets[bucket].pop().map(|slot| (slot, &fits[slot as usize])) {
-                Some((slot, fit)) if !fit.holds(tolerance) && Self::bucket(fit) == bucket => {
+                Some((slot, fit)) if !fit.holds(tolerance) && Self::bucket(source, fit) == bucket => {
                     return Some(slot);
                 }
                 Some(_) => {}
@@ -64,11 +65,14 @@ impl<S: Source> Draft<'_, S> {
     pub fn refine(&mut self) {
         let (tolerance, tiles) = (self.scale.tolerance, self.source.tiles());
         let mut queue = Queue::default();
-        self.broken().for_each(|slot| queue.push(&self.fits[slot as usize], slot));
+        self.broken().for_each(|slot| queue.push(self.source, &self.fits[slot as usize], slot));
         while self.editor.vertex_count() < VERTICES_PER_TILE * tiles {
-            let Some(slot) = queue.pop(&self.fits, tolerance) else { return };
+            let Some(slot) = queue.pop(self.source, &self.fits, tolerance) else { return };
             self.insert(slot, self.candidate(&self.fits[slot as usize]));
-            self.cavity.slots.iter().for_each(|&slot| queue.push(&self.fits[slot as usize], slot));
+            self.cavity
+                .slots
+                .iter()
+                .for_each(|&slot| queue.push(self.source, &self.fits[slot as usize], slot));
         }
         let (mut queue, mut waiting) = (Queue::default(), vec![Vec::new(); tiles]);
         self.broken()
@@ -80,11 +84,11 @@ impl<S: Source> Draft<'_, S> {
                     let fit = &self.fits[slot as usize];
                     match (!fit.holds(tolerance)).then(|| self.source.tile(fit.candidate)) {
                         Some(tile) if tile > current => waiting[tile].push(slot),
-                        Some(_) => queue.push(fit, slot),
+                        Some(_) => queue.push(self.source, fit, slot),
                         None => {}
                     }
                 }
-                let Some(slot) = queue.pop(&self.fits, tolerance) else { break };
+                let Some(slot) = queue.pop(self.source, &self.fits, tolerance) else { break };
                 self.insert(slot, self.candidate(&self.fits[slot as usize]));
                 offered.extend(&self.cavity.slots);
             }

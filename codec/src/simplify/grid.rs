@@ -12,6 +12,17 @@ const LANES: usize = 8;
 /// The cells along a tile's side.
 const TILE: usize = 64;
 
+/// The weight that changes nothing.
+pub(crate) const UNIT_WEIGHT: u32 = 256;
+
+/// A factor for the error of each cell, in 256ths.
+pub(crate) struct Weights {
+    pub cells: Vec<u32>,
+    /// With a tolerance, they only choose among the cells that break it. Without, they are part of the
+    /// error, and are at least 1.
+    pub choosing_over: Option<u32>,
+}
+
 /// One block of a grid.
 pub(crate) struct GridSource {
     rect: Rect,
@@ -23,6 +34,7 @@ pub(crate) struct GridSource {
     /// Up to this twice-area, errors fit the 32-bit lanes.
     lane_area: i32,
     level: Level,
+    pub weights: Option<Weights>,
 }
 
 /// A linear function of the cell: its value at the top left of the bounding box, and its two slopes.
@@ -71,6 +83,7 @@ impl GridSource {
             voids,
             lane_area: (i64::from(i32::MAX) / reach) as i32,
             level: Level::new(),
+            weights: None,
         }
     }
 
@@ -114,7 +127,7 @@ impl GridSource {
     ) -> Fit {
         let shape = self.shape(corners, ENERGY);
         let voids = if self.voids.is_empty() { 0 } else { self.voids_in(shape.bounds) };
-        if voids > 0 || shape.area > self.lane_area {
+        if voids > 0 || shape.area > self.lane_area || self.weights.is_some() {
             return self.scan_cells(corners, voids, limit, ENERGY.then_some(energy));
         }
         // Strips of eight columns. Lanes wrap, which is harmless since the true errors fit.
@@ -179,12 +192,12 @@ impl GridSource {
         }
     }
 
-    /// Scans cell by cell: for the few triangles that are huge, or have `voids` in their bounding box.
+    /// Scans cell by cell: with weights, and for the few triangles that are huge or have `voids` in their bounding box.
     #[inline(never)]
     fn scan_cells(&self, corners: [Point; 3], voids: u32, limit: u32, energy: Option<&Energy>) -> Fit {
         let shape = self.shape(corners, true);
         let (Rect { min, max }, area) = (shape.bounds, i64::from(shape.area));
-        let (mut fit, mut worst, mut neediest) = (Fit::default(), 0, -1);
+        let (mut fit, mut worst, mut top_rank, mut neediest) = (Fit::default(), 0, 0, -1);
         if voids == ((max[0] - min[0] + 1) * (max[1] - min[1] + 1)) as u32 {
             return fit;
         }
@@ -220,12 +233,13 @@ impl GridSource {
                     }
                 } else if !void {
                     let error = (i64::from(z) * area - height - i64::from(column) * rise).abs();
+                    let (error, rank) = self.weigh(cell, error, area);
                     if let Some(energy) = energy {
                         fit.energy += energy.of(error as f32 / area as f32);
                     }
-                    if error > worst {
-                        worst = error;
-                        fit.candidate = if fit.wrong == 0 { cell as u32 } else { fit.candidate };
+                    worst = worst.max(error);
+                    if rank > top_rank && fit.wrong == 0 {
+                        (top_rank, fit.candidate) = (rank, cell as u32);
                     }
                 }
             }
@@ -233,7 +247,18 @@ impl GridSource {
                 break;
             }
         }
-        Fit { error: (worst as u64).div_ceil(area as u64) as u32, ..fit }
+        Fit { error: (worst as u64).div_ceil(area as u64).min(u64::from(u32::MAX) - 1) as u32, ..fit }
+    }
+
+    /// A cell's error as the bound sees it, and as the choice of a candidate does.
+    #[inline(always)]
+    fn weigh(&self, cell: usize, error: i64, area: i64) -> (i64, i64) {
+        let Some(weights) = &self.weights else { return (error, error) };
+        let weighted = error.saturating_mul(weights.cells[cell].into());
+        match weights.choosing_over {
+            Some(tolerance) => (error, if error > i64::from(tolerance) * area { weighted } else { 0 }),
+            None => ((weighted as u64).div_ceil(UNIT_WEIGHT.into()) as i64, weighted),
+        }
     }
 
     /// Ranks cells on the wrong side: those on the outline itself first, and of those the most remote.
@@ -269,6 +294,23 @@ impl Source for GridSource {
             x: (candidate % width) as i32,
             y: (candidate / width) as i32,
             z: self.samples[candidate as usize],
+        }
+    }
+
+    fn allowance(&self, Point { x, y, .. }: Point, tolerance: u32) -> u32 {
+        let weights = self.weights.as_ref().filter(|weights| weights.choosing_over.is_none());
+        let weight =
+            weights.map_or(UNIT_WEIGHT, |weights| weights.cells[y as usize * self.width + x as usize]);
+        (u64::from(tolerance) * u64::from(UNIT_WEIGHT) / u64::from(weight)) as u32
+    }
+
+    #[inline]
+    fn priority(&self, fit: &Fit) -> u32 {
+        match &self.weights {
+            Some(Weights { cells, choosing_over: Some(_) }) => {
+                fit.error.saturating_mul(cells[fit.candidate as usize])
+            }
+            _ => fit.error,
         }
     }
 

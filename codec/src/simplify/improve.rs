@@ -43,6 +43,15 @@ impl<S: Source> Draft<'_, S> {
         self.energy = None;
         self.prune();
     }
+
+    /// Moves the vertices to lower the sum of the squared errors, within the bound.
+    pub fn polish(&mut self, search: Search) {
+        self.measure(Some(Energy { scale: 1.0 / self.scale.tolerance.max(1) as f32, ..Energy::SQUARES }));
+        let mut searcher =
+            Searcher { draft: self, dice: Dice::default(), fan: Vec::new(), fine: 1e9, rate: 0.0 };
+        (0..search.rounds.div_ceil(2))
+            .for_each(|_| searcher.round(&Search { daring: 1.0, repairs: 0, ..search }));
+    }
 }
 
 impl<S: Source> Searcher<'_, '_, S> {
@@ -127,7 +136,8 @@ impl<S: Source> Searcher<'_, '_, S> {
             return Some(moved);
         }
         let allowed = |z: &i32| {
-            (0..=scale.quantize(scale.range as i32)).contains(z) && z.abs_diff(there) <= scale.tolerance
+            (0..=scale.quantize(scale.range as i32)).contains(z)
+                && z.abs_diff(there) <= source.allowance(moved, scale.tolerance)
         };
         let z = if moved.rank() == p.rank() {
             let step = if self.dice.below(2) == 0 { scale.step as i32 } else { -(scale.step as i32) };

@@ -14,7 +14,9 @@ impl<S: Source> Draft<'_, S> {
         let wanted = self.scale.quantize(p.z.min(self.scale.range as i32));
         let z = match self.source.height_at(p.x, p.y) {
             Some(sample)
-                if p.is_void() || sample == VOID || wanted.abs_diff(sample) > self.scale.tolerance =>
+                if p.is_void()
+                    || sample == VOID
+                    || wanted.abs_diff(sample) > self.source.allowance(p, self.scale.tolerance) =>
             {
                 self.scale.quantize(sample)
             }

@@ -1,19 +1,23 @@
 //! From samples to a TIN within the bound.
 
 mod border;
+mod data_dependent;
 mod draft;
 mod greedy;
 mod grid;
 mod improve;
 mod lines;
+mod pedrini;
 mod scale;
+mod scarlatos;
 mod scattered;
 mod source;
 
 pub(crate) use border::Profile;
 pub(crate) use draft::Draft;
-pub(crate) use grid::GridSource;
+pub(crate) use grid::{GridSource, UNIT_WEIGHT, Weights};
 pub(crate) use improve::Search;
+pub(crate) use pedrini::roughness;
 pub use scale::Survey;
 pub(crate) use scale::{Scale, power_of_two};
 pub(crate) use scattered::ScatteredSource;

@@ -1,5 +1,6 @@
 //! Turns samples into integers, so that every error is measured exactly.
 
+use super::grid::UNIT_WEIGHT;
 use crate::error::{Error, Result};
 use crate::geometry::VOID;
 
@@ -83,8 +84,9 @@ pub(crate) struct Scale {
 }
 
 impl Scale {
-    /// `bound` is the error allowed. The step is about as large, which costs few vertices and saves bits.
-    pub fn new(survey: &Survey, bound: f64) -> Result<Self> {
+    /// `bound` is the error allowed. The step is about as large, which costs few vertices and saves bits,
+    /// unless `fine_steps` says that bits do not matter.
+    pub fn new(survey: &Survey, bound: f64, fine_steps: bool) -> Result<Self> {
         let (min, max) = if survey.min <= survey.max { (survey.min, survey.max) } else { (0.0, 0.0) };
         let (range, peak) = (max - min, max.abs().max(min.abs()));
         if peak > MAX_SAMPLE {
@@ -108,12 +110,22 @@ impl Scale {
         let tolerance = ((bound / unit) as u32).saturating_sub(margin);
         // A step finer than the samples' own would waste bits.
         let pitch = 1u32 << (grain - exponent).clamp(0, 28);
-        let step = ((tolerance + pitch / 2) / pitch).max(1) * pitch;
+        let step = if fine_steps && tolerance > 0 {
+            (tolerance / 8).max(1)
+        } else {
+            ((tolerance + pitch / 2) / pitch).max(1) * pitch
+        };
         // Zero is a height that vertices can take, so that the sea stays at sea level.
         let lowest = (min / unit).round() as i64;
         let base = if bound < range { lowest - lowest.rem_euclid(step.into()) } else { lowest };
         let range = ((max / unit).round() as i64 - base) as u32;
         Ok(Self { exponent, base, step, tolerance, margin, range, single: exponent >= single_unit })
+    }
+
+    /// The same units and step, with the tolerance multiplied by a weight.
+    pub fn loosened(self, weight: u32) -> Self {
+        let tolerance = (u64::from(self.tolerance) * u64::from(weight)).div_ceil(UNIT_WEIGHT.into());
+        Self { tolerance: tolerance.min(1 << 31) as u32, ..self }
     }
 
     /// The highest multiple of the step that a vertex can take.

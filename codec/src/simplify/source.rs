@@ -60,6 +60,16 @@ pub(crate) trait Source {
     /// The sample at a position, or else perhaps one close by.
     fn near(&self, x: i32, y: i32) -> Option<Point>;
 
+    /// How much of `tolerance` the sample at a position is allowed.
+    fn allowance(&self, _position: Point, tolerance: u32) -> u32 {
+        tolerance
+    }
+
+    /// Where a triangle stands in the queue of greedy insertion.
+    fn priority(&self, fit: &Fit) -> u32 {
+        fit.error
+    }
+
     /// The height of the sample at a position, if there is one.
     fn height_at(&self, x: i32, y: i32) -> Option<i32> {
         self.near(x, y).filter(|sample| (sample.x, sample.y) == (x, y)).map(|sample| sample.z)

@@ -1,0 +1,56 @@
+//! Data-dependent insertion: Garland and Heckbert (1995), algorithm IV. An edge is swapped where that
+//! fits the samples better, unless it makes the triangles much thinner.
+
+use super::draft::Draft;
+use super::source::{Fit, Source};
+use crate::geometry::{HULL, Point, orient};
+
+/// The paper's measure of a pair of triangles: the product of their areas over that of their diameters.
+pub(super) fn shape(pair: [[Point; 3]; 2]) -> f64 {
+    let fatness = |[a, b, c]: [Point; 3]| {
+        let length = |from: Point, to: Point| to.minus(from).iter().map(|&d| (d * d) as f64).sum::<f64>();
+        orient(a, b, c) as f64 / length(a, b).max(length(b, c)).max(length(c, a)).sqrt()
+    };
+    fatness(pair[0]) * fatness(pair[1])
+}
+
+impl<S: Source> Draft<'_, S> {
+    /// The two triangles at an edge that may be flipped, as they are and as they would be.
+    pub(super) fn choice(&self, edge: u32) -> Option<[[[Point; 3]; 2]; 2]> {
+        let mesh = &self.editor.mesh;
+        let quad @ [from, to, ..] = mesh.quad(edge).filter(|_| mesh.can_flip(edge))?;
+        let [a, b, c, d] = quad.map(|vertex| mesh.point(vertex));
+        self.editor.forced.get(from, to).is_none().then_some([[[a, b, c], [b, a, d]], [[d, c, a], [c, d, b]]])
+    }
+
+    /// Flips an edge, and returns the slots of the two new triangles.
+    pub(super) fn swap(&mut self, edge: u32) -> [u32; 2] {
+        let slots = [edge >> 2, self.editor.mesh.twin(edge) >> 2];
+        self.editor.flip(edge);
+        slots.iter().for_each(|&slot| self.fits[slot as usize] = self.scan(self.editor.mesh.corners(slot)));
+        slots
+    }
+
+    /// Tests the edges that face the vertex just inserted, and those that each swap exposes.
+    /// `threshold` is 0 to go by the fit alone, and 1 to go by the shape alone.
+    pub(super) fn swap_around(&mut self, threshold: f64) {
+        let mut suspects: Vec<u32> = self.cavity.slots.iter().map(|slot| 4 * slot).collect();
+        while let Some(edge) = suspects.pop() {
+            let twin = self.editor.mesh.twin(edge);
+            let Some([now, then]) = self.choice(edge).filter(|_| twin != HULL) else { continue };
+            let (kept, swapped) = (shape(now), shape(then));
+            let cost = |[a, b]: [Fit; 2]| (a.wrong + b.wrong, f64::from(a.energy) + f64::from(b.energy));
+            let better = if kept.min(swapped) <= threshold * kept.max(swapped) {
+                swapped > kept
+            } else {
+                cost(then.map(|corners| self.scan(corners)))
+                    < cost([edge, twin].map(|half| self.fits[half as usize >> 2]))
+            };
+            if better {
+                let [first, second] = self.swap(edge);
+                self.cavity.slots.push(second);
+                suspects.extend([4 * first + 2, 4 * second + 1]);
+            }
+        }
+    }
+}
