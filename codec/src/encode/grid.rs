@@ -16,7 +16,7 @@ use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID, rasterize};
 use crate::georef::{Georef, Window};
-use crate::simplify::{Draft, GridSource, Profile, Source, Survey, UNIT_WEIGHT, Weights, roughness};
+use crate::simplify::{Draft, GridSource, Profile, Source, Survey, UNIT_WEIGHT, Weights, smoothness};
 
 /// An elevation grid in memory.
 #[derive(Clone, Debug)]
@@ -187,7 +187,7 @@ impl Plan {
             Some(Weights { cells, choosing_over: None })
         } else {
             (frame.options.method == Method::Pedrini).then(|| Weights {
-                cells: roughness(width, &units, tolerance),
+                cells: smoothness(width, &units, tolerance),
                 choosing_over: Some(tolerance),
             })
         };

@@ -17,7 +17,7 @@ pub(crate) use border::Profile;
 pub(crate) use draft::Draft;
 pub(crate) use grid::{GridSource, UNIT_WEIGHT, Weights};
 pub(crate) use improve::Search;
-pub(crate) use pedrini::roughness;
+pub(crate) use pedrini::smoothness;
 pub use scale::Survey;
 pub(crate) use scale::{Scale, power_of_two};
 pub(crate) use scattered::ScatteredSource;

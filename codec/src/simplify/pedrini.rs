@@ -9,9 +9,9 @@ use crate::geometry::{Aspect, VOID};
 /// The flattest vertices, one in this many, may go although the bound breaks by up to a quarter.
 const SHAKEN: usize = 5;
 
-/// How much each cell's error counts in choosing a candidate: the deviation of its 3 x 3 neighbourhood.
-/// The paper's formula divides by it, but its text multiplies, and that gives the better meshes.
-pub(crate) fn roughness(width: usize, samples: &[i32], tolerance: u32) -> Vec<u32> {
+/// How much each cell's error counts in choosing a candidate: one over the deviation of its 3 x 3
+/// neighbourhood. That is the paper's formula; multiplying, as its text suggests, gives worse meshes.
+pub(crate) fn smoothness(width: usize, samples: &[i32], tolerance: u32) -> Vec<u32> {
     let deviation = |cell: usize| {
         let (x, y) = (cell % width, cell / width);
         let rows = samples.chunks(width).take(y + 2).skip(y.saturating_sub(1));
@@ -21,14 +21,8 @@ pub(crate) fn roughness(width: usize, samples: &[i32], tolerance: u32) -> Vec<u3
             offsets.fold((0.0, 0.0, 0.0), |(n, sum, squares), z| (n + 1.0, sum + z, squares + z * z));
         (squares / count - (sum / count) * (sum / count)).max(0.0).sqrt()
     };
-    let scale = f64::from(UNIT_WEIGHT) / f64::from(tolerance.max(1));
-    let invert = std::env::var("INVERT").is_ok();
-    (0..samples.len())
-        .map(|cell| {
-            ((if invert { 65536.0 / (deviation(cell) * scale) } else { deviation(cell) * scale }) as u32)
-                .clamp(1, 1 << 16)
-        })
-        .collect()
+    let scale = f64::from(UNIT_WEIGHT) * f64::from(tolerance.max(1));
+    (0..samples.len()).map(|cell| ((scale / deviation(cell)) as u32).clamp(1, 1 << 16)).collect()
 }
 
 impl<S: Source> Draft<'_, S> {
