@@ -40,7 +40,7 @@ mod decode;
 
 pub use bitstream::{Header, Level, Limits, MAX_BLOCK_SIZE, Work};
 pub use byte_range::ByteRange;
-pub use decode::{Block, Decoder, Index, Reader, Sampler, Tin, Welder, decode};
+pub use decode::{Block, Decoder, Focus, Index, Reader, Sampler, Tin, Welder, decode};
 pub use encode::{
     Effort, Encoded, Grid, MAX_POINTS, Method, Options, Plan, Points, Repeats, Summary, encode,
     encode_points, within_budget,

@@ -1,5 +1,6 @@
 //! The bytes of a file. `spec/format.md` is the authority; the names here are its names.
 
+mod ancestry;
 mod coder;
 mod header;
 mod height;
@@ -11,6 +12,7 @@ mod traversal;
 mod varint;
 mod writer;
 
+pub(crate) use ancestry::Ancestry;
 pub use header::{Header, Level, Limits};
 pub(crate) use header::{Heights, LevelEntry};
 pub(crate) use layout::Layout;

@@ -40,6 +40,7 @@ pub(crate) struct BlockReader {
     /// Exceptions come last: after them the mesh is no longer Delaunay.
     sealed: bool,
     expected: usize,
+    pub keeps_ancestry: bool,
 }
 
 /// The inner loop of the decoder. It is compiled for each instruction set, mostly for the bit instructions.
@@ -67,6 +68,7 @@ impl BlockReader {
             top,
             sealed: false,
             expected: 0,
+            keeps_ancestry: false,
         }
     }
 
@@ -82,6 +84,9 @@ impl BlockReader {
             Some(traversal) => traversal,
             empty => empty.insert(Box::new(Traversal::start(symbols, self.rect, self.top, false, [0; 4])?)),
         };
+        if self.keeps_ancestry {
+            traversal.ancestry.get_or_insert_default();
+        }
         traversal.mesh.reserve(std::mem::take(&mut self.expected).min(max_vertices as usize));
         let max_vertices = max_vertices.min(MAX_VERTICES) as usize;
         while traversal.mesh.points.len() <= max_vertices {

@@ -5,6 +5,7 @@
 
 use bitvec::vec::BitVec;
 
+use super::ancestry::Ancestry;
 use super::coder::Coder;
 use super::height::{HeightModel, SPREADS};
 use super::occupancy::{Gap, Occupancy, RATES};
@@ -46,6 +47,7 @@ pub(crate) struct Traversal {
     /// By slot; empty until a triangle is dropped.
     pub dropped: BitVec,
     pub work: Work,
+    pub ancestry: Option<Ancestry>,
     pub(super) occupancy: Occupancy,
     pub(super) cavity: Cavity,
     heights: HeightModel,
@@ -91,6 +93,7 @@ impl Traversal {
             phase_start: 0,
             next_sort: SORT_FROM,
             warmed: 0,
+            ancestry: None,
         })
     }
 
@@ -196,6 +199,9 @@ impl Traversal {
     fn insert(&mut self, host: u32, p: Point) -> Result<(), Fault> {
         let Self { mesh, cavity, occupancy, .. } = self;
         let newest = occupancy.insert(mesh, host, p, cavity);
+        if let Some(ancestry) = &mut self.ancestry {
+            ancestry.note(mesh, &cavity.slots);
+        }
         self.work.in_circle_tests += 2 * cavity.slots.len() as u64 - 3;
         // The mesh is sound even if one of these rules is broken, and the cavity was paid for by the pass.
         if cavity.slots.len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {
@@ -225,6 +231,9 @@ impl Traversal {
         let edge = ((u64::from(last) + gap) % edges) as u32;
         if gap >= edges || edge % 4 == 3 || self.mesh.twin(edge) == HULL || !self.mesh.can_flip(edge) {
             return Err("an edge cannot be flipped");
+        }
+        if let Some(ancestry) = &mut self.ancestry {
+            ancestry.flipped.extend([edge >> 2, self.mesh.twin(edge) >> 2]);
         }
         self.mesh.flip(edge);
         Ok(edge)

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use bitvec::vec::BitVec;
+
 use crate::bitstream::{BlockReader, Header, Limits, PACKET, Traversal, Work, open_packet};
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Point, rasterize};
+use crate::geometry::{Mesh, Point, rasterize};
 use crate::georef::Window;
 
 /// A block, refined one level at a time. Its mesh is valid at every moment, also after an error.
@@ -68,6 +70,18 @@ impl Block {
 
     pub(super) fn expect(&mut self, bytes: u64) {
         self.reader.expect(bytes);
+    }
+
+    pub(super) fn keep_ancestry(&mut self) {
+        self.reader.keeps_ancestry = true;
+    }
+
+    /// Swaps the mesh for one that has only its first `levels` levels whole, and so can take no more.
+    pub(super) fn thin(&mut self, (mesh, dropped): (Mesh, BitVec), levels: usize) {
+        if let Some(traversal) = &mut self.reader.traversal {
+            (traversal.mesh, traversal.dropped, traversal.ancestry) = (mesh, dropped, None);
+        }
+        (self.levels, self.failed) = (levels, true);
     }
 
     /// Notes that the levels so far have no further run for this block.

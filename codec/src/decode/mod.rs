@@ -1,6 +1,7 @@
 //! The decoder: blocks, and two ways to feed them.
 
 mod block;
+mod focus;
 mod index;
 mod push;
 mod ranged;
@@ -9,6 +10,7 @@ mod sample;
 mod weld;
 
 pub use block::Block;
+pub use focus::Focus;
 pub use index::Index;
 pub use push::Decoder;
 pub use ranged::Reader;

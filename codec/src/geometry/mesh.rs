@@ -33,12 +33,12 @@ pub(crate) struct Rect {
 impl Rect {
     /// The bounding box of at least one point.
     #[inline]
-    pub fn around(points: &[Point]) -> Self {
+    pub fn around<'a>(points: impl IntoIterator<Item = &'a Point>) -> Self {
         let grow = |Self { min, max }: Self, p: &Point| Self {
             min: [min[0].min(p.x), min[1].min(p.y)],
             max: [max[0].max(p.x), max[1].max(p.y)],
         };
-        points.iter().fold(Self { min: [i32::MAX; 2], max: [i32::MIN; 2] }, grow)
+        points.into_iter().fold(Self { min: [i32::MAX; 2], max: [i32::MIN; 2] }, grow)
     }
 
     /// The corners in positive order, with no height yet.

@@ -33,7 +33,7 @@ impl ScatteredSource {
     /// No two keys are equal, so the tree does not depend on how the standard library selects.
     fn build(&mut self, node: usize, range: Range<usize>) {
         let points = &mut self.points[range.clone()];
-        let bounds @ Rect { min, max } = Rect::around(points);
+        let bounds @ Rect { min, max } = Rect::around(&*points);
         self.boxes[node] = bounds;
         if points.len() <= LEAF {
             return points.sort_unstable_by_key(|p| p.rank());

@@ -3,6 +3,7 @@
 mod awkward;
 mod check;
 mod corpus;
+mod focus;
 mod meshes;
 mod random;
 mod scattered;

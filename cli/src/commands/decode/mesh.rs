@@ -1,9 +1,11 @@
 //! Decodes to a mesh.
 
+use std::collections::BTreeMap;
 use std::io;
 
 use anyhow::{Result, anyhow};
-use tinz::{Header, Welder};
+use rayon::prelude::*;
+use tinz::{Block, Header, Welder};
 use tinz_formats::{Crs, MeshFormat, MeshOptions, mesh_writer};
 
 use super::Job;
@@ -24,17 +26,37 @@ pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Stri
     };
     let mut writer = mesh_writer(format, &mut output.file, &options(job));
     let (mut welder, mut vertices, mut triangles, mut error) = (Welder::new(job.crop), 0, 0, 0.0f64);
-    let decode = |&number: &usize| {
-        let block = terrain.block(number)?;
-        Ok((terrain.neighbours_ahead(&block)?, block))
-    };
-    in_order("decoding", &job.blocks, decode, |(neighbours, block)| {
-        let piece = terrain.check(welder.add(&block, &neighbours.iter().collect::<Vec<_>>()))?;
+    let mut emit = |block: &Block, neighbours: Vec<&Block>| {
+        let piece = terrain.check(welder.add(block, &neighbours))?;
         vertices += piece.vertices.len() as u64;
         triangles += piece.triangles.len() as u64;
         error = error.max(piece.max_error);
         writer.write(&piece.vertices, &piece.triangles).map_err(explain)
-    })?;
+    };
+    if let Some(focus) = &job.focus {
+        // Every block may have to be stitched to its neighbours, and together they are small.
+        let decode =
+            |&number: &usize| Ok((number, terrain.check(terrain.reader.focused_block(number, focus))?));
+        let blocks: BTreeMap<_, _> = job.blocks.par_iter().map(decode).collect::<Result<_>>()?;
+        let around = |number| {
+            terrain
+                .header()
+                .neighbours(number)
+                .iter()
+                .flatten()
+                .filter_map(|other| blocks.get(other))
+                .collect()
+        };
+        blocks.iter().try_for_each(|(&number, block)| emit(block, around(number)))?;
+    } else {
+        let decode = |&number: &usize| {
+            let block = terrain.block(number)?;
+            Ok((terrain.neighbours_ahead(&block)?, block))
+        };
+        in_order("decoding", &job.blocks, decode, |(neighbours, block)| {
+            emit(&block, neighbours.iter().collect())
+        })?;
+    }
     writer.finish().map_err(explain)?;
     Ok((format!("{} vertices, {} triangles", count(vertices), count(triangles)), error))
 }
@@ -43,7 +65,7 @@ fn options(job: &Job) -> MeshOptions {
     let (terrain, header, input) = (job.terrain, job.terrain.header(), &job.args.terrain.input);
     let mut options = MeshOptions::default();
     options.crs.clone_from(&job.crs);
-    let whole = job.crop.is_none() && !terrain.partial;
+    let whole = job.crop.is_none() && job.focus.is_none() && !terrain.partial;
     options.vertices = whole.then(|| header.levels()[terrain.reader.levels() - 1].vertices);
     options.name = input.file_stem().filter(|_| !is_dash(input)).map(|stem| stem.to_string_lossy().into());
     let [west, south, east, north] = header.georef().bounds(job.window);

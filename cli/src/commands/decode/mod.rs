@@ -8,13 +8,13 @@ mod raster;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use tinz::Window;
+use tinz::{Focus, Window};
 use tinz_formats::{Crs, MeshFormat};
 
 use crate::Usage;
 use crate::output::Output;
 use crate::report::{bound, note};
-use crate::selection::{BoxArgs, LevelArgs, finite};
+use crate::selection::{BoxArgs, LevelArgs, finite, numbers};
 use crate::terrain::{Terrain, TerrainArgs};
 use cells::Cells;
 pub use format::Format;
@@ -36,6 +36,7 @@ Examples:
   tinz decode dem.tinz -o coarse.glb --max-error 20
   tinz decode dem.tinz -o print.stl --base 100 --exaggerate 2
   tinz decode dem.tinz -o part.tif --bbox -84.3,36.5,-84.2,36.6
+  tinz decode dem.tinz -o near.ply --focus -84.25,36.6
   tinz decode survey.tinz -o surface.xml --crs EPSG:2263
   tinz decode lidar.tinz -o ground.asc --cell-size 0.5
   head -c 5000 dem.tinz | tinz decode - --partial --format ply -o - > preview.ply";
@@ -56,6 +57,14 @@ pub struct Args {
 
     #[command(flatten)]
     area: BoxArgs,
+
+    /// Meshes: keep the full detail only near this point, and less with distance
+    #[arg(long, value_name = "X,Y", value_parser = numbers::<2>, allow_hyphen_values = true, conflicts_with = "partial")]
+    focus: Option<[f64; 2]>,
+
+    /// How far the full detail reaches, in the units of x and y [default: a sixteenth of the terrain]
+    #[arg(long, value_name = "R", value_parser = positive, requires = "focus", allow_negative_numbers = true)]
+    focus_radius: Option<f64>,
 
     /// Take the coordinates to be in this CRS (EPSG:n, EPSG:n+v or WKT), whatever the file says
     #[arg(long, value_parser = |text: &str| Crs::parse(text).map(|_| text.trim().to_owned()))]
@@ -82,6 +91,20 @@ fn positive(text: &str) -> Result<f64, String> {
 }
 
 impl Args {
+    fn focus(&self, terrain: &Terrain) -> Result<Option<Focus>> {
+        let Some(centre @ [x, y]) = self.focus else { return Ok(None) };
+        let [west, south, east, north] = terrain.header().georef().bounds(terrain.header().window());
+        let size = (east - west).max(north - south);
+        // A viewpoint may well be beside the terrain, but one far off is in other coordinates.
+        if !(west - size..=east + size).contains(&x) || !(south - size..=north + size).contains(&y) {
+            bail!(
+                "{}: the focus is far from the terrain; choose a point near {west},{south},{east},{north}",
+                terrain.name
+            );
+        }
+        Ok(Some(Focus::new(centre, self.focus_radius.unwrap_or(size / 16.0))))
+    }
+
     /// The format, which every flag given must suit.
     fn format(&self) -> Result<Format> {
         use Format::Mesh;
@@ -89,6 +112,7 @@ impl Args {
 
         let format = Format::choose(self.format.as_deref(), &self.output)?;
         let flags = [
+            ("focus", self.focus.is_some(), matches!(format, Mesh(_)), "meshes"),
             ("base", self.base.is_some(), format == Mesh(Stl), "stl"),
             ("exaggerate", self.exaggerate.is_some(), matches!(format, Mesh(Glb | Stl)), "glb and stl"),
             ("cell-size", self.cell_size.is_some(), !matches!(format, Mesh(_)), "tif and asc"),
@@ -113,6 +137,7 @@ struct Job<'a> {
     crop: Option<Window>,
     window: Window,
     blocks: Vec<usize>,
+    focus: Option<Focus>,
     crs: Option<String>,
 }
 
@@ -120,13 +145,16 @@ pub fn run(args: &Args) -> Result<()> {
     let format = args.format()?;
     let mut terrain = args.terrain.open()?;
     let crop = args.area.window(&mut terrain)?;
+    let focus = args.focus(&terrain)?;
+    terrain.sparse |= focus.is_some();
     let mut output = Output::create(&args.output, [&args.terrain.input])?;
     let level = args.level.load(&mut terrain)?;
     let window = crop.unwrap_or(terrain.header().window());
     let blocks = terrain.header().blocks_in(window);
-    terrain.prefetch(&blocks)?;
+    let needs = |block| focus.map_or(level + 1, |focus| focus.levels(terrain.header(), block, level + 1));
+    terrain.check(terrain.reader.prefetch(blocks.iter().map(|&block| (block, needs(block)))))?;
     let crs = args.crs.clone().or_else(|| terrain.header().georef().crs.clone());
-    let job = Job { args, terrain: &terrain, crop, window, blocks, crs };
+    let job = Job { args, terrain: &terrain, crop, window, blocks, focus, crs };
     let mut sidecar = None;
     let (size, error) = match format {
         Format::Mesh(format) => mesh::write(&job, format, &mut output)?,
@@ -142,6 +170,13 @@ pub fn run(args: &Args) -> Result<()> {
     }
     output.finish()?;
     sidecar.map(Output::finish).transpose()?;
-    note(format!("{}: level {level}, {size}, max error {}", args.output.display(), bound(error)));
+    let at_focus =
+        focus.map(|_| format!(", and {} at the focus", bound(terrain.header().levels()[level].max_error)));
+    note(format!(
+        "{}: level {level}, {size}, max error {}{}",
+        args.output.display(),
+        bound(error),
+        at_focus.unwrap_or_default()
+    ));
     Ok(())
 }

@@ -1,0 +1,29 @@
+//! What each insertion depended on, kept only for decoding with variable detail.
+
+use crate::geometry::Mesh;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ancestry {
+    /// The neighbours that each vertex after the corners had when it was inserted, and where each list ends.
+    parents: Vec<u32>,
+    ends: Vec<usize>,
+    /// The slots that flips have written.
+    pub flipped: Vec<u32>,
+}
+
+impl Ancestry {
+    /// Notes the newest vertex, whose triangles are in `fan`.
+    #[cold]
+    pub(super) fn note(&mut self, mesh: &Mesh, fan: &[u32]) {
+        for &slot in fan {
+            let [from, to, _] = mesh.vertices(slot);
+            self.parents.extend(std::iter::once(from).chain(mesh.hull_edges(slot)[1].then_some(to)));
+        }
+        self.ends.push(self.parents.len());
+    }
+
+    pub fn parents(&self, vertex: usize) -> &[u32] {
+        let start = if vertex == 4 { 0 } else { self.ends[vertex - 5] };
+        &self.parents[start..self.ends[vertex - 4]]
+    }
+}

@@ -1,0 +1,126 @@
+//! Detail that falls off with distance: de Berg and Dobrindt, "On levels of detail in terrains" (1995).
+//!
+//! A vertex is taken only with the neighbours that it had when it was inserted. Each triangle of the
+//! result is then one of the hierarchy's own, so the levels' errors still hold, and there are no cracks.
+
+use bitvec::vec::BitVec;
+
+use super::block::Block;
+use super::ranged::Reader;
+use crate::bitstream::{Ancestry, Header, Traversal};
+use crate::byte_range::ByteRange;
+use crate::error::{Place, Result};
+use crate::geometry::{Cavity, Editor, Mesh, Rect};
+use crate::georef::Window;
+
+/// Each level reaches this much further than the next, which is how much more it errs.
+const FALLOFF: f64 = 1.5;
+
+/// A place that gets the finest level, with coarser ones around it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Focus {
+    /// World x and y.
+    pub centre: [f64; 2],
+    /// How far the finest level reaches, in the same units. Beyond, the error grows with the distance.
+    pub radius: f64,
+}
+
+impl Focus {
+    /// A focus with this centre and radius.
+    pub fn new(centre: [f64; 2], radius: f64) -> Self {
+        Self { centre, radius }
+    }
+
+    /// How many of `levels` levels a block needs.
+    pub fn levels(&self, header: &Header, block: usize, levels: usize) -> usize {
+        self.levels_at(self.distance(header, header.block_window(block)), levels)
+    }
+
+    fn distance(&self, header: &Header, window: Window) -> f64 {
+        let ([west, south, east, north], [x, y]) = (header.georef().bounds(window), self.centre);
+        let (dx, dy) = (x - x.clamp(west, east), y - y.clamp(south, north));
+        (dx * dx + dy * dy).sqrt()
+    }
+
+    fn levels_at(&self, distance: f64, levels: usize) -> usize {
+        let reaches = std::iter::successors(Some(self.radius), |reach| Some(reach * FALLOFF));
+        levels - reaches.take(levels.saturating_sub(1)).take_while(|&reach| reach < distance).count()
+    }
+}
+
+impl<R: ByteRange> Reader<R> {
+    /// A block with only the vertices that `focus` needs of the loaded levels. Its error is that of its
+    /// coarsest part. Pass its neighbours, made the same way, when [welding](crate::Welder::add) it.
+    pub fn focused_block(&self, number: usize, focus: &Focus) -> Result<Block> {
+        let (header, mut block, mut ends) = (self.header(), self.empty_block(number), Vec::new());
+        block.keep_ancestry();
+        for levels in 1..=focus.levels(header, number, self.levels()) {
+            self.refine(&mut block, levels)?;
+            ends.push(block.points().len());
+        }
+        let Some((traversal, ancestry)) =
+            block.traversal().and_then(|full| Some((full, full.ancestry.as_ref()?)))
+        else {
+            return Ok(block);
+        };
+        let (points, origin) = (&traversal.mesh.points, header.block_window(number));
+        let mut wanted = irregular_vertices(traversal, ancestry);
+        let (irregular, mut whole) = (wanted.clone(), ends.len());
+        for vertex in (4..points.len()).rev() {
+            let (parents, level) = (ancestry.parents(vertex), ends.partition_point(|&end| end <= vertex));
+            let Rect { min, max } = Rect::around(parents.iter().map(|&parent| &points[parent as usize]));
+            let [[x, y], [right, bottom]] = [min, max].map(|corner| corner.map(|n| n.max(0) as u32));
+            let fan =
+                Window { x: origin.x + x, y: origin.y + y, width: right - x + 1, height: bottom - y + 1 };
+            if wanted[vertex] || level < focus.levels_at(focus.distance(header, fan), self.levels()) {
+                parents
+                    .iter()
+                    .chain([&(vertex as u32)])
+                    .for_each(|&needed| wanted.set(needed as usize, true));
+            } else {
+                whole = level;
+            }
+        }
+        let rebuilt = rebuild(traversal, ancestry, &wanted, &irregular);
+        block.thin(rebuilt.ok_or(Place::Block { block: number }.corrupt("its forced edges cross"))?, whole);
+        Ok(block)
+    }
+}
+
+/// The vertices of the triangles that exceptions have changed. They are all kept, so that holes and
+/// breaklines stay as they are.
+fn irregular_vertices(Traversal { mesh, dropped, .. }: &Traversal, ancestry: &Ancestry) -> BitVec {
+    let mut marks = BitVec::repeat(false, mesh.points.len());
+    let changed = dropped.iter_ones().map(|slot| slot as u32).chain(ancestry.flipped.iter().copied());
+    changed.flat_map(|slot| mesh.vertices(slot)).for_each(|vertex| marks.set(vertex as usize, true));
+    marks
+}
+
+/// The mesh of the wanted vertices, and its dropped triangles.
+fn rebuild(
+    full: &Traversal,
+    ancestry: &Ancestry,
+    wanted: &BitVec,
+    irregular: &BitVec,
+) -> Option<(Mesh, BitVec)> {
+    let (mesh, mut cavity) = (&full.mesh, Cavity::default());
+    let mut editor = Editor::new(Mesh::new(mesh.rect, [0, 1, 2, 3].map(|corner| mesh.point(corner).z)));
+    let mut numbers: Vec<u32> = (0..mesh.points.len() as u32).collect();
+    for vertex in wanted.iter_ones().filter(|&vertex| vertex >= 4) {
+        let (p, near) = (mesh.points[vertex], numbers[ancestry.parents(vertex)[0] as usize]);
+        numbers[vertex] = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p, &mut cavity);
+    }
+    let renumbered = |slot: u32| mesh.vertices(slot).map(|vertex| numbers[vertex as usize]);
+    for slot in
+        (0..mesh.len()).filter(|&slot| mesh.vertices(slot).iter().all(|&vertex| irregular[vertex as usize]))
+    {
+        let [a, b, c] = renumbered(slot);
+        [(a, b), (b, c), (c, a)].into_iter().try_for_each(|(from, to)| editor.force(from, to, false)).ok()?;
+    }
+    let mut dropped = BitVec::repeat(false, editor.mesh.len() as usize);
+    for [a, b, _] in full.dropped.iter_ones().map(|slot| renumbered(slot as u32)) {
+        dropped.set(editor.edge(a, b)? as usize >> 2, true);
+    }
+    Some((editor.mesh, dropped))
+}
