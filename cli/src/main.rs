@@ -5,6 +5,7 @@ mod files;
 mod http;
 mod output;
 mod parallel;
+mod picture;
 mod report;
 mod selection;
 mod server;

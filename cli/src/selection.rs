@@ -6,8 +6,8 @@ use tinz::Window;
 use crate::report::bound;
 use crate::terrain::Terrain;
 
-#[derive(clap::Args)]
-pub struct LevelArgs {
+#[derive(clap::Args, Default, PartialEq)]
+pub struct LevelChoice {
     /// Use the coarsest level within this vertical error
     #[arg(short = 'e', long, value_name = "E", value_parser = non_negative, allow_negative_numbers = true, conflicts_with = "level")]
     max_error: Option<f64>,
@@ -15,18 +15,24 @@ pub struct LevelArgs {
     /// Use this level; 0 is the coarsest [default: the last]
     #[arg(long, value_name = "K")]
     level: Option<usize>,
+}
+
+#[derive(clap::Args)]
+pub struct LevelArgs {
+    #[command(flatten)]
+    choice: LevelChoice,
 
     /// If the file is cut or damaged, use what is sound
     #[arg(long)]
     partial: bool,
 }
 
-impl LevelArgs {
-    /// Loads the levels asked for, and returns the number of the last.
-    pub fn load(&self, terrain: &mut Terrain) -> Result<usize> {
+impl LevelChoice {
+    /// The number of the level asked for.
+    pub fn choose(&self, terrain: &Terrain) -> Result<usize> {
         let (name, header) = (&terrain.name, terrain.header());
         let last = header.levels().len() - 1;
-        let level = match (self.level, self.max_error) {
+        Ok(match (self.level, self.max_error) {
             (Some(level), _) if level > last => {
                 bail!("{name}: there is no level {level}; choose one from 0 to {last}")
             }
@@ -38,7 +44,14 @@ impl LevelArgs {
                 )
             })?,
             (None, None) => last,
-        };
+        })
+    }
+}
+
+impl LevelArgs {
+    /// Loads the levels asked for, and returns the number of the last.
+    pub fn load(&self, terrain: &mut Terrain) -> Result<usize> {
+        let level = self.choice.choose(terrain)?;
         terrain.partial = self.partial;
         Ok(terrain.load(level + 1)? - 1)
     }

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use clap::ValueEnum;
-use tinz::{Points, Repeats};
-use tinz_formats::{Breakline, ColourEncoding, Input, PointSet, ReadOptions, is_landxml, read_breaklines};
+use tinz::{Georef, Points, Repeats, Window};
+use tinz_formats::{
+    Breakline, ColourEncoding, Input, PointSet, Raster, ReadOptions, is_landxml, read_breaklines,
+};
 
 use crate::Usage;
 use crate::files::{is_dash, name_of, open_pipe};
@@ -229,4 +231,26 @@ fn lie_apart(points: &[[f64; 3]], breaklines: &[Breakline]) -> bool {
         let [from, to] = span(&mut breaklines.iter().flatten().map(|p| p[k]));
         (from - high).max(low - to) > high - low
     })
+}
+
+/// Why a raster is not on the lattice of `ours` columns and rows that `georef` places.
+pub fn misfit(raster: &dyn Raster, ours: [u32; 2], georef: &Georef) -> Option<String> {
+    let theirs = [raster.width(), raster.height()];
+    let in_place = |[column, row]: [u32; 2]| {
+        let [x, y] = raster.georef().to_world(column.into(), row.into());
+        let [c, r] = georef.to_cell(x, y);
+        (c - f64::from(column)).abs().max((r - f64::from(row)).abs()) < 0.01
+    };
+    if ours != theirs {
+        let [ours, theirs] = [ours, theirs].map(|[width, height]| format!("{width} x {height}"));
+        return Some(format!("it has {theirs} cells, not {ours}"));
+    }
+    (![[0, 0], [ours[0], 0], ours].into_iter().all(in_place)).then(|| "it lies elsewhere".into())
+}
+
+/// The samples of a window, after the raster's scale and offset.
+pub fn read_scaled(raster: &dyn Raster, window: Window) -> Result<Vec<f64>> {
+    let (mut cells, georef) = (raster.read(window)?, raster.georef());
+    cells.iter_mut().for_each(|z| *z = *z * georef.z_scale + georef.z_offset);
+    Ok(cells)
 }

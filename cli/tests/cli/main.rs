@@ -1,9 +1,11 @@
 //! The `tinz` binary, run as a user runs it.
 
+mod accuracy;
 mod common;
 mod damage;
 mod exports;
 mod mesh;
+mod methods;
 mod mock;
 mod network;
 mod round_trip;

@@ -1,18 +1,26 @@
 //! `tinz verify`.
 
+mod error_map;
+mod findings;
+mod moments;
+mod shape;
 mod truth;
 
 use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use serde_json::json;
 use tinz::{Block, Error, Header, Welder};
 
+use self::error_map::{ErrorMap, MapFile};
+use self::findings::Findings;
+use self::moments::Tally;
+use self::shape::{Correlations, Ground, Pair, Sliveriness};
 use self::truth::Truth;
 use crate::Usage;
 use crate::parallel::in_order;
 use crate::report::{CANNOT_PRINT, bound, count};
+use crate::selection::LevelChoice;
 use crate::source::SourceArgs;
 use crate::terrain::{Terrain, TerrainArgs};
 
@@ -20,7 +28,10 @@ const EXAMPLES: &str = "\
 Examples:
   tinz verify dem.tinz
   tinz verify dem.tinz --against dem.tif --json
+  tinz verify dem.tinz --against dem.tif --level 3 --error-map errors.png
   tinz verify ground.tinz --against lidar.laz --class 2";
+
+const DEFAULT_SPACING: u32 = 2;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -28,6 +39,17 @@ pub struct Args {
     /// Also measure every level against the source: a file, several tiles or a folder
     #[arg(long, value_name = "SOURCE", num_args = 1..)]
     against: Vec<PathBuf>,
+
+    #[command(flatten)]
+    level: LevelChoice,
+
+    /// The cells between the control points of the B-splines that are correlated [default: 2]
+    #[arg(long, value_name = "N", requires = "against", value_parser = clap::value_parser!(u32).range(1..))]
+    spacing: Option<u32>,
+
+    /// Write the level's errors, decoded minus source, as a .tif or as a .png with a legend
+    #[arg(long, value_name = "FILE", requires = "against")]
+    error_map: Option<PathBuf>,
 
     /// Print JSON
     #[arg(long)]
@@ -40,88 +62,96 @@ pub struct Args {
     source: SourceArgs,
 }
 
-/// What one level turned out to hold.
-#[derive(Clone, Copy, Default)]
-struct Tally {
-    vertices: u64,
-    samples: u64,
-    /// Samples with a height on one side only.
-    mismatched: u64,
-    max: f64,
-    sum: f64,
-    squares: f64,
+/// What a block is measured against, and the level that gets a closer look.
+struct Yardstick<'a> {
+    truth: Truth<'a>,
+    ground: Ground,
+    level: usize,
 }
 
-impl Tally {
-    fn measure(&mut self, decoded: f64, source: f64) {
-        let error = (decoded - source).abs();
-        if error.is_nan() {
-            self.mismatched += u64::from(decoded.is_nan() != source.is_nan());
-        } else {
-            self.merge(&Self {
-                samples: 1,
-                max: error,
-                sum: error,
-                squares: error * error,
-                ..Self::default()
-            });
-        }
-    }
-
-    fn merge(&mut self, other: &Self) {
-        self.vertices += other.vertices;
-        self.samples += other.samples;
-        self.mismatched += other.mismatched;
-        self.max = self.max.max(other.max);
-        self.sum += other.sum;
-        self.squares += other.squares;
-    }
-
-    fn mean(&self) -> f64 {
-        self.sum / self.samples.max(1) as f64
-    }
-
-    fn rms(&self) -> f64 {
-        (self.squares / self.samples.max(1) as f64).sqrt()
-    }
+/// A block, decoded as far as it is sound.
+struct Checked {
+    block: Block,
+    tallies: Vec<Tally>,
+    /// The samples and the triangles of the yardstick's level.
+    closer: Option<(Vec<Pair>, Sliveriness)>,
+    fault: Option<String>,
 }
 
 pub fn run(args: &Args) -> Result<()> {
     if args.against.is_empty() && args.source != SourceArgs::default() {
         bail!(Usage("the flags for reading a source need one; give it with --against".into()));
     }
+    if args.against.is_empty() && args.level != LevelChoice::default() {
+        bail!(Usage("a level is chosen to measure it against the source; give that with --against".into()));
+    }
+    let inputs = args.against.iter().chain([&args.terrain.input]).chain(&args.source.breaklines);
+    let mut map_file = args.error_map.as_ref().map(|path| MapFile::create(path, inputs)).transpose()?;
     let mut terrain = args.terrain.open()?;
+    let (header, level) = (terrain.header().clone(), args.level.choose(&terrain)?);
+    if args.spacing.is_some() && !header.is_grid() {
+        bail!(Usage(format!(
+            "{} holds points or a TIN, which have no cells; leave out --spacing",
+            terrain.name
+        )));
+    }
     let source = if args.against.is_empty() { None } else { Some(args.source.open(&args.against)?) };
     let truth = source.as_ref().map(|source| Truth::new(&terrain, source, &args.source)).transpose()?;
-    let mut faults = Vec::new();
+    let yardstick = truth.map(|truth| Yardstick { truth, ground: Ground::new(header.georef()), level });
+    let spacing = args.spacing.unwrap_or(DEFAULT_SPACING);
+    let mut correlations = yardstick.as_ref().map(|stick| Correlations::new(&header, &stick.ground, spacing));
+    let map = map_file.as_mut().zip(yardstick.as_ref());
+    let mut map = map.map(|(file, stick)| ErrorMap::new(file, &header, &stick.truth)).transpose()?;
     let loaded = terrain.request(usize::MAX).and_then(|()| terrain.reader.load(usize::MAX));
-    faults.extend(damage(&terrain, loaded)?);
-    let header = terrain.header();
+    let mut faults = Vec::from_iter(damage(&terrain, loaded)?);
     let blocks = header.blocks_in(header.window());
     terrain.prefetch(&blocks)?;
-    let (mut tallies, mut welder, mut triangles) =
-        (vec![Tally::default(); terrain.reader.levels()], Welder::new(None), 0);
-    let check = |number| check_block(&terrain, number, truth.as_ref());
-    in_order("verifying", blocks, check, |(block, parts, fault)| {
+    let (mut tallies, mut welder) = (vec![Tally::default(); terrain.reader.levels()], Welder::new(None));
+    let (mut triangles, mut slivers, mut level_is_whole) = (0, Sliveriness::default(), true);
+    let check = |number| check_block(&terrain, number, yardstick.as_ref());
+    in_order("verifying", blocks, check, |Checked { block, tallies: parts, closer, fault }| {
         tallies.iter_mut().zip(&parts).for_each(|(tally, part)| tally.merge(part));
         let mut weld = || welder.add(&block, &[]).map(|piece| triangles += piece.triangles.len() as u64);
         faults.extend(if fault.is_some() { fault } else { damage(&terrain, weld())? });
-        Ok(())
+        level_is_whole &= closer.is_some();
+        let Some(((pairs, part), correlations)) = closer.zip(correlations.as_mut()) else { return Ok(()) };
+        slivers.merge(part);
+        if header.is_grid() {
+            correlations.add_cells(block.cells(), &pairs);
+        } else {
+            correlations.add_points(&pairs);
+        }
+        map.as_mut().map_or(Ok(()), |map| map.add(block.cells(), &pairs))
     })?;
+    if let Some(map) = map.filter(|_| level_is_whole) {
+        map.finish(level)?;
+        map_file.map(|file| file.output.finish()).transpose()?;
+    }
     let damaged = !faults.is_empty();
     if !damaged {
-        faults = broken_promises(header, &tallies, triangles);
+        faults = broken_promises(&header, &tallies, triangles);
     }
-    let measured = source.is_some().then_some(&tallies[..]).filter(|tallies| !tallies.is_empty());
+    let findings = Findings {
+        faults,
+        tallies: if source.is_some() { tallies } else { Vec::new() },
+        level,
+        sliveriness: slivers.mean().filter(|_| level_is_whole),
+        correlations: correlations.filter(|_| level_is_whole).map_or([None; 2], |all| all.coefficients()),
+    };
     let mut out = std::io::stdout().lock();
     if args.json {
-        writeln!(out, "{:#}", as_json(header, measured, &faults)).context(CANNOT_PRINT)?;
+        writeln!(out, "{:#}", findings.as_json(&header)).context(CANNOT_PRINT)?;
     } else {
-        print(&mut out, &terrain, measured, &faults).context(CANNOT_PRINT)?;
+        findings.print(&mut out, &terrain.name, &header).context(CANNOT_PRINT)?;
     }
+    verdict(&terrain, &findings.faults, damaged)
+}
+
+/// The first fault as an error, with the way out.
+fn verdict(terrain: &Terrain, faults: &[String], damaged: bool) -> Result<()> {
     match (faults.first(), damaged) {
         (None, _) => Ok(()),
-        (Some(first), true) if tallies.is_empty() => {
+        (Some(first), true) if terrain.reader.levels() == 0 => {
             bail!("{}: {first}; fetch it again, since even --partial needs one level", terrain.name)
         }
         (Some(first), true) => {
@@ -141,30 +171,39 @@ fn damage(terrain: &Terrain, result: tinz::Result<()>) -> Result<Option<String>>
     }
 }
 
-fn check_block(
-    terrain: &Terrain,
-    number: usize,
-    truth: Option<&Truth>,
-) -> Result<(Block, Vec<Tally>, Option<String>)> {
+fn check_block(terrain: &Terrain, number: usize, yardstick: Option<&Yardstick>) -> Result<Checked> {
     let mut block = terrain.reader.empty_block(number);
-    let cells = truth.map(|truth| truth.cells(&block)).transpose()?.unwrap_or_default();
-    let mut tallies = Vec::new();
-    for levels in 1..=terrain.reader.levels() {
-        if let Some(fault) = damage(terrain, terrain.reader.refine(&mut block, levels))? {
-            return Ok((block, tallies, Some(fault)));
+    let cells = yardstick.map(|stick| stick.truth.cells(&block)).transpose()?.unwrap_or_default();
+    let (mut tallies, mut closer) = (Vec::new(), None);
+    for level in 0..terrain.reader.levels() {
+        if let fault @ Some(_) = damage(terrain, terrain.reader.refine(&mut block, level + 1))? {
+            return Ok(Checked { block, tallies, closer, fault });
         }
-        let mut tally = Tally { vertices: block.vertices(), ..Tally::default() };
-        if let Some(truth) = truth {
-            truth.compare(&block, &cells, |decoded, source| tally.measure(decoded, source));
+        let mut tally = Tally::new(block.vertices());
+        match yardstick {
+            Some(stick) if stick.level == level => {
+                let mut pairs = Vec::with_capacity(cells.len());
+                stick.truth.compare(&block, &cells, |decoded, source| pairs.push([decoded, source]));
+                pairs.iter().for_each(|&[decoded, source]| tally.measure(decoded, source));
+                closer = Some((pairs, Sliveriness::of(&terrain.check(block.tin(&[]))?, &stick.ground)));
+            }
+            Some(stick) => {
+                stick.truth.compare(&block, &cells, |decoded, source| tally.measure(decoded, source))
+            }
+            None => {}
         }
         tallies.push(tally);
     }
-    Ok((block, tallies, None))
+    Ok(Checked { block, tallies, closer, fault: None })
+}
+
+/// How far rounding alone can move a height.
+fn rounding(header: &Header) -> f64 {
+    1e-13 * header.height_range().iter().fold(1.0f64, |most, z| most.max(z.abs()))
 }
 
 /// Where the header says one thing and the terrain is another.
 fn broken_promises(header: &Header, tallies: &[Tally], triangles: u64) -> Vec<String> {
-    let rounding = 1e-13 * header.height_range().iter().fold(1.0f64, |most, z| most.max(z.abs()));
     let mut faults = Vec::new();
     let mismatched = tallies.last().map_or(0, |tally| tally.mismatched);
     if mismatched > 0 {
@@ -177,7 +216,7 @@ fn broken_promises(header: &Header, tallies: &[Tally], triangles: u64) -> Vec<St
                 tally.vertices, level.vertices
             ));
         }
-        if tally.max > level.max_error + rounding {
+        if tally.max > level.max_error + rounding(header) {
             faults.push(format!(
                 "level {number} errs by {}, over the {} that it states",
                 bound(tally.max),
@@ -190,48 +229,4 @@ fn broken_promises(header: &Header, tallies: &[Tally], triangles: u64) -> Vec<St
             .push(format!("there are {triangles} triangles, not the {} that it states", header.triangles()));
     }
     faults
-}
-
-fn as_json(header: &Header, measured: Option<&[Tally]>, faults: &[String]) -> serde_json::Value {
-    let mut report =
-        json!({"ok": faults.is_empty(), "faults": faults, "stated_error": header.finest().max_error});
-    if let Some(tallies @ [.., last]) = measured {
-        let errors = |tally: &Tally| json!({"samples": tally.samples, "max_error": tally.max, "rms_error": tally.rms(), "mean_error": tally.mean()});
-        report
-            .as_object_mut()
-            .expect("it is an object")
-            .extend(errors(last).as_object().cloned().unwrap_or_default());
-        report["levels"] = tallies.iter().map(errors).collect();
-    }
-    report
-}
-
-fn print(
-    out: &mut impl Write,
-    terrain: &Terrain,
-    measured: Option<&[Tally]>,
-    faults: &[String],
-) -> std::io::Result<()> {
-    let header = terrain.header();
-    if let Some(tallies) = measured {
-        writeln!(out, "level {:>12} {:>12} {:>12} {:>12}", "stated", "max error", "RMS error", "mean error")?;
-        for (number, (level, tally)) in header.levels().iter().zip(tallies).enumerate() {
-            let [stated, max, rms, mean] = [level.max_error, tally.max, tally.rms(), tally.mean()].map(bound);
-            writeln!(out, "{number:>5} {stated:>12} {max:>12} {rms:>12} {mean:>12}")?;
-        }
-    }
-    faults.iter().try_for_each(|fault| writeln!(out, "fault: {fault}"))?;
-    if faults.is_empty() {
-        let checked = measured
-            .and_then(<[Tally]>::last)
-            .map(|tally| format!("; the bound holds at all {} samples", count(tally.samples)));
-        writeln!(
-            out,
-            "{}: sound, {} levels{}",
-            terrain.name,
-            header.levels().len(),
-            checked.unwrap_or_default()
-        )?;
-    }
-    Ok(())
 }

@@ -5,7 +5,7 @@ use tinz::{Block, Options, Sampler};
 use tinz_formats::{Input, Raster};
 
 use crate::report::spinner;
-use crate::source::{Source, SourceArgs};
+use crate::source::{Source, SourceArgs, misfit, read_scaled};
 use crate::terrain::Terrain;
 
 pub enum Truth<'a> {
@@ -16,8 +16,9 @@ pub enum Truth<'a> {
 
 impl<'a> Truth<'a> {
     pub fn new(terrain: &Terrain, source: &'a Source, flags: &SourceArgs) -> Result<Self> {
+        let (window, georef) = (terrain.header().window(), terrain.header().georef());
         let cause = match (&source.input, terrain.header().is_grid()) {
-            (Input::Grid(raster), true) => match misfit(terrain, &**raster) {
+            (Input::Grid(raster), true) => match misfit(&**raster, [window.width, window.height], georef) {
                 Some(cause) => cause,
                 None => return Ok(Self::Grid(&**raster)),
             },
@@ -42,9 +43,7 @@ impl<'a> Truth<'a> {
     /// A grid's heights in a block, read once for all its levels.
     pub fn cells(&self, block: &Block) -> Result<Vec<f64>> {
         let Self::Grid(raster) = self else { return Ok(Vec::new()) };
-        let (mut cells, georef) = (raster.read(block.cells())?, raster.georef());
-        cells.iter_mut().for_each(|z| *z = *z * georef.z_scale + georef.z_offset);
-        Ok(cells)
+        read_scaled(*raster, block.cells())
     }
 
     /// Gives `measure` the decoded and the true height of each sample, with NaN for none.
@@ -56,20 +55,4 @@ impl<'a> Truth<'a> {
             block.raster(block.cells()).into_iter().zip(cells).for_each(|(decoded, &z)| measure(decoded, z));
         }
     }
-}
-
-/// Why a grid is not on the terrain's lattice.
-fn misfit(terrain: &Terrain, raster: &dyn Raster) -> Option<String> {
-    let (window, georef) = (terrain.header().window(), terrain.header().georef());
-    let (ours, theirs) = ([window.width, window.height], [raster.width(), raster.height()]);
-    let in_place = |[column, row]: [u32; 2]| {
-        let [x, y] = raster.georef().to_world(column.into(), row.into());
-        let [c, r] = georef.to_cell(x, y);
-        (c - f64::from(column)).abs().max((r - f64::from(row)).abs()) < 0.01
-    };
-    if ours != theirs {
-        let [ours, theirs] = [ours, theirs].map(|[width, height]| format!("{width} x {height}"));
-        return Some(format!("it has {theirs} cells, not {ours}"));
-    }
-    (![[0, 0], [ours[0], 0], ours].into_iter().all(in_place)).then(|| "it lies elsewhere".into())
 }

@@ -1,13 +1,18 @@
 //! `tinz encode`.
 
+mod methods;
+mod weights;
+
 use std::io::Write;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use tinz::{Effort, Georef, Header, Limits, Options, Plan, Summary, Survey};
+use tinz::{Georef, Header, Limits, Options, Plan, Summary, Survey, Window};
 use tinz_formats::{Input, PointSet, Raster};
 
+use self::methods::{EffortArg, MethodArgs};
+use self::weights::Weights;
 use super::decode::Format;
 use crate::Usage;
 use crate::files::SharedFile;
@@ -57,23 +62,19 @@ pub struct Settings {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     max_bytes: Option<u64>,
 
-    /// How much time to spend on a smaller file
-    #[arg(long, default_value = "default")]
-    effort: EffortArg,
+    /// How much time to spend on a smaller file [default: default]
+    #[arg(long)]
+    effort: Option<EffortArg>,
 
     /// The most cells along a block's side, a multiple of 16 [default: 512; small grids are one block]
     #[arg(long, value_name = "N",  value_parser = block_size)]
     block_size: Option<u32>,
 
     #[command(flatten)]
-    source: SourceArgs,
-}
+    methods: MethodArgs,
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum EffortArg {
-    Fast,
-    Default,
-    Best,
+    #[command(flatten)]
+    source: SourceArgs,
 }
 
 fn block_size(text: &str) -> Result<u32, String> {
@@ -82,17 +83,12 @@ fn block_size(text: &str) -> Result<u32, String> {
 }
 
 impl Settings {
-    fn options(&self) -> Options {
-        let mut options = Options::default();
+    fn options(&self) -> Result<Options> {
+        let mut options = self.methods.options(self.effort)?;
         (options.max_error, options.max_vertices, options.max_bytes) =
             (self.max_error, self.max_vertices, self.max_bytes);
         options.block_size = self.block_size;
-        options.effort = match self.effort {
-            EffortArg::Fast => Effort::Fast,
-            EffortArg::Default => Effort::Default,
-            EffortArg::Best => Effort::Best,
-        };
-        options
+        Ok(options)
     }
 }
 
@@ -109,11 +105,20 @@ pub fn run(args: &Args) -> Result<()> {
 
 /// `name` is what the closing line calls the result.
 pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) -> Result<()> {
-    let mut output = Output::create(target, inputs.iter().chain(&args.source.breaklines))?;
-    let (mut source, mut options) = (args.source.open(inputs)?, args.options());
+    let mut output =
+        Output::create(target, inputs.iter().chain(&args.source.breaklines).chain(&args.methods.weights))?;
+    let (mut options, mut source) = (args.options()?, args.source.open(inputs)?);
     options.breaklines = std::mem::take(&mut source.breaklines);
     let summary = match &source.input {
-        Input::Grid(raster) => encode_grid(&**raster, &options, &mut output),
+        Input::Grid(raster) => {
+            let weights = args.methods.weights.as_ref().map(|path| Weights::open(path, &**raster, &options));
+            weights
+                .transpose()
+                .and_then(|weights| encode_grid(&**raster, weights.as_ref(), &options, &mut output))
+        }
+        Input::Points(_) if args.methods.weights.is_some() => {
+            bail!(Usage(format!("{}: --weights applies only to grids; leave it out", source.name)))
+        }
         Input::Points(_) if args.block_size.is_some() => {
             bail!("{}: --block-size applies only to grids; leave it out", source.name)
         }
@@ -229,19 +234,30 @@ impl Coded {
     }
 }
 
-fn encode_grid(raster: &dyn Raster, options: &Options, output: &mut Output) -> Result<Summary> {
-    let (width, height) = (raster.width(), raster.height());
-    let mut survey = Survey::default();
+/// Surveys what `read` gives for each block of `grid`.
+fn survey(
+    grid: &dyn Raster,
+    options: &Options,
+    read: impl Fn(Window) -> Result<Vec<f64>> + Sync,
+) -> Result<Survey> {
+    let (mut survey, windows) = (Survey::default(), Plan::windows(grid.width(), grid.height(), options)?);
     let merge = |part| {
         survey = survey.merge(part);
         Ok(())
     };
-    in_order(
-        "reading",
-        Plan::windows(width, height, options)?,
-        |window| Ok(Survey::of(&raster.read(window)?)),
-        merge,
-    )?;
+    in_order("reading", windows, |window| Ok(Survey::of(&read(window)?)), merge)?;
+    Ok(survey)
+}
+
+fn encode_grid(
+    raster: &dyn Raster,
+    weights: Option<&Weights>,
+    options: &Options,
+    output: &mut Output,
+) -> Result<Summary> {
+    let (survey, unweighted) =
+        (survey(raster, options, |window| Ok(raster.read(window)?))?, Survey::default());
+    let surveys = [&survey, weights.map_or(&unweighted, |weights| &weights.survey)];
     if survey.min > survey.max {
         warn("every cell is nodata, so the terrain is empty");
     }
@@ -249,9 +265,14 @@ fn encode_grid(raster: &dyn Raster, options: &Options, output: &mut Output) -> R
     let range = survey.range() * raster.georef().z_scale.abs();
     note_default(options, range);
     let (coded, _) = tinz::within_budget(options, range, |options| -> Result<_> {
-        let plan = Plan::new(width, height, raster.georef().clone(), &survey, options)?;
+        let plan =
+            Plan::weighted(raster.width(), raster.height(), raster.georef().clone(), surveys, options)?;
         let (spool, mut blocks) = (SharedFile::new(output.spool()?), Vec::new());
-        let code = |block| Ok(plan.encode_block(block, &raster.read(plan.window(block))?)?);
+        let code = |block| {
+            let window = plan.window(block);
+            let weights = weights.map(|weights| weights.read(window)).transpose()?.unwrap_or_default();
+            Ok(plan.encode_weighted_block(block, &raster.read(window)?, &weights)?)
+        };
         let store =
             |bytes: Vec<u8>| spool.append(&bytes).map(|range| blocks.push(range)).context(output.failure());
         in_order("encoding", 0..plan.blocks(), code, store)?;

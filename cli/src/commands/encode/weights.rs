@@ -1,0 +1,40 @@
+//! The raster of `--weights`.
+
+use std::path::Path;
+
+use anyhow::{Result, bail};
+use tinz::{Georef, Options, Survey, Window};
+use tinz_formats::{Raster, ReadOptions, open_raster};
+
+use super::survey;
+use crate::source::{misfit, read_scaled};
+
+pub struct Weights {
+    raster: Box<dyn Raster>,
+    pub survey: Survey,
+}
+
+impl Weights {
+    /// They must lie on the cells of `grid`. An image with no position only has to be of its size.
+    pub fn open(path: &Path, grid: &dyn Raster, options: &Options) -> Result<Self> {
+        let (name, raster) = (path.display(), open_raster(&[path.to_path_buf()], &ReadOptions::default())?);
+        let is_unplaced = raster.georef().transform == Georef::unplaced(raster.height()).transform;
+        let place = if is_unplaced { raster.georef() } else { grid.georef() };
+        if let Some(cause) = misfit(&*raster, [grid.width(), grid.height()], place) {
+            bail!("{name} is not on the terrain's cells: {cause}; resample it onto them, as with gdalwarp");
+        }
+        let survey = survey(grid, options, |window| read_scaled(&*raster, window))?;
+        if survey.min > survey.max {
+            bail!("{name}: every weight is nodata; give some cells a weight, or leave out --weights");
+        }
+        if survey.min <= 0.0 || survey.max > 1000.0 * survey.min {
+            let (min, max) = (survey.min, survey.max);
+            bail!("{name}: the weights run from {min} to {max}; rescale them to lie between 1 and 1000");
+        }
+        Ok(Self { raster, survey })
+    }
+
+    pub fn read(&self, window: Window) -> Result<Vec<f64>> {
+        read_scaled(&*self.raster, window)
+    }
+}
