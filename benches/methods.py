@@ -10,11 +10,12 @@ import argparse
 import json
 import math
 import os
+import random
 import subprocess
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 from typing import Any
 
@@ -76,15 +77,32 @@ class Bench:
         rows = []
         for importance in IMPORTANCES:
             self.encode(source, f"--importance {importance} {limit}")
-            levels = [self.verify(source, "--level", k) for k in range(len(self.verify(source)["levels"]))]
+            levels = json.loads(self.run("info", self.file, "--json"))["levels"]
             row = [f"`{importance}`", f"{self.file.stat().st_size:,}"]
             for share in SHARES:
                 vertices = share * levels[-1]["vertices"]
-                row += [figure(between(levels, vertices, name), 1) for name in ("max_error", "rms_error")]
-                row.append(figure(between(levels, vertices, "elevation_correlation"), 6))
+                finer = sum(level["vertices"] <= vertices for level in levels)
+                near = [self.verify(source, "--level", k) for k in range(len(levels))[finer - 1 : finer + 1]]
+                row += [figure(between(near, vertices, name), 1) for name in ("max_error", "rms_error")]
+                row.append(figure(between(near, vertices, "elevation_correlation"), 6))
             rows.append(row)
         headings = [f"{name} at {share:.0%}" for share in SHARES for name in ("Max", "RMS", "r elevation")]
         print_table(f"{source.name}, `{limit}`, coarser levels", ["Importance", "Bytes", *headings], rows)
+
+    def sampled(self, source: Path) -> Path:
+        """Andrews's kind of source: a random cell of each 3 x 3, as points."""
+        self.encode(source, "--max-error 0 --effort fast")
+        grid, points = self.file.with_name("grid.asc"), self.file.with_name(f"{source.stem}-sampled.xyz")
+        self.run("decode", self.file, "-o", grid)
+        lines = [line.split() for line in grid.read_text().splitlines()]
+        header = {line[0].lower(): float(line[1]) for line in lines if line[0][0].isalpha()}
+        rows, size, draw = lines[len(header) :], header.get("cellsize", 1), random.Random(1)
+        with points.open("w") as out:
+            for top, left in product(range(0, len(rows) - 2, 3), range(0, len(rows[0]) - 2, 3)):
+                y, x = top + draw.randrange(3), left + draw.randrange(3)
+                if float(rows[y][x]) != header.get("nodata_value"):
+                    print(x * size, -y * size, rows[y][x], file=out)
+        return points
 
     def cliff(self) -> None:
         source = self.file.with_name("cliff.pgm")
@@ -110,7 +128,7 @@ def between(levels: Sequence[Report], vertices: float, name: str) -> float | Non
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("sources", nargs="+", type=Path, help="elevation grids")
+    parser.add_argument("sources", nargs="+", type=Path, help="grids; the first, in metres, gets every table")
     parser.add_argument("--error", type=float, default=5, help="the error to compare at (default: 5)")
     parser.add_argument("--vertices", type=int, nargs="*", default=[], help="counts for the first source")
     parser.add_argument("--repeats", type=int, default=3, help="the runs for each time (default: 3)")
@@ -124,8 +142,8 @@ def main() -> None:
             bench.methods(source, f"--max-error {args.error:g}")
         for vertices in args.vertices:
             bench.methods(args.sources[0], f"--max-vertices {vertices}")
-        for source in args.sources:
-            bench.importances(source, f"--max-error {args.error:g}")
+        bench.importances(args.sources[0], f"--max-error {args.error:g}")
+        bench.importances(bench.sampled(args.sources[0]), "--max-error 0")
         bench.cliff()
 
 
