@@ -2,7 +2,7 @@
 
 mod commands;
 mod files;
-mod http;
+
 mod output;
 mod parallel;
 mod report;

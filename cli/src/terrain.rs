@@ -10,8 +10,10 @@ use anyhow::{Context, Result, anyhow};
 use rayon::prelude::*;
 use tinz::{Block, ByteRange, Error, Header, Limits, Reader};
 
-use crate::files::{SharedFile, name_of, open_pipe};
-use crate::http::{Remote, is_url};
+use tinz_formats::{Remote, SharedFile, is_url};
+
+use crate::files::{name_of, open_pipe};
+
 use crate::report::{bound, progress, warn};
 use crate::selection::finite;
 

@@ -56,6 +56,14 @@ impl Georef {
         Some(Window { x, y, width, height })
     }
 
+    /// The place of a window's cells as a raster of their own.
+    pub fn of_window(&self, window: Window) -> Self {
+        let mut moved = self.clone();
+        [moved.transform[0], moved.transform[3]] =
+            self.to_world(f64::from(window.x) - 0.5, f64::from(window.y) - 0.5);
+        moved
+    }
+
     /// The bounding box `[west, south, east, north]` of the cell centres of a window.
     pub fn bounds(&self, window: Window) -> [f64; 4] {
         let (columns, rows) =

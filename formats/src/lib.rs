@@ -9,15 +9,21 @@ mod error;
 mod esri_writer;
 mod geotiff;
 mod grids;
+#[cfg(feature = "http")]
+mod http;
 mod mesh;
 mod raster;
 mod scattered;
+mod shared_file;
 mod text;
 
 pub use crs::{Crs, UnknownCrs};
 pub use error::{Error, Result};
 pub use esri_writer::EsriAsciiWriter;
-pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece};
+pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece, can_mark};
+#[cfg(feature = "http")]
+pub use http::{Remote, is_url};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};
 pub use scattered::{Breakline, Input, PointSet, is_landxml, open, read_breaklines};
+pub use shared_file::SharedFile;

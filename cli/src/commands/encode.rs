@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use tinz::{Effort, Georef, Header, Limits, Options, Plan, Summary, Survey};
-use tinz_formats::{Input, PointSet, Raster};
+use tinz_formats::{Input, PointSet, Raster, SharedFile};
 
 use super::decode::Format;
 use crate::Usage;
-use crate::files::SharedFile;
+
 use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{bound, count, note, spinner, warn};

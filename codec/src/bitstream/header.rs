@@ -302,6 +302,18 @@ impl Header {
         self.layout.neighbours(block)
     }
 
+    /// The block under a world position, if there is one.
+    pub fn block_at(&self, x: f64, y: f64) -> Option<usize> {
+        let (cell, Layout { size, pitch, .. }, counts) =
+            (self.georef.to_cell(x, y), self.layout, self.layout.counts());
+        let along = |k: usize| {
+            (-0.5..=f64::from(size[k]) - 0.5)
+                .contains(&cell[k])
+                .then(|| ((cell[k] as u32 / pitch[k]) as usize).min(counts[k] - 1))
+        };
+        Some(along(1)? * counts[0] + along(0)?)
+    }
+
     /// The blocks that cover a window, in order.
     pub fn blocks_in(&self, window: Window) -> Vec<usize> {
         self.layout.blocks_in(window)

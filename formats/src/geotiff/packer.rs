@@ -35,7 +35,23 @@ pub struct GeoTiffLayout {
     pub nodata: Option<f64>,
 }
 
+/// Whether `marker` can stand for nodata in a raster of this terrain.
+pub fn can_mark(header: &tinz::Header, marker: f64) -> bool {
+    let [low, high] = header.height_range();
+    (!header.fits_f32() || f64::from(marker as f32) == marker) && !(low - 1.0..=high + 1.0).contains(&marker)
+}
+
 impl GeoTiffLayout {
+    /// The layout for a decoded terrain that comes in pieces of `size`: floats that keep its bound, the
+    /// source's nodata where no height could be mistaken for it, and a tile for each piece, so that no
+    /// tile waits in memory for another.
+    pub fn of(header: &tinz::Header, size: [u32; 2]) -> Self {
+        let [tile_width, tile_height] = size.map(|side| side.next_multiple_of(16));
+        let sample = if header.fits_f32() { FloatType::Float32 } else { FloatType::Float64 };
+        let nodata = header.georef().nodata.filter(|&marker| can_mark(header, marker));
+        Self { sample, tile_width, tile_height, nodata }
+    }
+
     /// A layout that marks missing cells with NaN.
     pub fn new(sample: FloatType, tile_width: u32, tile_height: u32) -> Self {
         Self { sample, tile_width, tile_height, nodata: None }

@@ -80,6 +80,12 @@ pub struct MeshOptions {
 }
 
 impl MeshOptions {
+    /// With the CRS of a terrain, and the origin at the foot of the middle of `window`.
+    pub fn of(header: &tinz::Header, window: tinz::Window) -> Self {
+        let [west, south, east, north] = header.georef().bounds(window);
+        let origin = [west.midpoint(east), south.midpoint(north), header.height_range()[0]];
+        Self { crs: header.georef().crs.clone(), origin, ..Self::default() }
+    }
     fn name(&self) -> &str {
         self.name.as_deref().unwrap_or("terrain")
     }

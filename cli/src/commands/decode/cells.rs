@@ -47,8 +47,7 @@ impl<'a> Cells<'a> {
         georef.crs.clone_from(&job.crs);
         match (header.is_grid(), job.args.cell_size) {
             (true, None) => {
-                [georef.transform[0], georef.transform[3]] =
-                    georef.to_world(f64::from(window.x) - 0.5, f64::from(window.y) - 0.5);
+                let georef = georef.of_window(window);
                 Ok(Self { job, georef, width: window.width, height: window.height, sampler: None })
             }
             (true, Some(_)) => bail!(Usage(format!(
@@ -127,14 +126,6 @@ impl<'a> Cells<'a> {
                 Ok((Some((part, heights)), error(sampler.block())))
             }
         }
-    }
-
-    /// Whether `marker` can stand for nodata: no height could be mistaken for it.
-    pub fn can_mark(&self, marker: f64) -> bool {
-        let header = self.job.terrain.header();
-        let [low, high] = header.height_range();
-        (!header.fits_f32() || f64::from(marker as f32) == marker)
-            && !(low - 1.0..=high + 1.0).contains(&marker)
     }
 
     pub fn size(&self) -> String {

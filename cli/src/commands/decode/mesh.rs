@@ -41,13 +41,11 @@ pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Stri
 
 fn options(job: &Job) -> MeshOptions {
     let (terrain, header, input) = (job.terrain, job.terrain.header(), &job.args.terrain.input);
-    let mut options = MeshOptions::default();
+    let mut options = MeshOptions::of(header, job.window);
     options.crs.clone_from(&job.crs);
     let whole = job.crop.is_none() && !terrain.partial;
     options.vertices = whole.then(|| header.levels()[terrain.reader.levels() - 1].vertices);
     options.name = input.file_stem().filter(|_| !is_dash(input)).map(|stem| stem.to_string_lossy().into());
-    let [west, south, east, north] = header.georef().bounds(job.window);
-    options.origin = [west.midpoint(east), south.midpoint(north), header.height_range()[0]];
     (options.exaggeration, options.base) = (job.args.exaggerate, job.args.base);
     options
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::{Context, Result, bail};
-use tinz_formats::{Crs, EsriAsciiWriter, FloatType, GeoTiffLayout, GeoTiffWriter};
+use tinz_formats::{Crs, EsriAsciiWriter, GeoTiffLayout, GeoTiffWriter, can_mark};
 
 use super::Job;
 use super::cells::{Cells, Patch};
@@ -15,11 +15,7 @@ use crate::report::{note, warn};
 
 pub fn write_geotiff(cells: &Cells, output: &mut Output) -> Result<(String, f64)> {
     let (header, failure) = (cells.job.terrain.header(), output.failure());
-    // With a tile for each block, no tile waits in memory for another block.
-    let [tile_width, tile_height] = cells.tile_size().map(|size| size.next_multiple_of(16));
-    let sample = if header.fits_f32() { FloatType::Float32 } else { FloatType::Float64 };
-    let mut layout = GeoTiffLayout::new(sample, tile_width, tile_height);
-    layout.nodata = cells.georef.nodata.filter(|&marker| cells.can_mark(marker));
+    let layout = GeoTiffLayout::of(header, cells.tile_size());
     let mut writer = GeoTiffWriter::new(&mut output.file, cells.width, cells.height, &cells.georef, layout)
         .context(failure.clone())?;
     let (packer, mut error) = (writer.packer(), 0.0f64);
@@ -51,7 +47,8 @@ pub fn write_ascii(cells: &Cells, output: &mut Output) -> Result<(String, f64)> 
         note(format!("{name}: the bound needs 64-bit heights; in GDAL, open it with -oo DATATYPE=Float64"));
     }
     let mut markers = georef.nodata.into_iter().chain([-9999.0, -999_999.0, f32::MIN.into()]);
-    let nodata = markers.find(|&marker| marker.is_finite() && cells.can_mark(marker)).unwrap_or(f64::MIN);
+    let nodata =
+        markers.find(|&marker| marker.is_finite() && can_mark(terrain.header(), marker)).unwrap_or(f64::MIN);
     let mut writer = EsriAsciiWriter::new(&mut output.file, cells.width, cells.height, georef, nodata)
         .context(failure.clone())?;
     let (mut tiles, northwards) = (cells.tiles(), georef.transform[5] > 0.0);

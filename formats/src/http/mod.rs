@@ -15,12 +15,13 @@ use std::time::Duration;
 
 use tinz::ByteRange;
 
-use crate::files::SharedFile;
+use crate::SharedFile;
 use ranges::{Ranges, merge};
 
 /// Enough for the header, and often for the first levels too.
 const FIRST_REQUEST: u64 = 2048;
 
+/// Whether `text` starts with `http://` or `https://`.
 pub fn is_url(text: &str) -> bool {
     text.split_once("://").is_some_and(|(scheme, _)| ["http", "https"].contains(&&*scheme.to_lowercase()))
 }
@@ -67,6 +68,7 @@ impl State {
     }
 }
 
+/// A file on a web server. It resumes after stalls and drops, and never mixes two versions of the file.
 pub struct Remote(Arc<Shared>);
 
 impl Remote {

@@ -77,7 +77,7 @@ impl Response {
 }
 
 fn stalled() -> Trouble {
-    Trouble::Passing("the server stalled (--timeout sets how long to wait)".into())
+    Trouble::Passing("the server stalled".into())
 }
 
 fn classify(error: ureq::Error) -> Trouble {

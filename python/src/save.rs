@@ -1,0 +1,36 @@
+//! Writes a decoded terrain in another format.
+
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::Path;
+
+use tinz::Window;
+use tinz_formats::{GeoTiffLayout, GeoTiffWriter, MeshFormat, MeshOptions, mesh_writer};
+
+use crate::decode::Surface;
+use crate::{Failure, Result};
+
+pub fn save(surface: &Surface, path: &Path, extension: &str) -> Result<()> {
+    let (header, window, mut out) = (&surface.header, surface.window(), BufWriter::new(File::create(path)?));
+    if let Some(format) = MeshFormat::from_extension(extension) {
+        let mut writer = mesh_writer(format, &mut out, &MeshOptions::of(header, window));
+        writer.write(&surface.tin.vertices, &surface.tin.triangles)?;
+        writer.finish()?;
+    } else if ["tif", "tiff"].contains(&extension) {
+        let (heights, georef) = (surface.raster()?, header.georef().of_window(window));
+        let mut writer = GeoTiffWriter::new(
+            &mut out,
+            window.width,
+            window.height,
+            &georef,
+            GeoTiffLayout::of(header, header.block_size()),
+        )?;
+        writer.write(writer.packer().pack(Window { x: 0, y: 0, ..window }, &heights))?;
+        writer.finish()?;
+    } else {
+        return Err(Failure::new(format!(
+            "cannot write .{extension}; choose ply, obj, glb, stl, xml, 2dm, xyz or tif"
+        )));
+    }
+    Ok(out.flush()?)
+}

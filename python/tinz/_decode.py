@@ -1,0 +1,117 @@
+"""Decoding."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from . import _native
+from ._files import StrPath, staged
+
+Bytes = bytes | bytearray | memoryview
+
+
+@dataclass(frozen=True)
+class Choice:
+    level: int | None
+    max_error: float | None
+    bbox: Sequence[float] | None
+    partial: bool
+    max_vertices: int | None
+
+
+class Terrain:
+    """A decoded terrain; `decode` and `Decoder.terrain` make one."""
+
+    #: x, y and height, in world coordinates.
+    vertices: NDArray[np.float64]
+    #: Indices into `vertices`, counter-clockwise from above.
+    triangles: NDArray[np.uint32]
+    #: No sample that the terrain covers is further from it than this, vertically.
+    max_error: float
+    crs: str | None
+    #: The GDAL geotransform of `to_raster()`.
+    transform: tuple[float, ...]
+
+    def __init__(self, native: _native.Terrain) -> None:
+        self._native = native
+        vertices, triangles = native.mesh()
+        self.vertices = np.frombuffer(vertices, np.float64).reshape(-1, 3)
+        self.triangles = np.frombuffer(triangles, np.uint32).reshape(-1, 3)
+        self.max_error, self.crs, transform = native.facts()
+        self.transform = tuple(transform)
+
+    def __repr__(self) -> str:
+        return f"<Terrain of {len(self.vertices)} vertices, max_error {self.max_error:g}>"
+
+    def sample(self, x: ArrayLike, y: ArrayLike) -> NDArray[np.float64]:
+        """The heights at world positions, which broadcast; NaN where there is no data."""
+        places = np.stack(np.broadcast_arrays(x, y), axis=-1).astype(np.float64)
+        return np.frombuffer(self._native.sample(places.tobytes())).reshape(places.shape[:-1])
+
+    def to_raster(self) -> NDArray[np.float64]:
+        """The heights at the source's cells, or at those of the box; NaN where there is no data."""
+        heights, width = self._native.raster()
+        return np.frombuffer(heights).reshape(-1, width)
+
+    def save(self, path: StrPath) -> None:
+        """Writes ply, obj, glb, stl, xml (LandXML), 2dm, xyz or tif, by the extension."""
+        with staged(path) as scratch:
+            self._native.save(scratch, Path(path).suffix[1:].lower())
+
+
+def decode(
+    source: Bytes | StrPath,
+    *,
+    level: int | None = None,
+    max_error: float | None = None,
+    bbox: Sequence[float] | None = None,
+    partial: bool = False,
+    limit_vertices: int | None = None,
+) -> Terrain:
+    """Decodes bytes, a path or a URL, reading only what is needed.
+
+    `level` counts from 0, the coarsest; `max_error` chooses the coarsest level within it. `bbox` is west,
+    south, east and north in the terrain's coordinates. `partial` keeps what is sound of a cut or damaged
+    file. `limit_vertices` replaces the limit of 50 million in one block.
+    """
+    choice = Choice(level, max_error, bbox, partial, limit_vertices)
+    if not isinstance(source, str | os.PathLike):
+        return Terrain(_native.decode(bytes(memoryview(source)), choice))
+    try:
+        return Terrain(_native.decode(source, choice))
+    except (_native.Error, OSError) as error:
+        raise type(error)(f"{os.fspath(source)}: {error}") from None
+
+
+class Decoder:
+    """Takes a file's bytes as they arrive, and has a terrain to show at any moment."""
+
+    def __init__(self, *, limit_vertices: int | None = None) -> None:
+        self._native = _native.Decoder(limit_vertices)
+
+    def push(self, data: Bytes) -> None:
+        """Raises `Error` if the bytes are corrupt; the terrain then stays as it was."""
+        self._native.push(bytes(memoryview(data)))
+
+    def finish(self) -> None:
+        """Raises `Truncated` unless the file is complete."""
+        self._native.finish()
+
+    @property
+    def level(self) -> int | None:
+        """The last level that has arrived whole."""
+        return self._native.level()
+
+    @property
+    def max_error(self) -> float | None:
+        """The error of that level."""
+        return self._native.max_error()
+
+    def terrain(self) -> Terrain | None:
+        """The terrain so far; None before the first level."""
+        native = self._native.terrain()
+        return None if native is None else Terrain(native)

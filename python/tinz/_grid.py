@@ -1,0 +1,99 @@
+"""Encodes a grid window by window, wherever the windows are worked on."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import accumulate, count
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+
+Effort = Literal["fast", "default", "best"]
+#: The first column and row, the width and the height.
+Window = tuple[int, int, int, int]
+#: The lowest and highest sample, and the power of two that divides them all.
+Survey = tuple[float, float, int]
+#: Gives `work(number, samples)` for each window, in order.
+Runner = Callable[[Callable[[int, NDArray[Any]], Any], Sequence[Window]], Iterable[Any]]
+
+
+@dataclass(frozen=True)
+class Settings:
+    max_error: float | None
+    max_vertices: int | None
+    max_bytes: int | None
+    effort: Effort
+    block_size: int | None
+
+
+@dataclass(frozen=True)
+class Layout:
+    width: int
+    height: int
+    transform: Sequence[float] | None = None
+    crs: str | None = None
+    nodata: float | None = None
+    z_scale: float = 1.0
+    z_offset: float = 0.0
+
+    @classmethod
+    def of(cls, array: Any, transform: Any, crs: Any, nodata: float | None) -> "Layout":
+        if array.ndim != 2 or array.dtype.kind not in "biuf":
+            raise _native.Error(f"heights are a 2-D array of real numbers, not {array.shape} of {array.dtype}")
+        return cls(array.shape[1], array.shape[0], geotransform(transform), crs_text(crs), nodata)
+
+
+def geotransform(transform: Any) -> list[float] | None:
+    """Takes an Affine, or GDAL's six terms."""
+    terms = transform.to_gdal() if hasattr(transform, "to_gdal") else transform
+    if terms is not None and len(terms) != 6:
+        raise _native.Error("the transform is an Affine, or the six terms of a GDAL geotransform")
+    return None if terms is None else [float(term) for term in terms]
+
+
+def crs_text(crs: Any) -> str | None:
+    """Takes text, an EPSG code, or the CRS of rasterio or pyproj."""
+    if not crs or isinstance(crs, str):
+        return crs or None
+    code = crs if isinstance(crs, int) else crs.to_epsg(100)
+    return f"EPSG:{code}" if code else str(crs.to_wkt())
+
+
+def _doubles(samples: NDArray[Any], nodata: float | None) -> bytes:
+    values = np.array(np.ma.getdata(samples), np.float64, order="C")
+    values[np.ma.getmaskarray(samples)] = np.nan
+    if nodata is not None:
+        # A float marker is compared in the samples' own precision.
+        with np.errstate(over="ignore"):
+            values[values == (samples.dtype.type(nodata) if samples.dtype.kind == "f" else nodata)] = np.nan
+    return values.tobytes()
+
+
+def _survey(nodata: float | None, _number: int, samples: NDArray[Any]) -> Survey:
+    return _native.survey(_doubles(samples, nodata))
+
+
+def _code(plan: tuple[Layout, Survey, Settings], nodata: float | None, number: int, samples: NDArray[Any]) -> bytes:
+    return _native.Plan(*plan).encode_block(number, _doubles(samples, nodata))
+
+
+def encode_grid(layout: Layout, nodata: float | None, settings: Settings, run: Runner, output: Path) -> None:
+    """`nodata` is a value still to be masked. `output` is in a scratch folder, which also takes the spool."""
+    windows = _native.windows(layout, settings)
+    lows, highs, grains = zip(*run(partial(_survey, nodata), windows), strict=True)
+    survey = min(lows), max(highs), min(grains)
+    spool, names = output.with_name("spool"), count()
+
+    def trial(max_error: float | None) -> tuple[Path, object]:
+        plan = layout, survey, replace(settings, max_error=max_error)
+        assembler, path = _native.Plan(*plan), output.with_name(f"trial-{next(names)}")
+        with spool.open("wb") as file:
+            ends = list(accumulate(map(file.write, run(partial(_code, plan, nodata), windows))))
+        return path, assembler.assemble(spool, ends, path)
+
+    span = max(survey[1] - survey[0], 0.0) * abs(layout.z_scale)
+    _native.within_budget(settings, span, trial).replace(output)
