@@ -3,6 +3,7 @@
 mod decode;
 mod encode;
 mod info;
+mod manual;
 mod serve;
 mod verify;
 mod view;
@@ -22,6 +23,10 @@ pub enum Command {
     Serve(serve::Args),
     /// Show a .tinz, or elevation data, in the browser
     View(view::Args),
+    /// Print a completion script for a shell
+    Completions(manual::CompletionArgs),
+    /// Print the manual page
+    Man(manual::ManArgs),
 }
 
 impl Command {
@@ -33,6 +38,8 @@ impl Command {
             Self::Verify(args) => verify::run(&args),
             Self::Serve(args) => serve::run(&args),
             Self::View(args) => view::run(&args),
+            Self::Completions(args) => manual::completions(&args),
+            Self::Man(args) => manual::man(&args),
         }
     }
 }

@@ -86,3 +86,12 @@ fn the_thread_count_changes_no_byte() {
         assert!(!one.is_empty() && one == three, "{line}");
     }
 }
+
+#[test]
+fn completions_and_manual_pages_know_the_flags() {
+    let folder = Folder::new();
+    assert!(String::from_utf8(folder.ok("completions bash").stdout).unwrap().contains("--max-error"));
+    assert!(String::from_utf8(folder.ok("man").stdout).unwrap().contains(".TH tinz 1"));
+    folder.ok("man -o pages");
+    assert!(String::from_utf8(folder.read("pages/tinz-encode.1")).unwrap().contains("effort"));
+}

@@ -75,3 +75,14 @@ fn a_choice_that_the_file_lacks_is_told_what_it_has() {
         folder.exits(1, &format!("decode hills.tinz -o a.ply {flag}")).says(&["hills.tinz", advice]);
     }
 }
+
+#[test]
+fn a_focus_has_fewer_triangles_and_no_cracks() {
+    let folder = Folder::encoded();
+    folder.ok("decode hills.tinz -o all.ply");
+    folder.ok("decode hills.tinz -o near.ply --focus 500100,4999900").says(&["and 2 at the focus"]);
+    folder.ply("near.ply").assert_crack_free();
+    assert!(2 * folder.read("near.ply").len() < folder.read("all.ply").len());
+    folder.exits(2, "decode hills.tinz -o near.tif --focus 500100,4999900").says(&["only to meshes"]);
+    folder.exits(1, "decode hills.tinz -o near.ply --focus 8,45").says(&["far from the terrain"]);
+}

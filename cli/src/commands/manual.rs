@@ -1,0 +1,40 @@
+//! `tinz completions` and `tinz man`.
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use clap::CommandFactory;
+
+use crate::Cli;
+use crate::report::CANNOT_PRINT;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  tinz completions bash > ~/.local/share/bash-completion/completions/tinz")]
+pub struct CompletionArgs {
+    /// The shell to write the script for
+    shell: clap_complete::Shell,
+}
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  tinz man | man -l -\n  tinz man -o ~/.local/share/man/man1")]
+pub struct ManArgs {
+    /// Write a page for each command into this folder, instead of printing the main one
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+}
+
+pub fn completions(args: &CompletionArgs) -> Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "tinz", &mut script);
+    std::io::stdout().write_all(&script).context(CANNOT_PRINT)
+}
+
+pub fn man(args: &ManArgs) -> Result<()> {
+    let Some(folder) = &args.output else {
+        return clap_mangen::Man::new(Cli::command()).render(&mut std::io::stdout()).context(CANNOT_PRINT);
+    };
+    let written =
+        std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(Cli::command(), folder));
+    written.with_context(|| format!("{}: cannot write the pages (choose another folder)", folder.display()))
+}
