@@ -7,7 +7,7 @@
 use super::data_dependent::shape;
 use super::draft::Draft;
 use super::source::Source;
-use crate::geometry::{Point, orient};
+use crate::geometry::{HULL, Point, next, orient, plane_at};
 
 impl<S: Source> Draft<'_, S> {
     /// Refines level by level, each with half the tolerance of the last.
@@ -40,7 +40,7 @@ impl<S: Source> Draft<'_, S> {
         let (corners, vertices, fit) =
             (self.editor.mesh.corners(slot), self.editor.mesh.vertices(slot), self.fits[slot as usize]);
         let centre = self.candidate(&fit);
-        let on_edge = |k: usize| Some((k, self.worst_along(corners[k], corners[(k + 1) % 3], tolerance)?));
+        let on_edge = |k: usize| Some((k, self.worst_along(4 * slot + k as u32, tolerance)?));
         let edges: Vec<_> = (0..3).filter(|_| fit.wrong == 0).filter_map(on_edge).collect();
         let count = self.editor.vertex_count();
         let added: Vec<_> =
@@ -58,19 +58,25 @@ impl<S: Source> Draft<'_, S> {
         }
     }
 
-    /// The sample near an edge that is furthest from it, if that is over the tolerance.
-    fn worst_along(&self, a: Point, b: Point, tolerance: u32) -> Option<Point> {
+    /// Of the samples near an edge, in the triangles on its two sides, the worst that is over the tolerance.
+    fn worst_along(&self, edge: u32, tolerance: u32) -> Option<Point> {
+        let mesh = &self.editor.mesh;
+        let [a, b] = [edge, next(edge)].map(|half| mesh.point(mesh.tail(half)));
+        let sides = [edge, mesh.twin(edge)].map(|half| (half != HULL).then(|| mesh.corners(half >> 2)));
         let [dx, dy] = b.minus(a);
-        let steps = dx.abs().max(dy.abs()).min(4096);
-        let errors = (1..steps).filter(|_| !a.is_void() && !b.is_void()).filter_map(|k| {
-            let at = |from: i32, span: i64| from + (2 * k * span + steps).div_euclid(2 * steps) as i32;
-            let sample = self
-                .source
-                .near(at(a.x, dx), at(a.y, dy))
-                .filter(|&sample| !sample.is_void() && is_near(a, b, sample))?;
-            Some((sample.z.abs_diff(at(a.z, i64::from(b.z - a.z))), sample))
+        let (steps, steep) = (dx.abs().max(dy.abs()).min(4096), i32::from(dy.abs() > dx.abs()));
+        let places = (1..steps).flat_map(|k| {
+            let at = |from: i32, span: i64| from + (k * span).div_euclid(steps) as i32;
+            [0, 1].map(|across| (at(a.x, dx) + across * steep, at(a.y, dy) + across * (1 - steep)))
         });
-        let (_, sample) = errors.max_by_key(|entry| entry.0).filter(|entry| entry.0 > tolerance)?;
+        let errors = places.filter_map(|(x, y)| {
+            let p = self.source.near(x, y).filter(|&p| !p.is_void() && is_near(a, b, p))?;
+            let holds =
+                |&[u, v, w]: &[Point; 3]| orient(u, v, p).min(orient(v, w, p)).min(orient(w, u, p)) >= 0;
+            Some(((plane_at(sides.into_iter().flatten().find(holds)?, p)? - f64::from(p.z)).abs(), p))
+        });
+        let (_, sample) =
+            errors.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|entry| entry.0 > tolerance.into())?;
         Some(Point { z: self.scale.quantize(sample.z), ..sample })
     }
 
@@ -97,8 +103,8 @@ impl<S: Source> Draft<'_, S> {
     }
 }
 
-/// Whether `p` is within half a cell of the line through `a` and `b`.
+/// Whether `p` is within a cell of the line through `a` and `b`.
 fn is_near(a: Point, b: Point, p: Point) -> bool {
     let [dx, dy] = b.minus(a);
-    2 * orient(a, b, p).abs() <= dx.abs().max(dy.abs())
+    orient(a, b, p).abs() < dx.abs().max(dy.abs())
 }
