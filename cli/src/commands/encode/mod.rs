@@ -9,13 +9,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
 use tinz::{Georef, Header, Limits, Options, Plan, Summary, Survey, Window};
-use tinz_formats::{Input, PointSet, Raster};
+use tinz_formats::{Input, PointSet, Raster, SharedFile};
 
 use self::methods::{EffortArg, MethodArgs};
 use self::weights::Weights;
 use super::decode::Format;
 use crate::Usage;
-use crate::files::SharedFile;
+
 use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{bound, count, note, spinner, warn};
