@@ -1,0 +1,60 @@
+// `bundle` refreshes cli/viewer, `check` fails if it is stale, and `package` fills dist for npm.
+import { execSync } from "node:child_process";
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { BUNDLE, ROOT, WASM, WEB } from "./paths.js";
+import { buildWasm, wasmIsFresh } from "./wasm.js";
+
+function compile(entry: string, banner = ""): string {
+  const { outputFiles } = buildSync({
+    absWorkingDir: WEB,
+    entryPoints: [entry],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    target: "es2022",
+    banner: { js: `/* Generated from web/${entry} by \`npm run bundle\`. */${banner}` },
+    write: false,
+  });
+  return outputFiles.map((file) => file.text).join("");
+}
+
+function viewerFiles(): [string, string][] {
+  const licence = readFileSync(join(WEB, "node_modules/three/LICENSE"), "utf8");
+  return [
+    ["index.html", readFileSync(join(WEB, "viewer/index.html"), "utf8")],
+    ["viewer.js", compile("viewer/main.ts", `\n/*! Includes three.js.\n\n${licence}*/`)],
+    ["worker.js", compile("src/worker.ts")],
+  ];
+}
+
+function refuseStale(names: string[]): void {
+  if (!wasmIsFresh()) names.push("tinz.wasm");
+  if (names.length === 0) return;
+  console.error(`error: stale in cli/viewer: ${names.join(", ")}; run \`npm run bundle\` in web/ and commit`);
+  process.exit(1);
+}
+
+switch (process.argv[2]) {
+  case "bundle":
+    if (!wasmIsFresh()) buildWasm();
+    for (const [name, text] of viewerFiles()) writeFileSync(join(BUNDLE, name), text);
+    break;
+  case "check": {
+    const stale = viewerFiles().filter(([name, text]) => readFileSync(join(BUNDLE, name), "utf8") !== text);
+    refuseStale(stale.map(([name]) => name));
+    break;
+  }
+  case "package":
+    refuseStale([]);
+    rmSync(join(WEB, "dist"), { recursive: true, force: true });
+    execSync("tsc -p tsconfig.package.json", { cwd: WEB, stdio: "inherit" });
+    copyFileSync(WASM, join(WEB, "dist/tinz.wasm"));
+    for (const name of ["LICENSE-APACHE", "LICENSE-MIT"])
+      copyFileSync(join(ROOT, name), join(WEB, "dist", name));
+    break;
+  default:
+    console.error("usage: build.ts bundle|check|package");
+    process.exit(2);
+}

@@ -1,0 +1,98 @@
+// The typed side of web/wasm/src/lib.rs.
+import { type ErrorKind, TinzError } from "./error.js";
+import { type Header, readHeader } from "./header.js";
+
+/** A triangulated irregular network. */
+export interface Mesh {
+  /** x, y and height of each vertex, in world coordinates. */
+  positions: Float64Array<ArrayBuffer>;
+  /** Three vertex numbers for each triangle, counter-clockwise from above. */
+  triangles: Uint32Array<ArrayBuffer>;
+  /** No sample that the mesh covers is further from it, vertically. Infinite before the first level. */
+  maxError: number;
+}
+
+type Call = "open" | "push" | "finish" | "mesh" | "add_directory" | "add_run" | "forget" | "block_mesh";
+type Exports = Record<Call | "limit" | "input" | "output", (...values: number[]) => number> & {
+  memory: WebAssembly.Memory;
+};
+
+const KINDS: ErrorKind[] = ["cut", "magic", "unsupported", "corrupt", "limit", "other"];
+/** With its mesh, a vertex takes about 130 bytes, and a wasm instance has 4 GB at most. */
+const MAX_VERTICES = 16_000_000;
+
+/** One wasm instance, whose memory goes when the object does. */
+export class Instance {
+  readonly #wasm: Exports;
+
+  constructor(module: WebAssembly.Module, maxVertices = MAX_VERTICES) {
+    this.#wasm = new WebAssembly.Instance(module).exports as Exports;
+    this.#wasm.limit(Math.min(maxVertices, 2 ** 32 - 1));
+  }
+
+  call(name: Call, input?: Uint8Array, block = 0): number {
+    let status;
+    try {
+      if (input) {
+        // Making room may grow the memory, which replaces its buffer.
+        const address = this.#wasm.input(input.length) >>> 0;
+        new Uint8Array(this.#wasm.memory.buffer).set(input, address);
+      }
+      status = this.#wasm[name](block);
+    } catch (error) {
+      throw new TinzError("other", `the decoder stopped, perhaps for lack of memory (${String(error)})`);
+    }
+    if (status < 0) throw new TinzError(KINDS[-1 - status], this.#text());
+    return status;
+  }
+
+  #output(buffer: number, width: number): ArrayBuffer {
+    const [address, length] = [0, 1].map((k) => this.#wasm.output(buffer, k) >>> 0);
+    return this.#wasm.memory.buffer.slice(address, address + length * width);
+  }
+
+  #text(): string {
+    return new TextDecoder().decode(this.#output(0, 1));
+  }
+
+  numbers(): Float64Array<ArrayBuffer> {
+    return new Float64Array(this.#output(1, 8));
+  }
+
+  /** The header at the start of `bytes`, or nothing if more are needed. */
+  open(bytes: Uint8Array): Header | undefined {
+    return this.call("open", bytes) ? readHeader(this.numbers(), this.#text()) : undefined;
+  }
+
+  /** The mesh of the bytes pushed, or that of one block. */
+  mesh(block?: number): Mesh {
+    this.call(block === undefined ? "mesh" : "block_mesh", undefined, block);
+    const [numbers, triangles] = [this.numbers(), new Uint32Array(this.#output(2, 4))];
+    return { positions: numbers.subarray(0, -1), triangles, maxError: numbers[numbers.length - 1] };
+  }
+}
+
+/** Decodes on the calling thread: push bytes in pieces of any size, and take the mesh at any moment. */
+export class Decoder {
+  readonly #instance: Instance;
+
+  /** `module` is the compiled `tinz.wasm`. A file with over `maxVertices` (16 million) is refused. */
+  constructor(module: WebAssembly.Module, maxVertices?: number) {
+    this.#instance = new Instance(module, maxVertices);
+  }
+
+  /** Returns how many levels are whole. Throws a `TinzError` if the bytes are not sound. */
+  push(bytes: Uint8Array): number {
+    return this.#instance.call("push", bytes);
+  }
+
+  /** Says that no more bytes will come. Throws a `TinzError` if the file is not complete. */
+  finish(): void {
+    this.#instance.call("finish");
+  }
+
+  /** The terrain so far, without cracks. The arrays are the caller's. */
+  mesh(): Mesh {
+    return this.#instance.mesh();
+  }
+}

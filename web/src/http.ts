@@ -1,0 +1,111 @@
+// Ranges of a file on any static host.
+import { TinzError } from "./error.js";
+import { chunksOf, type Source, StreamSource } from "./source.js";
+
+/** Attempts in a row that bring no byte. */
+const ATTEMPTS = 3;
+
+export class HttpSource implements Source {
+  received = 0;
+  /** Whatever tells this version of the file from another, as far as the server has said. */
+  readonly #identity = new Map<string, string>();
+  /** The one response of a server that ignores Range. */
+  #whole: StreamSource | undefined;
+
+  constructor(
+    private readonly url: string,
+    private readonly stallMs = 30_000,
+  ) {}
+
+  async *read(start: number, end: number): AsyncGenerator<Uint8Array, void> {
+    for (let failures = 0; start < end;) {
+      if (this.#whole) return yield* this.#whole.read(start, end);
+      try {
+        const body = await this.#request(start, end);
+        if (this.#whole) continue;
+        if (!body) return;
+        const before = start;
+        for await (const chunk of body) {
+          const part = chunk.subarray(0, end - start);
+          [start, failures] = [start + part.length, 0];
+          yield part;
+        }
+        // A server may send less than was asked for, so only the length or a 416 marks the end.
+        if (start === before || start >= Number(this.#identity.get("length"))) return;
+      } catch (error) {
+        if (error instanceof TinzError) throw error;
+        if (++failures === ATTEMPTS) throw HttpSource.#lost(error);
+        await new Promise((resolve) => setTimeout(resolve, 200 * failures));
+      }
+    }
+  }
+
+  static #lost(error: unknown): TinzError {
+    const advice = "check the connection, and that the server allows this origin (CORS)";
+    return new TinzError("network", `the download failed (${TinzError.from(error).message}); ${advice}`);
+  }
+
+  /** The body of a range, or nothing if that is past the end. Errors worth a retry are not `TinzError`s. */
+  async #request(start: number, end: number): Promise<AsyncGenerator<Uint8Array> | undefined> {
+    const abort = new AbortController();
+    // If-Range would cost a preflight across origins. The cache would make the requests queue.
+    const headers = { Range: `bytes=${start}-${end === Infinity ? "" : end - 1}` };
+    const request = fetch(this.url, { headers, cache: "no-store", signal: abort.signal });
+    const response = await this.#inTime(request, abort);
+    try {
+      this.#check(response, start);
+    } catch (error) {
+      abort.abort();
+      throw error;
+    }
+    if (response.status === 416 || !response.body || this.#whole) return void abort.abort();
+    const body = this.#watch(chunksOf(response.body), abort);
+    if (response.status === 206) return body;
+    const next = () => body.next().catch((error: unknown) => Promise.reject(HttpSource.#lost(error)));
+    this.#whole = new StreamSource({ next });
+    return undefined;
+  }
+
+  #check({ ok, status, headers }: Response, start: number): void {
+    if (status >= 500) throw new Error(`the server answered ${status}`);
+    if (!ok && status !== 416) throw new TinzError("network", `the server answered ${status}; check the URL`);
+    const range = /^bytes (?:(\d+)-\d+|\*)\/(\d+)?/.exec(headers.get("Content-Range") ?? "");
+    const marks = {
+      length: range?.[2],
+      // A server that compresses a whole response weakens its tag.
+      ETag: ok ? headers.get("ETag")?.replace(/^W\//, "") : undefined,
+      date: ok && !headers.has("ETag") ? headers.get("Last-Modified") : undefined,
+    };
+    for (const [name, value] of Object.entries(marks)) {
+      if (!value) continue;
+      if ((this.#identity.get(name) ?? value) !== value) {
+        throw new TinzError("changed", `the file changed on the server (its ${name} differs); open it again`);
+      }
+      this.#identity.set(name, value);
+    }
+    if (status === 206 && range && Number(range[1]) !== start) {
+      throw new TinzError("network", "the server sent another range than was asked for");
+    }
+  }
+
+  async #inTime<T>(pending: Promise<T>, abort: AbortController): Promise<T> {
+    const timer = setTimeout(() => abort.abort(new Error("the server stalled")), this.stallMs);
+    return pending.finally(() => clearTimeout(timer));
+  }
+
+  async *#watch(
+    chunks: AsyncGenerator<Uint8Array, void>,
+    abort: AbortController,
+  ): AsyncGenerator<Uint8Array> {
+    try {
+      for (;;) {
+        const next = await this.#inTime(chunks.next(), abort);
+        if (next.done) return;
+        this.received += next.value.length;
+        yield next.value;
+      }
+    } finally {
+      await chunks.return();
+    }
+  }
+}

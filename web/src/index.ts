@@ -1,0 +1,5 @@
+export { Decoder, type Mesh } from "./decoder.js";
+export { type ErrorKind, TinzError } from "./error.js";
+export type { Handlers, Piece, Refinement, Settings } from "./events.js";
+export { corners, type Header, type Level, toLattice, toWorld } from "./header.js";
+export { type Input, Terrain } from "./terrain.js";

@@ -1,0 +1,59 @@
+import { TinzError } from "./error.js";
+import type { Handlers, Settings } from "./events.js";
+import type { FromWorker, ToWorker } from "./messages.js";
+
+/** A URL, a file, or bytes from the front. */
+export type Input = string | URL | Blob | ReadableStream<Uint8Array>;
+
+/** A terrain that a worker fetches and decodes, calling the handlers as it sharpens. */
+export class Terrain {
+  // Bundlers recognize these two forms, and ship the files that they name.
+  readonly #worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+  readonly #wasm = new URL("./tinz.wasm", import.meta.url).href;
+  readonly #stream: ReadableStreamDefaultReader<Uint8Array> | undefined;
+
+  constructor(input: Input, options: Handlers & Settings) {
+    this.#worker.onerror = () => options.onError(new TinzError("other", "the decoder's worker failed"));
+    this.#worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+      if (data.type === "header") options.onHeader?.(data.header, data.byBlock);
+      else if (data.type === "refine") options.onRefine(data.refinement);
+      else if (data.type === "error") options.onError(new TinzError(data.kind, data.message));
+      else this.#pull();
+    };
+    let source;
+    if (input instanceof ReadableStream) this.#stream = input.getReader();
+    else source = input instanceof Blob ? input : new URL(input, location.href).href;
+    const settings = { byBlockOver: options.byBlockOver, maxVertices: options.maxVertices };
+    this.#post({ type: "open", source, wasm: this.#wasm, settings });
+  }
+
+  /**
+   * Asks for one level, or, of a terrain read by block, for a level for each block. Levels count from 0, and
+   * `Infinity` is the finest. Read by block, only what is missing is fetched, and what is too fine is freed.
+   */
+  request(levels: number | Iterable<number>): void {
+    const list = typeof levels === "number" ? [levels] : [...levels];
+    if (list.length === 0 || !list.every((level) => level >= 0 && Math.floor(level) === level)) {
+      throw new RangeError("a level must be a whole number from 0, or Infinity");
+    }
+    this.#post({ type: "request", levels: list });
+  }
+
+  /** Stops the download and frees the decoder. No handler is called after this. */
+  close(): void {
+    this.#worker.onmessage = this.#worker.onerror = null;
+    this.#worker.terminate();
+    this.#stream?.cancel().catch(() => undefined);
+  }
+
+  #post(message: ToWorker): void {
+    this.#worker.postMessage(message);
+  }
+
+  #pull(): void {
+    this.#stream?.read().then(
+      ({ value }) => this.#post({ type: "chunk", bytes: value }),
+      (error: unknown) => this.#post({ type: "chunk", failure: TinzError.from(error).message }),
+    );
+  }
+}

@@ -1,0 +1,58 @@
+// A static server on loopback, with faults to order.
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { BUNDLE } from "../../scripts/paths.js";
+
+export interface Faults {
+  ignoreRange?: boolean;
+  /** Each response breaks off, or with `stall` hangs, after this many bytes. */
+  dropAfter?: number;
+  stall?: boolean;
+}
+
+export interface Server {
+  url: string;
+  /** By path, without the slash. */
+  files: Record<string, Uint8Array>;
+  /** The Range header of each request for one of `files`. */
+  ranges: string[];
+  close(): void;
+}
+
+const VIEWER: Record<string, [file: string, type: string] | undefined> = {
+  "": ["index.html", "text/html"],
+  "_tinz/viewer.js": ["viewer.js", "text/javascript"],
+  "_tinz/worker.js": ["worker.js", "text/javascript"],
+  "_tinz/tinz.wasm": ["tinz.wasm", "application/wasm"],
+};
+
+export async function serve(files: Server["files"], faults: Faults = {}): Promise<Server> {
+  const ranges: string[] = [];
+  const server = createServer(({ url = "/", headers }, response) => {
+    const path = decodeURIComponent(url.slice(1).split("?")[0]);
+    const [asset, file] = [VIEWER[path], files[path]];
+    if (asset)
+      return response.writeHead(200, { "Content-Type": asset[1] }).end(readFileSync(join(BUNDLE, asset[0])));
+    if (!file) return response.writeHead(404).end();
+    ranges.push(headers.range ?? "");
+    const range = faults.ignoreRange ? null : /^bytes=(\d+)-(\d*)$/.exec(headers.range ?? "");
+    const start = Number(range?.[1] ?? 0);
+    if (range && start >= file.length) return response.writeHead(416).end();
+    const body = file.subarray(start, range?.[2] ? Number(range[2]) + 1 : undefined);
+    response.writeHead(range ? 206 : 200, {
+      ETag: `"${createHash("sha1").update(file.subarray(0, 4096)).digest("hex")}"`,
+      "Content-Length": body.length,
+      ...(range && { "Content-Range": `bytes ${start}-${start + body.length - 1}/${file.length}` }),
+    });
+    if (body.length <= (faults.dropAfter ?? Infinity)) return response.end(body);
+    response.write(body.subarray(0, faults.dropAfter));
+    // A client discards what it has not yet read when the connection breaks.
+    if (!faults.stall) setTimeout(() => response.destroy(), 50);
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+  return { url, files, ranges, close: () => server.close().closeAllConnections() };
+}

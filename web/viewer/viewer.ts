@@ -1,0 +1,152 @@
+// Ties a terrain to the stage and the controls.
+import { type Header, type Input, type Refinement, Terrain } from "../src/index.js";
+import { chooseLevels, magnification } from "./detail.js";
+import { Frame } from "./frame.js";
+import { materials } from "./materials.js";
+import { Model } from "./model.js";
+import { element, formatBytes, formatError, say, write } from "./page.js";
+import { Stage } from "./stage.js";
+
+/** Up to this many vertices, any computer draws the whole terrain smoothly. */
+const WHOLE_UP_TO = 500_000;
+/** The view is followed at most this often. */
+const FOLLOW_MS = 120;
+
+export class Viewer {
+  readonly #stage: Stage;
+  readonly #level = element<HTMLInputElement>("level");
+  readonly #exaggeration = element<HTMLInputElement>("exaggeration");
+  #terrain: Terrain | undefined;
+  #model: Model | undefined;
+  #byBlock = false;
+  /** By block, whether it is in sight. */
+  #seen: boolean[] = [];
+  #asked = "";
+  #following = false;
+  #pointer: PointerEvent | undefined;
+
+  constructor(canvas: HTMLCanvasElement) {
+    this.#stage = new Stage(canvas);
+    this.#stage.onView = () => this.#follow();
+    this.#level.oninput = () => this.#follow();
+    this.#exaggeration.oninput = () => this.#exaggerate(2 ** this.#exaggeration.valueAsNumber);
+    const wireframe = element<HTMLInputElement>("wireframe");
+    wireframe.oninput = () => {
+      materials.wire.visible = wireframe.checked;
+      this.#stage.redraw();
+    };
+    canvas.onpointermove = canvas.onpointerleave = (event) => {
+      if (!this.#pointer) requestAnimationFrame(() => this.#showCursor());
+      this.#pointer = event;
+    };
+  }
+
+  open(input: Input, name: string): void {
+    this.#terrain?.close();
+    this.#stage.show((this.#model = undefined));
+    for (const id of ["welcome", "report", "controls", "cursor"]) element(id).hidden = true;
+    say("");
+    write("name", name);
+    document.title = `${name} · tinz`;
+    element("status").ariaBusy = "true";
+    this.#terrain = new Terrain(input, {
+      byBlockOver: WHOLE_UP_TO,
+      onHeader: (header, byBlock) => this.#begin(header, byBlock),
+      onRefine: (refinement) => this.#refine(refinement),
+      onError: ({ message }) => {
+        const kept = [...(this.#model?.parts.values() ?? [])].some((part) => part.triangles > 0);
+        say(`${name}: ${message}.${kept ? " The last good terrain is shown." : ""}`);
+        element("status").ariaBusy = "false";
+      },
+    });
+  }
+
+  #begin(header: Header, byBlock: boolean): void {
+    const frame = new Frame(header);
+    [this.#model, this.#byBlock, this.#seen, this.#asked] = [new Model(frame), byBlock, [], ""];
+    this.#level.max = String(header.levels.length - 1);
+    this.#level.value = this.#level.max;
+    const factor = frame.pleasingExaggeration();
+    this.#exaggeration.valueAsNumber = Math.log2(factor);
+    this.#exaggerate(factor);
+    this.#stage.show(this.#model);
+    this.#request();
+  }
+
+  #exaggerate(factor: number): void {
+    write("exaggeration-value", `${factor.toFixed(factor < 10 ? 1 : 0)}×`);
+    this.#stage.exaggerate(factor);
+  }
+
+  #follow(): void {
+    if (this.#following) return;
+    this.#following = true;
+    setTimeout(() => {
+      this.#following = false;
+      this.#request();
+    }, FOLLOW_MS);
+  }
+
+  #request(): void {
+    if (!this.#model) return;
+    const { frame, parts } = this.#model;
+    const ceiling = this.#level.valueAsNumber;
+    let levels = [ceiling];
+    if (this.#byBlock) {
+      const magnified = magnification(frame, this.#stage);
+      this.#seen = magnified.map((scale) => scale > 0);
+      levels = chooseLevels(frame, magnified).map((level, block) => {
+        // Keeping one level too many saves fetching it again after each small move.
+        const held = this.#seen[block] && parts.get(block)?.level === level + 1;
+        return Math.min(held ? level + 1 : level, ceiling);
+      });
+    }
+    if (String(levels) !== this.#asked) {
+      this.#asked = String(levels);
+      this.#terrain?.request(levels);
+    }
+    this.#report();
+  }
+
+  #refine({ pieces, bytes, settled }: Refinement): void {
+    if (!this.#model) return;
+    this.#model.update(pieces);
+    this.#stage.redraw();
+    const { levels } = this.#model.frame.header;
+    const total = levels[levels.length - 1].endByte;
+    write("bytes", formatBytes(bytes));
+    write("total", formatBytes(total));
+    element("progress").style.width = `${Math.min(100, (100 * bytes) / total)}%`;
+    element("report").hidden = element("controls").hidden = false;
+    this.#report();
+    element("status").ariaBusy = String(!settled);
+  }
+
+  /** The error is that of the worst block in sight. */
+  #report(): void {
+    let [triangles, error, level] = [0, 0, 0];
+    for (const [block, part] of this.#model?.parts ?? []) {
+      triangles += part.triangles;
+      if (this.#seen[block] === false) continue;
+      if (part.triangles > 0 || part.level < 0) error = Math.max(error, part.maxError);
+      level = Math.max(level, part.level);
+    }
+    write("triangles", triangles.toLocaleString("en"));
+    write("error", formatError(error));
+    write("level-value", `${level}/${this.#level.max}`);
+  }
+
+  #showCursor(): void {
+    const [event, frame, cursor] = [this.#pointer, this.#model?.frame, element("cursor")];
+    this.#pointer = undefined;
+    const hovering = event?.type === "pointermove" && !event.buttons;
+    const ground = hovering && frame && this.#stage.probe(event.offsetX, event.offsetY);
+    cursor.hidden = !ground;
+    if (!ground) return;
+    const [x, y, height] = frame.toWorld(ground);
+    const [low, high] = frame.header.heightRange;
+    write("height", height.toFixed(high - low > 100 ? 1 : 2));
+    write("place", [x, y].map((v) => (frame.geographic ? `${v.toFixed(4)}°` : v.toFixed(1))).join(", "));
+    Object.assign(cursor.style, { left: `${event.clientX + 16}px`, top: `${event.clientY + 16}px` });
+  }
+}
