@@ -30,8 +30,8 @@ export class HttpSource implements Source {
           [start, failures] = [start + part.length, 0];
           yield part;
         }
-        // A server may send less than was asked for, so only the length or a 416 marks the end.
-        if (start === before || start >= Number(this.#identity.get("length"))) return;
+        // A server may send less than was asked for. If it hides the length, that has to mean the end.
+        if (start === before || start >= Number(this.#identity.get("length") ?? 0)) return;
       } catch (error) {
         if (error instanceof TinzError) throw error;
         if (++failures === ATTEMPTS) throw HttpSource.#lost(error);

@@ -2,10 +2,10 @@
 import { Box3, Frustum, Matrix4, type PerspectiveCamera } from "three";
 import type { Frame } from "./frame.js";
 
-/** The error to allow on the screen. It is a level's worst case; most of the surface is far closer. */
-const PIXELS = 1.5;
+/** The error to allow on the screen. Shading shows faults that an outline would hide. */
+const PIXELS = 0.5;
 /** The vertices to aim for at most, judged by the average block. */
-const BUDGET = 400_000;
+const BUDGET = 600_000;
 
 export interface View {
   camera: PerspectiveCamera;

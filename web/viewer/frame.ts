@@ -48,6 +48,6 @@ export class Frame {
 
   /** An exaggeration under which the relief shows without turning into spikes. */
   pleasingExaggeration(): number {
-    return this.relief > 0 ? Math.min(50, Math.max(1, Math.round(0.07 / this.relief))) : 1;
+    return this.relief > 0 ? Math.min(20, Math.max(1, Math.round(0.055 / this.relief))) : 1;
   }
 }

@@ -4,7 +4,8 @@ import { element, listedFiles, nameOf, offer, say } from "./page.js";
 import { Viewer } from "./viewer.js";
 
 async function main(): Promise<void> {
-  const viewer = new Viewer(element<HTMLCanvasElement>("canvas"));
+  const query = new URLSearchParams(location.search);
+  const viewer = new Viewer(element<HTMLCanvasElement>("canvas"), query.has("by-block") ? 0 : undefined);
   const openFirst = (files?: FileList | null) => files?.[0] && viewer.open(files[0], files[0].name);
   const chooser = element<HTMLInputElement>("file");
   chooser.onchange = () => openFirst(chooser.files);
@@ -16,7 +17,7 @@ async function main(): Promise<void> {
     });
   }
 
-  const address = new URLSearchParams(location.search).get("url");
+  const address = query.get("url");
   if (address) {
     const url = new URL(address, location.href);
     return viewer.open(url, nameOf(url));

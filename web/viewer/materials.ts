@@ -22,6 +22,7 @@ const varyings = `
 const ground = `
   uniform float relief;
   uniform float skew;
+  uniform bool sea;
   vec3 tint(float t) {
     vec3 c = mix(vec3(0.25, 0.45, 0.35), vec3(0.45, 0.60, 0.38), smoothstep(0.0, 0.24, t));
     c = mix(c, vec3(0.79, 0.76, 0.50), smoothstep(0.18, 0.46, t));
@@ -31,11 +32,12 @@ const ground = `
   }
   void main() {
     vec3 normal = faceNormal();
-    // Slopes are lit as if steeper, as on a relief map.
-    normal = normalize(vec3(normal.xy * 1.5, normal.z));
+    // Gentle slopes are lit as if steeper and cliffs as if gentler, as on a relief map.
+    normal = normalize(vec3(normal.xy * 1.9, normal.z + 0.95 * length(normal.xy)));
     float sun = max(dot(normal, normalize(vec3(-0.75, 0.35, 0.62))), 0.0);
     vec3 light = vec3(1.10, 1.00, 0.84) * sun + vec3(0.20, 0.26, 0.38) * (0.45 + 0.55 * normal.z);
     vec3 colour = tint(pow(clamp(local.z / relief, 1e-6, 1.0), skew));
+    if (sea && local.z <= 0.0) colour = vec3(0.19, 0.36, 0.50);
     gl_FragColor = vec4(colour * pow(light, vec3(0.62)), 1.0);
   }`;
 
@@ -60,14 +62,14 @@ const flat = (colour: string) => `\nvoid main() { gl_FragColor = vec4(${colour})
 
 export const materials = {
   ground: material(ground, {
-    uniforms: { relief: { value: 1 }, skew: { value: 1 } },
+    uniforms: { relief: { value: 1 }, skew: { value: 1 }, sea: { value: false } },
     polygonOffset: true,
     polygonOffsetFactor: 1,
     polygonOffsetUnits: 1,
   }),
   wall: material(wall, {}),
-  /** What shows through voids. */
-  floor: material(flat("0.10, 0.19, 0.27, 1.0"), {}),
+  /** What shows through voids. It is drawn first, and hides nothing. */
+  floor: material(flat("0.13, 0.24, 0.34, 1.0"), { depthWrite: false }),
   wire: material(flat("0.04, 0.06, 0.09, 0.45"), { wireframe: true, transparent: true, visible: false }),
   /** Writes the position that each pixel shows. */
   probe: material(flat("local, 1.0"), { blending: NoBlending }),

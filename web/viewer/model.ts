@@ -33,7 +33,10 @@ export class Model extends Group {
     this.#base = -0.12 * frame.relief - 1e-5;
     const outline = geometry(frame.outline(), Uint32Array.of(0, 1, 2, 0, 2, 3));
     this.#floor = new Mesh(outline.translate(0, 0, this.#base), materials.floor);
+    this.#floor.renderOrder = -1;
     this.add(this.#floor);
+    // Elevation models in degrees give the sea a height of 0.
+    materials.ground.uniforms.sea.value = frame.geographic && frame.origin[2] === 0;
     materials.ground.uniforms.relief.value = frame.relief || 1;
   }
 

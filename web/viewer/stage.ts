@@ -47,10 +47,10 @@ export class Stage implements View {
     const extremes = [...corners, new Vector3(0, 0, top)];
     const fits = (point: Vector3) => {
       const { x, y, z } = point.clone().project(this.camera);
-      return Math.abs(x) < 0.95 && Math.abs(y) < 0.86 && Math.abs(z) < 1;
+      return Math.abs(x) < 0.95 && Math.abs(y) < 0.78 && Math.abs(z) < 1;
     };
     // A continent reads best as a map, and a landscape from a corner.
-    const direction = this.exaggeration > 20 ? new Vector3(0, -0.5, 0.87) : new Vector3(-0.3, -0.76, 0.58);
+    const direction = this.exaggeration >= 15 ? new Vector3(0, -0.5, 0.87) : new Vector3(-0.3, -0.76, 0.58);
     this.#controls.target.set(0, 0, top / 4).addScaledVector(direction.clone().setZ(0), 0.1);
     for (let distance = 0.5; distance < 20; distance *= 1.02) {
       this.camera.position.copy(this.#controls.target).addScaledVector(direction, distance);

@@ -25,9 +25,15 @@ export class Viewer {
   #following = false;
   #pointer: PointerEvent | undefined;
 
-  constructor(canvas: HTMLCanvasElement) {
+  constructor(
+    canvas: HTMLCanvasElement,
+    private readonly byBlockOver = WHOLE_UP_TO,
+  ) {
     this.#stage = new Stage(canvas);
-    this.#stage.onView = () => this.#follow();
+    this.#stage.onView = () => {
+      element("cursor").hidden = true;
+      this.#follow();
+    };
     this.#level.oninput = () => this.#follow();
     this.#exaggeration.oninput = () => this.#exaggerate(2 ** this.#exaggeration.valueAsNumber);
     const wireframe = element<HTMLInputElement>("wireframe");
@@ -50,7 +56,7 @@ export class Viewer {
     document.title = `${name} · tinz`;
     element("status").ariaBusy = "true";
     this.#terrain = new Terrain(input, {
-      byBlockOver: WHOLE_UP_TO,
+      byBlockOver: this.byBlockOver,
       onHeader: (header, byBlock) => this.#begin(header, byBlock),
       onRefine: (refinement) => this.#refine(refinement),
       onError: ({ message }) => {

@@ -104,8 +104,8 @@ pub extern "C" fn add_run(block: usize) -> i32 {
 
 /// Frees a block, which can then start again from its first level.
 #[unsafe(no_mangle)]
-pub extern "C" fn forget(block: usize) {
-    STATE.with_borrow_mut(|state| state.blocks.remove(&block));
+pub extern "C" fn forget(block: usize) -> i32 {
+    call(|state| Ok(state.forget(block)))
 }
 
 /// Puts out the mesh of a block, fitted to its neighbours.

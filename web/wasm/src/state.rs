@@ -15,7 +15,7 @@ pub struct State {
     decoder: Option<Decoder>,
     /// For a file read block by block.
     index: Option<Index>,
-    pub blocks: BTreeMap<usize, Block>,
+    blocks: BTreeMap<usize, Block>,
 }
 
 impl State {
@@ -63,6 +63,13 @@ impl State {
         }
         let block = self.blocks.entry(number).or_insert_with(|| Block::new(header, number, &self.limits));
         block.add_level(&self.input).map(|()| block.levels())
+    }
+
+    pub fn forget(&mut self, number: usize) -> usize {
+        if let (Some(index), Some(block)) = (&self.index, self.blocks.get_mut(&number)) {
+            *block = Block::new(index.header(), number, &self.limits);
+        }
+        0
     }
 
     pub fn block_tin(&self, number: usize) -> Result<Tin> {

@@ -1,0 +1,92 @@
+// The conformance vectors, as corpus/README.md describes them.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { crc32 } from "node:zlib";
+import { ROOT, WASM } from "../../scripts/paths.js";
+import { Instance } from "../../src/decoder.js";
+import { Decoder, type Header, type Mesh, TinzError, toLattice } from "../../src/index.js";
+
+const module = new WebAssembly.Module(readFileSync(WASM));
+
+function vectors(kind: string): [name: string, bytes: Uint8Array, expected: string][] {
+  const folder = join(ROOT, "corpus", kind);
+  const names = readdirSync(folder).filter((name) => name.endsWith(".tinz"));
+  assert.ok(names.length > 0);
+  const read = (name: string) => readFileSync(join(folder, name));
+  return names.map((name) => [name, read(name), read(name.replace(/tinz$/, "txt")).toString()]);
+}
+
+/** The number after a word. */
+function field(text: string, word: string): number {
+  return Number(new RegExp(`\\b${word} (\\S+)`).exec(text)?.[1]);
+}
+
+function listing({ positions, triangles }: Mesh, header: Header, expected: string): string {
+  const [exponent, base, step, scale, offset] = ["exponent", "base", "step", "z_scale", "z_offset"].map(
+    (word) => field(expected, word),
+  );
+  const vertices = Array.from({ length: positions.length / 3 }, (_, number) => {
+    const [x, y, height] = positions.subarray(3 * number, 3 * number + 3);
+    const z = ((height - offset) / scale / 2 ** exponent - base) / step;
+    return { number, at: [...toLattice(header, x, y), z].map(Math.round) };
+  }).sort((a, b) => a.at[0] - b.at[0] || a.at[1] - b.at[1]);
+  const rank: number[] = [];
+  vertices.forEach(({ number }, k) => (rank[number] = k));
+  const t = header.transform;
+  const faces = Array.from({ length: triangles.length / 3 }, (_, k) => {
+    const face = [...triangles.subarray(3 * k, 3 * k + 3)].map((vertex) => rank[vertex]);
+    if (t[1] * t[5] < t[2] * t[4]) face.reverse();
+    return [...face.splice(face.indexOf(Math.min(...face))), ...face];
+  }).sort((a, b) => a[0] - b[0] || a[1] - b[1] || a[2] - b[2]);
+  return [...vertices.map(({ at }) => `v ${at.join(" ")}\n`), ...faces.map((f) => `t ${f.join(" ")}\n`)].join(
+    "",
+  );
+}
+
+for (const [name, bytes, expected] of vectors("valid")) {
+  test(`every level of ${name}`, () => {
+    const [header, decoder] = [new Instance(module).open(bytes), new Decoder(module)];
+    assert.ok(header);
+    assert.equal(
+      `lattice ${header.size.join(" ")} blocks ${header.blocks[0] * header.blocks[1]}`,
+      expected.split("\n")[0],
+    );
+    assert.equal(header.crs, /^crs (.*)$/m.exec(expected)?.[1]);
+    const levels = expected.split("\n").filter((line) => line.startsWith("level "));
+    assert.equal(header.levels.length, levels.length);
+    const unit = 2 ** field(expected, "exponent") * Math.abs(field(expected, "z_scale"));
+    let at = 0;
+    levels.forEach((line, k) => {
+      for (; at < field(line, "end"); at++) decoder.push(bytes.subarray(at, at + 1));
+      const mesh = decoder.mesh();
+      assert.equal(crc32(listing(mesh, header, expected)), parseInt(line.slice(-8), 16), line);
+      const { endByte, vertices, maxError } = header.levels[k];
+      assert.deepEqual(
+        [endByte, vertices, maxError],
+        [at, mesh.positions.length / 3, field(line, "error") * unit],
+      );
+    });
+    decoder.finish();
+  });
+}
+
+for (const [name, bytes, expected] of vectors("invalid")) {
+  test(`refuses ${name}`, () => {
+    const word = expected.split(/\s/)[0];
+    const kinds = [word === "version" || word === "chunk" ? "unsupported" : word];
+    if (name === "huge-lattice.tinz") kinds.push("limit");
+    const decoder = new Decoder(module);
+    const decode = () => {
+      decoder.push(bytes);
+      decoder.finish();
+    };
+    assert.throws(decode, (error) => error instanceof TinzError && kinds.includes(error.kind));
+  });
+}
+
+test("keeps to the caller's limit", () => {
+  const bytes = readFileSync(join(ROOT, "corpus/valid/cocircular.tinz"));
+  assert.throws(() => new Decoder(module, 39).push(bytes), { kind: "limit" });
+});

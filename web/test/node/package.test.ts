@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { BUNDLE, ROOT, WASM, WEB } from "../../scripts/paths.js";
+
+test("the module and its worker are under 80 kB gzipped", () => {
+  const [wasm, worker] = [WASM, join(BUNDLE, "worker.js")].map((path) => gzipSync(readFileSync(path)).length);
+  assert.ok(wasm + worker < 80_000, `${wasm} + ${worker} bytes`);
+});
+
+test("nothing committed says where it was built", () => {
+  const paths = readFileSync(WASM, "latin1").match(/[\w./-]+\.rs/g) ?? [];
+  assert.ok(paths.length > 0);
+  assert.deepEqual(
+    paths.filter(
+      (path) => !/(tinz\/codec|crates|rustc?)\/|^src\//.test(path) || /registry|home\//.test(path),
+    ),
+    [],
+  );
+  assert.doesNotMatch(readFileSync(join(WEB, "package-lock.json"), "utf8"), /"resolved"/);
+});
+
+test("the viewer carries the licence of three.js", () => {
+  assert.match(
+    readFileSync(join(BUNDLE, "viewer.js"), "utf8"),
+    /three\.js authors\s+Permission is hereby granted/,
+  );
+});
+
+test("the packed package installs and decodes", (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "tinz-pack-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  const run = (command: string, args: string[], cwd = folder) =>
+    execFileSync(command, args, { cwd, encoding: "utf8" }).trim();
+  const tarball = run("npm", ["pack", "--silent", "--pack-destination", folder], WEB);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run("npm", ["install", "--offline", "--no-audit", `./${tarball}`]);
+  const script = `
+    import { readFileSync } from "node:fs";
+    import { Decoder } from "tinz";
+    const decoder = new Decoder(new WebAssembly.Module(readFileSync(new URL(import.meta.resolve("tinz/tinz.wasm")))));
+    decoder.push(readFileSync(process.argv[2]));
+    process.stdout.write(String(decoder.mesh().triangles.length / 3));`;
+  writeFileSync(join(folder, "use.mjs"), script);
+  assert.equal(run(process.execPath, ["use.mjs", join(ROOT, "corpus/valid/cocircular.tinz")]), "74");
+});
