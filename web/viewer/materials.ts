@@ -37,7 +37,8 @@ const ground = `
     float sun = max(dot(normal, normalize(vec3(-0.75, 0.35, 0.62))), 0.0);
     vec3 light = vec3(1.10, 1.00, 0.84) * sun + vec3(0.20, 0.26, 0.38) * (0.45 + 0.55 * normal.z);
     vec3 colour = tint(pow(clamp(local.z / relief, 1e-6, 1.0), skew));
-    if (sea && local.z <= 0.0) colour = vec3(0.19, 0.36, 0.50);
+    // A coast is not a breakline, so a sharp edge would only show the triangles.
+    if (sea) colour = mix(vec3(0.20, 0.38, 0.50), colour, smoothstep(0.0, 0.012, local.z / relief));
     gl_FragColor = vec4(colour * pow(light, vec3(0.62)), 1.0);
   }`;
 

@@ -1,6 +1,6 @@
 // Ties a terrain to the stage and the controls.
 import { type Header, type Input, type Refinement, Terrain } from "../src/index.js";
-import { chooseLevels, magnification } from "./detail.js";
+import { Detail } from "./detail.js";
 import { Frame } from "./frame.js";
 import { materials } from "./materials.js";
 import { Model } from "./model.js";
@@ -18,9 +18,8 @@ export class Viewer {
   readonly #exaggeration = element<HTMLInputElement>("exaggeration");
   #terrain: Terrain | undefined;
   #model: Model | undefined;
-  #byBlock = false;
-  /** By block, whether it is in sight. */
-  #seen: boolean[] = [];
+  /** Only for a terrain read by block. */
+  #detail: Detail | undefined;
   #asked = "";
   #following = false;
   #pointer: PointerEvent | undefined;
@@ -69,7 +68,9 @@ export class Viewer {
 
   #begin(header: Header, byBlock: boolean): void {
     const frame = new Frame(header);
-    [this.#model, this.#byBlock, this.#seen, this.#asked] = [new Model(frame), byBlock, [], ""];
+    this.#model = new Model(frame);
+    this.#detail = byBlock ? new Detail(frame) : undefined;
+    this.#asked = "";
     this.#level.max = String(header.levels.length - 1);
     this.#level.value = this.#level.max;
     const factor = frame.pleasingExaggeration();
@@ -95,21 +96,12 @@ export class Viewer {
 
   #request(): void {
     if (!this.#model) return;
-    const { frame, parts } = this.#model;
     const ceiling = this.#level.valueAsNumber;
-    let levels = [ceiling];
-    if (this.#byBlock) {
-      const magnified = magnification(frame, this.#stage);
-      this.#seen = magnified.map((scale) => scale > 0);
-      levels = chooseLevels(frame, magnified).map((level, block) => {
-        // Keeping one level too many saves fetching it again after each small move.
-        const held = this.#seen[block] && parts.get(block)?.level === level + 1;
-        return Math.min(held ? level + 1 : level, ceiling);
-      });
-    }
+    const levels = this.#detail?.choose(this.#stage).map((level) => Math.min(level, ceiling)) ?? [ceiling];
     if (String(levels) !== this.#asked) {
       this.#asked = String(levels);
       this.#terrain?.request(levels);
+      if (this.#detail) element("status").ariaBusy = "true";
     }
     this.#report();
   }
@@ -124,8 +116,9 @@ export class Viewer {
     write("total", formatBytes(total));
     element("progress").style.width = `${Math.min(100, (100 * bytes) / total)}%`;
     element("report").hidden = element("controls").hidden = false;
-    this.#report();
     element("status").ariaBusy = String(!settled);
+    this.#detail?.note(pieces);
+    this.#request();
   }
 
   /** The error is that of the worst block in sight. */
@@ -133,7 +126,7 @@ export class Viewer {
     let [triangles, error, level] = [0, 0, 0];
     for (const [block, part] of this.#model?.parts ?? []) {
       triangles += part.triangles;
-      if (this.#seen[block] === false) continue;
+      if (this.#detail?.hidden(block)) continue;
       if (part.triangles > 0 || part.level < 0) error = Math.max(error, part.maxError);
       level = Math.max(level, part.level);
     }
