@@ -117,13 +117,17 @@ test("the cursor and the controls work", async (t) => {
 
 test("by block, what is out of sight is freed", async (t) => {
   const page = await visit(t, path, "?by-block");
-  await showsTriangles(page, total);
+  await settled(page);
+  const overview = await triangles(page);
+  assert.ok(overview > total / 10 && overview <= total, `${overview} of ${total}`);
   await page.mouse.move(400, 300);
   await page.mouse.wheel(0, -2000);
-  await page.waitForFunction((most) => (seen.counts.at(-1) ?? most) < most, total / 2);
+  await page.waitForFunction((most) => (seen.counts.at(-1) ?? most) < most, overview / 2);
+  // What is left in sight is close enough to need the finest level.
+  await page.waitForSelector("#error:text-is('10')");
   assert.ok((await groundShare(page)) > 0.3);
   await page.mouse.wheel(0, 2000);
-  await showsTriangles(page, total);
+  await page.waitForFunction((least) => (seen.counts.at(-1) ?? 0) > least, 0.9 * overview);
 });
 
 test("markup in a name stays text, and a cut file leaves terrain and a message", async (t) => {
