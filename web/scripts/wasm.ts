@@ -1,7 +1,7 @@
 // Builds the wasm module. Its bytes depend on the compiler, so staleness is judged by a hash of its sources.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { ROOT, WASM, WEB } from "./paths.js";
@@ -57,10 +57,14 @@ export function buildWasm(): void {
   const crates = readdirSync(registry).map((folder) => `${join(registry, folder)}=crates`);
   // Panic messages hold source paths.
   const remaps = [`${ROOT}=tinz`, ...crates, `${prefix}=rust`].map((pair) => `--remap-path-prefix=${pair}`);
+  // Cargo rebuilds everything when a flag changes. In a file, they let checkouts share a target folder.
+  const flagFile = join(target, "remaps.txt");
+  mkdirSync(target, { recursive: true });
+  writeFileSync(flagFile, remaps.join("\n"));
   execFileSync(cargo, ["rustc", "--release", "--target", TARGET, ...flags, "--", "-Clink-arg=--strip-all"], {
     cwd: CRATE,
     stdio: "inherit",
-    env: { ...process.env, ...env, CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: remaps.join("\x1f") },
+    env: { ...process.env, ...env, CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: `@${flagFile}` },
   });
   writeFileSync(WASM, readFileSync(join(target, TARGET, "release/tinz_wasm.wasm")));
   writeFileSync(RECORD, fingerprint());
