@@ -1,0 +1,66 @@
+//! Any bytes, with their CRCs repaired, through the decoder and the reference decoder.
+
+#![no_main]
+
+use tinz::{Decoder, Error, Focus, Header, Index, Limits, Reader, Sampler, Window};
+
+fn repair_packets(bytes: &mut [u8], range: std::ops::Range<u64>, size: usize) {
+    let end = range.end.min(bytes.len() as u64) as usize;
+    for packet in bytes[range.start.min(end as u64) as usize..end].chunks_mut(size) {
+        if let Some((payload, crc)) = packet.split_last_chunk_mut() {
+            *crc = crc32fast::hash(payload).to_le_bytes();
+        }
+    }
+}
+
+fn repair(bytes: &mut [u8], limits: &Limits) -> Option<()> {
+    let end = match *bytes.get(5..7)? {
+        [low @ ..0x80, _] => 10 + u64::from(low),
+        [low, high] => 11 + u64::from(low & 0x7f) + 128 * u64::from(high),
+        _ => return None,
+    };
+    repair_packets(bytes, 0..end, usize::MAX);
+    let header = Header::parse(bytes, limits).ok()??;
+    let mut index = Index::new(header.clone());
+    for (number, level) in header.levels().iter().enumerate() {
+        repair_packets(bytes, level.directory.clone(), 4096);
+        index.add_level(bytes.get(level.directory.start as usize..level.directory.end as usize)?).ok()?;
+        (0..header.blocks()).for_each(|block| repair_packets(bytes, index.run(number, block), 4096));
+    }
+    Some(())
+}
+
+/// Whatever was decoded, also before a fault, must be a mesh that every query can use.
+fn use_terrain(decoder: &Decoder) {
+    if let Ok(tin) = decoder.tin() {
+        assert!(tin.triangles.as_flattened().iter().all(|&index| (index as usize) < tin.vertices.len()));
+        assert!(tin.vertices.as_flattened().iter().all(|value| value.is_finite()));
+    }
+    for block in decoder.blocks().take(4) {
+        let (cells, sampler) = (block.cells(), Sampler::new(block));
+        block.raster(Window { width: cells.width.min(8), height: cells.height.min(8), ..cells });
+        let [west, south, east, north] = decoder.header().expect("it has blocks").georef().bounds(cells);
+        sampler.height(west.midpoint(east), south.midpoint(north));
+        sampler.height(east, north);
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|input: &[u8]| {
+    let (mut bytes, limits) = (input.to_vec(), Limits::default());
+    repair(&mut bytes, &limits);
+    let mut decoder = Decoder::new(limits);
+    let ours = bytes.chunks(1 + bytes.len() % 97).try_for_each(|piece| decoder.push(piece)).and_then(|()| decoder.finish());
+    use_terrain(&decoder);
+    if matches!(ours, Err(Error::Limit { .. })) {
+        return;
+    }
+    let theirs = tinz_conformance::decode(&bytes);
+    assert_eq!(ours.is_ok(), theirs.is_ok(), "{ours:?} against {:?}", theirs.err());
+    if let (Ok(file), Ok(mut reader)) = (theirs, Reader::open(&bytes[..], limits)) {
+        let tin = decoder.tin().expect("a sound file has a mesh");
+        assert!(tinz_conformance::shape::of_file(&file) == tinz_conformance::shape::of(&tin.vertices, &tin.triangles));
+        reader.load(usize::MAX).expect("a sound file loads");
+        let focus = Focus::new(reader.header().georef().to_world(1.0, 1.0), 1.0);
+        reader.focused_block(0, &focus).expect("a sound block can be focused");
+    }
+});
