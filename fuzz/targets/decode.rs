@@ -45,11 +45,23 @@ fn use_terrain(decoder: &Decoder) {
     }
 }
 
+/// Triangles in an order of their own.
+fn faces(triangles: impl Iterator<Item = [[f64; 3]; 3]>) -> Vec<[[u64; 3]; 3]> {
+    let mut faces: Vec<_> =
+        triangles.map(|face| face.map(|p| p.map(|value| (value + 0.0).to_bits()))).collect();
+    faces.iter_mut().for_each(|face| face.sort_unstable());
+    faces.sort_unstable();
+    faces
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (mut bytes, limits) = (input.to_vec(), Limits::default());
     repair(&mut bytes, &limits);
     let mut decoder = Decoder::new(limits);
-    let ours = bytes.chunks(1 + bytes.len() % 97).try_for_each(|piece| decoder.push(piece)).and_then(|()| decoder.finish());
+    let ours = bytes
+        .chunks(1 + bytes.len() % 97)
+        .try_for_each(|piece| decoder.push(piece))
+        .and_then(|()| decoder.finish());
     use_terrain(&decoder);
     if matches!(ours, Err(Error::Limit { .. })) {
         return;
@@ -58,7 +70,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     assert_eq!(ours.is_ok(), theirs.is_ok(), "{ours:?} against {:?}", theirs.err());
     if let (Ok(file), Ok(mut reader)) = (theirs, Reader::open(&bytes[..], limits)) {
         let tin = decoder.tin().expect("a sound file has a mesh");
-        assert!(tinz_conformance::shape::of_file(&file) == tinz_conformance::shape::of(&tin.vertices, &tin.triangles));
+        let (_, terrain) = file.levels.last().expect("a file has a level");
+        let ours = faces(tin.triangles.iter().map(|face| face.map(|k| tin.vertices[k as usize])));
+        assert!(
+            ours == faces(
+                terrain.triangles.iter().map(|face| face.map(|k| file.header.to_world(terrain.vertices[k])))
+            )
+        );
         reader.load(usize::MAX).expect("a sound file loads");
         let focus = Focus::new(reader.header().georef().to_world(1.0, 1.0), 1.0);
         reader.focused_block(0, &focus).expect("a sound block can be focused");

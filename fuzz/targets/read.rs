@@ -12,7 +12,10 @@ use tinz_formats::{ColourEncoding, Crs, Input, ReadOptions};
 static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| tempfile::tempdir().expect("a scratch folder"));
 
 fn split(bytes: &[u8]) -> (&[u8], &[u8]) {
-    bytes.windows(3).position(|mark| mark == b"@@@").map_or((bytes, &[]), |at| (&bytes[..at], &bytes[at + 3..]))
+    bytes
+        .windows(3)
+        .position(|mark| mark == b"@@@")
+        .map_or((bytes, &[]), |at| (&bytes[..at], &bytes[at + 3..]))
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -21,18 +24,24 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let path = FOLDER.path().join(if content.starts_with(b"PK") { "N10E010.hgt.zip" } else { "a.bil" });
     let has_names = sidecar.first().is_some_and(u8::is_ascii_alphabetic);
     std::fs::write(&path, content).expect("room to write");
-    for (name, bytes) in [("a.hdr", if has_names { sidecar } else { &[] }), ("a.wld", if has_names { &[] } else { sidecar }), ("a.prj", prj)] {
+    for (name, bytes) in [
+        ("a.hdr", if has_names { sidecar } else { &[] }),
+        ("a.wld", if has_names { &[] } else { sidecar }),
+        ("a.prj", prj),
+    ] {
         let path = FOLDER.path().join(name);
         let _ = if bytes.is_empty() { std::fs::remove_file(path) } else { std::fs::write(path, bytes) };
     }
     let _ = Crs::parse(&String::from_utf8_lossy(prj));
     let (mut reading, mut options) = (ReadOptions::default(), Options::default());
     let _ = tinz_formats::read_breaklines(&path, &reading);
-    reading.encoding = (content.starts_with(b"\x89PNG") && input.len().is_multiple_of(2)).then_some(ColourEncoding::Terrarium);
+    reading.encoding = (content.starts_with(b"\x89PNG") && input.len().is_multiple_of(2))
+        .then_some(ColourEncoding::Terrarium);
     options.effort = Effort::Fast;
     let encoded = match tinz_formats::open(&[path], &reading) {
         Ok(Input::Grid(raster)) => {
-            let window = Window { x: 0, y: 0, width: raster.width().min(12), height: raster.height().min(12) };
+            let window =
+                Window { x: 0, y: 0, width: raster.width().min(12), height: raster.height().min(12) };
             let Ok(samples) = raster.read(window) else { return };
             let mut grid = Grid::new(window.width, &samples);
             grid.georef = raster.georef().clone();
