@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { after, test, type TestContext } from "node:test";
 import { buildSync } from "esbuild";
 import type { Page } from "playwright-core";
-import { WEB } from "../../scripts/paths.js";
+import { BUNDLE, WEB } from "../../scripts/paths.js";
 import type { FromWorker } from "../../src/messages.js";
 import { launch, settled, triangles } from "../support/browser.js";
 import { canonical } from "../support/meshes.js";
@@ -49,6 +49,8 @@ async function visit(t: TestContext, served: string, query = "", ...options: str
     assert.deepEqual(errors, []);
   });
   page.on("pageerror", (error) => errors.push(error)).setDefaultTimeout(120_000);
+  const embedded = await (await fetch(new URL("/_tinz/viewer.js", server.url))).text();
+  assert.ok(embedded === readFileSync(join(BUNDLE, "viewer.js"), "utf8"), "the binary is stale; rebuild it");
   await page.addInitScript(spy);
   await page.goto(new URL(`/${query}`, server.url).href);
   return page;
