@@ -17,7 +17,7 @@ mod scattered;
 mod shared_file;
 mod text;
 
-pub use crs::{Crs, UnknownCrs};
+pub use crs::{Crs, Projection, UnknownCrs};
 pub use error::{Error, Result};
 pub use esri_writer::EsriAsciiWriter;
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece, can_mark};
