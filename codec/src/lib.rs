@@ -38,6 +38,8 @@ mod encode;
 
 mod decode;
 
+mod query;
+
 pub use bitstream::{Header, Level, Limits, MAX_BLOCK_SIZE, Work};
 pub use byte_range::ByteRange;
 pub use decode::{Block, Decoder, Focus, Index, Reader, Sampler, Tin, Welder, decode};
@@ -48,4 +50,5 @@ pub use encode::{
 pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};
 pub use hierarchy::Importance;
+pub use query::{Contour, Tracer};
 pub use simplify::Survey;
