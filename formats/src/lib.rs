@@ -4,6 +4,7 @@
 //! streams meshes. None of them holds a whole terrain in memory. [`open`] also reads point clouds and TINs,
 //! which it does hold.
 
+mod contours;
 mod crs;
 mod error;
 mod esri_writer;
@@ -17,6 +18,7 @@ mod scattered;
 mod shared_file;
 mod text;
 
+pub use contours::ContourWriter;
 pub use crs::{Crs, Projection, UnknownCrs};
 pub use error::{Error, Result};
 pub use esri_writer::EsriAsciiWriter;
@@ -25,5 +27,5 @@ pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece, can_ma
 pub use http::{Remote, is_url};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};
-pub use scattered::{Breakline, Input, PointSet, is_landxml, open, read_breaklines};
+pub use scattered::{Breakline, Input, PointSet, is_landxml, open, read_breaklines, read_positions};
 pub use shared_file::SharedFile;

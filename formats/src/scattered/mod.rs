@@ -15,6 +15,7 @@ use tinz::MAX_POINTS;
 
 use crate::{Error, Result};
 pub use open::{Input, is_landxml, open, read_breaklines};
+pub use table::read_positions;
 
 /// A line as x, y and height, where a height of NaN stands for the ground's.
 pub type Breakline = Vec<[f64; 3]>;

@@ -41,7 +41,7 @@ pub(super) fn named(headings: &[&str]) -> [Vec<usize>; 3] {
 }
 
 /// The columns of a table with a header. One axis with no name is the one column of numbers that is left.
-pub(super) fn from_headings(headings: &[&str], numeric: &[usize]) -> Result<[usize; 3], String> {
+pub(super) fn from_headings(headings: &[&str], numeric: &[usize], axes: usize) -> Result<Vec<usize>, String> {
     let named = named(headings);
     let spare: Vec<_> =
         numeric.iter().copied().filter(|k| !named.iter().any(|list| list.contains(k))).collect();
@@ -50,10 +50,10 @@ pub(super) fn from_headings(headings: &[&str], numeric: &[usize]) -> Result<[usi
         (&[a, b, ..], _) => {
             Err(format!("both {} and {} could be {}", quote(headings[a]), quote(headings[b]), AXES[axis]))
         }
-        ([], &[column]) if named.iter().filter(|list| list.is_empty()).count() == 1 => Ok(column),
+        ([], &[column]) if named[..axes].iter().filter(|list| list.is_empty()).count() == 1 => Ok(column),
         _ => Err(format!("no column is named as {}", AXES[axis])),
     };
-    Ok([column(0)?, column(1)?, column(2)?])
+    (0..axes).map(column).collect()
 }
 
 /// The user's choice of x, y and z.
@@ -65,8 +65,8 @@ enum Column {
 }
 
 impl Choice {
-    /// From a letter for each column, such as `PNEZD`, or three names or numbers between commas.
-    pub fn parse(text: &str) -> Option<Self> {
+    /// From a letter for each column, such as `PNEZD`, or a name or number for each axis between commas.
+    pub fn parse(text: &str, axes: usize) -> Option<Self> {
         let columns: Option<Vec<_>> = if text.contains(',') {
             let column = |word: &str| match word.trim().parse::<usize>() {
                 Ok(number) => number.checked_sub(1).map(Column::Index),
@@ -78,10 +78,11 @@ impl Choice {
             let only = |letters| text.find(letters).filter(|&at| text.rfind(letters) == Some(at));
             [['x', 'e'], ['y', 'n'], ['z', 'h']]
                 .into_iter()
+                .take(axes)
                 .map(|letters| only(letters).map(Column::Index))
                 .collect()
         };
-        columns.filter(|columns| columns.len() == 3).map(Self)
+        columns.filter(|columns| columns.len() == axes).map(Self)
     }
 
     pub fn needs_header(&self) -> bool {
@@ -89,7 +90,7 @@ impl Choice {
     }
 
     /// `None` if a name is not that of exactly one heading.
-    pub fn resolve(&self, headings: &[&str]) -> Option<[usize; 3]> {
+    pub fn resolve(&self, headings: &[&str]) -> Option<Vec<usize>> {
         let index = |column: &Column| match column {
             Column::Index(index) => Some(*index),
             Column::Name(name) => {
@@ -97,6 +98,6 @@ impl Choice {
                 found.next().filter(|_| found.next().is_none())
             }
         };
-        Some([index(&self.0[0])?, index(&self.0[1])?, index(&self.0[2])?])
+        self.0.iter().map(index).collect()
     }
 }

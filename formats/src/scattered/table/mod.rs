@@ -9,7 +9,7 @@ use std::path::Path;
 
 use self::cells::{Mark, comment, is_missing, is_number, is_total, is_unfinished, number, split};
 use self::columns::Choice;
-use self::layout::{CHOOSE, Layout};
+use self::layout::{Layout, choose};
 use super::lines::{Lines, MEND, at_line};
 use super::{PointSet, quote};
 use crate::{Error, Result, text};
@@ -20,15 +20,26 @@ const ONE_MARK: &str = "save the numbers with decimal points and no thousands se
 
 /// A row with no height gives a height of NaN.
 pub(super) fn read(path: &Path, columns: Option<&str>) -> Result<PointSet> {
+    read_axes(path, columns, 3)
+}
+
+/// Reads x and y from each row of a table, in order, by the rules for XYZ and CSV terrains. `columns`
+/// chooses them by a letter for each column, as in `PNE`, or by two names or numbers, as in `2,3`.
+pub fn read_positions(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
+    Ok(read_axes(path, columns, 2)?.points.into_iter().map(|[x, y, _]| [x, y]).collect())
+}
+
+fn read_axes(path: &Path, columns: Option<&str>, axes: usize) -> Result<PointSet> {
     let unclear = |text| {
-        Error::new(path, format!("{} does not give one column each to x, y and z", quote(text)), CHOOSE)
+        let names = if axes == 2 { "x and y" } else { "x, y and z" };
+        Error::new(path, format!("{} does not give one column each to {names}", quote(text)), choose(axes))
     };
-    let choice = columns.map(|text| Choice::parse(text).ok_or_else(|| unclear(text))).transpose()?;
+    let choice = columns.map(|text| Choice::parse(text, axes).ok_or_else(|| unclear(text))).transpose()?;
     let (mut lines, mut head) = (Lines::new(path, text::open(path)?), Vec::new());
     while head.len() < HEAD_LINES && lines.advance()? {
         head.push((lines.number, lines.line().to_owned()));
     }
-    let layout = Layout::new(path, &head, layout::separator(&head), choice.as_ref())?;
+    let layout = Layout::new(path, &head, axes, choice.as_ref())?;
     let mut table = Table { path, layout, set: PointSet::default(), marks: Default::default() };
     let mut lines = Lines::new(path, text::open(path)?);
     while lines.advance()? {
@@ -42,7 +53,8 @@ pub(super) fn read(path: &Path, columns: Option<&str>) -> Result<PointSet> {
         let mut row = lines.line().to_owned();
         while is_unfinished(&row, table.layout.separator) {
             // Were a stray quote to pair with a later one, the points between them would vanish.
-            let is_data = |text| table.layout.cells(text).0.iter().all(|cell| cell.is_some_and(is_number));
+            let is_data =
+                |text| table.layout.cells(text).0[..axes].iter().all(|cell| cell.is_some_and(is_number));
             if lines.number > line + 100 || !lines.advance()? || is_data(lines.line()) {
                 return Err(at_line(path, line, "a quote is never closed", MEND));
             }
@@ -100,7 +112,7 @@ impl Table<'_> {
             ));
         }
         let mut point = [f64::NAN; 3];
-        for (axis, name) in ["x", "y", "z"].into_iter().enumerate() {
+        for (axis, name) in ["x", "y", "z"].into_iter().enumerate().take(layout.columns.len()) {
             let column = layout.columns[axis] + 1;
             let cell = cells[axis].ok_or_else(|| fault(format!("it has no column {column} for {name}")))?;
             match number(cell) {

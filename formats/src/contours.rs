@@ -1,0 +1,91 @@
+//! Contour lines as GeoJSON or SVG, written one at a time.
+
+use std::io::{self, Write};
+
+/// The longer side of an SVG drawing, in its own units.
+const SVG_SIZE: f64 = 1000.0;
+
+#[derive(Debug)]
+enum Style {
+    GeoJson { decimals: i32 },
+    Svg { corner: [f64; 2], scale: [f64; 2] },
+}
+
+/// Writes lines of equal height. Nothing is held in memory.
+#[derive(Debug)]
+pub struct ContourWriter<W> {
+    out: W,
+    style: Style,
+    lines: u64,
+}
+
+fn round(value: f64, decimals: i32) -> f64 {
+    let unit = libm::exp10(decimals.into());
+    // Adding zero turns -0 into 0.
+    (value * unit).round() / unit + 0.0
+}
+
+impl<W: Write> ContourWriter<W> {
+    /// A collection of `LineString` features with the property `height`, and positions rounded to `decimals`.
+    ///
+    /// GeoJSON is in WGS 84. For other coordinates, `epsg` names their CRS in the way that GDAL reads.
+    pub fn geojson(mut out: W, decimals: u8, epsg: Option<u32>) -> io::Result<Self> {
+        write!(out, r#"{{"type":"FeatureCollection","#)?;
+        if let Some(code) = epsg {
+            write!(
+                out,
+                r#""crs":{{"type":"name","properties":{{"name":"urn:ogc:def:crs:EPSG::{code}"}}}},"#
+            )?;
+        }
+        write!(out, r#""features":["#)?;
+        Ok(Self { out, style: Style::GeoJson { decimals: decimals.into() }, lines: 0 })
+    }
+
+    /// A drawing of the box `[west, south, east, north]`, north up, with a `path` for each line and its
+    /// height in `data-height`. A unit of x and one of y are as long as `aspect` says.
+    pub fn svg(mut out: W, [west, south, east, north]: [f64; 4], aspect: [f64; 2]) -> io::Result<Self> {
+        let size = [(east - west) * aspect[0], (north - south) * aspect[1]];
+        let zoom = if size == [0.0; 2] { 1.0 } else { SVG_SIZE / size[0].max(size[1]) };
+        let [width, height] = size.map(|side| round(side * zoom, 3));
+        write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" "#)?;
+        write!(out, r##"fill="none" stroke="#8a5a2b" stroke-width="0.6" stroke-linejoin="round">"##)?;
+        let style = Style::Svg { corner: [west, north], scale: [aspect[0] * zoom, -aspect[1] * zoom] };
+        Ok(Self { out, style, lines: 0 })
+    }
+
+    /// Adds a line of finite numbers, unless it is so short that rounding leaves nothing of it.
+    pub fn write(&mut self, height: f64, points: &[[f64; 2]]) -> io::Result<()> {
+        let place = |point: &[f64; 2]| match self.style {
+            Style::GeoJson { decimals } => point.map(|value| round(value, decimals)),
+            Style::Svg { corner, scale } => [0, 1].map(|k| round((point[k] - corner[k]) * scale[k], 4)),
+        };
+        let mut points: Vec<_> = points.iter().map(place).collect();
+        points.dedup();
+        let (closed, out) = (points.first() == points.last(), &mut self.out);
+        if closed && points.len() < 4 {
+            return Ok(());
+        }
+        if let Style::GeoJson { .. } = self.style {
+            writeln!(out, "{}", if self.lines == 0 { "" } else { "," })?;
+            // The decimal point keeps GDAL from making an integer field of whole heights.
+            write!(out, r#"{{"type":"Feature","properties":{{"height":{height:?}}},"#)?;
+            write!(out, r#""geometry":{{"type":"LineString","coordinates":"#)?;
+            serde_json::to_writer(&mut *out, &points)?;
+            write!(out, "}}}}")?;
+        } else {
+            write!(out, "\n<path data-height=\"{height}\" d=\"M")?;
+            for [x, y] in &points[..points.len() - usize::from(closed)] {
+                write!(out, " {x},{y}")?;
+            }
+            write!(out, "{}\"/>", if closed { " Z" } else { "" })?;
+        }
+        self.lines += 1;
+        Ok(())
+    }
+
+    /// Ends the file, and returns the number of its lines.
+    pub fn finish(mut self) -> io::Result<u64> {
+        writeln!(self.out, "\n{}", if let Style::Svg { .. } = self.style { "</svg>" } else { "]}" })?;
+        Ok(self.lines)
+    }
+}
