@@ -1,9 +1,11 @@
 //! Each stage of the codec, on the sample terrain.
 
+use std::f64::consts::{E, SQRT_2};
 use std::hint::black_box;
 
-use criterion::{Criterion, Throughput};
-use tinz::{Effort, Grid, Options, Plan, Survey};
+use criterion::measurement::WallTime;
+use criterion::{BenchmarkGroup, Criterion, Throughput};
+use tinz::{Block, Effort, Grid, Options, Plan, Sampler, Survey};
 use tinz_benches::{benchmarking, blocks, sample};
 
 /// In metres. About 6% of the sample's cells become vertices.
@@ -45,6 +47,21 @@ fn decoding(criterion: &mut Criterion, grid: &Grid) {
     group.bench_function("weld", |b| b.iter(|| block.tin(&[]).unwrap()));
     group.throughput(Throughput::Elements(grid.samples.len() as u64));
     group.bench_function("rasterize", |b| b.iter(|| block.raster(block.cells())));
+    sampling(&mut group, &block, grid);
+}
+
+/// Heights at positions that are spread evenly over the block, each far from the last.
+fn sampling(group: &mut BenchmarkGroup<WallTime>, block: &Block, grid: &Grid) {
+    let (window, sampler) = (block.cells(), Sampler::new(block));
+    let position = |k: u32| {
+        let along = |stride: f64, size: u32| (f64::from(k) * stride).fract() * f64::from(size - 1);
+        grid.georef.to_world(along(SQRT_2, window.width), along(E, window.height))
+    };
+    let positions: Vec<_> = (0..100_000).map(position).collect();
+    group.throughput(Throughput::Elements(positions.len() as u64));
+    group.bench_function("sample", |b| {
+        b.iter(|| positions.iter().map(|&[x, y]| sampler.height(x, y).unwrap()).sum::<f64>())
+    });
 }
 
 fn main() {

@@ -2,7 +2,7 @@
 
 mod commands;
 mod files;
-
+mod measure;
 mod output;
 mod parallel;
 mod picture;

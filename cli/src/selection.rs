@@ -51,7 +51,13 @@ impl LevelChoice {
 impl LevelArgs {
     /// Loads the levels asked for, and returns the number of the last.
     pub fn load(&self, terrain: &mut Terrain) -> Result<usize> {
-        let level = self.choice.choose(terrain)?;
+        self.load_or(terrain, terrain.header().levels().len() - 1)
+    }
+
+    /// As [`load`](Self::load), with the level to use if none was asked for.
+    pub fn load_or(&self, terrain: &mut Terrain, default: usize) -> Result<usize> {
+        let asked = self.choice.level.is_some() || self.choice.max_error.is_some();
+        let level = if asked { self.choice.choose(terrain)? } else { default };
         terrain.partial = self.partial;
         Ok(terrain.load(level + 1)? - 1)
     }
@@ -93,6 +99,10 @@ pub fn finite(text: &str) -> Result<f64, String> {
 pub fn non_negative(text: &str) -> Result<f64, String> {
     finite(text)
         .and_then(|value| if value >= 0.0 { Ok(value.abs()) } else { Err("it must be 0 or more".into()) })
+}
+
+pub fn positive(text: &str) -> Result<f64, String> {
+    finite(text).and_then(|value| if value > 0.0 { Ok(value) } else { Err("it must be more than 0".into()) })
 }
 
 /// `N` numbers with commas between them.

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow};
 use rayon::prelude::*;
-use tinz::{Block, ByteRange, Error, Header, Limits, Reader};
+use tinz::{Block, ByteRange, Error, Header, Limits, Reader, Tin};
 
 use tinz_formats::{Remote, SharedFile, is_url};
 
@@ -214,6 +214,12 @@ impl Terrain {
         let damaged = block.levels() < self.reader.levels();
         let neighbours = self.header().neighbours(block.number()).into_iter().flatten().filter(|_| damaged);
         neighbours.map(|number| Ok(self.salvage(number)?.0)).collect()
+    }
+
+    /// A block as a mesh of its own, which meets those of its neighbours.
+    pub fn piece(&self, number: usize) -> Result<Tin> {
+        let block = self.block(number)?;
+        self.check(block.tin(&self.neighbours_ahead(&block)?.iter().collect::<Vec<_>>()))
     }
 
     pub fn length(&self) -> Result<u64> {

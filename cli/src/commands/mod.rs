@@ -1,9 +1,12 @@
 //! One module for each command.
 
+mod contours;
 mod decode;
 mod encode;
 mod info;
 mod manual;
+mod render;
+mod sample;
 mod serve;
 mod verify;
 mod view;
@@ -19,6 +22,12 @@ pub enum Command {
     /// Check a .tinz, and its errors against the source
     #[command(mut_group("SourceArgs", |flags| flags.requires("against")))]
     Verify(verify::Args),
+    /// Give the heights at points or along a profile, as CSV
+    Sample(sample::Args),
+    /// Trace contour lines, as GeoJSON or SVG
+    Contours(contours::Args),
+    /// Draw a shaded map or a perspective view, as PNG
+    Render(render::Args),
     /// Serve a .tinz or a folder over HTTP, with the viewer
     Serve(serve::Args),
     /// Show a .tinz, or elevation data, in the browser
@@ -36,6 +45,9 @@ impl Command {
             Self::Decode(args) => decode::run(&args),
             Self::Info(args) => info::run(&args),
             Self::Verify(args) => verify::run(&args),
+            Self::Sample(args) => sample::run(&args),
+            Self::Contours(args) => contours::run(&args),
+            Self::Render(args) => render::run(&args),
             Self::Serve(args) => serve::run(&args),
             Self::View(args) => view::run(&args),
             Self::Completions(args) => manual::completions(&args),

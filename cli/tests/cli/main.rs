@@ -14,3 +14,4 @@ mod scattered;
 mod selection;
 mod serving;
 mod sources;
+mod using;

@@ -14,7 +14,7 @@ use tinz_formats::{Crs, MeshFormat};
 use crate::Usage;
 use crate::output::Output;
 use crate::report::{bound, note};
-use crate::selection::{BoxArgs, LevelArgs, finite, numbers};
+use crate::selection::{BoxArgs, LevelArgs, numbers, positive};
 use crate::terrain::{Terrain, TerrainArgs};
 use cells::Cells;
 pub use format::Format;
@@ -84,10 +84,6 @@ pub struct Args {
 
     #[command(flatten)]
     terrain: TerrainArgs,
-}
-
-fn positive(text: &str) -> Result<f64, String> {
-    finite(text).and_then(|value| if value > 0.0 { Ok(value) } else { Err("it must be more than 0".into()) })
 }
 
 impl Args {

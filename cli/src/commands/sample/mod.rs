@@ -1,0 +1,190 @@
+//! `tinz sample`.
+
+mod profile;
+
+use std::collections::BTreeMap;
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow, bail};
+use tinz::{Header, Sampler, Window};
+use tinz_formats::read_positions;
+
+use crate::Usage;
+use crate::files::{is_dash, name_of, open_pipe};
+use crate::measure::{crs_of, tidy};
+use crate::output::{Output, Staged};
+use crate::parallel::in_order;
+use crate::report::{CANNOT_PRINT, bound, count, warn};
+use crate::selection::{LevelArgs, numbers, positive};
+use crate::terrain::{Terrain, TerrainArgs};
+use profile::Route;
+
+const EXAMPLES: &str = "\
+The result is CSV, in the order of the input. The height is empty in a void and outside the terrain.
+max_error is the most that the surface differs from any cell centre or point of the source.
+
+Examples:
+  tinz sample dem.tinz --at 571200,4754100 --at 572000,4755000
+  tinz sample dem.tinz --wgs84 --at -122.1,42.94
+  tinz sample dem.tinz --points wells.csv -o heights.csv
+  tinz sample dem.tinz --profile 568000,4754000,578000,4755000 --step 50";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[command(group(clap::ArgGroup::new("where").required(true).args(["at", "points", "profile"])))]
+pub struct Args {
+    /// A position; give it as often as needed
+    #[arg(long, value_name = "X,Y", value_parser = numbers::<2>, allow_hyphen_values = true)]
+    at: Vec<[f64; 2]>,
+
+    /// A CSV or text file with x and y in each row, or - for standard input
+    #[arg(long, value_name = "FILE")]
+    points: Option<PathBuf>,
+
+    /// --points: the columns of x and y, as letters (PNE), numbers (2,3) or names (lon,lat)
+    #[arg(long, conflicts_with_all = ["at", "profile"])]
+    columns: Option<String>,
+
+    /// Sample along the line through these positions
+    #[arg(long, value_name = "X,Y,X,Y,...", value_parser = Route::parse, allow_hyphen_values = true)]
+    profile: Option<Route>,
+
+    /// --profile: the metres between samples [default: about a cell]
+    #[arg(long, value_name = "D", value_parser = positive, allow_negative_numbers = true)]
+    #[arg(conflicts_with_all = ["at", "points"])]
+    step: Option<f64>,
+
+    /// Positions are longitude and latitude in WGS 84, not the terrain's own coordinates
+    #[arg(long)]
+    wgs84: bool,
+
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    #[command(flatten)]
+    level: LevelArgs,
+
+    #[command(flatten)]
+    terrain: TerrainArgs,
+}
+
+/// A height, and the error of the surface that it is from.
+type Answer = Option<[f64; 2]>;
+
+pub fn run(args: &Args) -> Result<()> {
+    if args.points.as_deref().is_some_and(is_dash) && is_dash(&args.terrain.input) {
+        bail!(Usage("standard input cannot hold both the terrain and the points; put one in a file".into()));
+    }
+    let mut terrain = args.terrain.open()?;
+    let inputs = args.points.iter().chain([&args.terrain.input]);
+    let target = args.output.as_deref().filter(|path| !is_dash(path));
+    let output = target.map(|path| Output::create(path, inputs)).transpose()?;
+    let crs = crs_of(terrain.header());
+    let projection = args.wgs84.then(|| {
+        crs.as_ref().and_then(|crs| crs.projection().ok()).with_context(|| {
+            format!("{}: it has no CRS that can be converted; leave out --wgs84", terrain.name)
+        })
+    });
+    let projection = projection.transpose()?;
+    let mut given = match (&args.points, &args.profile) {
+        (Some(path), _) => read(path, args.columns.as_deref())?,
+        (_, Some(route)) => route.0.clone(),
+        _ => args.at.clone(),
+    };
+    if let Some([x, y]) = given.iter().find(|[x, y]| args.wgs84 && (x.abs() > 360.0 || y.abs() > 90.0)) {
+        bail!("{x},{y} is not a longitude and a latitude; give them in that order, or leave out --wgs84");
+    }
+    let own = |&point| projection.as_ref().map_or(Some(point), |to| to.from_wgs84(point));
+    let mut positions: Vec<_> = given.iter().map(|point| own(point).unwrap_or([f64::NAN; 2])).collect();
+    let mut distances = Vec::new();
+    if args.profile.is_some() {
+        (positions, distances) = Route(positions).stations(terrain.header(), crs.as_ref(), args.step)?;
+        let back = |&point| projection.as_ref().map_or(Some(point), |to| to.to_wgs84(point));
+        given = positions.iter().map(|point| back(point).unwrap_or([f64::NAN; 2]).map(tidy)).collect();
+    }
+    let answers = answer(&mut terrain, &args.level, &positions)?;
+    let Some(mut output) = output else {
+        return write(BufWriter::new(io::stdout().lock()), &given, &distances, &answers)
+            .context(CANNOT_PRINT);
+    };
+    write(&mut output.file, &given, &distances, &answers).context(output.failure())?;
+    output.finish()
+}
+
+fn read(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
+    let name = name_of(path);
+    let Some(mut pipe) = open_pipe(path).context(name.clone())? else {
+        return Ok(read_positions(path, columns)?);
+    };
+    // A table is read twice.
+    let spool = Staged::new(&std::env::temp_dir().join("points"), |path| std::fs::File::create_new(path));
+    let (mut file, spool) =
+        spool.context("cannot make a temporary file; set TMPDIR to a folder with room")?;
+    io::copy(&mut pipe, &mut file).context(name.clone())?;
+    read_positions(&spool.path, columns)
+        .map_err(|error| anyhow!(error.to_string().replacen(&spool.path.display().to_string(), &name, 1)))
+}
+
+/// The block that holds a position, unless that is outside the terrain.
+fn block_at(header: &Header, [x, y]: [f64; 2]) -> Option<usize> {
+    let ([column, row], all) = (header.georef().to_cell(x, y), header.window());
+    let cell = |at: f64, size: u32| (-0.5..=f64::from(size) - 0.5).contains(&at).then_some(at as u32);
+    header
+        .blocks_in(Window { x: cell(column, all.width)?, y: cell(row, all.height)?, width: 1, height: 1 })
+        .pop()
+}
+
+/// Decodes each block that has a position in it, once.
+fn answer(terrain: &mut Terrain, level: &LevelArgs, positions: &[[f64; 2]]) -> Result<Vec<Answer>> {
+    let (header, mut by_block) = (terrain.header().clone(), BTreeMap::<_, Vec<_>>::new());
+    for (k, &position) in positions.iter().enumerate() {
+        by_block.entry(block_at(&header, position)).or_default().push(k);
+    }
+    if let Some(outside) = by_block.remove(&None) {
+        let [west, south, east, north] = header.georef().bounds(header.window()).map(tidy);
+        let [outside, all] = [outside.len(), positions.len()].map(|number| count(number as u64));
+        warn(format!(
+            "{}: {outside} of {all} positions are outside {west},{south},{east},{north}; \
+             x comes first, and longitude and latitude need --wgs84",
+            terrain.name
+        ));
+    }
+    let blocks: Vec<_> = by_block.keys().flatten().copied().collect();
+    terrain.sparse = blocks.len() < header.blocks();
+    level.load(terrain)?;
+    terrain.prefetch(&blocks)?;
+    let sample = |(&number, members): (&usize, Vec<usize>)| {
+        let sampler = Sampler::new(terrain.block(number)?);
+        let at = |[x, y]: [f64; 2]| Some([sampler.height(x, y)?, sampler.block().max_error()?]);
+        Ok(members.into_iter().map(|k| (k, at(positions[k]))).collect::<Vec<_>>())
+    };
+    let mut answers = vec![None; positions.len()];
+    in_order("sampling", blocks.iter().zip(by_block.into_values()), sample, |found| {
+        found.into_iter().for_each(|(k, answer)| answers[k] = answer);
+        Ok(())
+    })?;
+    Ok(answers)
+}
+
+/// Only a profile has `distances`.
+fn write(
+    mut out: impl Write,
+    positions: &[[f64; 2]],
+    distances: &[f64],
+    answers: &[Answer],
+) -> io::Result<()> {
+    writeln!(out, "x,y,{}height,max_error", if distances.is_empty() { "" } else { "distance," })?;
+    for (k, ([x, y], answer)) in positions.iter().zip(answers).enumerate() {
+        write!(out, "{x},{y},")?;
+        if let Some(&distance) = distances.get(k) {
+            write!(out, "{},", tidy(distance))?;
+        }
+        match *answer {
+            Some([height, error]) => writeln!(out, "{height},{}", bound(error))?,
+            None => writeln!(out, ",")?,
+        }
+    }
+    out.flush()
+}

@@ -1,0 +1,29 @@
+//! Lengths on the ground, and round steps.
+
+use tinz::Header;
+use tinz_formats::Crs;
+
+/// The terrain's CRS, if it has one that is understood.
+pub fn crs_of(header: &Header) -> Option<Crs> {
+    Crs::parse(header.georef().crs.as_deref()?).ok()
+}
+
+/// The metres in a unit of x, of y and of height, at this y. With no CRS, every unit is a metre.
+pub fn metres_per_unit(crs: Option<&Crs>, y: f64) -> [f64; 3] {
+    crs.map_or([1.0; 3], |crs| {
+        let [x, y] = crs.metres_per_unit_at(y);
+        [x, y, crs.metres_per_height_unit()]
+    })
+}
+
+/// The least of 1, 2 or 5 times a power of ten that reaches `least`; 1 if that is not positive.
+pub fn round_step(least: f64) -> f64 {
+    let power = libm::log10(least).floor();
+    let mut steps = [1, 2, 5, 10].into_iter().filter_map(|digit| format!("{digit}e{power}").parse().ok());
+    steps.find(|&step| step >= least).unwrap_or(1.0)
+}
+
+/// A sum or product without the noise in its last digits: 0.3 for 3 * 0.1.
+pub fn tidy(value: f64) -> f64 {
+    format!("{value:.12e}").parse().unwrap_or(value) + 0.0
+}
