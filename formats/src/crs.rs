@@ -1,10 +1,13 @@
-//! What the text of a coordinate reference system says about units.
+//! What the text of a coordinate reference system says about units and the place on the Earth.
 
+mod definition;
+mod projection;
 mod wkt;
 
 use std::f64::consts::PI;
 use std::fmt;
 
+pub use projection::Projection;
 use wkt::Node;
 
 pub(crate) const FOOT: f64 = 0.3048;
@@ -13,7 +16,7 @@ const DEGREE: f64 = PI / 180.0;
 /// The semi-major axis and the inverse flattening.
 const WGS84: [f64; 2] = [6_378_137.0, 298.257_223_563];
 
-/// A coordinate reference system, as far as lengths depend on it.
+/// A coordinate reference system, as far as lengths and positions depend on it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Crs {
     geographic: bool,
@@ -130,7 +133,10 @@ impl Crs {
             ellipsoid: ellipsoid.unwrap_or(WGS84),
             epsg,
             wkt: Some(horizontal.text.into()),
-            proj: proj.filter(|proj| !proj.is_empty()).map(Into::into),
+            proj: proj
+                .filter(|proj| !proj.is_empty())
+                .map(Into::into)
+                .or_else(|| definition::from_wkt(horizontal, geographic, ellipsoid)),
         })
     }
 
@@ -164,7 +170,8 @@ impl Crs {
                 double("2058").filter(|&minor| minor < major).map(|minor| major / (major - minor));
             [major, double("2059").or(from_minor).unwrap_or(0.0)]
         });
-        Some(Self { geographic, unit, height_unit, ellipsoid, epsg: None, wkt: None, proj: None })
+        let proj = definition::from_keys(code, double, geographic, unit, ellipsoid);
+        Some(Self { geographic, unit, height_unit, ellipsoid, epsg: None, wkt: None, proj })
     }
 
     /// Whether x and y are longitude and latitude.

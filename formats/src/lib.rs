@@ -14,7 +14,7 @@ mod raster;
 mod scattered;
 mod text;
 
-pub use crs::{Crs, UnknownCrs};
+pub use crs::{Crs, Projection, UnknownCrs};
 pub use error::{Error, Result};
 pub use esri_writer::EsriAsciiWriter;
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece};

@@ -62,7 +62,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    fn is(&self, keywords: &[&str]) -> bool {
+    pub fn is(&self, keywords: &[&str]) -> bool {
         keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(self.keyword))
     }
 

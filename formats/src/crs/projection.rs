@@ -1,0 +1,60 @@
+//! Between a CRS and longitude and latitude in WGS 84.
+
+use proj4rs::Proj;
+use proj4rs::adaptors::transform_xy;
+
+use super::{Crs, UnknownCrs};
+
+/// NAD27 is defined by grids of shifts, which are not at hand. This is their mean over the contiguous USA.
+const NAD27: &str = "+ellps=clrk66 +towgs84=-8,160,176";
+
+/// Converts the coordinates of one CRS to and from WGS 84. It can be shared between threads.
+///
+/// Datums are shifted by their three or seven parameters, never by a grid. One that has none counts as
+/// WGS 84. Heights are not converted.
+#[derive(Clone, Debug)]
+pub struct Projection {
+    own: Proj,
+    wgs84: Proj,
+    /// What `own` takes for a unit of the CRS: radians if it is geographic, otherwise 1.
+    scale: f64,
+}
+
+impl Crs {
+    /// Fails if the CRS has no place on the Earth, or a projection that is not supported.
+    pub fn projection(&self) -> Result<Projection, UnknownCrs> {
+        let unknown = |cause: &str| UnknownCrs(format!("{cause}; give --crs EPSG:n"));
+        let text = self.proj().ok_or_else(|| unknown("the CRS has no known projection to WGS 84"))?;
+        let parse = |text: &str| {
+            Proj::from_proj_string(text)
+                .map_err(|error| unknown(&format!("the projection `{text}` is not supported ({error})")))
+        };
+        let own = parse(&text.replace("+datum=NAD27", NAD27))?;
+        if !(6.3e6..6.4e6).contains(&own.ellipse_parameters().0) {
+            return Err(unknown("the CRS is not on the Earth"));
+        }
+        if !own.has_inverse() || !own.has_forward() || own.is_latlong() != self.geographic {
+            return Err(unknown(&format!("the projection `{text}` does not convert both ways")));
+        }
+        let scale = if self.geographic { self.unit } else { 1.0 };
+        Ok(Projection { own, wgs84: parse("+proj=longlat +datum=WGS84")?, scale })
+    }
+}
+
+impl Projection {
+    /// Longitude and latitude in degrees; `None` where the projection is not defined. Longitudes of a
+    /// geographic CRS may stay beyond 180.
+    pub fn to_wgs84(&self, point: [f64; 2]) -> Option<[f64; 2]> {
+        Some(convert(&self.own, &self.wgs84, point.map(|value| value * self.scale))?.map(f64::to_degrees))
+    }
+
+    /// The inverse of [`to_wgs84`](Self::to_wgs84). Far from its area a projection may give nonsense.
+    pub fn from_wgs84(&self, degrees: [f64; 2]) -> Option<[f64; 2]> {
+        Some(convert(&self.wgs84, &self.own, degrees.map(f64::to_radians))?.map(|value| value / self.scale))
+    }
+}
+
+fn convert(from: &Proj, to: &Proj, [x, y]: [f64; 2]) -> Option<[f64; 2]> {
+    let finite = |&(x, y): &(f64, f64)| x.is_finite() && y.is_finite();
+    Some((x, y)).filter(finite).and_then(|_| transform_xy(from, to, x, y).ok()).filter(finite).map(Into::into)
+}
