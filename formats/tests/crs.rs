@@ -33,7 +33,7 @@ fn every_form_gives_its_units() {
         assert_eq!((crs.is_geographic(), crs.epsg()), (unit.is_none(), epsg), "{text}");
         assert!(near(crs.metres_per_unit().unwrap_or(1.0), unit.unwrap_or(1.0)), "{text}");
         assert!(near(crs.metres_per_height_unit(), height), "{text}");
-        assert_eq!(crs.proj().is_some(), epsg.is_some(), "{text}");
+        assert_eq!(crs.projection().is_ok(), !text.contains("a, [b") && !text.contains("Mars"), "{text}");
     }
 }
 

@@ -4,6 +4,7 @@ mod decode;
 mod encode;
 mod info;
 mod serve;
+mod tiles;
 mod verify;
 mod view;
 
@@ -18,6 +19,8 @@ pub enum Command {
     /// Check a .tinz, and its errors against the source
     #[command(mut_group("SourceArgs", |flags| flags.requires("against")))]
     Verify(verify::Args),
+    /// Write quantized-mesh terrain tiles for CesiumJS
+    Tiles(tiles::Args),
     /// Serve a .tinz or a folder over HTTP, with the viewer
     Serve(serve::Args),
     /// Show a .tinz, or elevation data, in the browser
@@ -31,6 +34,7 @@ impl Command {
             Self::Decode(args) => decode::run(&args),
             Self::Info(args) => info::run(&args),
             Self::Verify(args) => verify::run(&args),
+            Self::Tiles(args) => tiles::run(&args),
             Self::Serve(args) => serve::run(&args),
             Self::View(args) => view::run(&args),
         }

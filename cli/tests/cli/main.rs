@@ -12,3 +12,5 @@ mod scattered;
 mod selection;
 mod serving;
 mod sources;
+mod tile_set;
+mod tiles;

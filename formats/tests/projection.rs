@@ -1,0 +1,59 @@
+//! Positions from each form of CRS. The expected ones are PROJ's.
+
+use tinz_formats::Crs;
+
+#[track_caller]
+fn check(text: &str, degrees: [f64; 2], own: [f64; 2], slack: f64) {
+    let projection = Crs::parse(text).unwrap().projection().unwrap();
+    let found = projection.from_wgs84(degrees).unwrap();
+    assert!((found[0] - own[0]).hypot(found[1] - own[1]) < slack, "{found:?} from {text}");
+    let back = projection.to_wgs84(found).unwrap();
+    assert!((back[0] - degrees[0]).hypot(back[1] - degrees[1]) < 1e-7, "{back:?} from {text}");
+    assert_eq!(projection.to_wgs84([f64::NAN, 0.0]), None);
+}
+
+#[test]
+fn a_code_and_its_parameters_give_the_same_place() {
+    for (code, degrees, own, slack) in [
+        (4326, [-118.0, 34.0], [-118.0, 34.0], 1e-9),
+        (32611, [-118.0, 34.0], [407_650.40, 3_762_606.66], 0.02),
+        (2263, [-74.0, 40.7], [984_250.0, 194_305.34], 0.02),
+        (5070, [-100.0, 40.0], [-338_390.59, 1_894_100.14], 0.02),
+        (3395, [10.0, 50.0], [1_113_194.91, 6_413_524.59], 0.02),
+        (3857, [10.0, 50.0], [1_113_194.91, 6_446_275.84], 0.02),
+        (3031, [40.0, -75.0], [1_053_389.56, 1_255_380.79], 0.02),
+        (3413, [-40.0, 72.0], [171_299.44, -1_957_961.57], 0.02),
+        (3035, [12.0, 48.0], [4_470_309.44, 2_767_177.89], 0.02),
+        (27700, [-2.0, 53.0], [400_097.24, 344_742.07], 0.02),
+        // PROJ shifts NAD27 by region.
+        (26710, [-122.0, 46.0], [577_525.24, 5_094_339.05], 10.0),
+    ] {
+        let name = format!("EPSG:{code}");
+        check(&name, degrees, own, slack);
+        let wkt = Crs::parse(&name).unwrap().wkt().unwrap().replace(&format!(r#""{code}""#), r#""none""#);
+        assert_eq!(Crs::parse(&wkt).unwrap().epsg(), None);
+        check(&wkt, degrees, own, slack);
+    }
+}
+
+#[test]
+fn keys_and_each_dialect_of_wkt_are_read() {
+    let esri = r#"PROJCS["p",GEOGCS["g",DATUM["D_WGS_1984",SPHEROID["s",6378137,298.257223563]],
+        PRIMEM["Greenwich",0],UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],
+        PARAMETER["False_Easting",500000],PARAMETER["Central_Meridian",-117],PARAMETER["Scale_Factor",0.9996],
+        UNIT["Meter",1]]"#;
+    let two = r#"PROJCRS["p",BASEGEOGCRS["g",DATUM["d",ELLIPSOID["e",6378137,298.257223563]]],
+        CONVERSION["c",METHOD["Transverse Mercator"],PARAMETER["False easting",500,LENGTHUNIT["km",1000]],
+        PARAMETER["Longitude of natural origin",-117],PARAMETER["Scale factor at natural origin",0.9996]],
+        CS[Cartesian,2],LENGTHUNIT["m",1]]"#;
+    let zone = "GEOKEYS:0;1024=1;2048=4326;3072=32767;3074=16011;3076=9001";
+    let spelt = "GEOKEYS:0;1024=1;2050=6326;3075=1;3076=9001;3080=d-117;3082=d500000;3092=d0.9996";
+    for text in [esri, two, zone, spelt] {
+        check(text, [-118.0, 34.0], [407_650.40, 3_762_606.66], 0.02);
+    }
+    let feet = [407_650.40, 3_762_606.66].map(|metres| metres / 0.3048);
+    check("GEOKEYS:0;1024=1;3072=32611;3076=9002", [-118.0, 34.0], feet, 0.05);
+    for text in [&esri.replace("Transverse_Mercator", "Bonne"), r#"LOCAL_CS["site",UNIT["m",1]]"#] {
+        assert!(Crs::parse(text).unwrap().projection().unwrap_err().to_string().contains("--crs"));
+    }
+}
