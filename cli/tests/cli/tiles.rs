@@ -163,10 +163,10 @@ fn indices_widen_beyond_65536_vertices() {
         }
         let mut bytes = Vec::new();
         mesh.write(&mut bytes, false).unwrap();
-        let tile = Tile::parse(&bytes);
+        let (tile, rounding) = (Tile::parse(&bytes), mesh.rounding());
         assert_eq!((tile.points.len(), tile.triangles.len()), (written, mesh.triangles.len()));
         for (&read, &given) in tile.triangles.as_flattened().iter().zip(mesh.triangles.as_flattened()) {
-            assert!((tile.height(read) - mesh.vertices[given as usize].1).abs() <= mesh.rounding());
+            assert!((tile.height(read) - mesh.vertices[given as usize].1).abs() <= rounding);
         }
     }
 }

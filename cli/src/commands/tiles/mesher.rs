@@ -18,6 +18,8 @@ pub const NET: i32 = 64;
 const MAX_CELLS: usize = 1 << 19;
 /// Ends the work on a cliff, which no mesh can follow.
 const MAX_ROUNDS: usize = 48;
+/// The least distance from a vertex to one added for an edge, in the first pass and in the second.
+const EDGE_GAPS: [i32; 2] = [SIDE / 256, 1];
 
 /// How the tiles of one zoom are made.
 pub struct Recipe<'a> {
@@ -26,6 +28,8 @@ pub struct Recipe<'a> {
     pub tolerance: f64,
     /// Only for the deepest zoom, which is measured.
     pub edges: Option<Edges>,
+    /// Whether the zoom is deep enough to keep every vertex of those edges.
+    pub whole: bool,
     pub normals: bool,
 }
 
@@ -55,6 +59,11 @@ type Face<'a> = FaceHandle<'a, InnerTag, Vertex, (), (), ()>;
 /// Twice that of a triangle, and negative if it is clockwise.
 fn area(a: Point2<f64>, b: Point2<f64>, c: Point2<f64>) -> f64 {
     (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)
+}
+
+/// The nearest place for a vertex. The sides take none but their own.
+fn snap(probe: Probe) -> [i32; 2] {
+    probe.place.map(|n| (n.round() as i32).clamp(1, SIDE - 1))
 }
 
 impl Mesh {
@@ -111,23 +120,28 @@ impl Mesh {
         visit(b);
     }
 
-    /// For each triangle that errs, a free place by its worst probe. The sides are left alone.
-    fn candidates(&self, probes: &[Probe], lines: &[[Probe; 2]], tolerance: f64) -> Vec<[i32; 2]> {
+    /// For each triangle that errs, its worst probe that has room for a vertex.
+    fn candidates(
+        &self,
+        probes: &[Probe],
+        lines: &[[Probe; 2]],
+        tolerance: f64,
+        edge_gap: i32,
+    ) -> Vec<Probe> {
         let mut worst = vec![(tolerance, None); self.delaunay.num_all_faces()];
-        let mut visit = |probe: Probe| {
-            let ((face, miss), snap) = (self.miss(probe), |n: f64| (n.round() as i32).clamp(1, SIDE - 1));
-            if miss > worst[face.index()].0 {
-                let place = probe.place.map(snap);
-                if face.vertices().iter().all(|corner| corner.data().place != place) {
-                    worst[face.index()] = (miss, Some(place));
-                }
+        let mut visit = |probe: Probe, gap: i32| {
+            let (face, miss) = self.miss(probe);
+            let apart = |other: [i32; 2]| (0..2).any(|k| (snap(probe)[k] - other[k]).abs() >= gap);
+            if miss > worst[face.index()].0 && face.vertices().iter().all(|corner| apart(corner.data().place))
+            {
+                worst[face.index()] = (miss, Some(probe));
             }
         };
-        probes.iter().copied().for_each(&mut visit);
-        lines.iter().for_each(|&line| self.crossings(line, &mut visit));
+        probes.iter().for_each(|&probe| visit(probe, 1));
+        lines.iter().for_each(|&line| self.crossings(line, |probe| visit(probe, edge_gap)));
         // A vertex often mends the triangles beside its own too, so the lesser errors wait.
         let top = worst.iter().map(|entry| entry.0).fold(0.0, f64::max);
-        let mut chosen: Vec<_> = worst.into_iter().filter_map(|(miss, place)| Some((miss, place?))).collect();
+        let mut chosen: Vec<_> = worst.into_iter().filter_map(|(miss, probe)| Some((miss, probe?))).collect();
         chosen.sort_by(|a, b| b.0.total_cmp(&a.0));
         let urgent = chosen.partition_point(|entry| entry.0 >= top / 2.0).max(chosen.len().div_ceil(2));
         chosen[..urgent].iter().map(|entry| entry.1).collect()
@@ -149,14 +163,25 @@ impl Recipe<'_> {
             let cells: usize = self.surface.footprint.windows(tile).iter().map(tinz::Window::cells).sum();
             evidence::cells(gauge, tile, (cells / MAX_CELLS).isqrt() + 1, |probe| probes.push(probe))?;
         }
-        for _ in 0..MAX_ROUNDS {
-            let before = mesh.delaunay.num_vertices();
-            for place in mesh.candidates(&probes, &lines, self.tolerance) {
-                mesh.insert(place, gauge.height(tile.degrees(place))?)?;
+        // With the terrain's own vertices, most of its edges come back by themselves.
+        let inner =
+            |end: &&Probe| self.whole && end.place.iter().all(|n| (0.01..f64::from(SIDE) - 0.01).contains(n));
+        for &end in lines.as_flattened().iter().filter(inner) {
+            mesh.insert(snap(end), end.height)?;
+        }
+        let mut budget = usize::MAX;
+        for gap in EDGE_GAPS.into_iter().take(if lines.is_empty() { 1 } else { 2 }) {
+            for _ in 0..MAX_ROUNDS {
+                let before = mesh.delaunay.num_vertices();
+                for probe in mesh.candidates(&probes, &lines, self.tolerance, gap) {
+                    mesh.insert(snap(probe), probe.height)?;
+                }
+                if !(before + 1..budget).contains(&mesh.delaunay.num_vertices()) {
+                    break;
+                }
             }
-            if mesh.delaunay.num_vertices() == before {
-                break;
-            }
+            // Without a gap, an upright sliver would draw vertices all along it.
+            budget = 2 * mesh.delaunay.num_vertices() + 1024;
         }
 
         let mut distance = 0f64;
@@ -170,6 +195,13 @@ impl Recipe<'_> {
         for vertex in mesh.delaunay.vertices() {
             let &Vertex { place, height, .. } = vertex.data();
             out.vertices.push((place.map(|n| n as u16), height));
+            if self.edges.is_some()
+                && !has_cells
+                && let Some(cell) = self.surface.footprint.cell(tile.degrees(place))
+                && let Some(ground) = gauge.ground(cell)?
+            {
+                distance = distance.max((self.surface.heights.convert(Some(ground)) - height).abs());
+            }
             if self.normals {
                 out.slopes.push(slope(gauge, tile, place)?);
             }
@@ -210,11 +242,16 @@ fn inner_net(parts: i32) -> impl Iterator<Item = [i32; 2]> {
     (1..parts).flat_map(move |row| (1..parts).map(move |column| [column, row].map(|k| division(k, parts))))
 }
 
-/// From the surface and not from the triangles, so that neighbours are lit alike along their edge.
+/// From the surface and not from the triangles, so that neighbours are lit alike along their edge. The
+/// drop to the fill is left out, since its light would spread over the large triangles at its foot.
 fn slope(gauge: &mut Gauge, tile: Tile, [u, v]: [i32; 2]) -> Result<[f64; 2]> {
-    let reach = SIDE / NET;
+    let (reach, metres_per_unit) = (SIDE / NET, gauge.surface.heights.metres_per_unit);
     let run = f64::from(2 * reach) / f64::from(SIDE) * span(tile.zoom) * DEGREE;
     let narrowing = libm::cos(tile.degrees([u, v])[1].to_radians()).max(1e-6);
-    let mut at = |du: i32, dv: i32| gauge.height(tile.degrees([u + du, v + dv]));
-    Ok([(at(reach, 0)? - at(-reach, 0)?) / (run * narrowing), (at(0, reach)? - at(0, -reach)?) / run])
+    let mut at = |du: i32, dv: i32| gauge.terrain(tile.degrees([u + du, v + dv]));
+    let Some(here) = at(0, 0)? else { return Ok([0.0; 2]) };
+    let mut rise = |du: i32, dv: i32| {
+        anyhow::Ok((at(du, dv)?.unwrap_or(here) - at(-du, -dv)?.unwrap_or(here)) * metres_per_unit)
+    };
+    Ok([rise(reach, 0)? / (run * narrowing), rise(0, reach)? / run])
 }

@@ -142,6 +142,7 @@ pub fn run(args: &Args) -> Result<()> {
             surface,
             tolerance: if zoom >= natural { closest } else { half.max(closest) },
             edges: (zoom == deepest).then(|| Edges::new(surface, zoom)).transpose()?,
+            whole: zoom >= natural,
             normals: args.normals,
         };
         let build = |tile| {

@@ -80,14 +80,13 @@ pub struct Gauge<'a> {
 impl Gauge<'_> {
     /// The tiles' height at a longitude and latitude.
     pub fn height(&mut self, degrees: [f64; 2]) -> Result<f64> {
-        let mut height = None;
-        if let Some(cell) = self.surface.footprint.cell(degrees) {
-            height = self.ground(cell)?;
-            if height.is_none() {
-                height = self.patch(cell)?;
-            }
-        }
-        Ok(self.surface.heights.convert(height))
+        Ok(self.surface.heights.convert(self.terrain(degrees)?))
+    }
+
+    /// The same in the terrain's units, and `None` where the fill is.
+    pub fn terrain(&mut self, degrees: [f64; 2]) -> Result<Option<f64>> {
+        let Some(cell) = self.surface.footprint.cell(degrees) else { return Ok(None) };
+        self.ground(cell)?.map_or_else(|| self.patch(cell), |height| Ok(Some(height)))
     }
 
     /// The terrain's own height at a column and row.
