@@ -13,6 +13,7 @@ mod grids;
 #[cfg(feature = "http")]
 mod http;
 mod mesh;
+mod quantized_mesh;
 mod raster;
 mod scattered;
 mod shared_file;
@@ -26,6 +27,7 @@ pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece, can_ma
 #[cfg(feature = "http")]
 pub use http::{Remote, is_url};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
+pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};
 pub use scattered::{Breakline, Input, PointSet, is_landxml, open, read_breaklines, read_positions};
 pub use shared_file::SharedFile;

@@ -8,6 +8,7 @@ mod manual;
 mod render;
 mod sample;
 mod serve;
+mod tiles;
 mod verify;
 mod view;
 
@@ -28,6 +29,8 @@ pub enum Command {
     Contours(contours::Args),
     /// Draw a shaded map or a perspective view, as PNG
     Render(render::Args),
+    /// Write quantized-mesh terrain tiles for CesiumJS
+    Tiles(tiles::Args),
     /// Serve a .tinz or a folder over HTTP, with the viewer
     Serve(serve::Args),
     /// Show a .tinz, or elevation data, in the browser
@@ -48,6 +51,7 @@ impl Command {
             Self::Sample(args) => sample::run(&args),
             Self::Contours(args) => contours::run(&args),
             Self::Render(args) => render::run(&args),
+            Self::Tiles(args) => tiles::run(&args),
             Self::Serve(args) => serve::run(&args),
             Self::View(args) => view::run(&args),
             Self::Completions(args) => manual::completions(&args),

@@ -15,3 +15,5 @@ mod selection;
 mod serving;
 mod sources;
 mod using;
+mod tile_set;
+mod tiles;
