@@ -148,7 +148,7 @@ impl Choice {
     /// With `partial`, what is sound of a cut or damaged file will do.
     fn forgive(&self, result: tinz::Result<()>) -> Result<()> {
         match result {
-            Err(Error::Truncated { whole: 1.., .. } | Error::Corrupt { .. }) if self.partial => Ok(()),
+            Err(Error::Truncated { .. } | Error::Corrupt { .. }) if self.partial => Ok(()),
             other => Ok(other?),
         }
     }
@@ -167,7 +167,12 @@ impl Choice {
         if crop.is_none() {
             reader.source().prefetch(std::slice::from_ref(&(0..header.levels()[levels - 1].end_byte)))?;
         }
-        self.forgive(reader.load(levels))?;
+        let loaded = reader.load(levels);
+        if reader.levels() == 0 {
+            loaded?
+        } else {
+            self.forgive(loaded)?
+        }
         let numbers = header.blocks_in(crop.unwrap_or(header.window()));
         reader.prefetch(numbers.iter().map(|&number| (number, levels)))?;
         let decode = |number| {

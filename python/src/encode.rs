@@ -32,7 +32,9 @@ impl Settings {
             "default" => Effort::Default,
             "best" => Effort::Best,
             other => {
-                return Err(Failure::new(format!("the effort is 'fast', 'default' or 'best', not '{other}'")));
+                return Err(Failure::new(format!(
+                    "the effort is 'fast', 'default' or 'best', not '{other}'"
+                )));
             }
         };
         Ok(options)

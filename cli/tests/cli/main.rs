@@ -14,6 +14,6 @@ mod scattered;
 mod selection;
 mod serving;
 mod sources;
-mod using;
 mod tile_set;
 mod tiles;
+mod using;

@@ -43,7 +43,7 @@ impl Ladder {
         for (index, rung) in self.0.iter().enumerate() {
             // A seam vertex goes whatever that does to the cells beside it. Keeping seams finer than the
             // rest makes that harmless; the coarsest levels care more about their size.
-            let tolerance = rung.tolerance >> (self.0.len() - 1 - index).min(2);
+            let tolerance = rung.tolerance >> (self.0.len() - 1 - index).min(3);
             let mut kept: Vec<usize> = Vec::with_capacity(left.len());
             for &k in &left {
                 while let [.., before, middle] = kept[..]

@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use tinz::{Header, Sampler, Window};
+use tinz::Sampler;
 use tinz_formats::read_positions;
 
 use crate::Usage;
@@ -127,20 +127,11 @@ fn read(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
         .map_err(|error| anyhow!(error.to_string().replacen(&spool.path.display().to_string(), &name, 1)))
 }
 
-/// The block that holds a position, unless that is outside the terrain.
-fn block_at(header: &Header, [x, y]: [f64; 2]) -> Option<usize> {
-    let ([column, row], all) = (header.georef().to_cell(x, y), header.window());
-    let cell = |at: f64, size: u32| (-0.5..=f64::from(size) - 0.5).contains(&at).then_some(at as u32);
-    header
-        .blocks_in(Window { x: cell(column, all.width)?, y: cell(row, all.height)?, width: 1, height: 1 })
-        .pop()
-}
-
 /// Decodes each block that has a position in it, once.
 fn answer(terrain: &mut Terrain, level: &LevelArgs, positions: &[[f64; 2]]) -> Result<Vec<Answer>> {
     let (header, mut by_block) = (terrain.header().clone(), BTreeMap::<_, Vec<_>>::new());
     for (k, &position) in positions.iter().enumerate() {
-        by_block.entry(block_at(&header, position)).or_default().push(k);
+        by_block.entry(header.block_at(position[0], position[1])).or_default().push(k);
     }
     if let Some(outside) = by_block.remove(&None) {
         let [west, south, east, north] = header.georef().bounds(header.window()).map(tidy);

@@ -104,7 +104,8 @@ pub fn run(args: &Args) -> Result<()> {
     let mut map = map.map(|(file, stick)| ErrorMap::new(file, &header, &stick.truth)).transpose()?;
     let loaded = terrain.request(usize::MAX).and_then(|()| terrain.reader.load(usize::MAX));
     let mut faults = Vec::from_iter(damage(&terrain, loaded)?);
-    let blocks = header.blocks_in(header.window());
+    // Only a directory proves that there are as many blocks as the header says.
+    let blocks = if terrain.reader.levels() > 0 { header.blocks_in(header.window()) } else { Vec::new() };
     terrain.prefetch(&blocks)?;
     let (mut tallies, mut welder) = (vec![Tally::default(); terrain.reader.levels()], Welder::new(None));
     let (mut triangles, mut slivers, mut level_is_whole) = (0, Sliveriness::default(), true);
