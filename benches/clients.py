@@ -56,7 +56,9 @@ def main() -> None:
             server.terminate()
     received, wrong = map(sum, zip(*results, strict=True))
     total = args.clients * args.requests
-    print(f"{args.clients} clients, {total} ranges, {received / 1e6:.0f} MB in {seconds:.1f} s, {wrong} wrong")
+    print(
+        f"{args.clients} clients, {total} ranges, {received / 1e6:.0f} MB in {seconds:.1f} s, {wrong} wrong"
+    )
     raise SystemExit(wrong > 0)
 
 

@@ -16,7 +16,7 @@ pyo3::create_exception!(tinz, Error, PyValueError, "The terrain, the options or 
 pyo3::create_exception!(tinz, Truncated, Error, "The bytes are sound so far, but more are needed.");
 
 /// An error on its way to Python.
-struct Failure(PyErr);
+pub struct Failure(PyErr);
 
 type Result<T> = std::result::Result<T, Failure>;
 

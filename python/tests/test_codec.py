@@ -1,11 +1,11 @@
 import _thread
+import signal
 import subprocess
 import threading
 
 import numpy as np
 import pytest
 import rasterio
-
 import tinz
 
 Y, X = np.mgrid[:60, :80]
@@ -59,7 +59,9 @@ def test_a_terrain_samples_and_saves(sample, expected, command, tmp_path):
 def test_a_url_with_a_level_and_a_box(expected, command, tmp_path):
     path, choice = tmp_path / "a.tinz", {"max_error": 40, "bbox": (-84.3, 36.5, -84.2, 36.6)}
     path.write_bytes(expected)
-    with subprocess.Popen([command, "serve", path, "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(
+        [command, "serve", path, "--port", "0"], stdout=subprocess.PIPE, text=True
+    ) as server:
         try:
             remote = tinz.decode(server.stdout.readline().strip() + path.name, **choice)
         finally:
@@ -103,6 +105,8 @@ def test_errors_are_ordinary(expected, tmp_path):
 
 
 def test_ctrl_c_interrupts_a_long_block():
+    # A background job starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread can run only if the GIL is released.
     noise = np.random.default_rng(1).normal(size=(250, 250))
     timer = threading.Timer(0.2, _thread.interrupt_main)

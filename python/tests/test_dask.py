@@ -5,9 +5,8 @@ import dask.array
 import pytest
 import rasterio
 import rasterio.shutil
-from distributed import Client, LocalCluster
-
 import tinz.dask
+from distributed import Client, LocalCluster
 
 
 @pytest.fixture(scope="module")

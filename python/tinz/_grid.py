@@ -43,7 +43,9 @@ class Layout:
     @classmethod
     def of(cls, array: Any, transform: Any, crs: Any, nodata: float | None) -> "Layout":
         if array.ndim != 2 or array.dtype.kind not in "biuf":
-            raise _native.Error(f"heights are a 2-D array of real numbers, not {array.shape} of {array.dtype}")
+            raise _native.Error(
+                f"heights are a 2-D array of real numbers, not {array.shape} of {array.dtype}"
+            )
         return cls(array.shape[1], array.shape[0], geotransform(transform), crs_text(crs), nodata)
 
 
@@ -77,7 +79,9 @@ def _survey(nodata: float | None, _number: int, samples: NDArray[Any]) -> Survey
     return _native.survey(_doubles(samples, nodata))
 
 
-def _code(plan: tuple[Layout, Survey, Settings], nodata: float | None, number: int, samples: NDArray[Any]) -> bytes:
+def _code(
+    plan: tuple[Layout, Survey, Settings], nodata: float | None, number: int, samples: NDArray[Any]
+) -> bytes:
     return _native.Plan(*plan).encode_block(number, _doubles(samples, nodata))
 
 

@@ -81,4 +81,6 @@ def encode(
             yield from delayed(list)(tasks).compute(**compute)
 
     with staged(output) as scratch:
-        encode_grid(layout, nodata, Settings(max_error, max_vertices, max_bytes, effort, block_size), run, scratch)
+        encode_grid(
+            layout, nodata, Settings(max_error, max_vertices, max_bytes, effort, block_size), run, scratch
+        )
