@@ -191,21 +191,25 @@ def threads(bench: Bench) -> None:
 def boxes(bench: Bench) -> None:
     """the share of the file read for a box of 1%% of the area, at 10 by 10 positions that tile it"""
     file, log, shares = bench.encoded(), bench.scratch / "strace.log", []
+    mesh, vertices, own = bench.scratch / "box.ply", bench.info(file)["vertices"], []
     west, south, east, north = bench.info(file)["bounds"]
     xs, ys = np.linspace(west, east, 11), np.linspace(south, north, 11)
     trace = ["strace", "-f", "-s0", "-e", "trace=read,pread64,readv,preadv", "-P", str(file), "-o", str(log)]
     for i, j in product(range(10), repeat=2):
         box = f"--bbox={xs[i]},{ys[j]},{xs[i + 1]},{ys[j + 1]}"
-        subprocess.run(
-            trace + bench.command("decode", file, box, "-o", bench.scratch / "box.ply"), check=True
-        )
+        subprocess.run(trace + bench.command("decode", file, box, "-o", mesh), check=True)
+        with mesh.open("rb") as lines:
+            own.append(next(int(line[15:]) for line in lines if line[:15] == b"element vertex ") / vertices)
         counts = re.findall(r"= (\d+)$", log.read_text(), re.MULTILINE)
         if not counts:
             raise SystemExit(f"strace saw no reads of {file}")
         shares.append(sum(map(int, counts)) / file.stat().st_size)
-    figures = {"median": statistics.median(shares), "mean": statistics.mean(shares), "worst": max(shares)}
-    rows = ([name, f"{share:.2%}"] for name, share in figures.items())
-    print_table("Boxes of 1% of the area", ["Box", "Share of the file read"], rows)
+    rows = (
+        [name, *(f"{f(row):.2%}" for f in (statistics.median, statistics.mean, max))]
+        + [str(sum(share < 0.05 for share in row))]
+        for name, row in [("the file that is read", shares), ("the vertices that are in the box", own)]
+    )
+    print_table("Boxes of 1% of the area", ["Share of", "Median", "Mean", "Worst", "Boxes under 5%"], rows)
 
 
 def blocks(bench: Bench) -> None:
