@@ -6,6 +6,7 @@
 pub mod container;
 pub mod listing;
 pub mod symbols;
+mod trail;
 pub mod traversal;
 
 pub use container::{File, decode, decode_watched};
@@ -38,4 +39,9 @@ fn must(holds: bool, rule: &'static str) -> Result<()> {
 /// The specification's `a / b`, for a positive `b`.
 fn floor(a: Int, b: Int) -> Int {
     a.div_euclid(b)
+}
+
+/// The meaning of `u` in a `sint` or a `signed`.
+fn with_sign(u: Int) -> Int {
+    if u % 2 == 0 { u / 2 } else { -(u + 1) / 2 }
 }

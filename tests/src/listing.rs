@@ -19,6 +19,15 @@ pub fn expected(bytes: &[u8]) -> String {
     }
 }
 
+/// A vector's line in `corpus/frozen.txt`.
+///
+/// The bytes are summed backwards. Forwards, a packet and its own CRC cancel out, and the sum would be the
+/// same for any payload.
+pub fn seal(name: &str, bytes: &[u8], result: &[u8]) -> String {
+    let sum = |bytes: &[u8]| crc32fast::hash(&Vec::from_iter(bytes.iter().rev().copied()));
+    format!("{name} {:08x} {:08x}", sum(bytes), sum(result))
+}
+
 fn valid(File { header: h, levels }: &File) -> String {
     let mut text = format!("lattice {} {} blocks {}\n", h.size[0], h.size[1], h.blocks());
     text += &format!("heights exponent {} base {} step {}", h.exponent, h.base, h.step);
@@ -49,6 +58,9 @@ pub fn trace(bytes: &[u8]) -> Result<String> {
         Event::Uniform(_, n) => detail = format!(", by uniform({n})"),
         Event::Golomb(_, k) => detail = format!(", by golomb({k})"),
         Event::Height(axis) => detail = format!(", with P = {}", axis.prediction),
+        Event::Tallied(..) => detail = ", by a tally".to_owned(),
+        Event::Halved | Event::Sorted(_) | Event::Along(..) => {}
+        Event::Share(_) | Event::Guess(..) | Event::Visits(..) => {}
         Event::Eligible(..) | Event::Void => detail.clear(),
         Event::Taken(value, start, end) => text += &format!("\n{value:9} {start:9} {end:9}"),
         Event::Result(name, result) => text += &format!("   {name} = {result}{detail}"),

@@ -6,7 +6,7 @@ use arithmetic_coding::{Decoder, Model};
 use bitstream_io::{BigEndian, BitReader};
 
 use crate::traversal::{Axis, Mesh, Vertex};
-use crate::{Fault, Int, Result, must};
+use crate::{Fault, Int, Result, must, with_sign};
 
 /// The end of the range in which symbols lie.
 pub const WHOLE: Int = 1 << 24;
@@ -20,6 +20,20 @@ pub enum Event<'a> {
     Uniform(&'static str, Int),
     /// The named `golomb(k)` is next.
     Golomb(&'static str, Int),
+    /// The named `natural` or `signed` is next, from this tally.
+    Tallied(&'static str, &'a Tally),
+    /// A tally's counts were halved.
+    Halved,
+    /// This many slots were sorted.
+    Sorted(usize),
+    /// A trail's point steps along this major axis, on which `pace` is this.
+    Along(usize, Int),
+    /// A `share` came to this before its clamp.
+    Share(Int),
+    /// The next `signed` is how far a trail's point is from this coordinate, on this axis: `x`, `y` or `z`.
+    Guess(usize, Int),
+    /// A trail has brought `visits` to the first number; the second is its limit.
+    Visits(usize, usize),
     /// The value is about to say whether this slot is a host.
     Eligible(&'a Mesh, usize),
     /// The value is about to say whether a vertex is void.
@@ -180,4 +194,57 @@ pub(crate) fn golomb(source: &mut dyn Source, name: &'static str, mut k: Int) ->
     let result = before + part(source, 1 << k)?;
     source.tell(Event::Result(name, result));
     Ok(result)
+}
+
+/// The counts behind `natural` and `signed`.
+pub struct Tally {
+    count: [Int; 64],
+}
+
+impl Default for Tally {
+    fn default() -> Self {
+        Self { count: [1; 64] }
+    }
+}
+
+impl Tally {
+    fn total(&self) -> Int {
+        self.count.iter().sum()
+    }
+
+    /// The interval of symbol `s`.
+    pub fn interval(&self, s: usize) -> Range<Int> {
+        let (w, upto) = (WHOLE / self.total(), self.count[..=s].iter().sum::<Int>());
+        (upto - self.count[s]) * w..upto * w
+    }
+
+    /// The numbers that symbol `s` stands for.
+    pub fn numbers(s: usize) -> Range<Int> {
+        let r = (s as Int - 1).max(0) / 2;
+        let first = ((s as Int + 1 - 2 * r) << r) - 1;
+        first..first + (1 << r)
+    }
+
+    fn read(&mut self, source: &mut dyn Source, name: &'static str) -> Result<Int> {
+        source.tell(Event::Tallied(name, self));
+        let value = source.value()?;
+        let s = (0..64).find(|&s| self.interval(s).end > value);
+        let s = s.ok_or(Fault::Corrupt("a value is past a tally's symbols"))?;
+        let (interval, numbers) = (self.interval(s), Self::numbers(s));
+        source.take(interval.start, interval.end)?;
+        self.count[s] += 8;
+        if self.total() > 8192 {
+            self.count = self.count.map(|count| (count + 1) / 2);
+            source.tell(Event::Halved);
+        }
+        Ok(numbers.start + part(source, numbers.end - numbers.start)?)
+    }
+}
+
+pub(crate) fn natural(source: &mut dyn Source, name: &'static str, tally: &mut Tally) -> Result<Int> {
+    tally.read(source, name).inspect(|&result| source.tell(Event::Result(name, result)))
+}
+
+pub(crate) fn signed(source: &mut dyn Source, name: &'static str, tally: &mut Tally) -> Result<Int> {
+    tally.read(source, name).map(with_sign).inspect(|&result| source.tell(Event::Result(name, result)))
 }

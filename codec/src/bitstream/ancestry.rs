@@ -1,6 +1,6 @@
 //! What each insertion depended on, kept only for decoding with variable detail.
 
-use crate::geometry::Mesh;
+use crate::geometry::{Cavity, Mesh};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ancestry {
@@ -9,13 +9,15 @@ pub(crate) struct Ancestry {
     ends: Vec<usize>,
     /// The slots that flips have written.
     pub flipped: Vec<u32>,
+    /// Whether a trail has come, whose triangles have no known error until it is whole.
+    pub has_trail: bool,
 }
 
 impl Ancestry {
-    /// Notes the newest vertex, whose triangles are in `fan`.
+    /// Notes the newest vertex, which has just filled `cavity`.
     #[cold]
-    pub(super) fn note(&mut self, mesh: &Mesh, fan: &[u32]) {
-        for &slot in fan {
+    pub(super) fn note(&mut self, mesh: &Mesh, cavity: &Cavity) {
+        for slot in cavity.fan() {
             let [from, to, _] = mesh.vertices(slot);
             self.parents.extend(std::iter::once(from).chain(mesh.hull_edges(slot)[1].then_some(to)));
         }

@@ -178,7 +178,8 @@ impl Coder for SymbolReader {
 
     #[inline(always)]
     fn take(&mut self, start: u32, end: u32) {
-        let [below, upto] = [start, end].map(|bound| (self.range * u64::from(bound)) >> TOTAL_BITS);
+        let scaled = |bound: u32| (self.range * u64::from(bound)) >> TOTAL_BITS;
+        let (below, upto) = (scaled(start), scaled(end));
         let (low, high) = (self.low + below as u32, self.low + (upto - 1) as u32);
         // First the leading bits on which both ends agree, then those by which they straddle the middle.
         let settled = (low ^ high).leading_zeros();

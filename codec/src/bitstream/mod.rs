@@ -1,4 +1,4 @@
-//! The bytes of a file. `spec/format.md` is the authority; the names here are its names.
+//! The bytes of a file. `spec/` is the authority; the names here are its names.
 
 mod ancestry;
 mod coder;
@@ -8,6 +8,7 @@ mod layout;
 mod occupancy;
 mod packet;
 mod reader;
+mod trail;
 mod traversal;
 mod varint;
 mod writer;
@@ -19,6 +20,7 @@ pub(crate) use layout::Layout;
 pub use layout::MAX_BLOCK_SIZE;
 pub(crate) use packet::{PACKET, open_packet, read_directory, write_directory};
 pub(crate) use reader::BlockReader;
+pub(crate) use trail::trail_bits;
 pub(crate) use traversal::Traversal;
 pub use traversal::Work;
 pub(crate) use varint::{Cursor, put};

@@ -77,8 +77,9 @@ impl Occupancy {
     /// For the two triangles of a new mesh, which have one size.
     pub fn new(mesh: &Mesh) -> Self {
         let area = orient(mesh.point(0), mesh.point(1), mesh.point(2));
-        let [(pivot, first), (_, second)] =
-            [0, 1].map(|slot| classify(area, || owns_its_point(mesh.corners(slot), mesh.rect)));
+        let [(pivot, first), (_, second)] = [0, 1]
+            .map(|slot| mesh.corners(slot))
+            .map(|[a, b, c]| classify(area, || owns_its_point([a.minus(c), b.minus(c)], c, mesh.rect)));
         let (vacant, visits, hits) = ([65_536; 256], [0; 256], [0; 256]);
         let (found, expected) = ([CONFIDENCE << 16; CLASSES], [CONFIDENCE << 16; CLASSES]);
         let contexts = vec![first + 1, second + 1];
@@ -103,24 +104,24 @@ impl Occupancy {
     pub fn insert(&mut self, mesh: &mut Mesh, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
         let (vertex, rect, contexts) = (mesh.points.len() as u32, mesh.rect, &mut self.contexts[..]);
         let (mut sizes, mut newest) = (0, 0);
+        mesh.dig(host, p, cavity, |_| true);
         mesh.points.push(p);
         mesh.insert(
-            (host, vertex),
+            vertex,
             cavity,
-            |_, _| true,
             || None,
             #[inline(always)]
-            |points, slot, blade| {
-                let corners = || [points[blade.from as usize], points[blade.to as usize], p];
-                let (size, context) = classify(blade.area, || owns_its_point(corners(), rect));
+            |slot, blade| {
+                let (size, context) = classify(blade.area(), || owns_its_point(blade.offsets, p, rect));
                 contexts[slot as usize] = context;
                 if let Some(context) = contexts.get_mut(blade.outer as usize >> 2) {
                     *context |= TOUCHED;
                 }
-                (sizes, newest) = (sizes + u64::from(size), newest.max(blade.from).max(blade.to));
+                // A neighbour that starts no blade is a corner of the host, and so is old.
+                (sizes, newest) = (sizes + u64::from(size), newest.max(blade.from));
             },
         );
-        self.made = (self.made.0 + sizes, self.made.1 + cavity.slots.len() as u64);
+        self.made = (self.made.0 + sizes, self.made.1 + cavity.fan().len() as u64);
         newest
     }
 

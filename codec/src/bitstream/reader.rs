@@ -2,11 +2,12 @@
 
 use fearless_simd::{Level, dispatch};
 
-use super::coder::SymbolReader;
+use super::coder::{Coder, SymbolReader};
 use super::occupancy::Gap;
+use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
-use crate::geometry::Rect;
+use crate::geometry::{Point, Rect};
 
 /// Half-edge numbers, at eight for each vertex, have to fit 32 bits.
 const MAX_VERTICES: u64 = 1 << 28;
@@ -17,6 +18,9 @@ enum Stage {
     BetweenRuns,
     Opening,
     Pass,
+    Trail {
+        left: u64,
+    },
     Flips {
         left: u64,
         order: u32,
@@ -35,6 +39,8 @@ pub(crate) struct BlockReader {
     pub traversal: Option<Box<Traversal>>,
     symbols: SymbolReader,
     stage: Stage,
+    /// A trail is held back until it is whole, so that the mesh keeps a known error meanwhile.
+    trail: Option<(Box<Trail>, Vec<Point>)>,
     rect: Rect,
     top: u32,
     /// Exceptions come last: after them the mesh is no longer Delaunay.
@@ -59,11 +65,13 @@ impl BlockReader {
     pub fn expect(&mut self, bytes: u64) {
         self.expected = bytes.min(1 << 22) as usize;
     }
+
     pub fn new(rect: Rect, top: u32) -> Self {
         Self {
             traversal: None,
             symbols: SymbolReader::default(),
             stage: Stage::default(),
+            trail: None,
             rect,
             top,
             sealed: false,
@@ -98,12 +106,23 @@ impl BlockReader {
                 Stage::Pass => dispatch!(Level::new(), _ => pass(traversal, symbols, max_vertices))?,
                 Stage::Opening => match traversal.opening(symbols, Opening::End)? {
                     Opening::Phase { .. } => Stage::Pass,
-                    Opening::Exceptions => {
-                        let (left, order) = Traversal::list(symbols, 0, 0)?;
-                        Stage::Flips { left, order, last: 0 }
-                    }
+                    Opening::Exceptions => Stage::Trail { left: symbols.golomb(0, 0)? },
                     Opening::End => return self.end_run(),
                 },
+                Stage::Trail { left: 0 } => {
+                    traversal.follow(&self.trail.take().map(|(_, points)| points).unwrap_or_default())?;
+                    let (left, order) = Traversal::list(symbols, 0, 0)?;
+                    Stage::Flips { left, order, last: 0 }
+                }
+                Stage::Trail { left } => {
+                    let (trail, points) =
+                        self.trail.get_or_insert_with(|| (Box::new(Trail::new()), Vec::new()));
+                    if traversal.mesh.points.len() + points.len() == max_vertices {
+                        break;
+                    }
+                    points.push(trail.point(symbols, Default::default(), traversal.interior())?);
+                    Stage::Trail { left: left - 1 }
+                }
                 Stage::Flips { left: 0, .. } => {
                     let (left, order) = Traversal::list(symbols, 0, 0)?;
                     Stage::Drops { left, order, first: 0 }

@@ -10,23 +10,23 @@ use super::coder::Coder;
 use super::height::{HeightModel, SPREADS};
 use super::occupancy::{Gap, Occupancy, RATES};
 use crate::error::Fault;
-use crate::geometry::{Cavity, HULL, Lattice, Mesh, Point, Rect, VOID};
+use crate::geometry::{Cavity, HULL, Lattice, Mesh, Point, Rect, VOID, orient};
 use crate::hierarchy::MAX_DEGREE;
 
 /// The passes may visit this many triangles for each vertex. Terrain needs about 15.
 const VISITS_PER_VERTEX: u64 = 1024;
 
+/// A triangle that the insertion of a trail walks over or replaces counts as this many visits.
+const TRAIL_VISITS: u64 = 16;
+
 /// Smaller meshes stay in the cache in any order. It is also the most bands that a sort uses.
 const SORT_FROM: u32 = 4096;
-
-/// How many slots the cache is filled ahead of a pass: a few rows of triangles.
-const LEAD: u32 = 1024;
 
 /// The work that decoding has taken, for checking that it is linear in the vertices.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Work {
-    /// Triangles that the phases passed over.
+    /// Triangles that the phases passed over, and 16 for each that a trail crossed or made.
     pub visits: u64,
     /// In-circle tests, counting one for each hull edge met too.
     pub in_circle_tests: u64,
@@ -58,8 +58,6 @@ pub(crate) struct Traversal {
     phase_start: u32,
     /// The number of triangles from which the next phase starts with a sort.
     next_sort: u32,
-    /// The slots that this pass has brought into the cache.
-    warmed: u32,
 }
 
 impl Traversal {
@@ -92,7 +90,7 @@ impl Traversal {
             last_height: 0,
             phase_start: 0,
             next_sort: SORT_FROM,
-            warmed: 0,
+
             ancestry: None,
         })
     }
@@ -114,29 +112,32 @@ impl Traversal {
             code => code as u32 - 2,
         };
         self.phase_start = self.mesh.points.len() as u32;
-        self.work.visits += u64::from(self.mesh.len());
-        if self.work.visits > VISITS_PER_VERTEX * u64::from(self.phase_start) {
-            return Err("the phases are too thin for linear time");
-        }
+        self.visit(self.mesh.len().into(), self.mesh.points.len())?;
         self.sort_if_due();
-        self.warmed = 0;
+
         self.occupancy.begin(rate);
         self.heights.refresh();
         Ok(Opening::Phase { rate })
     }
 
-    /// Puts the triangles in rows whenever they have grown by half, so that a pass moves through the
+    fn visit(&mut self, visits: u64, vertices: usize) -> Result<(), Fault> {
+        self.work.visits += visits;
+        let linear = self.work.visits <= VISITS_PER_VERTEX * vertices as u64;
+        if linear { Ok(()) } else { Err("it visits too many triangles for linear time") }
+    }
+
+    /// Puts the triangles in rows whenever they have tripled, so that a pass moves through the
     /// plane and through memory together. Returns the new slot of each.
     pub(super) fn sort_if_due(&mut self) -> Option<Vec<u32>> {
         if self.mesh.len() < self.next_sort {
             return None;
         }
-        self.next_sort = self.mesh.len() + self.mesh.len() / 2;
+        self.next_sort = 3 * self.mesh.len();
         // The rectangle reaches as far beyond the last row as before the first.
         let last_row = self.mesh.rect.min[1] + self.mesh.rect.max[1];
         let shift = (0..).find(|shift| last_row >> shift < SORT_FROM as i32).unwrap_or(0);
-        let moves =
-            self.mesh.sort(1 + (last_row >> shift) as usize, |p| (p.y.clamp(0, last_row) >> shift) as usize);
+        let band = |p: Point| (p.y.clamp(0, last_row) >> shift) as usize;
+        let moves = self.mesh.sort(1 + (last_row >> shift) as usize, band);
         self.occupancy.reorder(&moves);
         Some(moves)
     }
@@ -152,10 +153,9 @@ impl Traversal {
         let gap = self.occupancy.gap(coder, wanted.map(|(host, _)| host));
         match gap {
             Gap::Host(host) => {
-                if self.warmed < host + LEAD {
-                    self.mesh.warm(self.warmed as usize..self.warmed as usize + 128);
-                    self.warmed += 128;
-                }
+                // The cavity, and the next hosts, can come from memory while the symbols are decoded.
+                self.mesh.fetch_around(host);
+                (6..12).for_each(|pair| self.mesh.fetch(host + 2 * pair));
                 let p = self.vertex(coder, host, wanted.map_or(Point::default(), |(_, p)| p))?;
                 self.insert(host, p)?;
             }
@@ -171,6 +171,9 @@ impl Traversal {
         let lattice = Lattice::new(self.mesh.corners(host), self.mesh.hull_edges(host));
         let number = coder.uniform(if C::DECODES { 0 } else { lattice.number(wanted) }, lattice.count())?;
         let p = if C::DECODES { lattice.point(number) } else { wanted };
+        for k in 0..3 {
+            self.mesh.fetch_around(self.mesh.twin(4 * host + k) >> 2);
+        }
         let void_corners = lattice.corners.iter().filter(|corner| corner.is_void()).count();
         if self.voids && self.heights.is_void(coder, wanted.is_void(), void_corners) {
             return Ok(Point { z: VOID, ..p });
@@ -186,7 +189,8 @@ impl Traversal {
     /// The height expected at `p`, in sixteenths of a step.
     #[inline(always)]
     fn predict(&self, lattice: &Lattice, p: Point) -> i64 {
-        let [a, b, c] = lattice.corners.map(|corner| 16 * i64::from(corner.z));
+        let height = |k: usize| 16 * i64::from(lattice.corners[k].z);
+        let (a, b, c) = (height(0), height(1), height(2));
         if (a | b | c) >= 0 {
             return a + lattice.blend(lattice.weights(p), [b - a, c - a]);
         }
@@ -200,17 +204,52 @@ impl Traversal {
         let Self { mesh, cavity, occupancy, .. } = self;
         let newest = occupancy.insert(mesh, host, p, cavity);
         if let Some(ancestry) = &mut self.ancestry {
-            ancestry.note(mesh, &cavity.slots);
+            ancestry.note(mesh, cavity);
         }
-        self.work.in_circle_tests += 2 * cavity.slots.len() as u64 - 3;
+        self.work.in_circle_tests += 2 * cavity.fan().len() as u64 - 3;
         // The mesh is sound even if one of these rules is broken, and the cavity was paid for by the pass.
-        if cavity.slots.len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {
+        if cavity.fan().len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {
             Err("a cavity is over the degree limit")
         } else if newest >= self.phase_start {
             Err("two vertices of one phase are neighbours")
         } else {
             Ok(())
         }
+    }
+
+    /// The least and the greatest point of a trail.
+    pub(super) fn interior(&self) -> [Point; 2] {
+        let Rect { min, max } = self.mesh.rect;
+        [
+            Point { x: min[0] + 1, y: min[1] + 1, z: 0 },
+            Point { x: max[0] - 1, y: max[1] - 1, z: self.top as i32 },
+        ]
+    }
+
+    /// Inserts a whole trail, walking from each point to the next.
+    pub(super) fn follow(&mut self, trail: &[Point]) -> Result<(), Fault> {
+        let (vertices, mut slot) = (self.mesh.points.len() + trail.len(), 0);
+        self.mesh.reserve(trail.len());
+        for &p in trail {
+            let beyond = |[a, b, c]: [Point; 3]| {
+                [(a, b), (b, c), (c, a)].iter().position(|&(a, b)| orient(a, b, p) < 0)
+            };
+            while let Some(edge) = beyond(self.mesh.corners(slot)) {
+                slot = self.mesh.twin(4 * slot + edge as u32) >> 2;
+                self.visit(TRAIL_VISITS, vertices)?;
+            }
+            if self.mesh.corners(slot).iter().any(|corner| corner.rank() == p.rank()) {
+                return Err("a point of the trail is a vertex already");
+            }
+            self.mesh.add(slot, p, &mut self.cavity, true);
+            if let Some(ancestry) = &mut self.ancestry {
+                ancestry.has_trail = true;
+            }
+            let degree = self.cavity.fan().len() as u64;
+            self.work.in_circle_tests += 2 * degree - 3;
+            self.visit(TRAIL_VISITS * degree, vertices)?;
+        }
+        Ok(())
     }
 
     /// Codes the length of a list of exceptions, and the order of the code for its gaps.
@@ -261,11 +300,9 @@ impl Traversal {
     pub fn split(&mut self, near: u32, p: Point, cavity: &mut Cavity) -> u32 {
         let host = self.mesh.locate(near, p);
         let ground = self.is_ground(host);
-        let vertex = self.mesh.points.len() as u32;
-        self.mesh.points.push(p);
-        self.mesh.insert((host, vertex), cavity, |_, _| false, || None, |_, _, _| {});
+        self.mesh.add(host, p, cavity, false);
         self.dropped.resize(self.mesh.len() as usize, false);
-        cavity.slots.iter().for_each(|&slot| self.dropped.set(slot as usize, !ground));
+        cavity.fan().for_each(|slot| self.dropped.set(slot as usize, !ground));
         host
     }
 

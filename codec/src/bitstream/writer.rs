@@ -1,9 +1,10 @@
 //! Drives the traversal from a hierarchy, giving one run for each of its tiers.
 
-use super::coder::SymbolWriter;
+use super::coder::{Coder, SymbolWriter};
 use super::height::HeightModel;
 use super::occupancy::Gap;
 use super::packet::frame;
+use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
 use crate::geometry::{Exceptions, HULL, Point, Rect, VOID, next, orient, owns, prev};
@@ -33,7 +34,8 @@ pub(crate) fn write_runs(
     let voids = removals().any(|removal| writer.point(removal.vertex).is_void());
     let (mut traversal, mut runs) = (None, Vec::new());
     for (index, tier) in hierarchy.tiers.iter().enumerate() {
-        let exceptions = (index + 1 == hierarchy.tiers.len() && !exceptions.is_empty()).then_some(exceptions);
+        let any = !exceptions.is_empty() || !hierarchy.trail.is_empty();
+        let exceptions = (any && index + 1 == hierarchy.tiers.len()).then_some(exceptions);
         if index > 0 && tier.phases.is_empty() && exceptions.is_none() {
             runs.push(Vec::new());
             continue;
@@ -80,9 +82,14 @@ impl Writer<'_> {
         }
         // The cavities of a phase are disjoint, so each host is still there when its turn comes.
         let mesh = &traversal.mesh;
-        let find_host = |removal: &Removal| {
-            let p = self.point(removal.vertex);
-            let found = mesh.locate(self.home(removal.neighbour), p);
+        let starts: Vec<_> =
+            phase.iter().map(|removal| (self.home(removal.neighbour), self.point(removal.vertex))).collect();
+        let find_host = |(k, removal): (usize, &Removal)| {
+            let coming = |ahead: usize| starts.get(k + ahead).map_or(0, |start| start.0);
+            mesh.fetch(coming(4));
+            mesh.fetch_around(coming(2));
+            let (home, p) = starts[k];
+            let found = mesh.locate(home, p);
             let corners = mesh.corners(found);
             let across = (0..3).find_map(|k| {
                 let (a, b, twin) = (corners[k], corners[(k + 1) % 3], mesh.twin(4 * found + k as u32));
@@ -90,7 +97,7 @@ impl Writer<'_> {
             });
             (across.unwrap_or(found), removal.vertex)
         };
-        let mut hosts: Vec<_> = phase.iter().map(find_host).collect();
+        let mut hosts: Vec<_> = phase.iter().enumerate().map(find_host).collect();
         hosts.sort_unstable_by_key(|entry| entry.0);
         traversal.opening(symbols, Opening::Phase { rate: traversal.occupancy.best_rate(phase.len()) })?;
         let mut rest = &hosts[..];
@@ -101,7 +108,7 @@ impl Writer<'_> {
                 Gap::Host(host) => {
                     self.numbers[rest[0].1 as usize] = self.homes.len() as u32;
                     self.homes.push(host);
-                    for &slot in &traversal.cavity.slots {
+                    for slot in traversal.cavity.fan() {
                         let [from, to, _] = traversal.mesh.vertices(slot);
                         (self.homes[from as usize], self.homes[to as usize]) = (slot, slot);
                     }
@@ -122,15 +129,34 @@ impl Writer<'_> {
         onward.chain(back).find(|&edge| mesh.tail(next(edge)) == to).ok_or("an exception names no edge")
     }
 
+    fn trail(&mut self, symbols: &mut SymbolWriter, traversal: &mut Traversal) -> Result<(), Fault> {
+        let points: Vec<_> = self.hierarchy.trail.iter().map(|&vertex| self.point(vertex)).collect();
+        symbols.golomb(points.len() as u64, 0)?;
+        Trail::write(symbols, &points, traversal.interior())?;
+        traversal.follow(&points)?;
+        for &vertex in &self.hierarchy.trail {
+            self.numbers[vertex as usize] = self.homes.len() as u32;
+            self.homes.push(0);
+        }
+        (0..traversal.mesh.len()).for_each(|slot| self.settle(traversal, slot));
+        Ok(())
+    }
+
+    /// Makes a triangle the home of its corners.
+    fn settle(&mut self, traversal: &Traversal, slot: u32) {
+        traversal.mesh.vertices(slot).into_iter().for_each(|vertex| self.homes[vertex as usize] = slot);
+    }
+
     fn exceptions(
         &mut self,
         symbols: &mut SymbolWriter,
         traversal: &mut Traversal,
         exceptions: &Exceptions,
     ) -> Result<(), Fault> {
+        traversal.opening(symbols, Opening::Exceptions)?;
+        self.trail(symbols, traversal)?;
         let slots = u64::from(traversal.mesh.len());
         let order = |span: u64, count: usize| (span / (2 * count as u64).max(1)).max(1).ilog2().min(31);
-        traversal.opening(symbols, Opening::Exceptions)?;
         let count: usize = exceptions.flips.iter().map(Vec::len).sum();
         let flip_order = order(4 * slots * exceptions.flips.len().min(3) as u64, count);
         Traversal::list(symbols, count as u64, flip_order)?;
@@ -139,13 +165,7 @@ impl Writer<'_> {
             for edge in self.sorted_edges(traversal, wave)? {
                 let changed = [edge >> 2, traversal.mesh.twin(edge) >> 2];
                 last = traversal.flip(symbols, edge, last, flip_order)?;
-                for slot in changed {
-                    traversal
-                        .mesh
-                        .vertices(slot)
-                        .into_iter()
-                        .for_each(|vertex| self.homes[vertex as usize] = slot);
-                }
+                changed.into_iter().for_each(|slot| self.settle(traversal, slot));
             }
         }
         let drop_order = order(slots, exceptions.drops.len());

@@ -52,6 +52,8 @@ impl Focus {
 impl<R: ByteRange> Reader<R> {
     /// A block with only the vertices that `focus` needs of the loaded levels. Its error is that of its
     /// coarsest part. Pass its neighbours, made the same way, when [welding](crate::Welder::add) it.
+    ///
+    /// A last level in a scanner's order cannot be thinned; see [`Options::all_levels`](crate::Options::all_levels).
     pub fn focused_block(&self, number: usize, focus: &Focus) -> Result<Block> {
         let (header, mut block, mut ends) = (self.header(), self.empty_block(number), Vec::new());
         block.keep_ancestry();
@@ -59,8 +61,9 @@ impl<R: ByteRange> Reader<R> {
             self.refine(&mut block, levels)?;
             ends.push(block.points().len());
         }
-        let Some((traversal, ancestry)) =
-            block.traversal().and_then(|full| Some((full, full.ancestry.as_ref()?)))
+        let Some((traversal, ancestry)) = block
+            .traversal()
+            .and_then(|full| Some((full, full.ancestry.as_ref().filter(|ancestry| !ancestry.has_trail)?)))
         else {
             return Ok(block);
         };

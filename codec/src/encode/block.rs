@@ -1,14 +1,12 @@
 //! The part of the pipeline that every source shares: from a seeded draft to a coded block.
 
-use bitvec::vec::BitVec;
-
 use super::options::{Method, Options};
 use crate::bitstream::{Cursor, Heights, Layout, put, write_runs};
 use crate::error::{Error, Fault, Result};
 use crate::geometry::{Aspect, Editor, Exceptions};
 use crate::georef::Georef;
 use crate::hierarchy::{Hierarchy, Ladder, Order, deconstruct};
-use crate::simplify::{Draft, Energy, Scale, Source, Survey, UNIT_WEIGHT};
+use crate::simplify::{Draft, Energy, Finished, Scale, Source, Survey, UNIT_WEIGHT};
 
 /// What all the blocks of one terrain have in common.
 #[derive(Clone, Debug)]
@@ -23,7 +21,7 @@ pub(super) struct Frame {
 
 /// A block, ready for the entropy coder.
 pub(super) struct Parts {
-    hierarchy: Hierarchy,
+    pub hierarchy: Hierarchy,
     exceptions: Exceptions,
     samples: u64,
     squared_error: f64,
@@ -140,7 +138,7 @@ impl Frame {
     pub fn take_apart(
         &self,
         source: &impl Source,
-        (mut editor, pinned): (Editor, BitVec),
+        Finished { mut editor, pinned, error, costs }: Finished,
         seams: &[(u32, usize)],
         (samples, squared_error): (u64, f64),
     ) -> Parts {
@@ -151,10 +149,10 @@ impl Frame {
                 .max()
                 .unwrap_or(0)
         };
-        let error = measure(&editor);
+        let error = error.unwrap_or_else(|| measure(&editor));
         let exceptions = editor.relax();
         let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).max(error) };
-        let order = Order { importance: self.options.importance, aspect: self.aspect(), pinned };
+        let order = Order { importance: self.options.importance, aspect: self.aspect(), pinned, costs };
         let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.ladder, seams, order);
         hierarchy.tiers[self.tiers() - 1].error = error;
         if self.layout.blocks() == 1 {
@@ -179,8 +177,9 @@ impl Frame {
         let shares = hierarchy.tiers.iter().zip(&runs).enumerate().map(|(index, (tier, run))| {
             let corners = if index == 0 { 0..4 } else { 0..0 };
             let vertices = corners.chain(tier.phases.iter().flatten().map(|removal| removal.vertex));
+            let trail = if index + 1 == runs.len() { hierarchy.trail.len() } else { 0 };
             Share {
-                vertices: vertices.filter(counts).count() as u64,
+                vertices: (vertices.filter(counts).count() + trail) as u64,
                 error: tier.error,
                 length: run.len() as u64,
             }

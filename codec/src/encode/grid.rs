@@ -208,7 +208,7 @@ impl Plan {
         }
         frame.simplify(&mut draft);
         let squares = self.squared_errors(block, &draft, samples);
-        let parts = draft.into_parts();
+        let parts = draft.finish(source.weights.is_none());
         // Stated errors are plain ones.
         source.weights = None;
         frame.code(block, &frame.take_apart(&source, parts, &seams, squares))

@@ -12,7 +12,7 @@ use crate::geometry::{Cavity, Editor, Mesh, Point, VOID, next, orient, prev};
 
 pub(super) struct Ground {
     pub snap: Snap,
-    /// Distinct positions, and the sample at each.
+    /// Distinct positions, each with the number of its first point for a height, and the sample at each.
     pub places: Vec<Point>,
     pub samples: Vec<f64>,
     /// The points merged into others.

@@ -73,6 +73,9 @@ pub struct Options {
     /// The most cells along a block's side: a multiple of 16, up to [`MAX_BLOCK_SIZE`]. By default it is
     /// 512, and a grid of about a million cells or fewer is not cut.
     pub block_size: Option<u32>,
+    /// Keeps the fine levels of points that are coded exactly. By default, if they come in a scanner's order,
+    /// most of them make one last level in that order, which is smaller but shows only once it is whole.
+    pub all_levels: bool,
 }
 
 impl Options {

@@ -5,6 +5,7 @@ use super::block::Frame;
 use super::budget::within_budget;
 use super::ground::Ground;
 use super::options::Options;
+use crate::bitstream::trail_bits;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID};
 use crate::simplify::{Draft, Energy, ScatteredSource, Source, Survey, UNIT_WEIGHT};
@@ -92,10 +93,12 @@ impl Ground {
         let lift = |p: Point, sample: f64| Point { z: frame.scale.units(sample).unwrap_or(0), ..p };
         let points: Vec<_> =
             self.places.iter().zip(&self.samples).map(|(&p, &sample)| lift(p, sample)).collect();
-        if !keep {
-            (self.places, self.samples) = Default::default();
-        }
         let exact = frame.options.max_error == Some(0.0);
+        let scanned = exact && !frame.options.all_levels && self.is_scanned();
+        if !keep {
+            self.samples = Vec::new();
+            self.places = if scanned { std::mem::take(&mut self.places) } else { Vec::new() };
+        }
         let faces: Vec<_> = self
             .faces
             .iter()
@@ -140,9 +143,27 @@ impl Ground {
             f64::from(source.scan(draft.editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES)).energy)
         };
         let errors = (source.samples() as u64, draft.editor.triangles().map(squares).sum());
-        let block = frame.take_apart(&source, draft.into_parts(), &[], errors);
+        let mut block = frame.take_apart(&source, draft.finish(!exact), &[], errors);
         drop(source);
-        frame.code(0, &block)
+        let phases = frame.code(0, &block)?;
+        if !scanned {
+            return Ok(phases);
+        }
+        block.hierarchy.gather_trail(|p| {
+            let found = self.places.binary_search_by_key(&p.rank(), |place| place.rank());
+            found.map_or(u32::MAX, |index| self.places[index].z as u32)
+        });
+        // A trail costs the fine levels, so it has to save a tenth. One that strays too far cannot be coded.
+        Ok(frame.code(0, &block).ok().filter(|trail| 10 * trail.len() < 9 * phases.len()).unwrap_or(phases))
+    }
+
+    /// Whether the first points of the input are in an order that says more than their density does.
+    fn is_scanned(&self) -> bool {
+        let mut first: Vec<_> = self.places.iter().copied().filter(|p| p.z < 20_000).collect();
+        first.sort_unstable_by_key(|p| p.z);
+        let [width, height] = self.snap.layout.size.map(u64::from);
+        let anywhere = (width * height / self.places.len() as u64).max(1).ilog2() as usize;
+        trail_bits(&first) < first.len() * anywhere
     }
 }
 

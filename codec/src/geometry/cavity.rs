@@ -1,10 +1,8 @@
 //! Bowyer and Watson's insertion: the triangles whose circles hold a new vertex, its cavity, give way
 //! to a fan around it.
 
-use std::ops::Deref;
-
-use super::mesh::{HULL, Mesh, Triangle, next, point_back, prev};
-use super::predicates::{Point, cross, in_any_circle, narrow_reach};
+use super::mesh::{HULL, Mesh, Triangle, next, point_back};
+use super::predicates::{Point, cross, encircles_origin, narrow_reach, orient};
 
 /// An edge of a cavity's outline, which makes a triangle of the fan with the new vertex.
 #[derive(Clone, Copy, Debug)]
@@ -13,62 +11,67 @@ pub(crate) struct Blade {
     pub to: u32,
     /// The half-edge on the other side.
     pub outer: u32,
+    /// The two ends, seen from the new vertex.
+    pub offsets: [[i64; 2]; 2],
+}
+
+impl Blade {
     /// Twice the triangle's area.
-    pub area: i64,
+    #[inline(always)]
+    pub fn area(&self) -> i64 {
+        cross(self.offsets[0], self.offsets[1])
+    }
 }
 
-/// An edge that the search has yet to look across. It starts where the one before it ends.
+/// A vertex of the outline, and the edge that starts there.
 #[derive(Clone, Copy, Debug)]
-struct Pending {
-    to: u32,
+struct Post {
+    vertex: u32,
+    /// From the new vertex.
+    x: i32,
+    y: i32,
+    /// The triangle of the cavity that brought this post, whose slot its blade takes.
+    slot: u32,
+    /// The post at which the edge ends, and the half-edge on the other side.
+    end: u32,
     outer: u32,
-    offset: [i32; 2],
 }
 
-/// Reused, so that an insertion allocates nothing.
+impl Post {
+    #[inline(always)]
+    fn blade(&self, end: &Post) -> Blade {
+        let offsets = [[self.x.into(), self.y.into()], [end.x.into(), end.y.into()]];
+        Blade { from: self.vertex, to: end.vertex, outer: self.outer, offsets }
+    }
+}
+
+/// The outline of the last cavity. It is reused, so that an insertion allocates nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cavity {
-    /// After [`Mesh::dig`], the triangles of the cavity. After [`Mesh::insert`], those of the fan.
-    pub slots: Vec<u32>,
-    stack: Vec<Pending>,
+    /// The corners of the host come first.
+    posts: Vec<Post>,
+    /// Whether the vertex is on the hull. If so, the first edge is the one under it, and gets no blade.
+    on_hull: bool,
 }
 
-/// Appends the cavity of `p` to `cavity.slots`, and shows `emit` its outline in positive order. The
-/// search is done with a triangle once it lists it, so `emit` may overwrite those.
-#[inline(always)]
-fn search<T: Deref<Target = [Triangle]>>(
-    (points, mut triangles, narrow): (&[Point], T, bool),
-    (host, p): (u32, Point),
-    Cavity { slots, stack }: &mut Cavity,
-    may_cross: impl Fn(&[Point], [u32; 3]) -> bool,
-    mut emit: impl FnMut(&mut T, &[u32], Blade),
-) {
-    let offset = |vertex: u32| [points[vertex as usize].x - p.x, points[vertex as usize].y - p.y];
-    let Triangle { corners, twins } = triangles[host as usize];
-    let pending = |to: u32, outer: u32| Pending { to, outer, offset: offset(to) };
-    let (mut edge, last) = (pending(corners[1], twins[0]), pending(corners[0], twins[2]));
-    let (mut from, mut start) = (corners[0], last.offset);
-    slots.push(host);
-    stack.extend_from_slice(&[last, pending(corners[2], twins[1])]);
-    loop {
-        if let Some(beyond) = triangles.get(edge.outer as usize >> 2) {
-            let far = prev(edge.outer) as usize & 3;
-            let (to, offset) = (beyond.corners[far], offset(beyond.corners[far]));
-            let reach = if narrow { narrow_reach(start, edge.offset, offset) } else { 0 };
-            let at = |vertex: u32| &points[vertex as usize];
-            let encircles = reach > 0 || (reach == 0 && in_any_circle([at(edge.to), at(from), at(to), &p]));
-            if encircles && may_cross(points, [from, edge.to, to]) {
-                slots.push(edge.outer >> 2);
-                stack.push(Pending { outer: beyond.twins[far], ..edge });
-                edge = Pending { to, outer: beyond.twins[next(edge.outer) as usize & 3], offset };
-                continue;
-            }
-        }
-        let area = cross(start.map(i64::from), edge.offset.map(i64::from));
-        emit(&mut triangles, slots, Blade { from, to: edge.to, outer: edge.outer, area });
-        (from, start) = (edge.to, edge.offset);
-        let Some(later) = stack.pop() else { return };
-        edge = later;
+impl Cavity {
+    /// After [`Mesh::dig`], the slots of the triangles that would go.
+    pub fn replaced(&self) -> impl Iterator<Item = u32> + '_ {
+        self.posts[2..].iter().map(|post| post.slot)
+    }
+
+    /// After [`Mesh::dig`], the triangles that would come. An edge under the vertex, on the hull or forced, has none.
+    pub fn blades(&self) -> impl Iterator<Item = Blade> + '_ {
+        self.posts
+            .iter()
+            .map(|post| post.blade(&self.posts[post.end as usize]))
+            .filter(|blade| blade.area() != 0)
+    }
+
+    /// After [`Mesh::insert`], the slots of the new triangles.
+    #[inline(always)]
+    pub fn fan(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
+        self.posts[self.on_hull.into()..].iter().map(|post| post.slot)
     }
 }
 
@@ -76,73 +79,100 @@ impl Mesh {
     /// Finds the cavity of `p`, which lies in or on `host`, and the fan that would fill it. The search
     /// crosses an edge only if `may_cross` allows it, given its ends and the vertex beyond it.
     #[inline(always)]
-    pub fn dig(
-        &self,
-        host: u32,
-        p: Point,
-        cavity: &mut Cavity,
-        may_cross: impl Fn(&[Point], [u32; 3]) -> bool,
-        fan: &mut Vec<Blade>,
-    ) {
-        cavity.slots.clear();
-        fan.clear();
-        search(
-            (&self.points, &self.triangles[..], self.narrow),
-            (host, p),
-            cavity,
-            may_cross,
-            |_, _, blade| fan.extend((blade.area != 0).then_some(blade)),
-        );
+    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, may_cross: impl Fn([u32; 3]) -> bool) {
+        let under =
+            |&edge: &u32| orient(self.point(self.tail(edge)), self.point(self.tail(next(edge))), p) == 0;
+        cavity.on_hull = self.rect.sides(p) != 0;
+        let corners = match cavity.on_hull {
+            true => self.around((4 * host..4 * host + 3).find(under).unwrap_or(4 * host)),
+            false => self.around(4 * host),
+        };
+        let post = |(vertex, outer): (u32, u32), end| {
+            let corner = self.point(vertex);
+            Post { vertex, x: corner.x - p.x, y: corner.y - p.y, slot: host, end, outer }
+        };
+        cavity.posts.clear();
+        cavity.posts.extend_from_slice(&[post(corners[0], 1), post(corners[1], 2), post(corners[2], 0)]);
+        match self.narrow {
+            true => widen::<true>(&self.points, &self.triangles, p, &mut cavity.posts, may_cross),
+            false => widen::<false>(&self.points, &self.triangles, p, &mut cavity.posts, may_cross),
+        }
     }
 
-    /// Inserts a vertex that is in `points` already, as [`dig`](Self::dig) foresees, showing each new
-    /// triangle's slot to `made`. The first two of them, or one on the hull, take slots from `free` or
-    /// else new ones; the rest take the cavity's, in the order found.
+    /// Adds `p`, which lies in or on `host`. Unless it is to be `delaunay`, only `host` is split.
+    #[inline(never)]
+    pub fn add(&mut self, host: u32, p: Point, cavity: &mut Cavity, delaunay: bool) {
+        self.dig(host, p, cavity, |_| delaunay);
+        self.points.push(p);
+        self.insert(self.points.len() as u32 - 1, cavity, || None, |_, _| {});
+    }
+
+    /// Fills the cavity just [dug](Self::dig) with the fan of `vertex`, showing each new triangle's slot to
+    /// `made`. Two of them, or one on the hull, take slots from `free` or else new ones.
     #[inline(always)]
     pub fn insert(
         &mut self,
-        (host, vertex): (u32, u32),
-        cavity: &mut Cavity,
-        may_cross: impl Fn(&[Point], [u32; 3]) -> bool,
+        vertex: u32,
+        &mut Cavity { ref mut posts, on_hull }: &mut Cavity,
         mut free: impl FnMut() -> Option<u32>,
-        mut made: impl FnMut(&[Point], u32, Blade),
+        mut made: impl FnMut(u32, Blade),
     ) {
-        let p = self.point(vertex);
-        cavity.slots.clear();
-        for _ in 0..if self.rect.sides(p) == 0 { 2 } else { 1 } {
-            cavity.slots.push(free().unwrap_or_else(|| {
+        let mut fresh = || {
+            free().unwrap_or_else(|| {
                 self.triangles.push(Triangle { corners: [0; 4], twins: [0; 4] });
-                self.len() - 1
-            }));
+                self.triangles.len() as u32 - 1
+            })
+        };
+        // On the hull the fan is closed all the same, and then cut open.
+        let second = fresh();
+        (posts[0].slot, posts[1].slot) = (if on_hull { second } else { fresh() }, second);
+        let (triangles, posts) = (&mut self.triangles[..], &posts[..]);
+        for post in &posts[on_hull.into()..] {
+            let (slot, end) = (post.slot, &posts[post.end as usize]);
+            let (blade, end_slot, triangle) = (post.blade(end), end.slot, &mut triangles[slot as usize]);
+            (triangle.corners[0], triangle.corners[1], triangle.corners[2]) = (blade.from, blade.to, vertex);
+            (triangle.twins[0], triangle.twins[1]) = (blade.outer, 4 * end_slot + 2);
+            triangles[end_slot as usize].twins[2] = 4 * slot + 1;
+            point_back(triangles, blade.outer, 4 * slot);
+            made(slot, blade);
         }
-        // `open` is the half-edge that awaits its twin in the next triangle of the fan.
-        let (first, mut count, mut open, mut closes) = (cavity.slots[0], 0, HULL, true);
-        search(
-            (&self.points, &mut self.triangles[..], self.narrow),
-            (host, p),
-            cavity,
-            may_cross,
-            #[inline(always)]
-            |triangles, slots, blade| {
-                if blade.area == 0 {
-                    // The hull edge under the vertex gets no triangle, and its two halves no twins.
-                    (open, closes) = (HULL, count > 0);
-                    return;
-                }
-                let slot = slots[count];
-                triangles[slot as usize] = Triangle {
-                    corners: [blade.from, blade.to, vertex, 0],
-                    twins: [blade.outer, HULL, open, 0],
-                };
-                point_back(triangles, blade.outer, 4 * slot);
-                point_back(triangles, open, 4 * slot + 2);
-                (count, open) = (count + 1, 4 * slot + 1);
-                made(&self.points, slot, blade);
-            },
-        );
-        if closes {
-            point_back(&mut self.triangles, 4 * first + 2, open);
-            point_back(&mut self.triangles, open, 4 * first + 2);
+        if on_hull {
+            let closing = std::mem::replace(&mut triangles[second as usize].twins[2], HULL);
+            point_back(triangles, closing, HULL);
         }
+    }
+}
+
+/// Moves each edge of the outline outwards, over every triangle whose circle holds `p`.
+#[inline(never)]
+fn widen<const NARROW: bool>(
+    points: &[Point],
+    triangles: &[Triangle],
+    p: Point,
+    posts: &mut Vec<Post>,
+    may_cross: impl Fn([u32; 3]) -> bool,
+) {
+    /// By the edge of a triangle: the corner opposite, and the next edge.
+    static TURNS: [[u8; 4]; 2] = [[2, 0, 1, 0], [1, 2, 0, 0]];
+    let mut start = 0;
+    while let Some(&Post { vertex: from, x: ax, y: ay, mut end, mut outer, .. }) = posts.get(start) {
+        let Post { vertex: mut to, x: mut bx, y: mut by, .. } = posts[end as usize];
+        while let Some(beyond) = triangles.get(outer as usize >> 2) {
+            let far = usize::from(TURNS[0][outer as usize & 3]) & 3;
+            let vertex = beyond.corners[far];
+            let (x, y) = (points[vertex as usize].x - p.x, points[vertex as usize].y - p.y);
+            let reach = if NARROW { narrow_reach([ax, ay], [bx, by], [x, y]) } else { 0 };
+            if reach < 0
+                || (reach == 0 && !encircles_origin(ax, ay, bx, by, x, y))
+                || !may_cross([from, to, vertex])
+            {
+                break;
+            }
+            posts.push(Post { vertex, x, y, slot: outer >> 2, end, outer: beyond.twins[far] });
+            (end, to, bx, by) = (posts.len() as u32 - 1, vertex, x, y);
+            outer = beyond.twins[usize::from(TURNS[1][outer as usize & 3]) & 3];
+            (posts[start].end, posts[start].outer) = (end, outer);
+        }
+        start += 1;
     }
 }

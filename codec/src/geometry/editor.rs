@@ -42,12 +42,16 @@ pub(crate) struct Editor {
     splitting: bool,
 }
 
-/// Whether the cavity of `p` may take in the triangle beyond an edge of an irregular mesh.
-#[inline(never)]
-fn may_cross(points: &[Point], forced: &Forced, [from, to, apex]: [u32; 3], p: Point) -> bool {
-    let [a, b, c] = [from, to, apex].map(|vertex| points[vertex as usize]);
-    let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
-    in_sight && forced.get(from, to).is_none()
+/// How far along a Z-order curve a vertex is.
+#[inline]
+fn z_order(mesh: &Mesh, vertex: u32) -> u64 {
+    let spread = |n: i64| {
+        let step = |n: u64, shift: u32, mask: u64| (n | n << shift) & mask;
+        let n = step(step(n as u64, 16, 0x0000_ffff_0000_ffff), 8, 0x00ff_00ff_00ff_00ff);
+        step(step(step(n, 4, 0x0f0f_0f0f_0f0f_0f0f), 2, 0x3333_3333_3333_3333), 1, 0x5555_5555_5555_5555)
+    };
+    let [x, y] = mesh.point(vertex).minus(mesh.point(0));
+    spread(x) | spread(y) << 1
 }
 
 impl Editor {
@@ -114,31 +118,35 @@ impl Editor {
 
     /// The vertices but for the four corners, along a Z-order curve.
     pub fn sweep(&self) -> Vec<u32> {
-        let spread = |n: i64| {
-            let masks = [0x0000_ffff_0000_ffff, 0x00ff_00ff_00ff_00ff, 0x0f0f_0f0f_0f0f_0f0f];
-            let masks = masks.into_iter().chain([0x3333_3333_3333_3333, 0x5555_5555_5555_5555]);
-            masks.zip([16, 8, 4, 2, 1]).fold(n as u64, |n, (mask, shift)| (n | n << shift) & mask)
-        };
-        let key = |v| {
-            let [x, y] = self.mesh.point(v).minus(self.mesh.point(0));
-            spread(x) | spread(y) << 1
-        };
         let live = (4..self.spokes.len() as u32).filter(|&v| self.has(v));
-        let mut keyed: Vec<_> = live.map(|v| (key(v), v)).collect();
+        let mut keyed: Vec<_> = live.map(|v| (z_order(&self.mesh, v), v)).collect();
         keyed.sort_unstable_by_key(|entry| entry.0);
         keyed.iter().map(|entry| entry.1).collect()
     }
 
     /// See [`Mesh::dig`].
     #[inline]
-    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, fan: &mut Vec<Blade>) {
-        let may_cross = |points: &[Point], edge| !self.irregular || may_cross(points, &self.forced, edge, p);
-        self.mesh.dig(host, p, cavity, may_cross, fan);
+    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity) {
+        if self.irregular {
+            self.mesh.dig(host, p, cavity, |edge| self.may_cross(edge, p));
+        } else {
+            self.mesh.dig(host, p, cavity, |_| true);
+        }
+    }
+
+    /// Whether the cavity of `p` may take in the triangle beyond an edge of an irregular mesh.
+    fn may_cross(&self, [from, to, apex]: [u32; 3], p: Point) -> bool {
+        let [a, b, c] = [from, to, apex].map(|vertex| self.mesh.point(vertex));
+        if self.splitting {
+            return orient(a, b, p) == 0;
+        }
+        let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
+        in_sight && self.forced.get(from, to).is_none()
     }
 
     /// Adds `p`, which lies in or on `host`. Both halves of a forced edge under `p` stay forced.
     pub fn insert(&mut self, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
-        let Self { mesh, spokes, free_slots, forced, irregular, splitting, .. } = self;
+        let Self { mesh, spokes, forced, irregular, .. } = self;
         let vertex = self.free_vertices.pop().unwrap_or_else(|| {
             mesh.points.push(p);
             spokes.push(GONE);
@@ -155,15 +163,13 @@ impl Editor {
                 }
             }
         }
-        let may_cross = |points: &[Point], edge @ [from, to, _]: [u32; 3]| {
-            let under = || orient(points[from as usize], points[to as usize], p) == 0;
-            !*irregular || if *splitting { under() } else { may_cross(points, forced, edge, p) }
-        };
-        let made = |_: &[Point], slot, blade: Blade| {
+        self.dig(host, p, cavity);
+        let Self { mesh, spokes, free_slots, .. } = self;
+        let made = |slot, blade: Blade| {
             (spokes[blade.from as usize], spokes[blade.to as usize]) = (4 * slot, 4 * slot + 1);
         };
-        mesh.insert((host, vertex), cavity, may_cross, || free_slots.pop(), made);
-        spokes[vertex as usize] = 4 * cavity.slots[0] + 2;
+        mesh.insert(vertex, cavity, || free_slots.pop(), made);
+        spokes[vertex as usize] = 4 * host + 2;
         vertex
     }
 
@@ -208,6 +214,19 @@ impl Editor {
         self.note_spokes(twin >> 2);
         let [d, c, _] = self.mesh.vertices(edge >> 2);
         [c, d]
+    }
+
+    /// Starts to bring the stars of the next few vertices into the cache, the nearest furthest.
+    #[inline(always)]
+    pub fn fetch_stars(&self, mut coming: impl Iterator<Item = u32>) {
+        let mut spoke = || coming.next().map_or(GONE, |vertex| self.spoke(vertex));
+        let (first, second, third) = (spoke(), spoke(), spoke());
+        if first != GONE {
+            self.mesh.fetch_around(self.mesh.twin(first) >> 2);
+            self.mesh.fetch_around(self.mesh.twin(prev(first)) >> 2);
+        }
+        self.mesh.fetch_around(second >> 2);
+        self.mesh.fetch(third >> 2);
     }
 
     /// Lists the star of `vertex`, which is not a corner of the rectangle.

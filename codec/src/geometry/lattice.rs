@@ -5,7 +5,7 @@
 //! counted from the area, and found from their number with one greatest common divisor.
 
 use super::mesh::Rect;
-use super::predicates::{Point, cross};
+use super::predicates::{Point, cross, rank};
 
 /// Below this twice-area, a weight times a coordinate or a height fits `i64` with room for fractions.
 const SMALL: i64 = 1 << 26;
@@ -40,7 +40,7 @@ fn is_even(edge: [i64; 2]) -> bool {
 /// Whether the midpoint of an edge is a lattice point that belongs to the triangle on its left.
 #[inline(always)]
 fn owns_midpoint(edge: [i64; 2], hull: bool) -> bool {
-    is_even(edge) & (hull | (edge[1] > 0) | ((edge[1] == 0) & (edge[0] > 0)))
+    is_even(edge) & (hull | (rank(edge) > 0))
 }
 
 /// Whether `p`, on the inner edge from `a` to `b`, belongs to the triangle on its left.
@@ -49,11 +49,19 @@ pub(crate) fn owns(a: Point, b: Point, p: Point) -> bool {
     near < far || (near == far && owns_midpoint(b.minus(a), false))
 }
 
-/// Whether a triangle of twice-area 2, whose one point is the midpoint of an edge, owns that point.
-pub(crate) fn owns_its_point(corners: [Point; 3], rect: Rect) -> bool {
-    let ends = [0, 1, 2].map(|k| (corners[k], corners[(k + 1) % 3]));
-    ends.into_iter()
-        .fold(false, |owns, (a, b)| owns | owns_midpoint(b.minus(a), rect.sides(a) & rect.sides(b) != 0))
+/// Whether a triangle of twice-area 2, whose one point is the midpoint of an edge, owns that point. Its
+/// corners are `p + a`, `p + b` and `p`.
+#[inline(always)]
+pub(crate) fn owns_its_point([a, b]: [[i64; 2]; 2], p: Point, rect: Rect) -> bool {
+    let (from, to) = if is_even(a) {
+        ([0, 0], a)
+    } else if is_even(b) {
+        (b, [0, 0])
+    } else {
+        (a, b)
+    };
+    let middle = |k: usize| ((from[k] + to[k]) >> 1) as i32;
+    rank(to) > rank(from) || rect.sides(Point { x: p.x + middle(0), y: p.y + middle(1), z: 0 }) != 0
 }
 
 /// The points of one triangle, each known by its barycentric weights, which sum to `area`.
@@ -207,7 +215,9 @@ mod tests {
             let lattice = Lattice::new(corners, hull);
             let owned: Vec<_> = all.iter().copied().filter(is_owned).collect();
             assert_eq!(lattice.count(), owned.len() as u64, "{corners:?}");
-            let offers = lattice.area > 2 || (lattice.area == 2 && owns_its_point(corners, rect));
+            let [a, b, c] = corners;
+            let offers =
+                lattice.area > 2 || (lattice.area == 2 && owns_its_point([a.minus(c), b.minus(c)], c, rect));
             assert_eq!(offers, !owned.is_empty());
             for p in owned {
                 assert!(lattice.number(p) < lattice.count());

@@ -71,20 +71,30 @@ pub(super) fn narrow_reach(a: [i32; 2], b: [i32; 2], apex: [i32; 2]) -> i64 {
 pub(super) fn in_circle(a: Point, b: Point, c: Point, p: Point, narrow: bool) -> bool {
     let from_p = |corner: Point| [corner.x - p.x, corner.y - p.y];
     let reach = if narrow { narrow_reach(from_p(b), from_p(a), from_p(c)) } else { 0 };
-    reach > 0 || (reach == 0 && in_any_circle([&a, &b, &c, &p]))
+    reach > 0
+        || (reach == 0 && encircles_origin(b.x - p.x, b.y - p.y, a.x - p.x, a.y - p.y, c.x - p.x, c.y - p.y))
 }
 
-/// The same for any coordinates, and with the ties. Out of line, it costs the fast test no registers.
+/// Whether the circle through `b a apex` holds the origin, for any coordinates and with the ties. Out of
+/// line and with plain arguments, it costs the fast test no registers.
+#[cold]
 #[inline(never)]
-pub(super) fn in_any_circle([a, b, c, p]: [&Point; 4]) -> bool {
-    let (u, v, w) = (a.minus(*p), b.minus(*p), c.minus(*p));
+pub(super) fn encircles_origin(ax: i32, ay: i32, bx: i32, by: i32, x: i32, y: i32) -> bool {
+    let wide = |x: i32, y: i32| [i64::from(x), i64::from(y)];
+    let (u, v, w) = (wide(bx, by), wide(ax, ay), wide(x, y));
     let weights = [cross(v, w), cross(w, u), cross(u, v)];
     let term = |d: [i64; 2], weight: i64| i128::from(d[0] * d[0] + d[1] * d[1]) * i128::from(weight);
     let sum = term(u, weights[0]) + term(v, weights[1]) + term(w, weights[2]);
     if sum != 0 {
         return sum > 0;
     }
-    // Lifting a corner tilts the lifted triangle's plane above `p` if that corner's weight is positive.
-    let (greatest, weight) = (a.rank(), weights[0]).max((b.rank(), weights[1])).max((c.rank(), weights[2]));
-    greatest > p.rank() && weight > 0
+    // Lifting a corner tilts the lifted triangle's plane above the origin if that corner's weight is positive.
+    let (greatest, weight) = (rank(u), weights[0]).max((rank(v), weights[1])).max((rank(w), weights[2]));
+    greatest > 0 && weight > 0
+}
+
+/// A number that orders offsets as [`Point::rank`] does points.
+#[inline(always)]
+pub(super) fn rank([x, y]: [i64; 2]) -> i64 {
+    (y << 32) + x
 }

@@ -17,6 +17,9 @@ pub(crate) const MAX_DEGREE: usize = 10;
 /// A level ends with the first phase that removes less than one vertex for this many left.
 const THIN: usize = 4;
 
+/// Beside a trail, the phases keep at most one vertex in this many.
+const TRAIL_SHARE: usize = 12;
+
 /// A vertex, and a neighbour that outlasts its phase.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Removal {
@@ -34,25 +37,32 @@ pub(crate) struct Tier {
     pub residual: f64,
 }
 
+impl Tier {
+    fn size(&self) -> usize {
+        self.phases.iter().map(Vec::len).sum()
+    }
+}
+
 #[derive(Debug)]
 pub(crate) struct Hierarchy {
     /// By vertex; the first four are the corners.
     pub points: Vec<Point>,
     /// Coarsest first: one for each rung of the ladder, and one more.
     pub tiers: Vec<Tier>,
+    /// Vertices that follow the last tier's phases in an order of their own.
+    pub trail: Vec<u32>,
 }
 
 impl Hierarchy {
     /// Joins each tier that adds few vertices to the next, which saves a level's bytes. Blocks with
     /// seams cannot do this, since their levels have to line up.
     pub fn merge_thin_tiers(&mut self) {
-        let size = |tier: &Tier| tier.phases.iter().map(Vec::len).sum::<usize>();
-        let mut before = 4 + size(&self.tiers[0]);
+        let mut before = 4 + self.tiers[0].size();
         for index in 1..self.tiers.len() - 1 {
             let (coarser, finer) = self.tiers.split_at_mut(index + 1);
             let (thin, next) = (&mut coarser[index], &mut finer[0]);
-            if 3 * size(thin) >= before {
-                before += size(thin);
+            if 3 * thin.size() >= before {
+                before += thin.size();
                 continue;
             }
             if next.phases.is_empty() {
@@ -61,6 +71,21 @@ impl Hierarchy {
             next.phases.splice(..0, thin.phases.drain(..));
             coarser[index].error = coarser[index - 1].error;
         }
+    }
+
+    /// Moves the vertices of the fine tiers to the trail, sorted by `key`.
+    pub fn gather_trail(&mut self, key: impl Fn(Point) -> u32) {
+        let (all, mut kept): (usize, _) = (self.tiers.iter().map(Tier::size).sum(), self.tiers[0].size());
+        for index in 1..self.tiers.len() {
+            kept += self.tiers[index].size();
+            if TRAIL_SHARE * kept > all {
+                self.trail.extend(self.tiers[index].phases.drain(..).flatten().map(|removal| removal.vertex));
+                if index + 1 < self.tiers.len() {
+                    self.tiers[index].error = self.tiers[index - 1].error;
+                }
+            }
+        }
+        self.trail.sort_by_cached_key(|&vertex| key(self.points[vertex as usize]));
     }
 }
 
@@ -81,6 +106,8 @@ pub(crate) struct Order {
     pub aspect: Aspect,
     /// The vertices of breaklines and seams.
     pub pinned: BitVec,
+    /// By vertex, as far as known: an error that its removal reaches.
+    pub costs: Vec<u32>,
 }
 
 /// How far a removal may go.
@@ -112,9 +139,12 @@ pub(crate) fn deconstruct<S: Source>(
     error: u32,
     ladder: &Ladder,
     seams: &[(u32, usize)],
-    order: Order,
+    mut order: Order,
 ) -> Hierarchy {
     let mut states = vec![State::default(); editor.mesh.points.len()];
+    if order.importance == Importance::Error {
+        states.iter_mut().zip(std::mem::take(&mut order.costs)).for_each(|(state, cost)| state.cost = cost);
+    }
     for &(vertex, rung) in seams {
         states[vertex as usize].due = rung as u8 + 1;
     }
@@ -138,7 +168,7 @@ pub(crate) fn deconstruct<S: Source>(
     wrecker.states.fill(State::default());
     tiers.push(wrecker.tier(None, Vec::new()));
     tiers.reverse();
-    Hierarchy { points: wrecker.editor.mesh.points, tiers }
+    Hierarchy { points: wrecker.editor.mesh.points, tiers, trail: Vec::new() }
 }
 
 impl<S: Source> Wrecker<'_, S> {
@@ -158,10 +188,14 @@ impl<S: Source> Wrecker<'_, S> {
             if !by_error {
                 self.remove_least(&left, Leeway { tolerance: u32::MAX, ..leeway }, &mut phase);
             }
-            left.retain(|&vertex| {
-                let free = by_error && self.states[vertex as usize].due == 0;
-                self.editor.has(vertex) && !(free && self.remove(vertex, rung.map(|_| leeway), &mut phase))
-            });
+            let is_free = |state: State| by_error && state.due == 0 && state.cost <= tolerance;
+            let free: Vec<_> =
+                left.iter().copied().filter(|&vertex| is_free(self.states[vertex as usize])).collect();
+            for (k, &vertex) in free.iter().enumerate() {
+                self.editor.fetch_stars(free[k + 1..].iter().copied());
+                self.remove(vertex, rung.map(|_| leeway), &mut phase);
+            }
+            left.retain(|&vertex| self.editor.has(vertex));
             let spent = match rung {
                 None => left.is_empty(),
                 // A thin phase costs more bits per vertex; what it leaves goes with the next level.
@@ -184,7 +218,7 @@ impl<S: Source> Wrecker<'_, S> {
 
     /// Fills a phase with the least important tenth of the vertices, as far as they are independent.
     fn remove_least(&mut self, left: &[u32], leeway: Leeway, phase: &mut Vec<Removal>) {
-        let Order { importance, aspect, ref pinned } = self.order;
+        let Order { importance, aspect, ref pinned, .. } = self.order;
         let mut ranked = Vec::new();
         for &vertex in left.iter().filter(|&&vertex| self.states[vertex as usize].due == 0) {
             if importance != Importance::Significance || !pinned.get(vertex as usize).is_some_and(|bit| *bit)

@@ -34,7 +34,7 @@ impl<S: Source> Draft<'_, S> {
     /// Tests the edges that face the vertex just inserted, and those that each swap exposes.
     /// `threshold` is 0 to go by the fit alone, and 1 to go by the shape alone.
     pub(super) fn swap_around(&mut self, threshold: f64) {
-        let mut suspects: Vec<u32> = self.cavity.slots.iter().map(|slot| 4 * slot).collect();
+        let mut suspects: Vec<u32> = self.fresh.iter().map(|slot| 4 * slot).collect();
         while let Some(edge) = suspects.pop() {
             let twin = self.editor.mesh.twin(edge);
             let Some([now, then]) = self.choice(edge).filter(|_| twin != HULL) else { continue };
@@ -48,7 +48,7 @@ impl<S: Source> Draft<'_, S> {
             };
             if better {
                 let [first, second] = self.swap(edge);
-                self.cavity.slots.push(second);
+                self.fresh.push(second);
                 suspects.extend([4 * first + 2, 4 * second + 1]);
             }
         }

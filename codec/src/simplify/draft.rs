@@ -13,6 +13,8 @@ pub(crate) struct Draft<'a, S> {
     pub editor: Editor,
     /// By triangle slot.
     pub fits: Vec<Fit>,
+    /// By vertex: an error that its removal is known to reach, or 0. It holds until a neighbour changes.
+    costs: Vec<u32>,
     /// What `fits` sum, if anything.
     pub energy: Option<Energy>,
     /// Vertices that may be neither removed nor moved.
@@ -22,9 +24,22 @@ pub(crate) struct Draft<'a, S> {
     /// With a shape threshold, insertion is data-dependent.
     pub swapping: Option<f64>,
     pub cavity: Cavity,
+    /// The slots that the last insertion wrote.
+    pub fresh: Vec<u32>,
     pub hole: Hole,
     /// The fits of the patches of `hole`.
     pub trial: Vec<Fit>,
+}
+
+/// What a draft hands on to be taken apart.
+pub(crate) struct Finished {
+    pub editor: Editor,
+    /// The vertices of breaklines and seams.
+    pub pinned: BitVec,
+    /// The largest error, if it is known.
+    pub error: Option<u32>,
+    /// For as many vertices as it has entries: an error that removing it is known to reach.
+    pub costs: Vec<u32>,
 }
 
 impl<'a, S: Source> Draft<'a, S> {
@@ -39,11 +54,13 @@ impl<'a, S: Source> Draft<'a, S> {
             scale,
             editor,
             fits,
+            costs: Vec::new(),
             energy: None,
             pinned,
             seams: 0,
             swapping: None,
             cavity,
+            fresh: Vec::new(),
             hole,
             trial,
         }
@@ -60,9 +77,11 @@ impl<'a, S: Source> Draft<'a, S> {
             .unwrap_or_else(|| self.editor.insert(host, p, &mut self.cavity))
     }
 
-    /// Frees the fits, leaving the mesh and its pinned vertices.
-    pub fn into_parts(self) -> (Editor, BitVec) {
-        (self.editor, self.pinned)
+    /// Frees the fits. Unless they are `plain`, they were not the errors that a file states.
+    pub fn finish(self, plain: bool) -> Finished {
+        let error = || self.editor.triangles().map(|slot| self.fits[slot as usize].error).max();
+        let (error, costs) = if plain { (error(), self.costs) } else { (None, Vec::new()) };
+        Finished { editor: self.editor, pinned: self.pinned, error, costs }
     }
 
     pub fn pin(&mut self, vertex: u32) {
@@ -94,13 +113,21 @@ impl<'a, S: Source> Draft<'a, S> {
             if self.editor.is_live(slot) { self.scan(self.editor.mesh.corners(slot)) } else { Fit::default() }
         }));
         self.fits = fits;
+        self.costs.resize(self.editor.mesh.points.len(), 0);
     }
 
-    /// Adds `p`, which lies in or on `host`. The new triangles are then in `cavity.slots`.
+    /// Adds `p`, which lies in or on `host`. The new triangles are then in `fresh`.
     pub fn insert(&mut self, host: u32, p: Point) -> u32 {
         let vertex = self.editor.insert(host, p, &mut self.cavity);
         self.fits.resize(self.editor.mesh.len() as usize, Fit::default());
-        for &slot in &self.cavity.slots {
+        // Removing the vertex at once would bring its host back.
+        self.costs.resize(self.editor.mesh.points.len(), 0);
+        self.costs[vertex as usize] = self.fits[host as usize].error;
+        self.fresh.clear();
+        for slot in self.cavity.fan() {
+            self.fresh.push(slot);
+            let [from, to, _] = self.editor.mesh.vertices(slot);
+            (self.costs[from as usize], self.costs[to as usize]) = (0, 0);
             self.fits[slot as usize] = self.scan(self.editor.mesh.corners(slot));
         }
         if let Some(threshold) = self.swapping {
@@ -126,6 +153,7 @@ impl<'a, S: Source> Draft<'a, S> {
         for (&slot, &fit) in self.hole.slots.iter().zip(&self.trial) {
             self.fits[slot as usize] = fit;
         }
+        self.hole.rim.iter().for_each(|edge| self.costs[edge.from as usize] = 0);
     }
 
     /// Removes vertices until the bound allows no more.
@@ -135,7 +163,13 @@ impl<'a, S: Source> Draft<'a, S> {
         pending.reverse();
         while let Some(vertex) = pending.pop() {
             listed.set(vertex as usize, false);
-            if self.open(vertex) && self.try_patches(self.scale.tolerance) {
+            self.editor.fetch_stars(pending.iter().rev().copied());
+            if self.costs[vertex as usize] > self.scale.tolerance || !self.open(vertex) {
+                continue;
+            }
+            if !self.try_patches(self.scale.tolerance) {
+                self.costs[vertex as usize] = self.trial.last().map_or(0, |fit| fit.error);
+            } else {
                 self.remove(vertex);
                 pending.extend(
                     self.hole.rim.iter().map(|e| e.from).filter(|&v| !listed.replace(v as usize, true)),

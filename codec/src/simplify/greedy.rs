@@ -69,10 +69,7 @@ impl<S: Source> Draft<'_, S> {
         while self.editor.vertex_count() < VERTICES_PER_TILE * tiles {
             let Some(slot) = queue.pop(self.source, &self.fits, tolerance) else { return };
             self.insert(slot, self.candidate(&self.fits[slot as usize]));
-            self.cavity
-                .slots
-                .iter()
-                .for_each(|&slot| queue.push(self.source, &self.fits[slot as usize], slot));
+            self.fresh.iter().for_each(|&slot| queue.push(self.source, &self.fits[slot as usize], slot));
         }
         let (mut queue, mut waiting) = (Queue::default(), vec![Vec::new(); tiles]);
         self.broken()
@@ -90,7 +87,7 @@ impl<S: Source> Draft<'_, S> {
                 }
                 let Some(slot) = queue.pop(self.source, &self.fits, tolerance) else { break };
                 self.insert(slot, self.candidate(&self.fits[slot as usize]));
-                offered.extend(&self.cavity.slots);
+                offered.extend(&self.fresh);
             }
         }
     }

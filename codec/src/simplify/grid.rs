@@ -6,7 +6,7 @@
 use fearless_simd::{Level, dispatch, f32x8, i32x8, prelude::*};
 
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Point, Rect, VOID};
+use crate::geometry::{Point, Rect, VOID, span};
 
 const LANES: usize = 8;
 /// The cells along a tile's side.
@@ -210,19 +210,11 @@ impl GridSource {
         let (rise, fade) = (blend(slopes), emptiness(slopes));
         for y in min[1]..=max[1] {
             let starts = shape.weights.map(|weight| weight.start + (y - min[1]) * weight.dy);
-            let (mut first, mut last) = (0, max[0] - min[0]);
-            for k in 0..3 {
-                let start = starts[k] - shape.open[k];
-                match slopes[k] {
-                    0 if start < 0 => last = -1,
-                    0 => {}
-                    1.. => first = first.max(-start.div_euclid(slopes[k])),
-                    _ => last = last.min(start.div_euclid(-slopes[k])),
-                }
-            }
+            let inside = std::array::from_fn(|k| i64::from(starts[k] - shape.open[k]));
+            let columns = span(inside, slopes.map(i64::from), i64::from(max[0] - min[0]) + 1);
             let (height, empty, row) =
                 (blend(starts), emptiness(starts), y as usize * self.width + min[0] as usize);
-            for column in first..last + 1 {
+            for column in columns.map(|column| column as i32) {
                 let cell = row + column as usize;
                 let (z, void) = (self.samples[cell], empty + column * fade > 0);
                 if void != (z == VOID) {

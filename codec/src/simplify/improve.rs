@@ -7,7 +7,7 @@
 use super::Dice;
 use super::draft::Draft;
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Blade, Point};
+use crate::geometry::Point;
 
 /// How hard to search.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +24,7 @@ pub(crate) struct Search {
 struct Searcher<'d, 'a, S> {
     draft: &'d mut Draft<'a, S>,
     dice: Dice,
-    fan: Vec<Blade>,
+
     /// The cost of breaking the bound at all, and for each unit beyond it.
     fine: f64,
     rate: f64,
@@ -38,7 +38,7 @@ impl<S: Source> Draft<'_, S> {
         // A triangle's energy grows with its samples, so the fines have to grow too.
         let weight = (self.source.samples() as f64 / self.editor.vertex_count() as f64).sqrt();
         let (fine, rate) = (weight / 2.0, 10.0 * weight / f64::from(unit));
-        let mut searcher = Searcher { draft: self, dice: Dice::default(), fan: Vec::new(), fine, rate };
+        let mut searcher = Searcher { draft: self, dice: Dice::default(), fine, rate };
         (0..search.rounds).for_each(|_| searcher.round(&search));
         self.energy = None;
         self.prune();
@@ -47,8 +47,7 @@ impl<S: Source> Draft<'_, S> {
     /// Moves the vertices to lower the sum of the squared errors, within the bound.
     pub fn polish(&mut self, search: Search) {
         self.measure(Some(Energy { scale: 1.0 / self.scale.tolerance.max(1) as f32, ..Energy::SQUARES }));
-        let mut searcher =
-            Searcher { draft: self, dice: Dice::default(), fan: Vec::new(), fine: 1e9, rate: 0.0 };
+        let mut searcher = Searcher { draft: self, dice: Dice::default(), fine: 1e9, rate: 0.0 };
         (0..search.rounds.div_ceil(2))
             .for_each(|_| searcher.round(&Search { daring: 1.0, repairs: 0, ..search }));
     }
@@ -57,7 +56,9 @@ impl<S: Source> Draft<'_, S> {
 impl<S: Source> Searcher<'_, '_, S> {
     fn round(&mut self, search: &Search) {
         let limit = (f64::from(self.draft.scale.tolerance) * search.daring) as u32;
-        for vertex in self.draft.editor.sweep() {
+        let sweep = self.draft.editor.sweep();
+        for (k, &vertex) in sweep.iter().enumerate() {
+            self.draft.editor.fetch_stars(sweep[k + 1..].iter().copied());
             self.relocate(vertex, search.tries, Some(limit));
         }
         let mut suspects = Vec::new();
@@ -79,8 +80,8 @@ impl<S: Source> Searcher<'_, '_, S> {
         f64::from(fit.energy) + fine + 1e6 * f64::from(fit.wrong)
     }
 
-    fn cost_of(&self, slots: &[u32]) -> f64 {
-        slots.iter().map(|&slot| self.cost(&self.draft.fits[slot as usize])).sum()
+    fn cost_of(&self, slots: impl Iterator<Item = u32>) -> f64 {
+        slots.map(|slot| self.cost(&self.draft.fits[slot as usize])).sum()
     }
 
     /// Takes a vertex out and, unless the error then stays within `limit`, puts it back at the best of
@@ -90,7 +91,7 @@ impl<S: Source> Searcher<'_, '_, S> {
             return;
         }
         let draft = &*self.draft;
-        let (old, star) = (draft.editor.mesh.point(vertex), self.cost_of(&draft.hole.slots));
+        let (old, star) = (draft.editor.mesh.point(vertex), self.cost_of(draft.hole.slots.iter().copied()));
         let tolerance = draft.scale.tolerance;
         let sound = draft.hole.slots.iter().all(|&slot| draft.fits[slot as usize].holds(tolerance));
         let limit = limit.filter(|_| sound).unwrap_or(tolerance);
@@ -103,7 +104,7 @@ impl<S: Source> Searcher<'_, '_, S> {
         let spread = spread.map(|[dx, dy]| dx.abs() + dy.abs()).sum::<i64>() / draft.hole.rim.len() as i64;
         let worst =
             draft.trial.iter().max_by_key(|fit| (fit.wrong, fit.error)).map(|fit| draft.candidate(fit));
-        let (mut best, mut gain) = (old, self.cost_of(&draft.hole.slots) - star);
+        let (mut best, mut gain) = (old, self.cost_of(draft.hole.slots.iter().copied()) - star);
         let mut host = draft.editor.mesh.locate(draft.hole.slots[0], old);
         let mut momentum = None;
         for attempt in 0..tries {
@@ -156,10 +157,10 @@ impl<S: Source> Searcher<'_, '_, S> {
         if corners.iter().any(|corner| corner.rank() == p.rank()) || mesh.rect.sides(p) & draft.seams != 0 {
             return None;
         }
-        draft.editor.dig(host, p, &mut draft.cavity, &mut self.fan);
+        draft.editor.dig(host, p, &mut draft.cavity);
         let draft = &*self.draft;
-        let mut gain = self.cost_of(&draft.cavity.slots);
-        for edge in &self.fan {
+        let mut gain = self.cost_of(draft.cavity.replaced());
+        for edge in draft.cavity.blades() {
             if gain <= to_beat {
                 return None;
             }

@@ -14,7 +14,7 @@ mod scattered;
 mod source;
 
 pub(crate) use border::Profile;
-pub(crate) use draft::Draft;
+pub(crate) use draft::{Draft, Finished};
 pub(crate) use grid::{GridSource, UNIT_WEIGHT, Weights};
 pub(crate) use improve::Search;
 pub(crate) use pedrini::smoothness;

@@ -4,7 +4,7 @@ use tinz_conformance::Int;
 use tinz_conformance::container::{Blocks, Entry, Header, Terrain, count_vertices};
 use tinz_conformance::traversal::{Block, Point};
 
-use crate::script::{Run, Script};
+use crate::script::{Quirk, Run, Script};
 
 pub struct Draft {
     pub header: Header,
@@ -31,7 +31,7 @@ pub fn real(number: f64) -> Int {
     number.to_bits().swap_bytes().into()
 }
 
-fn sint(number: Int) -> Int {
+pub fn sint(number: Int) -> Int {
     if number < 0 { -2 * number - 1 } else { 2 * number }
 }
 
@@ -71,7 +71,8 @@ impl Draft {
             let mut script = Script::new(if known { &[] } else { &self.start }, run);
             let [low, high] = self.header.rectangle(*number);
             let start = || Block::start(&mut script, low, high, self.header.top).unwrap();
-            self.blocks.entry(*number).or_insert_with(start).run(&mut script).unwrap();
+            let result = self.blocks.entry(*number).or_insert_with(start).run(&mut script);
+            assert_eq!(result.is_err(), matches!(run.quirk, Some(Quirk::Claims(_))), "{result:?}");
             let mut content = script.content();
             tamper(&mut content);
             let run = packets(&content);

@@ -1,9 +1,10 @@
 //! Adds the vectors that `corpus/` lacks: `cargo run -p tinz-conformance --example vectors`.
 //!
-//! It never overwrites one, because a vector is frozen once it is committed.
+//! It never rewrites one that `corpus/frozen.txt` lists.
 
 mod draft;
 mod script;
+mod trails;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -16,18 +17,22 @@ use tinz_conformance::{Int, decode, listing};
 type Vectors = Vec<(&'static str, Vec<u8>)>;
 
 fn main() -> std::io::Result<()> {
-    for (folder, vectors) in [("valid", valid()), ("valid", encoded()), ("invalid", invalid())] {
+    let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus");
+    let mut frozen = std::fs::read_to_string(corpus.join("frozen.txt"))?;
+    let valid = [valid(), encoded(), trails::valid()].concat();
+    for (folder, vectors) in [("valid", valid), ("invalid", [invalid(), trails::invalid()].concat())] {
         for (name, bytes) in vectors {
-            assert_eq!(decode(&bytes).is_ok(), folder == "valid", "{name}: {}", listing::expected(&bytes));
-            let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../corpus/{folder}/{name}.tinz"));
-            if !path.exists() {
-                std::fs::write(path.with_extension("txt"), listing::expected(&bytes))?;
-                std::fs::write(path, bytes)?;
-                println!("added {folder}/{name}");
+            let (name, result) = (format!("{folder}/{name}"), listing::expected(&bytes));
+            assert_eq!(decode(&bytes).is_ok(), folder == "valid", "{name}: {result}");
+            if !frozen.lines().any(|line| line.starts_with(&format!("{name} "))) {
+                std::fs::write(corpus.join(format!("{name}.txt")), &result)?;
+                std::fs::write(corpus.join(format!("{name}.tinz")), &bytes)?;
+                frozen += &(listing::seal(&name, &bytes, result.as_bytes()) + "\n");
+                println!("added {name}");
             }
         }
     }
-    Ok(())
+    std::fs::write(corpus.join("frozen.txt"), frozen)
 }
 
 fn run(vertices: &[[Int; 3]]) -> Run {
@@ -35,13 +40,17 @@ fn run(vertices: &[[Int; 3]]) -> Run {
     Run { spread: 12, vertices, ..Run::default() }
 }
 
-/// Up to `count` points off the edge of a lattice, with heights from 0 to `top`.
-fn random(count: usize, size: Point, top: Int) -> Vec<[Int; 3]> {
-    let mut state = count as u64;
-    let mut under = |n: Int| {
+/// Gives seeded numbers, each under the one that it is called with.
+fn dice(mut state: u64) -> impl FnMut(Int) -> Int {
+    move |n| {
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
         Int::from(state >> 24) % n
-    };
+    }
+}
+
+/// Up to `count` points off the edge of a lattice, with heights from 0 to `top`.
+fn random(count: usize, size: Point, top: Int) -> Vec<[Int; 3]> {
+    let mut under = dice(count as u64);
     let mut seen = BTreeSet::new();
     let points = (0..count).map(|_| [1 + under(size[0] - 2), 1 + under(size[1] - 2), under(top + 1)]);
     points.filter(|&[x, y, _]| seen.insert([x, y])).collect()
@@ -97,7 +106,7 @@ fn valid() -> Vectors {
     let (far, high) = (1 << 30, 1 << 30);
     let spread = |spread, vertices: &[[Int; 3]]| Run { spread, ..run(vertices) };
     let rough = random(45, [201, 201], 100_000);
-    let large = random(4200, [9000, 9000], 40);
+    let large = random(8200, [9000, 9000], 40);
     let mut voids = run(&random(50, [201, 201], 20));
     voids.vertices.iter_mut().filter(|v| (v.at[0] - v.at[1]).abs() < 50).for_each(|v| v.z = None);
     let drafts = [

@@ -4,9 +4,11 @@ use std::collections::VecDeque;
 
 use arithmetic_coding::Encoder;
 use bitstream_io::{BigEndian, BitWrite, BitWriter};
-use tinz_conformance::symbols::{Event, Interval, Source, WHOLE};
+use tinz_conformance::symbols::{Event, Interval, Source, Tally, WHOLE};
 use tinz_conformance::traversal::{Axis, Mesh, Numbering, Vertex};
-use tinz_conformance::{Int, Result};
+use tinz_conformance::{Fault, Int, Result};
+
+use crate::draft::sint;
 
 /// What one run is to hold.
 #[derive(Clone, Default)]
@@ -15,9 +17,19 @@ pub struct Run {
     /// Inserted over as many phases as the rules make necessary. Those whose degree stays too high are
     /// left out.
     pub vertices: Vec<Vertex>,
+    /// It is written only if there are `exceptions`.
+    pub trail: Vec<Stride>,
     /// The numbers of the exceptions, from `flips` on.
     pub exceptions: Vec<Int>,
     pub quirk: Option<Quirk>,
+}
+
+/// A point of a trail, and how it is to be reached.
+#[derive(Clone, Copy)]
+pub struct Stride {
+    pub steps: Int,
+    pub turn: bool,
+    pub to: [Int; 3],
 }
 
 /// A way to break the rules.
@@ -27,6 +39,8 @@ pub enum Quirk {
     Neighbours,
     OneVertexPerPhase,
     EmptyPhase,
+    /// The trail claims this many points, and the run stops after those that it has.
+    Claims(Int),
 }
 
 #[derive(Default)]
@@ -37,6 +51,8 @@ pub struct Script {
     /// The values of the next symbols.
     values: VecDeque<Int>,
     z: Option<Int>,
+    /// The points of the trail that have been begun.
+    strides: usize,
     in_phase: usize,
     phases: Int,
     symbols: Vec<Interval>,
@@ -77,13 +93,36 @@ impl Script {
         if longer { self.golomb(number - (1 << k), k + 1) } else { self.uniform(number, 1 << k) }
     }
 
+    fn natural(&mut self, number: Int, tally: &Tally) {
+        let s = (0..64).find(|&s| Tally::numbers(s).contains(&number)).unwrap();
+        let numbers = Tally::numbers(s);
+        self.values.push_back(tally.interval(s).start);
+        self.uniform(number - numbers.start, numbers.end - numbers.start);
+    }
+
+    fn stride(&mut self, tally: &Tally) {
+        let Some(&Stride { steps, turn, .. }) = self.run.trail.get(self.strides) else { return };
+        self.strides += 1;
+        self.natural(steps, tally);
+        if steps == 0 {
+            self.numbers.push_front(turn.into());
+        }
+    }
+
     fn opening(&mut self) -> Int {
         self.phases += 1;
-        if !self.run.vertices.is_empty() || self.run.quirk.take() == Some(Quirk::EmptyPhase) {
+        if !self.run.vertices.is_empty() || self.run.quirk.take_if(|q| *q == Quirk::EmptyPhase).is_some() {
             return 2 + (self.phases * 7) % 30;
         }
+        if self.run.exceptions.is_empty() {
+            return 0;
+        }
+        self.numbers.push_back(match self.run.quirk {
+            Some(Quirk::Claims(points)) => points,
+            _ => self.run.trail.len() as Int,
+        });
         self.numbers.extend(&self.run.exceptions);
-        (!self.numbers.is_empty()).into()
+        1
     }
 
     /// The index and the position's number of a vertex that may go in the slot.
@@ -95,9 +134,10 @@ impl Script {
         let (numbering, first) = (Numbering::new(mesh, slot), mesh.vertices.len() - self.in_phase);
         self.run.vertices.iter().enumerate().find_map(|(index, vertex)| {
             let number = numbering.number(vertex.at)?;
-            let outline = mesh.cavity(slot, vertex.at).1;
+            let outline = mesh.outline(slot, vertex.at);
             let small = outline.len() <= 10 || mesh.on_hull(vertex.at) || quirk == Some(Quirk::AnyDegree);
-            let apart = outline.iter().flatten().all(|&end| end < first) || quirk == Some(Quirk::Neighbours);
+            let apart = outline.iter().flat_map(|side| side.ends).all(|end| end < first)
+                || quirk == Some(Quirk::Neighbours);
             (small && apart).then_some((index, number))
         })
     }
@@ -142,6 +182,14 @@ impl Source for Script {
                 let number = self.numbers.pop_front().unwrap();
                 self.golomb(number, k);
             }
+            Event::Tallied("steps", tally) => self.stride(tally),
+            Event::Guess(axis, guess) => {
+                self.numbers.push_front(sint(self.run.trail[self.strides - 1].to[axis] - guess));
+            }
+            Event::Tallied(_, tally) => {
+                let number = self.numbers.pop_front().unwrap();
+                self.natural(number, tally);
+            }
             Event::Eligible(mesh, slot) => self.values = answer(self.host(mesh, slot).is_some()),
             Event::Void => self.values = answer(self.z.is_some()),
             Event::Height(axis) => self.height(axis),
@@ -151,7 +199,7 @@ impl Source for Script {
     }
 
     fn value(&mut self) -> Result<Int> {
-        Ok(self.values[0])
+        self.values.front().copied().ok_or(Fault::Cut)
     }
 
     fn take(&mut self, start: Int, end: Int) -> Result<()> {

@@ -1,6 +1,6 @@
 //! "Numbers" and "Packets".
 
-use crate::{Fault, Int, Result, must};
+use crate::{Fault, Int, Result, must, with_sign};
 
 /// Bytes that are read from the front.
 pub(super) struct Bytes<'a> {
@@ -29,7 +29,7 @@ impl<'a> Bytes<'a> {
     }
 
     pub fn sint(&mut self) -> Result<Int> {
-        self.uint().map(|u| if u % 2 == 0 { u / 2 } else { -(u + 1) / 2 })
+        self.uint().map(with_sign)
     }
 
     pub fn real(&mut self) -> Result<f64> {

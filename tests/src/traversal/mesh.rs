@@ -30,9 +30,17 @@ pub struct Triangle {
 }
 
 impl Triangle {
-    fn edge(&self, k: usize) -> [usize; 2] {
+    pub(crate) fn edge(&self, k: usize) -> [usize; 2] {
         [self.corners[k], self.corners[(k + 1) % 3]]
     }
+}
+
+/// An edge of an outline.
+pub struct Side {
+    /// `s` and `t`.
+    pub ends: [usize; 2],
+    /// The slot that `s` got.
+    slot: usize,
 }
 
 /// A triangulation of a block's rectangle.
@@ -76,7 +84,7 @@ fn encircles(corners: [Point; 3], p: Point) -> bool {
 impl Mesh {
     pub(super) fn new(vertices: Vec<Vertex>) -> Self {
         let mut mesh = Self { vertices, slots: Vec::new(), slot_of_edge: HashMap::new() };
-        mesh.replace(&[0, 1], &[[0, 1, 3], [1, 2, 3]]);
+        mesh.replace(vec![(0, [0, 1, 3]), (1, [1, 2, 3])]);
         mesh.slots.iter_mut().for_each(|triangle| triangle.age = 1);
         mesh
     }
@@ -91,6 +99,11 @@ impl Mesh {
         (0..2).any(|axis| p[axis] == self.vertices[0].at[axis] || p[axis] == self.vertices[2].at[axis])
     }
 
+    /// Whether a point is inside the rectangle, and not on it.
+    pub(crate) fn inside(&self, p: Point) -> bool {
+        (0..2).all(|axis| self.vertices[0].at[axis] < p[axis] && p[axis] < self.vertices[2].at[axis])
+    }
+
     /// Whether the edge from `a` to `b` has a midpoint on the lattice, which its triangle owns.
     pub(super) fn owns_midpoint(&self, a: usize, b: usize) -> bool {
         let (a, [dx, dy]) = (self.vertices[a].at, minus(self.vertices[b].at, self.vertices[a].at));
@@ -103,32 +116,35 @@ impl Mesh {
         Some((slot, self.slots[slot].corners.into_iter().find(|&d| d != a && d != b)?))
     }
 
-    /// The cavity and the outline of a point that `host` owns.
-    pub fn cavity(&self, host: usize, p: Point) -> (Vec<usize>, Vec<[usize; 2]>) {
-        let (mut cavity, mut outline) = (vec![host], Vec::new());
-        // A stack stands in for recursion, because a hull vertex may have any degree.
-        let mut to_visit = [2, 1, 0].map(|k| self.slots[host].edge(k)).to_vec();
-        while let Some([a, b]) = to_visit.pop() {
-            match self.across([a, b]) {
+    /// The outline of a point in or on `host`.
+    pub fn outline(&self, host: usize, p: Point) -> Vec<Side> {
+        let under = |ends: [usize; 2]| area([self.vertices[ends[0]].at, self.vertices[ends[1]].at, p]) == 0;
+        let edge = |k: usize| self.slots[host].edge(k % 3);
+        let a = (0..3).find(|&k| self.on_hull(p) && under(edge(k))).unwrap_or(0);
+        // On the hull, the edge from `a` never joins the outline, so its slot is not used.
+        let slots = [self.slots.len() + 1, self.slots.len(), host];
+        // A stack stands in for recursion, because a vertex of the hull or a trail may have any degree.
+        let mut to_visit = Vec::from([0, 1, 2].map(|k| Side { ends: edge(a + k), slot: slots[k] }));
+        let mut outline = Vec::new();
+        while let Some(side) = to_visit.pop() {
+            let [s, t] = side.ends;
+            match self.across(side.ends) {
                 Some((slot, d)) if encircles(self.points(slot), p) => {
-                    cavity.push(slot);
-                    to_visit.extend([[d, b], [a, d]]);
+                    to_visit.extend([Side { ends: [s, d], ..side }, Side { ends: [d, t], slot }]);
                 }
-                _ if area([self.vertices[a].at, self.vertices[b].at, p]) != 0 => outline.push([a, b]),
+                _ if !under(side.ends) => outline.push(side),
                 _ => {}
             }
         }
-        (cavity, outline)
+        outline
     }
 
-    pub(super) fn insert(&mut self, vertex: Vertex, cavity: &[usize], outline: &[[usize; 2]]) {
-        let (p, t) = (self.vertices.len(), self.slots.len());
+    pub(crate) fn insert(&mut self, vertex: Vertex, outline: &[Side]) {
+        let p = self.vertices.len();
         self.vertices.push(vertex);
-        let mut slots = if self.on_hull(vertex.at) { vec![t] } else { vec![t, t + 1] };
-        slots.extend(cavity);
-        self.replace(&slots, &outline.iter().map(|&[a, b]| [a, b, p]).collect::<Vec<_>>());
-        for &edge in outline {
-            if let Some((slot, _)) = self.across(edge) {
+        self.replace(outline.iter().map(|&Side { ends: [s, t], slot }| (slot, [s, t, p])).collect());
+        for side in outline {
+            if let Some((slot, _)) = self.across(side.ends) {
                 self.slots[slot].touched = true;
             }
         }
@@ -160,19 +176,19 @@ impl Mesh {
 
     pub(super) fn flip(&mut self, slot: usize, edge: usize) {
         if let Some((second, made)) = self.flipped(slot, edge) {
-            self.replace(&[slot, second], &made);
+            self.replace(vec![(slot, made[0]), (second, made[1])]);
         }
     }
 
-    /// Puts new triangles in `slots`, which either exist or are the next to be added.
-    fn replace(&mut self, slots: &[usize], made: &[[usize; 3]]) {
-        assert_eq!(slots.len(), made.len(), "a cavity is a polygon with no vertex inside");
-        for old in slots.iter().filter_map(|&slot| self.slots.get(slot)) {
+    /// Puts new triangles in their slots, which either exist or are the next to be added.
+    fn replace(&mut self, mut made: Vec<(usize, [usize; 3])>) {
+        made.sort_unstable();
+        for old in made.iter().filter_map(|&(slot, _)| self.slots.get(slot)) {
             for k in 0..3 {
                 self.slot_of_edge.remove(&old.edge(k));
             }
         }
-        for (&slot, &corners) in slots.iter().zip(made) {
+        for (slot, corners) in made {
             let area = area(corners.map(|k| self.vertices[k].at));
             let log = Int::from(area.max(1).ilog2());
             let size = if area > 1 { 2 * log + ((area >> (log - 1)) & 1) } else { 0 };

@@ -6,11 +6,11 @@ mod mesh;
 mod positions;
 
 pub use heights::Axis;
-pub use mesh::{Mesh, Point, Triangle, Vertex, area};
+pub use mesh::{Mesh, Point, Side, Triangle, Vertex, area};
 pub use positions::Numbering;
 
 use crate::symbols::{Event, Source, golomb, uniform};
-use crate::{Int, Result, must};
+use crate::{Int, Result, must, trail};
 use heights::Heights;
 use hosts::Hosts;
 
@@ -18,9 +18,11 @@ use hosts::Hosts;
 pub struct Block {
     /// The mesh so far.
     pub mesh: Mesh,
+    /// The work so far, which the block's vertices limit.
+    pub visits: usize,
+    top: Int,
     hosts: Hosts,
     heights: Heights,
-    visits: usize,
     next_sort: usize,
     had_exceptions: bool,
 }
@@ -36,7 +38,7 @@ impl Block {
         }
         let mesh = Mesh::new(corners);
         let (hosts, heights) = (Hosts::new(mesh.slots[0].size), Heights::new(voids, top));
-        Ok(Self { mesh, hosts, heights, visits: 0, next_sort: 4096, had_exceptions: false })
+        Ok(Self { mesh, top, hosts, heights, visits: 0, next_sort: 4096, had_exceptions: false })
     }
 
     /// Reads the rest of a run.
@@ -58,8 +60,9 @@ impl Block {
         self.visits += slots;
         source.must(self.visits <= 1024 * first, "the phases are too thin")?;
         if slots >= self.next_sort {
-            self.next_sort = slots + slots / 2;
+            self.next_sort = 3 * slots;
             mesh.sort();
+            source.tell(Event::Sorted(slots));
         }
         self.hosts.begin_phase(rate);
         self.heights.begin_phase(spread);
@@ -69,11 +72,11 @@ impl Block {
             let numbering = Numbering::new(mesh, host);
             let at = numbering.point(uniform(source, "position", numbering.count())?);
             let vertex = Vertex { at, z: self.heights.read(source, mesh, host, at)? };
-            let (cavity, outline) = mesh.cavity(host, at);
+            let outline = mesh.outline(host, at);
             source.must(outline.len() <= 10 || mesh.on_hull(at), "an outline has over 10 edges")?;
-            let independent = outline.iter().flatten().all(|&end| end < first);
+            let independent = outline.iter().flat_map(|side| side.ends).all(|end| end < first);
             source.must(independent, "two vertices of one phase are neighbours")?;
-            mesh.insert(vertex, &cavity, &outline);
+            mesh.insert(vertex, &outline);
             source.tell(Event::Inserted(vertex, outline.len()));
             next = host + 1;
         }
@@ -85,6 +88,8 @@ impl Block {
 
     fn exceptions(&mut self, source: &mut dyn Source) -> Result<()> {
         self.had_exceptions = true;
+        let points = golomb(source, "points", 0)?;
+        trail::read(source, points, self.top, &mut self.mesh, &mut self.visits)?;
         let slots = self.mesh.slots.len() as Int;
 
         let (flips, order, mut e) = (golomb(source, "flips", 0)?, uniform(source, "order", 32)?, 0);

@@ -70,6 +70,10 @@ pub struct Settings {
     #[arg(long, value_name = "N",  value_parser = block_size)]
     block_size: Option<u32>,
 
+    /// Points kept exactly: keep the fine levels, even where the scanner's order would be smaller
+    #[arg(long)]
+    all_levels: bool,
+
     #[command(flatten)]
     methods: MethodArgs,
 
@@ -87,7 +91,7 @@ impl Settings {
         let mut options = self.methods.options(self.effort)?;
         (options.max_error, options.max_vertices, options.max_bytes) =
             (self.max_error, self.max_vertices, self.max_bytes);
-        options.block_size = self.block_size;
+        (options.block_size, options.all_levels) = (self.block_size, self.all_levels);
         Ok(options)
     }
 }
