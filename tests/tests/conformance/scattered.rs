@@ -212,3 +212,37 @@ fn a_grid_keeps_breaklines_across_its_blocks() {
         );
     });
 }
+
+/// Two crossing flights over one hill, in millimetres, with points missing here and there.
+fn flights(g: &mut Gen) -> Vec<[f64; 3]> {
+    let mut points = Vec::new();
+    for (flight, line, step) in (0..2 * 40 * 60).map(|k| (k / 2400, k / 60 % 40, k % 60)) {
+        let [u, v] = [350 * step + under(g, 20), 500 * line + 45 * step + under(g, 3)].map(|mm| mm as f64);
+        let [x, y] = if flight == 0 { [u, v] } else { [v, 21_000.0 - u] };
+        let z = (900.0 * (x / 7000.0).sin() * (y / 9000.0).cos()).round() + under(g, 30) as f64;
+        points.extend((under(g, 10) > 0).then_some([x, y, z].map(|mm| mm / 1000.0)));
+    }
+    points
+}
+
+#[test]
+fn a_scanned_cloud_is_smaller_in_its_own_order_and_every_prefix_keeps_its_error() {
+    seeded(2, |g| {
+        let (points, mut options) = (flights(g), Options::within(0.0));
+        let mut input = Points::new(&points);
+        input.max_edge = one_of(g, &[None, Some(0.9)]);
+        let (tin, file) = (round_trip(&input, &options), encode_points(&input, &options).unwrap());
+        options.all_levels = true;
+        let levelled = encode_points(&input, &options).unwrap();
+        assert!(10 * file.bytes.len() < 9 * levelled.bytes.len());
+        assert!(file.summary.levels < levelled.summary.levels);
+        let same = decode(&levelled.bytes).unwrap();
+        assert_eq!(faces(&tin.vertices, &tin.triangles), faces(&same.vertices, &same.triangles));
+
+        let mut decoder = tinz::Decoder::new(Limits::default());
+        decoder.push(&file.bytes[..file.bytes.len() - 1]).unwrap();
+        let levels = decoder.header().unwrap().levels();
+        assert!(file.bytes.len() as u64 > levels[levels.len() - 2].end_byte + 4096);
+        assert_eq!(decoder.tin().unwrap().vertices.len() as u64, levels[levels.len() - 2].vertices);
+    });
+}
