@@ -2,7 +2,7 @@
 
 mod definition;
 mod projection;
-mod wkt;
+pub(crate) mod wkt;
 
 use std::f64::consts::PI;
 use std::fmt;
@@ -228,7 +228,7 @@ impl Crs {
     }
 
     /// The horizontal CRS as a PROJ string, if one is known.
-    pub fn proj(&self) -> Option<&str> {
+    pub(crate) fn proj(&self) -> Option<&str> {
         self.proj.as_deref()
     }
 }

@@ -19,7 +19,7 @@ const MAX_DEPTH: u32 = 32;
 pub struct Node<'a> {
     pub text: &'a str,
     pub children: Vec<Node<'a>>,
-    keyword: &'a str,
+    pub keyword: &'a str,
     values: Vec<&'a str>,
 }
 

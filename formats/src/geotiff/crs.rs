@@ -5,6 +5,7 @@
 use std::io;
 
 use super::keys::{Keys, PREFIX, Value};
+use crate::crs::wkt::Node;
 use crate::error::invalid;
 
 const MODEL: u16 = 1024;
@@ -66,7 +67,7 @@ pub(super) fn to_text(keys: &Keys) -> Option<String> {
         && let Some(wkt) = citation.strip_prefix(WKT_CITATION)
         && keys.code(MODEL) == Some(USER_DEFINED)
         && !has_vertical(keys)
-        && node(wkt).is_some()
+        && root(wkt).is_some()
     {
         return Some(wkt.into());
     }
@@ -102,10 +103,9 @@ pub(crate) fn checked(text: &str) -> Option<String> {
     if upper.starts_with("EPSG:") {
         return to_keys(text).ok().map(|_| upper);
     }
-    let keyword = node(&upper)?.0;
+    let keyword = root(&upper)?.keyword;
     let is_word = keyword.bytes().all(|b| b.is_ascii_alphabetic() || b == b'_');
-    let balanced = text.matches('[').count() == text.matches(']').count();
-    (is_word && balanced && (keyword.ends_with("CS") || keyword.ends_with("CRS"))).then(|| text.into())
+    (is_word && (keyword.ends_with("CS") || keyword.ends_with("CRS"))).then(|| text.into())
 }
 
 pub(super) fn to_keys(text: &str) -> io::Result<Keys> {
@@ -120,7 +120,9 @@ pub(super) fn to_keys(text: &str) -> io::Result<Keys> {
             _ => None,
         }
     } else {
-        node(text).map(|_| authority_keys(text).unwrap_or_else(|| citation_keys(text)))
+        Node::parse(text)
+            .filter(|nodes| !nodes.is_empty())
+            .map(|nodes| authority_keys(&nodes).unwrap_or_else(|| citation_keys(text)))
     };
     keys.ok_or_else(|| invalid(format!("GeoTIFF cannot hold the CRS {text:?}; give it as EPSG:n or WKT")))
 }
@@ -137,39 +139,19 @@ fn citation_keys(wkt: &str) -> Keys {
     Keys { minor_revision: 1, values: values.into() }
 }
 
-fn authority_keys(wkt: &str) -> Option<Keys> {
-    let (horizontal, vertical) = match node(wkt)? {
-        ("COMPD_CS" | "COMPOUNDCRS", parts) => (*parts.get(1)?, Some(authority(parts.get(2)?)?)),
-        _ => (wkt, None),
+/// The keys of a CRS whose parts all have EPSG codes.
+fn authority_keys(nodes: &[Node]) -> Option<Keys> {
+    let code = |node: &Node| u16::try_from(node.epsg()?).ok().filter(is_code);
+    let parts = if nodes.first()?.is(&["COMPD_CS", "COMPOUNDCRS"]) { &nodes[0].children } else { nodes };
+    let (horizontal, vertical) = match parts {
+        [horizontal, vertical, ..] => (horizontal, Some(code(vertical)?)),
+        _ => (parts.first()?, None),
     };
-    let model = match node(horizontal)?.0 {
-        "PROJCS" | "PROJCRS" => PROJECTED,
-        "GEOGCS" | "GEOGCRS" => GEOGRAPHIC,
-        _ => return None,
-    };
-    Some(epsg_keys(model, authority(horizontal)?, vertical))
+    let models = [(["PROJCS", "PROJCRS"], PROJECTED), (["GEOGCS", "GEOGCRS"], GEOGRAPHIC)];
+    let (_, model) = models.into_iter().find(|(keywords, _)| horizontal.is(keywords))?;
+    Some(epsg_keys(model, code(horizontal)?, vertical))
 }
 
-/// The EPSG code of the outermost node, as opposed to those of its datum or units.
-fn authority(wkt: &str) -> Option<u16> {
-    node(wkt)?.1.into_iter().filter_map(node).find_map(|(keyword, parts)| match (keyword, &parts[..]) {
-        ("AUTHORITY" | "ID", ["\"EPSG\"", code, ..]) => code.trim_matches('"').parse().ok().filter(is_code),
-        _ => None,
-    })
-}
-
-/// Splits `KEYWORD[a, B[c, d]]` into the keyword and its arguments.
-fn node(wkt: &str) -> Option<(&str, Vec<&str>)> {
-    let (keyword, body) = wkt.trim().strip_suffix([']', ')'])?.split_once(['[', '('])?;
-    let (mut depth, mut quoted) = (0, false);
-    let arguments = body.split(|c| {
-        match c {
-            '"' => quoted = !quoted,
-            '[' | '(' if !quoted => depth += 1,
-            ']' | ')' if !quoted => depth -= 1,
-            _ => {}
-        }
-        c == ',' && depth == 0 && !quoted
-    });
-    Some((keyword.trim(), arguments.map(str::trim).collect()))
+fn root(wkt: &str) -> Option<Node<'_>> {
+    Node::parse(wkt)?.into_iter().next()
 }
