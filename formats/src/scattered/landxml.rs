@@ -11,6 +11,9 @@ use super::lines::{MEND, at_line};
 use super::{Breakline, PointSet, check_count, finite, quote};
 use crate::{Error, Result, text};
 
+/// LandXML needs about ten.
+const MAX_DEPTH: usize = 256;
+
 type Outcome<T> = std::result::Result<T, String>;
 
 #[derive(Default)]
@@ -148,6 +151,9 @@ impl Document {
                 self.crs = code.filter(|&code| code > 0).map(|code| format!("EPSG:{code}")).or(wkt);
             }
             _ => {}
+        }
+        if self.open.len() == MAX_DEPTH {
+            return Err(format!("elements are nested over {MAX_DEPTH} deep"));
         }
         self.text.clear();
         self.open.push(name.into());

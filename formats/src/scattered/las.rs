@@ -6,11 +6,15 @@ use std::path::{Path, PathBuf};
 
 use las::{Header, PointDataBuilder, Reader, Vlr, raw};
 
+use laz::laszip::ChunkTable;
+use laz::{LazItem, LazItemType, LazVlr};
+
 use super::{PointSet, check_count};
 use crate::{Error, Result, geotiff};
 
 pub(super) const SIGNATURE: &[u8] = b"LASF";
 const GROUND: usize = 2;
+const TOO_FEW: &str = "its chunks do not hold the points that its header counts";
 /// The bytes of points that are decoded at a time.
 const BATCH_BYTES: u64 = 1 << 20;
 
@@ -155,7 +159,51 @@ fn check_compression(file: &mut BufReader<File>, header: &Header, start: u64, le
         let chunks =
             read_at(file, table as u64 + 4).map_or(u64::MAX, |bytes| u32::from_le_bytes(bytes).into());
         if chunks > length / size || header.number_of_points() > chunks * u64::from(vlr.chunk_size()) {
-            return Err("its chunks do not hold the points that its header counts".into());
+            return Err(TOO_FEW.into());
+        }
+    }
+    let chunks = chunks_for(file, &vlr, start, header.number_of_points())?;
+    check_layers(file, &vlr, chunks, start + 8, length)
+}
+
+/// The number of chunks that `points` take.
+fn chunks_for(file: &mut BufReader<File>, vlr: &LazVlr, start: u64, points: u64) -> Outcome<u64> {
+    if !vlr.uses_variable_size_chunks() || points == 0 {
+        return Ok(points.div_ceil(vlr.chunk_size().into()));
+    }
+    file.seek(SeekFrom::Start(start))?;
+    let (table, mut left) = (ChunkTable::read_from(file, vlr)?, points);
+    let last = table.as_ref().iter().position(|chunk| {
+        left = left.saturating_sub(chunk.point_count);
+        left == 0
+    });
+    Ok(last.ok_or(TOO_FEW)? as u64 + 1)
+}
+
+/// A chunk of LAS 1.4 points has its first point, their number, the size of each layer, and the layers.
+fn check_layers(
+    file: &mut BufReader<File>,
+    vlr: &LazVlr,
+    chunks: u64,
+    mut position: u64,
+    length: u64,
+) -> Outcome<()> {
+    let layers = |item: &LazItem| match item.item_type() {
+        LazItemType::Point14 => 9,
+        LazItemType::RGB14 | LazItemType::WavePacket14 => 1,
+        LazItemType::RGBNIR14 => 2,
+        LazItemType::Byte14(bytes) => u64::from(bytes),
+        _ => 0,
+    };
+    let layers: u64 = vlr.items().iter().map(layers).sum();
+    for _ in (0..chunks).take_while(|_| layers > 0) {
+        let sizes = position + vlr.items_size() + 4;
+        position = sizes + 4 * layers;
+        for layer in 0..layers {
+            position += u64::from(u32::from_le_bytes(read_at(file, sizes + 4 * layer)?));
+        }
+        if position > length {
+            return Err("a chunk of points runs past its end".into());
         }
     }
     Ok(())

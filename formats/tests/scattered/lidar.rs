@@ -44,3 +44,11 @@ fn a_header_that_lies_is_refused() {
         refused(file, |_| {}, "header counts");
     }
 }
+
+#[test]
+fn a_layer_larger_than_the_file_is_refused() {
+    let mut file = cloud(6, true);
+    let first_size = u32::from_le_bytes(*file[96..].first_chunk().unwrap()) as usize + 8 + 30 + 4;
+    file[first_size + 3] = 0xff;
+    refused(file, |_| {}, "a chunk of points runs past its end");
+}

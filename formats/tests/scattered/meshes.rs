@@ -19,6 +19,7 @@ fn landxml_has_northing_first_and_hides_faces() {
     refused(LANDXML, |_| {}, r#"2 surfaces: "other", "a & b""#);
     refused(LANDXML.replace("7 3 9", "7 3 8"), choose, "line 5: no point has the id \"8\"");
     refused(LANDXML.replace("</LandXML>", ""), choose, "ends inside");
+    refused(format!("<LandXML>{}", "<a>".repeat(1000)), |_| {}, "nested over 256 deep");
     let entity = format!("<!DOCTYPE LandXML [<!ENTITY z \"2\">]>{}", LANDXML.replace("0 4 2", "0 4 &z;"));
     refused(entity, choose, "\"&z;\" is not a number");
 }
