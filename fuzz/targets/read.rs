@@ -6,8 +6,8 @@
 
 use std::sync::LazyLock;
 
-use tinz::{Effort, Grid, Options, Points, Window};
-use tinz_formats::{ColourEncoding, Crs, Input, ReadOptions};
+use tinz::{Effort, Georef, Grid, Options, Points, Window};
+use tinz_formats::{ColourEncoding, Crs, FloatType, GeoTiffLayout, GeoTiffWriter, Input, ReadOptions};
 
 static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| tempfile::tempdir().expect("a scratch folder"));
 
@@ -16,6 +16,14 @@ fn split(bytes: &[u8]) -> (&[u8], &[u8]) {
         .windows(3)
         .position(|mark| mark == b"@@@")
         .map_or((bytes, &[]), |at| (&bytes[..at], &bytes[at + 3..]))
+}
+
+/// A CRS comes out of a .tinz as text, and is parsed for its projection and for GeoTIFF's keys.
+fn use_crs(text: &str) {
+    let _ = Crs::parse(text).and_then(|crs| crs.projection()).map(|projection| projection.to_wgs84([1.0; 2]));
+    let (mut georef, layout) = (Georef::unplaced(1), GeoTiffLayout::new(FloatType::Float32, 16, 16));
+    georef.crs = Some(text.into());
+    let _ = GeoTiffWriter::new(std::io::Cursor::new(Vec::new()), 1, 1, &georef, layout);
 }
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
@@ -32,7 +40,8 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         let path = FOLDER.path().join(name);
         let _ = if bytes.is_empty() { std::fs::remove_file(path) } else { std::fs::write(path, bytes) };
     }
-    let _ = Crs::parse(&String::from_utf8_lossy(prj));
+    use_crs(&String::from_utf8_lossy(prj));
+    let _ = tinz_formats::read_positions(&path, None);
     let (mut reading, mut options) = (ReadOptions::default(), Options::default());
     let _ = tinz_formats::read_breaklines(&path, &reading);
     reading.encoding = (content.starts_with(b"\x89PNG") && input.len().is_multiple_of(2))
@@ -45,11 +54,13 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
             let Ok(samples) = raster.read(window) else { return };
             let mut grid = Grid::new(window.width, &samples);
             grid.georef = raster.georef().clone();
+            grid.georef.crs.iter().for_each(|crs| use_crs(crs));
             tinz::encode(&grid, &options)
         }
         Ok(Input::Points(set)) if set.points.len() < 100 => {
             let mut points = Points::new(&set.points);
             points.triangles = &set.triangles;
+            options.max_error = input.len().is_multiple_of(3).then_some(0.0);
             tinz::encode_points(&points, &options)
         }
         _ => return,
