@@ -34,6 +34,10 @@ pub struct TerrainArgs {
     /// Refuse a grid of more cells than this
     #[arg(long, value_name = "N", default_value_t = Limits::default().max_cells, help_heading = "Limits")]
     limit_cells: u64,
+
+    /// Refuse a grid of more blocks than this
+    #[arg(long, value_name = "N", default_value_t = Limits::default().max_blocks, help_heading = "Limits")]
+    limit_blocks: u64,
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -63,7 +67,8 @@ impl TerrainArgs {
     pub fn open(&self) -> Result<Terrain> {
         let name = name_of(&self.input);
         let mut limits = Limits::default();
-        (limits.max_vertices, limits.max_cells) = (self.limit_vertices, self.limit_cells);
+        (limits.max_vertices, limits.max_cells, limits.max_blocks) =
+            (self.limit_vertices, self.limit_cells, self.limit_blocks);
         let reader = self
             .bytes(&limits)
             .and_then(|bytes| Reader::open(bytes, limits))

@@ -32,6 +32,7 @@ pub enum Error {
     },
     /// The bytes break the format: more bytes will not help.
     #[error("corrupt {place}: {cause}")]
+    #[non_exhaustive]
     Corrupt {
         /// Where the fault is.
         place: Place,
@@ -40,8 +41,9 @@ pub enum Error {
     },
     /// The file is larger than the caller's [`Limits`](crate::Limits).
     #[error("the file declares {declared} {what}, over the limit of {limit}")]
+    #[non_exhaustive]
     Limit {
-        /// `"vertices"` or `"cells"`.
+        /// `"vertices"`, `"cells"` or `"blocks"`.
         what: &'static str,
         /// What the header says.
         declared: u64,

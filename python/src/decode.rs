@@ -173,7 +173,7 @@ impl Choice {
         } else {
             self.forgive(loaded)?
         }
-        let numbers = header.blocks_in(crop.unwrap_or(header.window()));
+        let numbers = reader.blocks_in(crop.unwrap_or(header.window()));
         reader.prefetch(numbers.iter().map(|&number| (number, levels)))?;
         let decode = |number| {
             let mut block = reader.empty_block(number);

@@ -126,7 +126,7 @@ fn trace(
     mut tracer: Tracer,
     mut write: impl FnMut(Contour) -> Result<()>,
 ) -> Result<f64> {
-    let (header, blocks) = (terrain.header(), terrain.header().blocks_in(window));
+    let (header, blocks) = (terrain.header(), terrain.reader.blocks_in(window));
     terrain.prefetch(&blocks)?;
     let (mut top, mut error) = (0, 0.0f64);
     let decode = |&number: &usize| Ok((header.block_window(number).y, terrain.piece(number)?));

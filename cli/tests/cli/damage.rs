@@ -101,4 +101,7 @@ fn other_files_are_named_for_what_they_are() {
         }
     }
     folder.exits(1, "decode hills.tinz -o a.ply --limit-cells 100").says(&["raise --limit-cells"]);
+    folder
+        .exits(1, "decode hills.tinz -o a.ply --limit-blocks 8")
+        .says(&["9 blocks", "raise --limit-blocks"]);
 }

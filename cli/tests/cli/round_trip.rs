@@ -95,3 +95,15 @@ fn completions_and_manual_pages_know_the_flags() {
     folder.ok("man -o pages");
     assert!(String::from_utf8(folder.read("pages/tinz-encode.1")).unwrap().contains("effort"));
 }
+
+#[test]
+fn empty_blocks_come_back_as_nodata() {
+    let folder = Folder::new();
+    let island = |x, y| if x < 20 && y > 70 { hills(x, y) } else { f64::NAN };
+    folder.write_grid("island.tif", HILLS, &place(HILLS), island);
+    folder.ok("encode island.tif -o a.tinz --max-error 2 --block-size 16");
+    folder.ok("decode a.tinz -o a.tif");
+    assert!(folder.grid("a.tif").distance(&folder.grid("island.tif")) <= 2.0);
+    folder.ok("decode a.tinz -o sea.tif --bbox 500305,4999505,500905,4999905");
+    assert!(folder.grid("sea.tif").heights.iter().all(|height| height.is_nan()));
+}

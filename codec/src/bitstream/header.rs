@@ -26,7 +26,7 @@ const Z_MAP: u64 = 1;
 const CRS: u64 = 2;
 const NODATA: u64 = 4;
 
-/// What a caller is willing to decode. Both are checked against the header, before any work.
+/// What a caller is willing to decode. Each is checked against the header, before any work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {
@@ -35,11 +35,13 @@ pub struct Limits {
     pub max_vertices: u64,
     /// The most cells in a grid. The default is 2^40, more than the Earth at 30 m.
     pub max_cells: u64,
+    /// The most blocks in a grid. The default is 2^22, which is that many cells in blocks of the default size.
+    pub max_blocks: u64,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { max_vertices: 50_000_000, max_cells: 1 << 40 }
+        Self { max_vertices: 50_000_000, max_cells: 1 << 40, max_blocks: 1 << 22 }
     }
 }
 
@@ -115,6 +117,13 @@ impl Header {
             return Err(Error::Limit { what: "cells", declared: cells, limit: limits.max_cells });
         }
         let (mut header, entries) = Self::read_fields(&mut body, flags, layout).map_err(corrupt)?;
+        if layout.blocks() as u64 > limits.max_blocks {
+            return Err(Error::Limit {
+                what: "blocks",
+                declared: layout.blocks() as u64,
+                limit: limits.max_blocks,
+            });
+        }
         while !body.0.is_empty() {
             if let Some(tag) = header.read_chunk(&mut body).map_err(corrupt)? {
                 return Err(Error::UnknownChunk(tag));

@@ -61,9 +61,10 @@ fn pass(traversal: &mut Traversal, symbols: &mut SymbolReader, max_vertices: usi
 }
 
 impl BlockReader {
-    /// Makes room for the vertices that `bytes` of runs usually hold, which saves moving the mesh.
+    /// Makes room for the vertices that `bytes` of runs usually hold, which saves moving the mesh. The bytes
+    /// may never come, so the room is modest.
     pub fn expect(&mut self, bytes: u64) {
-        self.expected = bytes.min(1 << 22) as usize;
+        self.expected = bytes.min(1 << 18) as usize;
     }
 
     pub fn new(rect: Rect, top: u32) -> Self {

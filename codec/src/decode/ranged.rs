@@ -9,6 +9,7 @@ use super::push::TRAILING;
 use crate::bitstream::{Header, Limits};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Place, Result};
+use crate::georef::Window;
 
 /// A file behind a [`ByteRange`]. [`load`](Self::load) levels, then decode blocks from any thread.
 #[derive(Debug)]
@@ -65,6 +66,18 @@ impl<R: ByteRange> Reader<R> {
         } else {
             Ok(())
         }
+    }
+
+    /// The blocks that cover a window and have anything in the loaded levels, in order.
+    pub fn blocks_in(&self, window: Window) -> Vec<usize> {
+        let mut blocks = self.header().blocks_in(window);
+        blocks.retain(|&block| !self.is_empty(block));
+        blocks
+    }
+
+    /// Whether a block is all nodata, as far as the loaded levels tell.
+    pub fn is_empty(&self, block: usize) -> bool {
+        (0..self.levels()).all(|level| self.index.run(level, block).is_empty())
     }
 
     /// Tells the source which blocks will be decoded, each with its number of levels.

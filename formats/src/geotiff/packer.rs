@@ -14,6 +14,7 @@ const LEVEL: u32 = 2;
 
 /// The type of the samples in a written GeoTIFF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum FloatType {
     /// Heights are rounded to the nearest `f32`.
     Float32,
@@ -74,6 +75,8 @@ pub struct Piece(pub(super) io::Result<Vec<(usize, Part)>>);
 #[derive(Debug)]
 pub(super) enum Part {
     Whole(Vec<u8>),
+    /// A whole tile of nodata.
+    Void,
     Cells(Window, Vec<f64>),
 }
 
@@ -98,6 +101,18 @@ impl Packer {
             }
         });
         Piece(parts.collect())
+    }
+
+    /// The same for a window that is all nodata. Its whole tiles take no time, and share their bytes.
+    pub fn pack_nodata(&self, window: Window) -> Piece {
+        if !fits(window, self.tiling.width, self.tiling.height) {
+            return self.pack(window, &[]);
+        }
+        let part = |(index, part): (usize, Window)| match part == self.inside(index) {
+            true => Ok((index, Part::Void)),
+            false => Ok((index, Part::Cells(part, vec![f64::NAN; part.cells()]))),
+        };
+        Piece(self.tiling.parts(window).map(part).collect())
     }
 
     /// The cells of a tile that are in the grid.

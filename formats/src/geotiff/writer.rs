@@ -31,6 +31,8 @@ pub struct GeoTiffWriter<W> {
     /// The offset and length of each tile, or zeros until it is written.
     extents: Vec<[u64; 2]>,
     unfinished: HashMap<usize, Unfinished>,
+    /// The extent of a tile of nodata, once there is one.
+    void: Option<[u64; 2]>,
 }
 
 struct Unfinished {
@@ -89,7 +91,16 @@ impl<W: Write + Seek> GeoTiffWriter<W> {
         let start = out.stream_position()?;
         out.write_all(&[0; HEADER_BYTES])?;
         let (packer, extents) = (Packer { tiling, sample, nodata }, vec![[0; 2]; tiling.count()]);
-        Ok(Self { out, start, len: HEADER_BYTES as u64, packer, tags, extents, unfinished: HashMap::new() })
+        Ok(Self {
+            out,
+            start,
+            len: HEADER_BYTES as u64,
+            packer,
+            tags,
+            extents,
+            unfinished: HashMap::new(),
+            void: None,
+        })
     }
 
     /// The means to make pieces for this file.
@@ -103,18 +114,29 @@ impl<W: Write + Seek> GeoTiffWriter<W> {
             if self.extents.get(index) != Some(&[0; 2]) {
                 return Err(overlap());
             }
-            let bytes = match part {
-                Part::Whole(_) if self.unfinished.contains_key(&index) => return Err(overlap()),
-                Part::Whole(bytes) => Some(bytes),
-                Part::Cells(window, heights) => self.gather(index, window, &heights)?,
+            self.extents[index] = match (part, self.void) {
+                (Part::Cells(window, heights), _) => match self.gather(index, window, &heights)? {
+                    Some(bytes) => self.append(&bytes)?,
+                    None => continue,
+                },
+                _ if self.unfinished.contains_key(&index) => return Err(overlap()),
+                (Part::Whole(bytes), _) => self.append(&bytes)?,
+                (Part::Void, Some(extent)) => extent,
+                (Part::Void, None) => {
+                    let row = vec![f64::NAN; self.packer.tiling.tile_width as usize];
+                    let extent = self.append(&self.packer.compress(std::iter::repeat(&row[..]))?)?;
+                    *self.void.insert(extent)
+                }
             };
-            if let Some(bytes) = bytes {
-                self.out.write_all(&bytes)?;
-                self.extents[index] = [self.len, bytes.len() as u64];
-                self.len += bytes.len() as u64;
-            }
         }
         Ok(())
+    }
+
+    /// Writes a compressed tile, and returns its extent.
+    fn append(&mut self, bytes: &[u8]) -> io::Result<[u64; 2]> {
+        self.out.write_all(bytes)?;
+        self.len += bytes.len() as u64;
+        Ok([self.len - bytes.len() as u64, bytes.len() as u64])
     }
 
     /// Adds cells to a tile, and compresses it if they were the last.

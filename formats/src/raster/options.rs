@@ -8,6 +8,7 @@ use crate::{Error, Result, geotiff};
 
 /// How a colour image holds heights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ColourEncoding {
     /// Mapbox's: `(65536 R + 256 G + B) / 10 - 10000`.
     TerrainRgb,

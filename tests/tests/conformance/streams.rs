@@ -115,7 +115,10 @@ fn limits_are_obeyed_to_the_last_vertex_and_cell() {
     let vertices = file.summary.vertices;
     push(vertices, 1200).unwrap();
     assert!(matches!(push(vertices - 1, 1200), Err(Error::Limit { what: "vertices", .. })));
-    assert!(matches!(push(vertices, 1199), Err(Error::Limit { what: "cells", declared: 1200, limit: 1199 })));
+    assert!(matches!(
+        push(vertices, 1199),
+        Err(Error::Limit { what: "cells", declared: 1200, limit: 1199, .. })
+    ));
 
     let mut limits = Limits::default();
     limits.max_vertices = vertices / 2;

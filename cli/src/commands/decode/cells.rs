@@ -94,7 +94,14 @@ impl<'a> Cells<'a> {
     /// Row by row.
     pub fn tiles(&self) -> Vec<Tile> {
         if self.sampler.is_none() {
-            return self.job.blocks.iter().copied().map(Tile::Block).collect();
+            return self
+                .job
+                .terrain
+                .header()
+                .blocks_in(self.job.window)
+                .into_iter()
+                .map(Tile::Block)
+                .collect();
         }
         let spans = |size: u32| {
             (0..size).step_by(SAMPLED_TILE as usize).map(move |k| (k, SAMPLED_TILE.min(size - k)))
@@ -105,14 +112,24 @@ impl<'a> Cells<'a> {
         spans(self.height).flat_map(row).collect()
     }
 
+    /// The cells of a tile that has no ground at all.
+    pub fn void(&self, tile: Tile) -> Option<Window> {
+        let (reader, Tile::Block(number)) = (&self.job.terrain.reader, tile) else { return None };
+        let part = reader.is_empty(number).then(|| reader.empty_block(number).cells())?;
+        part.intersection(&self.job.window).map(|part| self.within(part))
+    }
+
+    /// Cells of the terrain as cells of the raster.
+    fn within(&self, part: Window) -> Window {
+        Window { x: part.x - self.job.window.x, y: part.y - self.job.window.y, ..part }
+    }
+
     pub fn patch(&self, tile: Tile) -> Result<Patch> {
         let error = |block: &Block| block.max_error().unwrap_or(f64::INFINITY);
         match tile {
             Tile::Block(number) => {
                 let (block, window) = (self.job.terrain.block(number)?, self.job.window);
-                let fill = |part: Window| {
-                    (Window { x: part.x - window.x, y: part.y - window.y, ..part }, block.raster(part))
-                };
+                let fill = |part: Window| (self.within(part), block.raster(part));
                 Ok((block.cells().intersection(&window).map(fill), error(&block)))
             }
             Tile::Sampled(part) => {

@@ -132,6 +132,7 @@ struct Job<'a> {
     terrain: &'a Terrain,
     crop: Option<Window>,
     window: Window,
+    /// Those that are not empty.
     blocks: Vec<usize>,
     focus: Option<Focus>,
     crs: Option<String>,
@@ -146,7 +147,7 @@ pub fn run(args: &Args) -> Result<()> {
     let mut output = Output::create(&args.output, [&args.terrain.input])?;
     let level = args.level.load(&mut terrain)?;
     let window = crop.unwrap_or(terrain.header().window());
-    let blocks = terrain.header().blocks_in(window);
+    let blocks = terrain.reader.blocks_in(window);
     let needs = |block| focus.map_or(level + 1, |focus| focus.levels(terrain.header(), block, level + 1));
     terrain.check(terrain.reader.prefetch(blocks.iter().map(|&block| (block, needs(block)))))?;
     let crs = args.crs.clone().or_else(|| terrain.header().georef().crs.clone());

@@ -20,6 +20,9 @@ pub fn write_geotiff(cells: &Cells, output: &mut Output) -> Result<(String, f64)
         .context(failure.clone())?;
     let (packer, mut error) = (writer.packer(), 0.0f64);
     let decode = |tile| {
+        if let Some(part) = cells.void(tile) {
+            return Ok((Some(packer.pack_nodata(part)), 0.0));
+        }
         let (patch, error) = cells.patch(tile)?;
         Ok((patch.map(|(part, heights)| packer.pack(part, &heights)), error))
     };

@@ -133,7 +133,7 @@ pub fn run(args: &Args) -> Result<()> {
     let size = args.size(camera.aspect())?;
     let mut output = Output::create(&args.output, [&args.terrain.input])?;
     let level = args.level.load_or(&mut terrain, args.level_for(&header, window, size))?;
-    let blocks = header.blocks_in(window);
+    let blocks = terrain.reader.blocks_in(window);
     terrain.prefetch(&blocks)?;
     let paint = Paint::new(heights, camera.azimuth(), args.wireframe, args.contours);
     let (mut canvas, mut error) = (Canvas::new(size, &camera, &paint), 0.0f64);

@@ -104,8 +104,13 @@ pub fn run(args: &Args) -> Result<()> {
     let mut map = map.map(|(file, stick)| ErrorMap::new(file, &header, &stick.truth)).transpose()?;
     let loaded = terrain.request(usize::MAX).and_then(|()| terrain.reader.load(usize::MAX));
     let mut faults = Vec::from_iter(damage(&terrain, loaded)?);
-    // Only a directory proves that there are as many blocks as the header says.
-    let blocks = if terrain.reader.levels() > 0 { header.blocks_in(header.window()) } else { Vec::new() };
+    // An empty block can be wrong only against the source.
+    let everywhere = yardstick.is_some() && terrain.reader.levels() > 0;
+    let blocks = if everywhere {
+        header.blocks_in(header.window())
+    } else {
+        terrain.reader.blocks_in(header.window())
+    };
     terrain.prefetch(&blocks)?;
     let (mut tallies, mut welder) = (vec![Tally::default(); terrain.reader.levels()], Welder::new(None));
     let (mut triangles, mut slivers, mut level_is_whole) = (0, Sliveriness::default(), true);
