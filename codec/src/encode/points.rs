@@ -8,6 +8,7 @@ use super::options::Options;
 use crate::bitstream::trail_bits;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID};
+use crate::hierarchy::Importance;
 use crate::simplify::{Draft, Energy, ScatteredSource, Source, Survey, UNIT_WEIGHT};
 
 /// The most points in one terrain. They are one block, which takes about 190 bytes for each to encode.
@@ -94,7 +95,8 @@ impl Ground {
         let points: Vec<_> =
             self.places.iter().zip(&self.samples).map(|(&p, &sample)| lift(p, sample)).collect();
         let exact = frame.options.max_error == Some(0.0);
-        let scanned = exact && !frame.options.all_levels && self.is_scanned();
+        let ordered = frame.options.all_levels || frame.options.importance != Importance::default();
+        let scanned = exact && !ordered && self.is_scanned();
         if !keep {
             self.samples = Vec::new();
             self.places = if scanned { std::mem::take(&mut self.places) } else { Vec::new() };

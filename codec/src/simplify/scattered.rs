@@ -84,8 +84,12 @@ impl Source for ScatteredSource {
                 );
                 orient(from, to, Point { x, y, z: 0 }) >= 0
             };
-            (0..2).all(|k| min[k] <= bounds.max[k] && max[k] >= bounds.min[k])
-                && edges.into_iter().all(reaches)
+            // Most boxes on the way down miss the triangle's own, or hold all of it.
+            let holds = |k: usize| min[k] <= bounds.min[k] && max[k] >= bounds.max[k];
+            let overlaps = |k: usize| min[k] <= bounds.max[k] && max[k] >= bounds.min[k];
+            overlaps(0)
+                && overlaps(1)
+                && (holds(0) || holds(1) || (reaches(edges[0]) && reaches(edges[1]) && reaches(edges[2])))
         };
         let (mut fit, mut worst, limit) = (Fit::default(), 0, u128::from(limit) * area as u128);
         self.visit(1, 0..self.points.len(), &meets, &mut |leaf| {
