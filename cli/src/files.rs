@@ -13,6 +13,11 @@ pub fn name_of(path: &Path) -> String {
     if is_dash(path) { "standard input".into() } else { path.display().to_string() }
 }
 
+/// What messages call an output.
+pub fn name_of_output(path: &Path) -> String {
+    if is_dash(path) { "standard output".into() } else { path.display().to_string() }
+}
+
 /// Standard input or a named pipe, which can be read only once and in order; `None` for anything else.
 pub fn open_pipe(path: &Path) -> io::Result<Option<Box<dyn Read>>> {
     if is_dash(path) && io::stdin().is_terminal() {

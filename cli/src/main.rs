@@ -15,7 +15,7 @@ mod terrain;
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 /// A progressive terrain codec: elevation data to a small TIN within a guaranteed vertical error.
 #[derive(Parser)]
@@ -67,9 +67,13 @@ fn run(cli: Cli) -> anyhow::Result<()> {
 }
 
 fn main() -> ExitCode {
-    let Err(error) = run(Cli::parse()) else { return ExitCode::SUCCESS };
+    let mut command = Cli::command();
+    let matches = command.get_matches_mut();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let Err(error) = run(cli) else { return ExitCode::SUCCESS };
     if let Some(Usage(message)) = error.downcast_ref() {
-        Cli::command().error(clap::error::ErrorKind::ValueValidation, message).exit();
+        let used = matches.subcommand_name().and_then(|name| command.find_subcommand_mut(name));
+        used.expect("a command is required").error(clap::error::ErrorKind::ValueValidation, message).exit();
     }
     // A reader that has seen enough, such as `head`, needs no message.
     if error.downcast_ref::<std::io::Error>().is_none_or(|error| error.kind() != ErrorKind::BrokenPipe) {

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use anyhow::{Context, Result, bail};
 
 use crate::Usage;
-use crate::files::is_dash;
+use crate::files::{is_dash, name_of_output};
 
 /// Temporary files and folders that an interrupt has to remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
@@ -88,7 +88,7 @@ impl Output {
         }) {
             bail!(Usage(format!("{name} is both input and output; choose another name for the output")));
         }
-        if target.is_dir() {
+        if !is_dash(target) && target.is_dir() {
             bail!("{name} is a folder; give the name of a file to write");
         }
         let (file, staged) = if is_dash(target) || target.metadata().is_ok_and(|old| !old.is_file()) {
@@ -124,7 +124,7 @@ impl Output {
 
     /// The context for any error in writing.
     pub fn failure(&self) -> String {
-        format!("{}: cannot write (check the free space and the permissions)", self.target.display())
+        format!("{}: cannot write (check the free space and the permissions)", name_of_output(&self.target))
     }
 
     pub fn finish(self) -> Result<()> {

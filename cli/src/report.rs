@@ -73,3 +73,8 @@ pub fn bound(value: f64) -> String {
 pub fn count(value: u64) -> impl Display {
     indicatif::HumanCount(value)
 }
+
+/// A count with its noun, in the singular or the plural.
+pub fn counted(value: u64, [one, many]: [&str; 2]) -> String {
+    format!("{} {}", count(value), if value == 1 { one } else { many })
+}

@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 use tinz::Window;
+use tinz_formats::{Crs, UnknownCrs};
 
 use crate::report::bound;
 use crate::terrain::Terrain;
@@ -94,6 +95,20 @@ pub fn finite(text: &str) -> Result<f64, String> {
         .ok()
         .filter(|value: &f64| value.is_finite())
         .ok_or_else(|| format!("`{text}` is not a number"))
+}
+
+/// A number of bytes, which may end in k or M.
+pub fn bytes(text: &str) -> Result<f64, String> {
+    let units = [('k', 1e3), ('K', 1e3), ('M', 1e6)];
+    let scaled = units.iter().find_map(|&(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)));
+    let (number, unit) = scaled.unwrap_or((text, 1.0));
+    Some(finite(number)? * unit)
+        .filter(|&bytes| bytes >= 1.0)
+        .ok_or_else(|| "it must be at least 1 byte".into())
+}
+
+pub fn known_crs(text: &str) -> Result<String, UnknownCrs> {
+    Crs::parse(text).map(|_| text.trim().to_owned())
 }
 
 pub fn non_negative(text: &str) -> Result<f64, String> {

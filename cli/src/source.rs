@@ -6,13 +6,14 @@ use anyhow::{Context, Result, anyhow, bail};
 use clap::ValueEnum;
 use tinz::{Georef, Points, Repeats, Window};
 use tinz_formats::{
-    Breakline, ColourEncoding, Input, PointSet, Raster, ReadOptions, is_landxml, read_breaklines,
+    Breakline, ColourEncoding, Input, PointSet, Raster, ReadOptions, is_landxml, is_url, read_breaklines,
 };
 
 use crate::Usage;
 use crate::files::{is_dash, name_of, open_pipe};
 use crate::output::Staged;
 use crate::report::spinner;
+use crate::selection::positive;
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Reading the source")]
@@ -46,7 +47,7 @@ pub struct SourceArgs {
     encoding: Option<EncodingArg>,
 
     /// The LAS classes to keep, such as 2 for ground or 2,9 for ground and water [default: all]
-    #[arg(long, value_name = "C", value_delimiter = ',')]
+    #[arg(long, value_name = "C", value_delimiter = ',', value_parser = class)]
     class: Vec<u8>,
 
     /// A table's columns: a letter for each (xyz, PNEZD), or the names or numbers of x, y and z (lon,lat,4)
@@ -88,15 +89,11 @@ enum RepeatsArg {
     First,
 }
 
-fn positive(text: &str) -> Result<f64, &'static str> {
-    text.trim()
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite() && *value > 0.0)
-        .ok_or("give a number above 0")
+fn class(text: &str) -> Result<u8, &'static str> {
+    text.trim().parse().map_err(|_| "give the number of a class; ground is 2")
 }
 
-fn cell_size(text: &str) -> Result<[f64; 2], &'static str> {
+fn cell_size(text: &str) -> Result<[f64; 2], String> {
     let (x, y) = text.split_once([',', 'x']).unwrap_or((text, text));
     Ok([positive(x)?, positive(y)?])
 }
@@ -153,6 +150,9 @@ impl SourceArgs {
         };
         if inputs.iter().chain(&self.breaklines).filter(|path| is_dash(path)).count() > 1 {
             bail!(Usage("standard input can be read only once; give the other data as a file".into()));
+        }
+        if let Some(url) = inputs.iter().filter_map(|path| path.to_str()).find(|text| is_url(text)) {
+            bail!("{url}: this command reads only local files; download it first");
         }
         let (mut copies, mut options) = (Copies::default(), self.options());
         let paths = inputs.iter().map(|path| copies.settle(path)).collect::<Result<Vec<_>>>()?;

@@ -120,11 +120,9 @@ pub fn advise(name: &str, error: Error) -> anyhow::Error {
         Error::Truncated { whole: 0, .. } => {
             "; fetch more of it, since even --partial needs one level".into()
         }
-        Error::Truncated { .. } => "; `tinz decode --partial` decodes those".into(),
+        Error::Truncated { .. } => "; decode, sample, contours and render use those with --partial".into(),
         Error::Corrupt { place: tinz::Place::Header, .. } => "; fetch or encode it again".into(),
-        Error::Corrupt { .. } => {
-            "; fetch it again, or keep what is sound with `tinz decode --partial`".into()
-        }
+        Error::Corrupt { .. } => "; fetch it again, or decode what is sound with --partial".into(),
         Error::Limit { what, .. } => format!("; if you trust it, raise --limit-{what}"),
         Error::Io(_) if !is_url(name) => "; check that the path exists and can be read".into(),
         _ => String::new(),

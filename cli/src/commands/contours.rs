@@ -7,11 +7,11 @@ use tinz::{Contour, Header, Tracer, Window};
 use tinz_formats::{ContourWriter, Crs};
 
 use crate::Usage;
-use crate::files::is_dash;
+use crate::files::{is_dash, name_of_output};
 use crate::measure::{crs_of, metres_per_unit, round_step, tidy};
 use crate::output::Output;
 use crate::parallel::in_order;
-use crate::report::{bound, count, note, warn};
+use crate::report::{bound, counted, note, warn};
 use crate::selection::{BoxArgs, LevelArgs, finite, non_negative, positive};
 use crate::terrain::{Terrain, TerrainArgs};
 
@@ -52,15 +52,15 @@ pub struct Args {
 
     /// A height that the intervals count from
     #[arg(long, value_name = "H", default_value = "0", value_parser = finite, allow_negative_numbers = true)]
-    base: f64,
+    offset: f64,
 
     /// Draw just these heights
     #[arg(long, value_name = "H,H,...", value_parser = finite, value_delimiter = ',', allow_hyphen_values = true)]
-    #[arg(conflicts_with_all = ["interval", "base"])]
+    #[arg(conflicts_with_all = ["interval", "offset"])]
     heights: Vec<f64>,
 
-    /// Leave out points, moving no line by more than this many metres
-    #[arg(long, value_name = "D", value_parser = non_negative, allow_negative_numbers = true)]
+    /// Leave out points, moving no line by more than this
+    #[arg(long, value_name = "METRES", value_parser = non_negative, allow_negative_numbers = true)]
     simplify: Option<f64>,
 
     /// geojson: keep the terrain's own coordinates, not WGS 84
@@ -105,7 +105,7 @@ impl Args {
                 tidy(high)
             )));
         }
-        let base = self.base % interval;
+        let base = self.offset % interval;
         let first = ((low - base) / interval).floor();
         let height = |k: u32| tidy(base + (first + f64::from(k)) * interval);
         Ok((0..steps as u32 + 3).map(height).collect())
@@ -183,12 +183,15 @@ pub fn run(args: &Args) -> Result<()> {
     output.finish()?;
     if lines == 0 {
         let [low, high] = header.height_range().map(tidy);
-        warn(format!("{name}: there are no lines at those heights; its own are within {low} to {high}"));
+        let place = if crop.is_some() { " in that box" } else { "" };
+        warn(format!(
+            "{name}: there are no lines at those heights{place}; its own are within {low} to {high}"
+        ));
     }
     note(format!(
-        "{}: level {level}, {} lines, max error {}",
-        args.output.display(),
-        count(lines),
+        "{}: level {level}, {}, max error {}",
+        name_of_output(&args.output),
+        counted(lines, ["line", "lines"]),
         bound(error)
     ));
     Ok(())

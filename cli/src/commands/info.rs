@@ -63,8 +63,9 @@ fn as_json(header: &Header, whole: usize) -> serde_json::Value {
 fn as_text(header: &Header, out: &mut impl Write) -> std::io::Result<()> {
     let (georef, window, [low, high]) = (header.georef(), header.window(), header.height_range());
     let [west, south, east, north] = georef.bounds(window).map(|value| (value * 1e8).round() / 1e8);
-    let crs: String =
-        georef.crs.as_deref().unwrap_or("unknown").chars().filter(|c| !c.is_control()).take(90).collect();
+    let mut letters = georef.crs.as_deref().unwrap_or("unknown").chars().filter(|c| !c.is_control());
+    let crs = letters.by_ref().take(80).collect::<String>()
+        + letters.next().map_or("", |_| "... (--json has it all)");
     if header.is_grid() {
         let blocks =
             if header.blocks() == 1 { "one block".into() } else { format!("{} blocks", header.blocks()) };

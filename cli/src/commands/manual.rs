@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use clap::CommandFactory;
 
 use crate::Cli;
+use crate::files::is_dash;
 use crate::report::CANNOT_PRINT;
 
 #[derive(clap::Args)]
@@ -31,10 +32,10 @@ pub fn completions(args: &CompletionArgs) -> Result<()> {
 }
 
 pub fn man(args: &ManArgs) -> Result<()> {
-    let Some(folder) = &args.output else {
-        return clap_mangen::Man::new(Cli::command()).render(&mut std::io::stdout()).context(CANNOT_PRINT);
+    let command = Cli::command().disable_help_subcommand(true);
+    let Some(folder) = args.output.as_ref().filter(|folder| !is_dash(folder)) else {
+        return clap_mangen::Man::new(command).render(&mut std::io::stdout()).context(CANNOT_PRINT);
     };
-    let written =
-        std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(Cli::command(), folder));
+    let written = std::fs::create_dir_all(folder).and_then(|()| clap_mangen::generate_to(command, folder));
     written.with_context(|| format!("{}: cannot write the pages (choose another folder)", folder.display()))
 }

@@ -4,10 +4,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 use tinz::{Header, Limits};
 
 use super::encode::{Settings, encode};
+use crate::Usage;
 use crate::output::Staged;
 use crate::report::{note, warn};
 use crate::server::{Root, ServerArgs};
@@ -22,7 +23,7 @@ The BROWSER environment variable, if set, names the program that opens the page.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A .tinz, or elevation data to encode first
+    /// A local .tinz, or elevation data to encode first
     #[arg(value_name = "FILE", required = true)]
     inputs: Vec<PathBuf>,
 
@@ -42,6 +43,9 @@ fn is_tinz(path: &Path) -> bool {
 pub fn run(args: &Args) -> Result<()> {
     let first = &args.inputs[0];
     let (root, _encoded) = if args.inputs.len() == 1 && is_tinz(first) {
+        if !args.settings.is_default() {
+            bail!(Usage(format!("{} is encoded already; leave out the flags for encoding", first.display())));
+        }
         (Root::new(first)?, None)
     } else {
         let made = Staged::new(&std::env::temp_dir().join("view"), |path| File::create_new(path));

@@ -31,7 +31,7 @@ pub struct ServerArgs {
     host: IpAddr,
 
     /// Send terrain at no more than this many bytes a second in all, such as 20k or 1.5M
-    #[arg(long, value_name = "BYTES", value_parser = throttle::rate)]
+    #[arg(long, value_name = "BYTES", value_parser = crate::selection::bytes)]
     rate: Option<f64>,
 }
 

@@ -13,17 +13,6 @@ pub struct Throttle {
     free_at: Mutex<Instant>,
 }
 
-/// Parses bytes a second.
-pub fn rate(text: &str) -> Result<f64, String> {
-    let units = [('k', 1e3), ('K', 1e3), ('M', 1e6)];
-    let (number, unit) = units
-        .iter()
-        .find_map(|&(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)))
-        .unwrap_or((text, 1.0));
-    let rate = crate::selection::finite(number)? * unit;
-    if rate >= 1.0 { Ok(rate) } else { Err("it must be at least 1 byte a second".into()) }
-}
-
 impl Throttle {
     pub fn new(rate: f64) -> Arc<Self> {
         Arc::new(Self { rate, free_at: Mutex::new(Instant::now()) })

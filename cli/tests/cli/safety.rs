@@ -103,3 +103,28 @@ fn an_interrupt_leaves_no_trace() {
         });
     }
 }
+
+#[test]
+fn a_newcomers_mistakes_are_named() {
+    let folder = Folder::encoded();
+    folder.exits(1, "encode hills.tinz -o a.tinz").says(&["hills.tinz", "is a .tinz already"]);
+    folder.exits(1, "encode hills.tif -o a.tinz --all-levels").says(&["only to points"]);
+    folder.exits(2, "decode hills.tinz -o a.gltf").says(&["Usage: tinz decode"]);
+    folder.exits(2, "encode hills.tif -o a.tinz --class ground").says(&["ground is 2"]);
+    folder.exits(2, "view hills.tinz -e 20").says(&["encoded already"]);
+    folder
+        .ok("decode hills.tinz -o a.ply --focus 500300,4999700 --focus-radius 9999")
+        .says(&["lower --focus-radius"]);
+    folder.ok("encode hills.tif -o a.tinz --max-bytes 1k --effort fast");
+    assert!((800..=1000).contains(&folder.read("a.tinz").len()));
+}
+
+#[test]
+fn a_dash_is_standard_output_even_beside_a_folder_of_that_name() {
+    let folder = Folder::encoded();
+    assert!(!folder.ok("man -o -").stdout.is_empty());
+    std::fs::create_dir(folder.path("-")).unwrap();
+    let run = folder.ok("decode hills.tinz -o - --format xyz");
+    run.says(&["standard output: level"]);
+    assert!(!run.stdout.is_empty());
+}

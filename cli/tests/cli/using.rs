@@ -65,7 +65,7 @@ fn samples_agree_with_the_decoded_raster() {
 fn positions_are_read_as_people_give_them() {
     let folder = Folder::encoded();
     let expected = folder.ok("sample hills.tinz --at 500100.5,4999800.25 --at 7,8");
-    expected.says(&["1 of 2 positions are outside"]);
+    expected.says(&["positions outside", "1 of 2"]);
     assert!(expected.stdout.ends_with(b"\n7,8,,\n"));
     for text in
         ["\u{feff}Name;Northing;Easting\r\na;4999800,25;500100,5\r\nb;8;7", "500100,5 4999800,25\n7,0 8,0"]
@@ -116,7 +116,7 @@ fn contour_flags_choose_heights_area_and_detail() {
     let folder = Folder::encoded();
     let run = |flags: &str| folder.ok(&format!("contours hills.tinz -o - --native {flags}"));
     run("").says(&["using 20"]);
-    assert!(lines(&run("-i 50 --base -3")).iter().all(|(height, _)| (height + 3.0) % 50.0 == 0.0));
+    assert!(lines(&run("-i 50 --offset -3")).iter().all(|(height, _)| (height + 3.0) % 50.0 == 0.0));
     let points = |flags: &str| lines(&run(flags)).into_iter().flat_map(|line| line.1).collect::<Vec<_>>();
     assert!(3 * points("--heights -50,50 --simplify 10").len() < points("--heights -50,50").len());
     let boxed = points("--bbox 500205,4999305,500505,4999705");

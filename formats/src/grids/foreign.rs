@@ -45,6 +45,13 @@ pub(crate) fn refusal(path: &Path, head: &[u8]) -> Option<Error> {
     if head.starts_with(b"<?xml") && head.windows(11).any(|tag| tag == b"<VRTDataset") {
         return Some(convert(path, "VRT", ""));
     }
+    if head.starts_with(b"TINZ") {
+        return Some(Error::new(
+            path,
+            "it is a .tinz already",
+            "give its source, or a GeoTIFF from `tinz decode`",
+        ));
+    }
     if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP") {
         return Some(Error::new(path, "WebP is not read directly", "save it as PNG, and give --encoding"));
     }

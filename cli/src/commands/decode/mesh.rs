@@ -12,7 +12,7 @@ use super::Job;
 use crate::files::is_dash;
 use crate::output::Output;
 use crate::parallel::in_order;
-use crate::report::{count, warn};
+use crate::report::{counted, warn};
 
 /// Returns the size in words, and the error.
 pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(String, f64)> {
@@ -58,7 +58,17 @@ pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Stri
         })?;
     }
     writer.finish().map_err(explain)?;
-    Ok((format!("{} vertices, {} triangles", count(vertices), count(triangles)), error))
+    if triangles == 0 {
+        warn(format!("{}: there is no ground to make a triangle of, only nodata", terrain.name));
+    }
+    Ok((
+        format!(
+            "{}, {}",
+            counted(vertices, ["vertex", "vertices"]),
+            counted(triangles, ["triangle", "triangles"])
+        ),
+        error,
+    ))
 }
 
 fn options(job: &Job) -> MeshOptions {

@@ -9,12 +9,13 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use tinz::{Focus, Window};
-use tinz_formats::{Crs, MeshFormat};
+use tinz_formats::MeshFormat;
 
 use crate::Usage;
+use crate::files::name_of_output;
 use crate::output::Output;
-use crate::report::{bound, note};
-use crate::selection::{BoxArgs, LevelArgs, numbers, positive};
+use crate::report::{bound, note, warn};
+use crate::selection::{BoxArgs, LevelArgs, known_crs, numbers, positive};
 use crate::terrain::{Terrain, TerrainArgs};
 use cells::Cells;
 pub use format::Format;
@@ -58,7 +59,7 @@ pub struct Args {
     #[command(flatten)]
     area: BoxArgs,
 
-    /// Meshes: keep the full detail only near this point, and less with distance
+    /// Meshes: keep the full detail only near this point, and less with distance; not with --partial
     #[arg(long, value_name = "X,Y", value_parser = numbers::<2>, allow_hyphen_values = true, conflicts_with = "partial")]
     focus: Option<[f64; 2]>,
 
@@ -67,15 +68,15 @@ pub struct Args {
     focus_radius: Option<f64>,
 
     /// Take the coordinates to be in this CRS (EPSG:n, EPSG:n+v or WKT), whatever the file says
-    #[arg(long, value_parser = |text: &str| Crs::parse(text).map(|_| text.trim().to_owned()))]
+    #[arg(long, value_parser = known_crs)]
     crs: Option<String>,
 
     /// glb, stl: multiply the heights by this
     #[arg(long, value_name = "F", value_parser = positive, allow_negative_numbers = true)]
     exaggerate: Option<f64>,
 
-    /// stl: make a watertight solid, with its floor this many metres below the lowest point
-    #[arg(long, value_name = "H", value_parser = positive, allow_negative_numbers = true)]
+    /// stl: make a watertight solid, with its floor this far below the lowest point
+    #[arg(long, value_name = "METRES", value_parser = positive, allow_negative_numbers = true)]
     base: Option<f64>,
 
     /// tif, asc: sample points or a TIN at cells of this size, in the units of x and y
@@ -167,11 +168,19 @@ pub fn run(args: &Args) -> Result<()> {
     }
     output.finish()?;
     sidecar.map(Output::finish).transpose()?;
+    if focus.is_some() && level > 0 && error <= terrain.header().levels()[level].max_error {
+        let lidar =
+            if terrain.header().is_grid() { "" } else { ", or encode exact points with --all-levels" };
+        warn(format!(
+            "{}: the focus needs all the detail; lower --focus-radius, which is in the units of x and y{lidar}",
+            terrain.name
+        ));
+    }
     let at_focus =
         focus.map(|_| format!(", and {} at the focus", bound(terrain.header().levels()[level].max_error)));
     note(format!(
         "{}: level {level}, {size}, max error {}{}",
-        args.output.display(),
+        name_of_output(&args.output),
         bound(error),
         at_focus.unwrap_or_default()
     ));

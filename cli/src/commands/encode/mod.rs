@@ -15,11 +15,11 @@ use self::methods::{EffortArg, MethodArgs};
 use self::weights::Weights;
 use super::decode::Format;
 use crate::Usage;
-
+use crate::files::name_of_output;
 use crate::output::Output;
 use crate::parallel::in_order;
-use crate::report::{bound, count, note, spinner, warn};
-use crate::selection::non_negative;
+use crate::report::{bound, count, counted, note, spinner, warn};
+use crate::selection::{bytes, non_negative};
 use crate::source::SourceArgs;
 
 const EXAMPLES: &str = "\
@@ -58,8 +58,8 @@ pub struct Settings {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
     max_vertices: Option<u64>,
 
-    /// Write no more bytes than this
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..))]
+    /// Write no more bytes than this; k and M are thousands and millions
+    #[arg(long, value_name = "N", value_parser = |text: &str| bytes(text).map(|bytes| bytes.round() as u64))]
     max_bytes: Option<u64>,
 
     /// How much time to spend on a smaller file [default: default]
@@ -87,6 +87,11 @@ fn block_size(text: &str) -> Result<u32, String> {
 }
 
 impl Settings {
+    pub fn is_default(&self) -> bool {
+        self.options().is_ok_and(|options| options == Options::default())
+            && self.methods.weights.is_none()
+            && self.source == SourceArgs::default()
+    }
     fn options(&self) -> Result<Options> {
         let mut options = self.methods.options(self.effort)?;
         (options.max_error, options.max_vertices, options.max_bytes) =
@@ -104,7 +109,7 @@ pub fn run(args: &Args) -> Result<()> {
             "encode writes only .tinz; write one, then run `tinz decode` on it with -o {name}"
         )));
     }
-    encode(&args.inputs, &args.settings, &args.output, &args.output.display().to_string())
+    encode(&args.inputs, &args.settings, &args.output, &name_of_output(&args.output))
 }
 
 /// `name` is what the closing line calls the result.
@@ -114,6 +119,9 @@ pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) ->
     let (mut options, mut source) = (args.options()?, args.source.open(inputs)?);
     options.breaklines = std::mem::take(&mut source.breaklines);
     let summary = match &source.input {
+        Input::Grid(_) if args.all_levels => {
+            bail!("{}: --all-levels applies only to points; leave it out", source.name)
+        }
         Input::Grid(raster) => {
             let weights = args.methods.weights.as_ref().map(|path| Weights::open(path, &**raster, &options));
             weights
@@ -121,7 +129,7 @@ pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) ->
                 .and_then(|weights| encode_grid(&**raster, weights.as_ref(), &options, &mut output))
         }
         Input::Points(_) if args.methods.weights.is_some() => {
-            bail!(Usage(format!("{}: --weights applies only to grids; leave it out", source.name)))
+            bail!("{}: --weights applies only to grids; leave it out", source.name)
         }
         Input::Points(_) if args.block_size.is_some() => {
             bail!("{}: --block-size applies only to grids; leave it out", source.name)
@@ -151,8 +159,8 @@ pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) ->
         ),
     };
     note(format!(
-        "{name}: {} vertices, {} bytes, max error {}, RMS error {}{repeated}",
-        count(summary.vertices),
+        "{name}: {}, {} bytes, max error {}, RMS error {}{repeated}",
+        counted(summary.vertices, ["vertex", "vertices"]),
         count(summary.bytes),
         bound(summary.max_error),
         bound(summary.rms_error)

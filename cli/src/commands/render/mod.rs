@@ -10,6 +10,7 @@ use anyhow::{Result, bail};
 use tinz::{Header, Window};
 
 use crate::Usage;
+use crate::files::name_of_output;
 use crate::measure::{crs_of, metres_per_unit};
 use crate::output::Output;
 use crate::parallel::in_order;
@@ -156,7 +157,7 @@ pub fn run(args: &Args) -> Result<()> {
     let [width, height] = size;
     note(format!(
         "{}: level {level}, {width} x {height} pixels, max error {}",
-        args.output.display(),
+        name_of_output(&args.output),
         bound(error)
     ));
     Ok(())

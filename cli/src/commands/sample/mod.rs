@@ -25,10 +25,10 @@ The result is CSV, in the order of the input. The height is empty in a void and 
 max_error is the most that the surface differs from any cell centre or point of the source.
 
 Examples:
-  tinz sample dem.tinz --at 571200,4754100 --at 572000,4755000
-  tinz sample dem.tinz --wgs84 --at -122.1,42.94
+  tinz sample utm.tinz --at 571200,4754100 --at 572000,4755000
+  tinz sample dem.tinz --wgs84 --at -84.25,36.6
   tinz sample dem.tinz --points wells.csv -o heights.csv
-  tinz sample dem.tinz --profile 568000,4754000,578000,4755000 --step 50";
+  tinz sample dem.tinz --profile -84.3,36.55,-84.2,36.6 --step 50";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -50,8 +50,8 @@ pub struct Args {
     #[arg(long, value_name = "X,Y,X,Y,...", value_parser = Route::parse, allow_hyphen_values = true)]
     profile: Option<Route>,
 
-    /// --profile: the metres between samples [default: about a cell]
-    #[arg(long, value_name = "D", value_parser = positive, allow_negative_numbers = true)]
+    /// --profile: the distance between samples [default: about a cell]
+    #[arg(long, value_name = "METRES", value_parser = positive, allow_negative_numbers = true)]
     #[arg(conflicts_with_all = ["at", "points"])]
     step: Option<f64>,
 
@@ -104,7 +104,7 @@ pub fn run(args: &Args) -> Result<()> {
         let back = |&point| projection.as_ref().map_or(Some(point), |to| to.to_wgs84(point));
         given = positions.iter().map(|point| back(point).unwrap_or([f64::NAN; 2]).map(tidy)).collect();
     }
-    let answers = answer(&mut terrain, &args.level, &positions)?;
+    let answers = answer(&mut terrain, args, &positions)?;
     let Some(mut output) = output else {
         return write(BufWriter::new(io::stdout().lock()), &given, &distances, &answers)
             .context(CANNOT_PRINT);
@@ -128,23 +128,27 @@ fn read(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
 }
 
 /// Decodes each block that has a position in it, once.
-fn answer(terrain: &mut Terrain, level: &LevelArgs, positions: &[[f64; 2]]) -> Result<Vec<Answer>> {
+fn answer(terrain: &mut Terrain, args: &Args, positions: &[[f64; 2]]) -> Result<Vec<Answer>> {
     let (header, mut by_block) = (terrain.header().clone(), BTreeMap::<_, Vec<_>>::new());
     for (k, &position) in positions.iter().enumerate() {
         by_block.entry(header.block_at(position[0], position[1])).or_default().push(k);
     }
     if let Some(outside) = by_block.remove(&None) {
         let [west, south, east, north] = header.georef().bounds(header.window()).map(tidy);
-        let [outside, all] = [outside.len(), positions.len()].map(|number| count(number as u64));
+        let (outside, all) = (count(outside.len() as u64), count(positions.len() as u64));
+        let hint = if args.wgs84 {
+            "longitude comes first"
+        } else {
+            "x comes first, and longitude and latitude need --wgs84"
+        };
         warn(format!(
-            "{}: {outside} of {all} positions are outside {west},{south},{east},{north}; \
-             x comes first, and longitude and latitude need --wgs84",
+            "{}: positions outside its own {west},{south},{east},{north}: {outside} of {all}; {hint}",
             terrain.name
         ));
     }
     let blocks: Vec<_> = by_block.keys().flatten().copied().collect();
     terrain.sparse = blocks.len() < header.blocks();
-    level.load(terrain)?;
+    args.level.load(terrain)?;
     terrain.prefetch(&blocks)?;
     let sample = |(&number, members): (&usize, Vec<usize>)| {
         let sampler = Sampler::new(terrain.block(number)?);

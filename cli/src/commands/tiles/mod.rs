@@ -16,7 +16,7 @@ use tinz_formats::Crs;
 
 use crate::parallel::in_order;
 use crate::report::{bound, count, note};
-use crate::selection::finite;
+use crate::selection::{finite, known_crs};
 use crate::terrain::{Terrain, TerrainArgs};
 use evidence::Edges;
 use folder::{FORMAT, Folder};
@@ -60,7 +60,7 @@ pub struct Args {
     gzip: bool,
 
     /// EPSG:n or WKT, in place of the file's CRS
-    #[arg(long)]
+    #[arg(long, value_parser = known_crs)]
     crs: Option<String>,
 
     #[command(flatten)]

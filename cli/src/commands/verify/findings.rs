@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
-use tinz::Header;
+use tinz::{Header, Level};
 
 use super::moments::Tally;
-use crate::report::{bound, count};
+use crate::report::{bound, count, counted};
 
 pub struct Findings {
     pub faults: Vec<String>,
@@ -23,8 +23,9 @@ impl Findings {
     pub fn as_json(&self, header: &Header) -> Value {
         let stated = header.levels()[self.level].max_error;
         let mut report = json!({"ok": self.faults.is_empty(), "faults": self.faults, "stated_error": stated});
-        let errors = |tally: &Tally| {
-            json!({
+        let measured = header.levels().iter().zip(&self.tallies);
+        let errors = |(level, tally): (&Level, &Tally)| {
+            json!({ "stated_error": level.max_error,
                 "vertices": tally.vertices,
                 "samples": tally.samples,
                 "max_error": tally.max,
@@ -32,7 +33,7 @@ impl Findings {
                 "mean_error": tally.mean(),
             })
         };
-        if let Some(Value::Object(fields)) = self.tallies.get(self.level).map(errors) {
+        if let Some(Value::Object(fields)) = measured.clone().nth(self.level).map(errors) {
             report["level"] = self.level.into();
             fields.into_iter().for_each(|(name, value)| report[name] = value);
             report["sliveriness"] = self.sliveriness.into();
@@ -40,7 +41,7 @@ impl Findings {
             report["curvature_correlation"] = self.correlations[1].into();
         }
         if !self.tallies.is_empty() {
-            report["levels"] = self.tallies.iter().map(errors).collect();
+            report["levels"] = measured.map(errors).collect();
         }
         report
     }
@@ -49,13 +50,14 @@ impl Findings {
         if !self.tallies.is_empty() {
             writeln!(
                 out,
-                "level {:>12} {:>12} {:>12} {:>12}",
-                "stated", "max error", "RMS error", "mean error"
+                "level {:>14} {:>12} {:>12} {:>12} {:>12}",
+                "samples", "stated", "max error", "RMS error", "mean error"
             )?;
         }
         for (number, (level, tally)) in header.levels().iter().zip(&self.tallies).enumerate() {
             let [stated, max, rms, mean] = [level.max_error, tally.max, tally.rms(), tally.mean()].map(bound);
-            writeln!(out, "{number:>5} {stated:>12} {max:>12} {rms:>12} {mean:>12}")?;
+            let samples = count(tally.samples).to_string();
+            writeln!(out, "{number:>5} {samples:>14} {stated:>12} {max:>12} {rms:>12} {mean:>12}")?;
         }
         if self.level < self.tallies.len() {
             let figure =
@@ -71,9 +73,15 @@ impl Findings {
         }
         self.faults.iter().try_for_each(|fault| writeln!(out, "fault: {fault}"))?;
         if self.faults.is_empty() {
-            let holds = |tally: &Tally| format!("; the bound holds at all {} samples", count(tally.samples));
+            let holds = |tally: &Tally| {
+                format!("; the bound holds at {}", counted(tally.samples, ["sample", "samples"]))
+            };
             let checked = self.tallies.last().map(holds).unwrap_or_default();
-            writeln!(out, "{name}: sound, {} levels{checked}", header.levels().len())?;
+            writeln!(
+                out,
+                "{name}: sound, {}{checked}",
+                counted(header.levels().len() as u64, ["level", "levels"])
+            )?;
         }
         Ok(())
     }

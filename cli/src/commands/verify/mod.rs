@@ -164,7 +164,10 @@ fn verdict(terrain: &Terrain, faults: &[String], damaged: bool) -> Result<()> {
             bail!("{}: {first}; `tinz decode --partial` keeps what is sound", terrain.name)
         }
         (Some(first), false) => {
-            bail!("{}: {first}; check that this is its source, read with the same flags", terrain.name)
+            bail!(
+                "{}: {first}; check that this is its source, read with the same flags, such as --class",
+                terrain.name
+            )
         }
     }
 }
