@@ -16,7 +16,7 @@ use crate::hierarchy::MAX_DEGREE;
 /// The passes may visit this many triangles for each vertex. Terrain needs about 15.
 const VISITS_PER_VERTEX: u64 = 1024;
 
-/// A triangle that the insertion of a trail walks over or replaces counts as this many visits.
+/// A triangle that the insertion of a trail crosses or makes counts as this many visits.
 const TRAIL_VISITS: u64 = 16;
 
 /// Smaller meshes stay in the cache in any order. It is also the most bands that a sort uses.
@@ -90,7 +90,6 @@ impl Traversal {
             last_height: 0,
             phase_start: 0,
             next_sort: SORT_FROM,
-
             ancestry: None,
         })
     }
@@ -114,7 +113,6 @@ impl Traversal {
         self.phase_start = self.mesh.points.len() as u32;
         self.visit(self.mesh.len().into(), self.mesh.points.len())?;
         self.sort_if_due();
-
         self.occupancy.begin(rate);
         self.heights.refresh();
         Ok(Opening::Phase { rate })
