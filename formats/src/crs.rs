@@ -20,6 +20,8 @@ const WGS84: [f64; 2] = [6_378_137.0, 298.257_223_563];
 #[derive(Clone, Debug, PartialEq)]
 pub struct Crs {
     geographic: bool,
+    /// Found once, since its WKT is slow to look up.
+    web_mercator: bool,
     /// Radians if geographic, otherwise metres.
     unit: f64,
     height_unit: Option<f64>,
@@ -101,7 +103,8 @@ impl Crs {
             sizes.iter().all(|size| (1e-12..1e12).contains(size))
                 && (crs.ellipsoid[1] == 0.0 || crs.ellipsoid[1] > 1.0)
         };
-        crs.filter(sound).ok_or_else(|| UnknownCrs(cause.into()))
+        let crs = crs.filter(sound).ok_or_else(|| UnknownCrs(cause.into()))?;
+        Ok(Self { web_mercator: crs.is_web_mercator(), ..crs })
     }
 
     fn from_code(code: u32) -> Option<Self> {
@@ -127,6 +130,7 @@ impl Crs {
         let extension = horizontal.child(&["EXTENSION"]).filter(|node| node.value(0) == Some("PROJ4"));
         let proj = epsg.and_then(known_proj).or_else(|| extension?.value(1));
         Some(Self {
+            web_mercator: false,
             geographic,
             unit: horizontal.unit()?,
             height_unit: vertical.or_else(|| horizontal.third_axis_unit()),
@@ -171,7 +175,16 @@ impl Crs {
             [major, double("2059").or(from_minor).unwrap_or(0.0)]
         });
         let proj = definition::from_keys(code, double, geographic, unit, ellipsoid);
-        Some(Self { geographic, unit, height_unit, ellipsoid, epsg: None, wkt: None, proj })
+        Some(Self {
+            web_mercator: false,
+            geographic,
+            unit,
+            height_unit,
+            ellipsoid,
+            epsg: None,
+            wkt: None,
+            proj,
+        })
     }
 
     /// Whether x and y are longitude and latitude.
@@ -197,7 +210,7 @@ impl Crs {
         let (sin, cos, radians) = if self.geographic {
             let latitude = (y * self.unit).clamp(-PI / 2.0, PI / 2.0);
             (libm::sin(latitude), libm::cos(latitude), [self.unit; 2])
-        } else if self.is_web_mercator() {
+        } else if self.web_mercator {
             let step = self.unit / WGS84[0];
             let cos = 1.0 / libm::cosh(y * step);
             (libm::tanh(y * step), cos, [step, step * cos])
