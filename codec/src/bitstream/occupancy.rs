@@ -1,7 +1,7 @@
 //! Is there a vertex in this triangle? One symbol answers for all the triangles up to the next vertex.
 
 use super::coder::{Coder, TOTAL};
-use crate::geometry::{Cavity, Mesh, Point, orient, owns_its_point};
+use crate::geometry::{Cavity, Mesh, Point, any_edge, orient, owns_its_point};
 
 /// A context is `size << 3 | touched << 2 | age`. Size 0 is a triangle with no lattice point to
 /// offer, and age 0 one made in this phase: neither can hold a vertex.
@@ -104,7 +104,7 @@ impl Occupancy {
     pub fn insert(&mut self, mesh: &mut Mesh, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
         let (vertex, rect, contexts) = (mesh.points.len() as u32, mesh.rect, &mut self.contexts[..]);
         let (mut sizes, mut newest) = (0, 0);
-        mesh.dig(host, p, cavity, |_| true);
+        mesh.dig(host, p, cavity, any_edge);
         mesh.points.push(p);
         mesh.insert(
             vertex,

@@ -48,6 +48,7 @@ impl Tally {
         Ok(least - 1 + coder.uniform((value + 1) % (1 << rest), 1 << rest)?)
     }
 
+    #[inline(never)]
     fn signed<C: Coder>(&mut self, coder: &mut C, value: i64) -> Result<i64, Fault> {
         let folded = if C::DECODES { 0 } else { (value << 1 ^ value >> 63) as u64 };
         self.natural(coder, folded).map(|folded| (folded >> 1) as i64 ^ -((folded & 1) as i64))
@@ -58,8 +59,14 @@ impl Tally {
 /// negative; if it is 0, so is the result.
 #[inline(never)]
 fn share(a: i64, b: i128, c: i128) -> i64 {
-    let nearest = (2 * i128::from(a) * b + c).checked_div_euclid(2 * c).unwrap_or(0);
+    let nearest = if c > 0 { (2 * i128::from(a) * b + c).div_euclid(2 * c) } else { 0 };
     nearest.clamp(-i128::from(MAX_SPAN), MAX_SPAN.into()) as i64
+}
+
+/// A running sum that forgets its old terms, with `a * b` added.
+#[inline(never)]
+fn fade(sum: i128, a: i64, b: i64) -> i128 {
+    sum - (sum >> 5) + i128::from(a) * i128::from(b)
 }
 
 /// A running sum of recent offsets, and of the steps that they took.
@@ -74,13 +81,15 @@ impl Pace {
         Self::default().after(offset, 1)
     }
 
+    #[inline(never)]
     fn after(self, offset: [i64; 2], steps: i64) -> Self {
-        let fade = |sum: i128, term: i64| sum - (sum >> 5) + 32 * i128::from(term);
+        let fade = |sum, term| fade(sum, 32, term);
         let offset = [fade(self.offset[0], offset[0]), fade(self.offset[1], offset[1])];
         Self { offset, steps: fade(self.steps, steps) }
     }
 
     /// The axis along which it mostly runs.
+    #[inline(never)]
     fn major(self) -> usize {
         usize::from(self.offset[1].abs() > self.offset[0].abs())
     }
@@ -165,7 +174,7 @@ impl Trail {
             z: moved(self.last.z, rise, low.z, high.z)?,
         };
         if steps == 1 {
-            let fade = |sum: i128, term: i64| sum - (sum >> 5) + i128::from(rise) * i128::from(term);
+            let fade = |sum, term| fade(sum, rise, term);
             self.lean = [fade(self.lean[0], misses[0]), fade(self.lean[1], misses[1])];
             self.squares = fade(self.squares, rise);
         }

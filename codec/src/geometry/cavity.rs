@@ -1,7 +1,7 @@
 //! Bowyer and Watson's insertion: the triangles whose circles hold a new vertex, its cavity, give way
 //! to a fan around it.
 
-use super::mesh::{HULL, Mesh, Triangle, next, point_back};
+use super::mesh::{HULL, Mesh, Triangle, point_back};
 use super::predicates::{Point, cross, encircles_origin, narrow_reach, orient};
 
 /// An edge of a cavity's outline, which makes a triangle of the fan with the new vertex.
@@ -75,16 +75,33 @@ impl Cavity {
     }
 }
 
+/// Lets a search cross every edge. Unlike closures, all its uses share one copy of the search.
+pub(crate) fn any_edge(_: [u32; 3]) -> bool {
+    true
+}
+
 impl Mesh {
-    /// Finds the cavity of `p`, which lies in or on `host`, and the fan that would fill it. The search
-    /// crosses an edge only if `may_cross` allows it, given its ends and the vertex beyond it.
+    /// The edge of `host` that `p` lies on.
+    #[cold]
+    #[inline(never)]
+    fn edge_under(&self, host: u32, p: Point) -> u32 {
+        let [a, b, c] = self.corners(host);
+        4 * host
+            + if orient(a, b, p) == 0 {
+                0
+            } else if orient(b, c, p) == 0 {
+                1
+            } else {
+                2
+            }
+    }
+
+    /// Makes `host`, which `p` lies in or on, the whole cavity.
     #[inline(always)]
-    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, may_cross: impl Fn([u32; 3]) -> bool) {
-        let under =
-            |&edge: &u32| orient(self.point(self.tail(edge)), self.point(self.tail(next(edge))), p) == 0;
+    fn begin(&self, host: u32, p: Point, cavity: &mut Cavity) {
         cavity.on_hull = self.rect.sides(p) != 0;
         let corners = match cavity.on_hull {
-            true => self.around((4 * host..4 * host + 3).find(under).unwrap_or(4 * host)),
+            true => self.around(self.edge_under(host, p)),
             false => self.around(4 * host),
         };
         let post = |(vertex, outer): (u32, u32), end| {
@@ -93,6 +110,13 @@ impl Mesh {
         };
         cavity.posts.clear();
         cavity.posts.extend_from_slice(&[post(corners[0], 1), post(corners[1], 2), post(corners[2], 0)]);
+    }
+
+    /// Finds the cavity of `p`, which lies in or on `host`, and the fan that would fill it. The search
+    /// crosses an edge only if `may_cross` allows it, given its ends and the vertex beyond it.
+    #[inline(always)]
+    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, may_cross: impl Fn([u32; 3]) -> bool) {
+        self.begin(host, p, cavity);
         match self.narrow {
             true => widen::<true>(&self.points, &self.triangles, p, &mut cavity.posts, may_cross),
             false => widen::<false>(&self.points, &self.triangles, p, &mut cavity.posts, may_cross),
@@ -102,7 +126,10 @@ impl Mesh {
     /// Adds `p`, which lies in or on `host`. Unless it is to be `delaunay`, only `host` is split.
     #[inline(never)]
     pub fn add(&mut self, host: u32, p: Point, cavity: &mut Cavity, delaunay: bool) {
-        self.dig(host, p, cavity, |_| delaunay);
+        self.begin(host, p, cavity);
+        if delaunay {
+            widen::<false>(&self.points, &self.triangles, p, &mut cavity.posts, any_edge);
+        }
         self.points.push(p);
         self.insert(self.points.len() as u32 - 1, cavity, || None, |_, _| {});
     }

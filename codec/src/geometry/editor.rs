@@ -1,6 +1,6 @@
 //! A mesh from which vertices can also be removed: the encoder's working triangulation.
 
-use super::cavity::{Blade, Cavity};
+use super::cavity::{Blade, Cavity, any_edge};
 use super::constrain::Forced;
 use super::mesh::{HULL, Mesh, next, prev};
 use super::predicates::{Point, orient};
@@ -130,7 +130,7 @@ impl Editor {
         if self.irregular {
             self.mesh.dig(host, p, cavity, |edge| self.may_cross(edge, p));
         } else {
-            self.mesh.dig(host, p, cavity, |_| true);
+            self.mesh.dig(host, p, cavity, any_edge);
         }
     }
 
