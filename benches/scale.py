@@ -204,11 +204,10 @@ def boxes(bench: Bench) -> None:
         if not counts:
             raise SystemExit(f"strace saw no reads of {file}")
         shares.append(sum(map(int, counts)) / file.stat().st_size)
-    rows = (
-        [name, *(f"{f(row):.2%}" for f in (statistics.median, statistics.mean, max))]
-        + [str(sum(share < 0.05 for share in row))]
-        for name, row in [("the file that is read", shares), ("the vertices that are in the box", own)]
-    )
+    rows = []
+    for name, row in [("the file that is read", shares), ("the vertices that are in the box", own)]:
+        figures = (f"{figure:.2%}" for figure in (statistics.median(row), statistics.mean(row), max(row)))
+        rows.append([name, *figures, str(sum(share < 0.05 for share in row))])
     print_table("Boxes of 1% of the area", ["Share of", "Median", "Mean", "Worst", "Boxes under 5%"], rows)
 
 
