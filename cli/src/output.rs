@@ -49,6 +49,11 @@ impl Staged {
         Ok((made, Self { path: path.to_path_buf(), target }))
     }
 
+    /// An empty file in the temporary folder, for what has to be opened again by name.
+    pub fn scratch() -> io::Result<(File, Self)> {
+        Self::new(&std::env::temp_dir().join("scratch"), |path| File::create_new(path))
+    }
+
     pub fn publish(self) -> io::Result<()> {
         if let Ok(old) = self.target.metadata() {
             std::fs::set_permissions(&self.path, old.permissions())?;

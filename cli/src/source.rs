@@ -124,8 +124,7 @@ impl Copies {
     fn settle(&mut self, path: &Path) -> Result<PathBuf> {
         let copy = || -> std::io::Result<_> {
             let Some(mut pipe) = open_pipe(path)? else { return Ok(None) };
-            let (mut file, staged) =
-                Staged::new(&std::env::temp_dir().join("pipe"), |path| std::fs::File::create_new(path))?;
+            let (mut file, staged) = Staged::scratch()?;
             std::io::copy(&mut pipe, &mut file).map(|_| Some(staged))
         };
         let Some(staged) = copy().with_context(|| name_of(path))? else { return Ok(path.into()) };

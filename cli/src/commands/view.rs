@@ -48,8 +48,8 @@ pub fn run(args: &Args) -> Result<()> {
         }
         (Root::new(first)?, None)
     } else {
-        let made = Staged::new(&std::env::temp_dir().join("view"), |path| File::create_new(path));
-        let (_, staged) = made.context("cannot make a temporary file; set TMPDIR to a folder with room")?;
+        let (_, staged) =
+            Staged::scratch().context("cannot make a temporary file; set TMPDIR to a folder with room")?;
         let name = format!("{}.tinz", first.file_stem().unwrap_or_default().to_string_lossy());
         encode(&args.inputs, &args.settings, &staged.path, &name)?;
         (Root::File { path: staged.path.clone(), name }, Some(staged))

@@ -92,6 +92,7 @@ impl Settings {
             && self.methods.weights.is_none()
             && self.source == SourceArgs::default()
     }
+
     fn options(&self) -> Result<Options> {
         let mut options = self.methods.options(self.effort)?;
         (options.max_error, options.max_vertices, options.max_bytes) =

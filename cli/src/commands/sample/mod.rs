@@ -119,9 +119,8 @@ fn read(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
         return Ok(read_positions(path, columns)?);
     };
     // A table is read twice.
-    let spool = Staged::new(&std::env::temp_dir().join("points"), |path| std::fs::File::create_new(path));
     let (mut file, spool) =
-        spool.context("cannot make a temporary file; set TMPDIR to a folder with room")?;
+        Staged::scratch().context("cannot make a temporary file; set TMPDIR to a folder with room")?;
     io::copy(&mut pipe, &mut file).context(name.clone())?;
     read_positions(&spool.path, columns)
         .map_err(|error| anyhow!(error.to_string().replacen(&spool.path.display().to_string(), &name, 1)))

@@ -25,7 +25,8 @@ impl Findings {
         let mut report = json!({"ok": self.faults.is_empty(), "faults": self.faults, "stated_error": stated});
         let measured = header.levels().iter().zip(&self.tallies);
         let errors = |(level, tally): (&Level, &Tally)| {
-            json!({ "stated_error": level.max_error,
+            json!({
+                "stated_error": level.max_error,
                 "vertices": tally.vertices,
                 "samples": tally.samples,
                 "max_error": tally.max,
