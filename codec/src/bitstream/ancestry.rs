@@ -1,6 +1,6 @@
 //! What each insertion depended on, kept only for decoding with variable detail.
 
-use crate::geometry::{Cavity, Mesh};
+use crate::geometry::{Fan, Mesh};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Ancestry {
@@ -14,10 +14,10 @@ pub(crate) struct Ancestry {
 }
 
 impl Ancestry {
-    /// Notes the newest vertex, which has just filled `cavity`.
+    /// Notes the newest vertex, which has just made `fan`.
     #[cold]
-    pub(super) fn note(&mut self, mesh: &Mesh, cavity: &Cavity) {
-        for slot in cavity.fan() {
+    pub(super) fn note(&mut self, mesh: &Mesh, fan: Fan) {
+        for slot in mesh.fan(fan) {
             let [from, to, _] = mesh.vertices(slot);
             self.parents.extend(std::iter::once(from).chain(mesh.hull_edges(slot)[1].then_some(to)));
         }

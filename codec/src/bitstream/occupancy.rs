@@ -1,7 +1,7 @@
 //! Is there a vertex in this triangle? One symbol answers for all the triangles up to the next vertex.
 
 use super::coder::{Coder, TOTAL};
-use crate::geometry::{Cavity, Mesh, Point, any_edge, orient, owns_its_point};
+use crate::geometry::{Fan, Mesh, Point, orient, owns_its_point};
 
 /// A context is `size << 3 | touched << 2 | age`. Size 0 is a triangle with no lattice point to
 /// offer, and age 0 one made in this phase: neither can hold a vertex.
@@ -99,17 +99,17 @@ impl Occupancy {
     }
 
     /// Inserts a vertex, noting each new triangle and the one beyond it, of which the vertex rules out a
-    /// part. Returns the newest of its neighbours.
+    /// part. Also returns the newest of its neighbours.
     #[inline(never)]
-    pub fn insert(&mut self, mesh: &mut Mesh, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
+    pub fn insert(&mut self, mesh: &mut Mesh, host: u32, p: Point) -> (Fan, u32) {
         let (vertex, rect, contexts) = (mesh.points.len() as u32, mesh.rect, &mut self.contexts[..]);
         let (mut sizes, mut newest) = (0, 0);
-        mesh.dig(host, p, cavity, any_edge);
         mesh.points.push(p);
-        mesh.insert(
+        let fan = mesh.insert(
+            host,
             vertex,
-            cavity,
             || None,
+            |_: &[Point], _| true,
             #[inline(always)]
             |slot, blade| {
                 let (size, context) = classify(blade.area(), || owns_its_point(blade.offsets, p, rect));
@@ -121,8 +121,8 @@ impl Occupancy {
                 (sizes, newest) = (sizes + u64::from(size), newest.max(blade.from));
             },
         );
-        self.made = (self.made.0 + sizes, self.made.1 + cavity.fan().len() as u64);
-        newest
+        self.made = (self.made.0 + sizes, self.made.1 + u64::from(fan.len));
+        (fan, newest)
     }
 
     /// Each context that can hold a vertex, with its class.

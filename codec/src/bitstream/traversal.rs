@@ -10,7 +10,7 @@ use super::coder::Coder;
 use super::height::{HeightModel, SPREADS};
 use super::occupancy::{Gap, Occupancy, RATES};
 use crate::error::Fault;
-use crate::geometry::{Cavity, HULL, Lattice, Mesh, Point, Rect, VOID, orient};
+use crate::geometry::{Fan, HULL, Lattice, Mesh, Point, Rect, VOID, orient};
 use crate::hierarchy::MAX_DEGREE;
 
 /// The passes may visit this many triangles for each vertex. Terrain needs about 15.
@@ -49,7 +49,8 @@ pub(crate) struct Traversal {
     pub work: Work,
     pub ancestry: Option<Ancestry>,
     pub(super) occupancy: Occupancy,
-    pub(super) cavity: Cavity,
+    /// Of the last vertex that a phase inserted.
+    pub(super) fan: Fan,
     heights: HeightModel,
     top: u32,
     /// Whether any vertex but a corner is void.
@@ -76,14 +77,14 @@ impl Traversal {
         }
         let mesh = Mesh::new(rect, corners);
         let occupancy = Occupancy::new(&mesh);
-        let (dropped, work, cavity, heights) =
-            (BitVec::new(), Work::default(), Cavity::default(), HeightModel::new());
+        let (dropped, work, fan, heights) =
+            (BitVec::new(), Work::default(), Fan::default(), HeightModel::new());
         Ok(Self {
             mesh,
             dropped,
             work,
             occupancy,
-            cavity,
+            fan,
             heights,
             top,
             voids,
@@ -190,7 +191,7 @@ impl Traversal {
         let height = |k: usize| 16 * i64::from(lattice.corners[k].z);
         let (a, b, c) = (height(0), height(1), height(2));
         if (a | b | c) >= 0 {
-            return a + lattice.blend(lattice.weights(p), [b - a, c - a]);
+            return lattice.blend(a, lattice.weights(p), [b - a, c - a]);
         }
         let (sum, count) =
             [a, b, c].into_iter().filter(|&z| z >= 0).fold((0, 0), |(sum, n), z| (sum + z, n + 1));
@@ -199,14 +200,14 @@ impl Traversal {
 
     #[inline(always)]
     fn insert(&mut self, host: u32, p: Point) -> Result<(), Fault> {
-        let Self { mesh, cavity, occupancy, .. } = self;
-        let newest = occupancy.insert(mesh, host, p, cavity);
+        let (fan, newest) = self.occupancy.insert(&mut self.mesh, host, p);
+        self.fan = fan;
         if let Some(ancestry) = &mut self.ancestry {
-            ancestry.note(mesh, cavity);
+            ancestry.note(&self.mesh, fan);
         }
-        self.work.in_circle_tests += 2 * cavity.fan().len() as u64 - 3;
+        self.work.in_circle_tests += 2 * u64::from(fan.len) - 3;
         // The mesh is sound even if one of these rules is broken, and the cavity was paid for by the pass.
-        if cavity.fan().len() > MAX_DEGREE && mesh.rect.sides(p) == 0 {
+        if fan.len as usize > MAX_DEGREE && self.mesh.rect.sides(p) == 0 {
             Err("a cavity is over the degree limit")
         } else if newest >= self.phase_start {
             Err("two vertices of one phase are neighbours")
@@ -239,11 +240,10 @@ impl Traversal {
             if self.mesh.corners(slot).iter().any(|corner| corner.rank() == p.rank()) {
                 return Err("a point of the trail is a vertex already");
             }
-            self.mesh.add(slot, p, &mut self.cavity, true);
+            let degree = u64::from(self.mesh.add(slot, p, true).len);
             if let Some(ancestry) = &mut self.ancestry {
                 ancestry.has_trail = true;
             }
-            let degree = self.cavity.fan().len() as u64;
             self.work.in_circle_tests += 2 * degree - 3;
             self.visit(TRAIL_VISITS * degree, vertices)?;
         }
@@ -295,12 +295,12 @@ impl Traversal {
 
     /// Splits the triangle on the hull edge under `p`, walking there from `near`, and returns one half.
     /// What was not ground stays so. Nothing more can be decoded into the mesh afterwards.
-    pub fn split(&mut self, near: u32, p: Point, cavity: &mut Cavity) -> u32 {
+    pub fn split(&mut self, near: u32, p: Point) -> u32 {
         let host = self.mesh.locate(near, p);
         let ground = self.is_ground(host);
-        self.mesh.add(host, p, cavity, false);
+        let fan = self.mesh.add(host, p, false);
         self.dropped.resize(self.mesh.len() as usize, false);
-        cavity.fan().for_each(|slot| self.dropped.set(slot as usize, !ground));
+        self.mesh.fan(fan).for_each(|slot| self.dropped.set(slot as usize, !ground));
         host
     }
 

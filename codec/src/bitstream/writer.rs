@@ -108,7 +108,7 @@ impl Writer<'_> {
                 Gap::Host(host) => {
                     self.numbers[rest[0].1 as usize] = self.homes.len() as u32;
                     self.homes.push(host);
-                    for slot in traversal.cavity.fan() {
+                    for slot in traversal.mesh.fan(traversal.fan) {
                         let [from, to, _] = traversal.mesh.vertices(slot);
                         (self.homes[from as usize], self.homes[to as usize]) = (slot, slot);
                     }

@@ -10,7 +10,7 @@ use super::ranged::Reader;
 use crate::bitstream::{Ancestry, Header, Traversal};
 use crate::byte_range::ByteRange;
 use crate::error::{Place, Result};
-use crate::geometry::{Cavity, Editor, Mesh, Rect};
+use crate::geometry::{Editor, Mesh, Rect};
 use crate::georef::Window;
 
 /// Each level reaches this much further than the next, which is how much more it errs.
@@ -107,12 +107,12 @@ fn rebuild(
     wanted: &BitVec,
     irregular: &BitVec,
 ) -> Option<(Mesh, BitVec)> {
-    let (mesh, mut cavity) = (&full.mesh, Cavity::default());
+    let mesh = &full.mesh;
     let mut editor = Editor::new(Mesh::new(mesh.rect, [0, 1, 2, 3].map(|corner| mesh.point(corner).z)));
     let mut numbers: Vec<u32> = (0..mesh.points.len() as u32).collect();
     for vertex in wanted.iter_ones().filter(|&vertex| vertex >= 4) {
         let (p, near) = (mesh.points[vertex], numbers[ancestry.parents(vertex)[0] as usize]);
-        numbers[vertex] = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p, &mut cavity);
+        numbers[vertex] = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p).0;
     }
     let renumbered = |slot: u32| mesh.vertices(slot).map(|vertex| numbers[vertex as usize]);
     for slot in

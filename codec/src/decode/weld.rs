@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::block::Block;
 use crate::bitstream::Traversal;
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Cavity, Mesh, Point, plane_at};
+use crate::geometry::{Mesh, Point, plane_at};
 use crate::georef::Window;
 
 const UNUSED: u32 = u32::MAX;
@@ -61,7 +61,7 @@ impl Block {
     /// The mesh with every seam vertex that the neighbours have, and how far that moves its surface.
     pub(crate) fn stitched(&self, neighbours: &[&Block]) -> Option<(Cow<'_, Traversal>, f64)> {
         let original = self.traversal()?;
-        let (mut own, mut cavity, mut moved) = (Cow::Borrowed(original), Cavity::default(), 0.0f64);
+        let (mut own, mut moved) = (Cow::Borrowed(original), 0.0f64);
         for (side, number) in self.header.neighbours(self.number()).into_iter().enumerate() {
             let Some(other) = neighbours.iter().find(|other| Some(other.number()) == number) else {
                 continue;
@@ -79,7 +79,7 @@ impl Block {
                 let apex = Point { x: a.x + 1, y: a.y + 1, z: 0 };
                 let before = plane_at([a, b, apex], p).filter(|_| !p.is_void());
                 moved = moved.max(before.map_or(0.0, |height| (height - f64::from(p.z)).abs()));
-                host = own.to_mut().split(host, p, &mut cavity);
+                host = own.to_mut().split(host, p);
             }
         }
         Some((own, moved * self.header.height_step()))

@@ -8,7 +8,7 @@ use super::breaklines::segments;
 use super::points::{MAX_POINTS, Points};
 use super::snap::Snap;
 use crate::error::{Error, Result};
-use crate::geometry::{Cavity, Editor, Mesh, Point, VOID, next, orient, prev};
+use crate::geometry::{Editor, Mesh, Point, VOID, next, orient, prev};
 
 pub(super) struct Ground {
     pub snap: Snap,
@@ -99,7 +99,7 @@ impl Ground {
     }
 
     fn triangulate(&self) -> Editor {
-        Editor::of(Mesh::new(self.snap.layout.rect(0), [VOID; 4]), &self.places, &mut Cavity::default())
+        Editor::of(Mesh::new(self.snap.layout.rect(0), [VOID; 4]), &self.places)
     }
 
     /// Builds the TIN's own triangles, which proves that they do not overlap.

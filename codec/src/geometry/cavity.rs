@@ -1,15 +1,25 @@
 //! Bowyer and Watson's insertion: the triangles whose circles hold a new vertex, its cavity, give way
 //! to a fan around it.
+//!
+//! ```text
+//!               apex
+//!              /    \         The search goes round the outline, and looks at the triangle beyond
+//!             /beyond\        each edge. If its circle holds p, the edge gives way to the two others.
+//!           to <---- from     If not, the edge makes a blade of the fan.
+//!             \      /
+//!              \    /
+//!                p
+//! ```
 
 use super::mesh::{HULL, Mesh, Triangle, point_back};
-use super::predicates::{Point, cross, encircles_origin, narrow_reach, orient};
+use super::predicates::{Point, cross, encircles, orient};
 
-/// An edge of a cavity's outline, which makes a triangle of the fan with the new vertex.
+/// A triangle of a fan.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Blade {
     pub from: u32,
     pub to: u32,
-    /// The half-edge on the other side.
+    /// The half-edge on the other side of the outline.
     pub outer: u32,
     /// The two ends, seen from the new vertex.
     pub offsets: [[i64; 2]; 2],
@@ -23,61 +33,42 @@ impl Blade {
     }
 }
 
-/// A vertex of the outline, and the edge that starts there.
-#[derive(Clone, Copy, Debug)]
-struct Post {
-    vertex: u32,
-    /// From the new vertex.
-    x: i32,
-    y: i32,
-    /// The triangle of the cavity that brought this post, whose slot its blade takes.
-    slot: u32,
-    /// The post at which the edge ends, and the half-edge on the other side.
-    end: u32,
-    outer: u32,
+/// The triangles that an insertion made, for [`Mesh::fan`] to list until the mesh changes again.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Fan {
+    first: u32,
+    pub len: u32,
 }
 
-impl Post {
-    #[inline(always)]
-    fn blade(&self, end: &Post) -> Blade {
-        let offsets = [[self.x.into(), self.y.into()], [end.x.into(), end.y.into()]];
-        Blade { from: self.vertex, to: end.vertex, outer: self.outer, offsets }
-    }
-}
-
-/// The outline of the last cavity. It is reused, so that an insertion allocates nothing.
+/// What an insertion would change. It is reused, so that a trial allocates nothing.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cavity {
-    /// The corners of the host come first.
-    posts: Vec<Post>,
-    /// Whether the vertex is on the hull. If so, the first edge is the one under it, and gets no blade.
-    on_hull: bool,
+    /// The slots of the triangles that would go.
+    pub replaced: Vec<u32>,
+    /// The edges that would make a triangle with the new vertex.
+    pub outline: Vec<[u32; 2]>,
+    /// The edges still to look beyond, as their end and the half-edge on the other side.
+    pending: Vec<(u32, u32)>,
 }
 
-impl Cavity {
-    /// After [`Mesh::dig`], the slots of the triangles that would go.
-    pub fn replaced(&self) -> impl Iterator<Item = u32> + '_ {
-        self.posts[2..].iter().map(|post| post.slot)
-    }
+/// Says whether a search may cross an edge, given all the points, the edge's ends and the apex beyond it.
+pub(crate) trait Gate: Fn(&[Point], [u32; 3]) -> bool {}
 
-    /// After [`Mesh::dig`], the triangles that would come. An edge under the vertex, on the hull or forced, has none.
-    pub fn blades(&self) -> impl Iterator<Item = Blade> + '_ {
-        self.posts
-            .iter()
-            .map(|post| post.blade(&self.posts[post.end as usize]))
-            .filter(|blade| blade.area() != 0)
-    }
+impl<F: Fn(&[Point], [u32; 3]) -> bool> Gate for F {}
 
-    /// After [`Mesh::insert`], the slots of the new triangles.
+impl Triangle {
+    /// For a search that comes in by `edge`: the apex, and the twins of the edges that end and start there.
     #[inline(always)]
-    pub fn fan(&self) -> impl ExactSizeIterator<Item = u32> + '_ {
-        self.posts[self.on_hull.into()..].iter().map(|post| post.slot)
+    fn ahead(&self, edge: u32) -> (u32, u32, u32) {
+        let (near, far) = (0b00_10_01 >> (2 * (edge & 3)) & 3, 0b01_00_10 >> (2 * (edge & 3)) & 3);
+        (self.corners[far], self.twins[near], self.twins[far])
     }
-}
 
-/// Lets a search cross every edge. Unlike closures, all its uses share one copy of the search.
-pub(crate) fn any_edge(_: [u32; 3]) -> bool {
-    true
+    /// Keeps what a blade needs until its turn comes.
+    #[inline(always)]
+    fn wait(&mut self, to: u32, outer: u32, link: u32) {
+        (self.corners[1], self.twins[0], self.twins[1]) = (to, outer, link);
+    }
 }
 
 impl Mesh {
@@ -86,120 +77,108 @@ impl Mesh {
     #[inline(never)]
     fn edge_under(&self, host: u32, p: Point) -> u32 {
         let [a, b, c] = self.corners(host);
-        4 * host
-            + if orient(a, b, p) == 0 {
-                0
-            } else if orient(b, c, p) == 0 {
-                1
-            } else {
-                2
+        4 * host + [(a, b), (b, c)].iter().take_while(|&&(from, to)| orient(from, to, p) != 0).count() as u32
+    }
+
+    /// Finds the cavity of `p`, which lies in or on `host`, and changes nothing. An edge under `p` that the
+    /// search cannot cross is no part of the outline.
+    #[inline(always)]
+    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, may_cross: impl Gate) {
+        let Cavity { replaced, outline, pending } = cavity;
+        let [(mut from, first), (middle, second), (last, third)] = self.around(4 * host);
+        let mut a = self.point(from).minus(p);
+        replaced.clear();
+        outline.clear();
+        replaced.push(host);
+        pending.extend_from_slice(&[(from, third), (last, second), (middle, first)]);
+        while let Some((mut to, mut outer)) = pending.pop() {
+            let mut b = self.point(to).minus(p);
+            while let Some(beyond) = self.triangles.get(outer as usize >> 2) {
+                let (apex, near, far) = beyond.ahead(outer);
+                let c = self.point(apex).minus(p);
+                if !encircles(a, b, c, self.narrow) || !may_cross(&self.points, [from, to, apex]) {
+                    break;
+                }
+                replaced.push(outer >> 2);
+                pending.push((to, far));
+                (to, b, outer) = (apex, c, near);
             }
-    }
-
-    /// Makes `host`, which `p` lies in or on, the whole cavity.
-    #[inline(always)]
-    fn begin(&self, host: u32, p: Point, cavity: &mut Cavity) {
-        cavity.on_hull = self.rect.sides(p) != 0;
-        let corners = match cavity.on_hull {
-            true => self.around(self.edge_under(host, p)),
-            false => self.around(4 * host),
-        };
-        let post = |(vertex, outer): (u32, u32), end| {
-            let corner = self.point(vertex);
-            Post { vertex, x: corner.x - p.x, y: corner.y - p.y, slot: host, end, outer }
-        };
-        cavity.posts.clear();
-        cavity.posts.extend_from_slice(&[post(corners[0], 1), post(corners[1], 2), post(corners[2], 0)]);
-    }
-
-    /// Finds the cavity of `p`, which lies in or on `host`, and the fan that would fill it. The search
-    /// crosses an edge only if `may_cross` allows it, given its ends and the vertex beyond it.
-    #[inline(always)]
-    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, may_cross: impl Fn([u32; 3]) -> bool) {
-        self.begin(host, p, cavity);
-        match self.narrow {
-            true => widen::<true>(&self.points, &self.triangles, p, &mut cavity.posts, may_cross),
-            false => widen::<false>(&self.points, &self.triangles, p, &mut cavity.posts, may_cross),
+            if cross(a, b) != 0 {
+                outline.push([from, to]);
+            }
+            (from, a) = (to, b);
         }
     }
 
     /// Adds `p`, which lies in or on `host`. Unless it is to be `delaunay`, only `host` is split.
     #[inline(never)]
-    pub fn add(&mut self, host: u32, p: Point, cavity: &mut Cavity, delaunay: bool) {
-        self.begin(host, p, cavity);
-        if delaunay {
-            widen::<false>(&self.points, &self.triangles, p, &mut cavity.posts, any_edge);
-        }
+    pub fn add(&mut self, host: u32, p: Point, delaunay: bool) -> Fan {
         self.points.push(p);
-        self.insert(self.points.len() as u32 - 1, cavity, || None, |_, _| {});
+        self.insert(host, self.points.len() as u32 - 1, || None, |_: &[Point], _| delaunay, |_, _| {})
     }
 
-    /// Fills the cavity just [dug](Self::dig) with the fan of `vertex`, showing each new triangle's slot to
-    /// `made`. Two of them, or one on the hull, take slots from `free` or else new ones.
+    /// Replaces the cavity of `vertex`, which lies in or on `host`, by its fan, and shows each new triangle
+    /// to `made`. Two of them, or one on the hull, take slots from `free` or else new ones.
+    ///
+    /// Each triangle of the cavity hands its slot to the blade that starts at its apex. Until that blade's
+    /// turn, the slot holds its end, its outer edge and the link to the next, so the search needs no stack.
     #[inline(always)]
     pub fn insert(
         &mut self,
+        host: u32,
         vertex: u32,
-        &mut Cavity { ref mut posts, on_hull }: &mut Cavity,
         mut free: impl FnMut() -> Option<u32>,
+        may_cross: impl Gate,
         mut made: impl FnMut(u32, Blade),
-    ) {
+    ) -> Fan {
+        let (p, narrow) = (self.point(vertex), self.narrow);
+        let on_hull = self.rect.sides(p) != 0;
+        let [one, two, three] = self.around(if on_hull { self.edge_under(host, p) } else { 4 * host });
         let mut fresh = || {
             free().unwrap_or_else(|| {
                 self.triangles.push(Triangle { corners: [0; 4], twins: [0; 4] });
                 self.triangles.len() as u32 - 1
             })
         };
-        // On the hull the fan is closed all the same, and then cut open.
+        // On the hull, the edge under the vertex gets no blade.
         let second = fresh();
-        (posts[0].slot, posts[1].slot) = (if on_hull { second } else { fresh() }, second);
-        let (triangles, posts) = (&mut self.triangles[..], &posts[..]);
-        for post in &posts[on_hull.into()..] {
-            let (slot, end) = (post.slot, &posts[post.end as usize]);
-            let (blade, end_slot, triangle) = (post.blade(end), end.slot, &mut triangles[slot as usize]);
-            (triangle.corners[0], triangle.corners[1], triangle.corners[2]) = (blade.from, blade.to, vertex);
-            (triangle.twins[0], triangle.twins[1]) = (blade.outer, 4 * end_slot + 2);
-            triangles[end_slot as usize].twins[2] = 4 * slot + 1;
-            point_back(triangles, blade.outer, 4 * slot);
-            made(slot, blade);
-        }
-        if on_hull {
-            let closing = std::mem::replace(&mut triangles[second as usize].twins[2], HULL);
-            point_back(triangles, closing, HULL);
+        let first = if on_hull { second } else { fresh() };
+        let (mut from, last_link) = if on_hull { (two.0, HULL) } else { (one.0, 4 * first + 2) };
+        let (points, triangles) = (&self.points[..], &mut self.triangles[..]);
+        triangles[first as usize].wait(two.0, one.1, 4 * second + 2);
+        triangles[second as usize].wait(three.0, two.1, 4 * host + 2);
+        triangles[host as usize].wait(one.0, three.1, last_link);
+        let (mut slot, mut before, mut len) = (first, HULL, 0);
+        let mut a = points[from as usize].minus(p);
+        loop {
+            let Triangle { corners: [_, mut to, ..], twins: [mut outer, mut link, ..] } = triangles[slot as usize];
+            let mut b = points[to as usize].minus(p);
+            while let Some(beyond) = triangles.get_mut(outer as usize >> 2) {
+                let (apex, near, far) = beyond.ahead(outer);
+                let c = points[apex as usize].minus(p);
+                if !encircles(a, b, c, narrow) || !may_cross(points, [from, to, apex]) {
+                    beyond.twins[outer as usize & 3] = 4 * slot;
+                    break;
+                }
+                beyond.wait(to, far, link);
+                (to, b, link, outer) = (apex, c, outer & !3 | 2, near);
+            }
+            let Triangle { corners, twins } = &mut triangles[slot as usize];
+            (corners[0], corners[1], corners[2]) = (from, to, vertex);
+            (twins[0], twins[1], twins[2]) = (outer, link, before);
+            made(slot, Blade { from, to, outer, offsets: [a, b] });
+            (from, a, before, len) = (to, b, 4 * slot + 1, len + 1);
+            if link == last_link {
+                point_back(triangles, last_link, before);
+                return Fan { first, len };
+            }
+            slot = link >> 2;
         }
     }
-}
 
-/// Moves each edge of the outline outwards, over every triangle whose circle holds `p`.
-#[inline(never)]
-fn widen<const NARROW: bool>(
-    points: &[Point],
-    triangles: &[Triangle],
-    p: Point,
-    posts: &mut Vec<Post>,
-    may_cross: impl Fn([u32; 3]) -> bool,
-) {
-    /// By the edge of a triangle: the corner opposite, and the next edge.
-    static TURNS: [[u8; 4]; 2] = [[2, 0, 1, 0], [1, 2, 0, 0]];
-    let mut start = 0;
-    while let Some(&Post { vertex: from, x: ax, y: ay, mut end, mut outer, .. }) = posts.get(start) {
-        let Post { vertex: mut to, x: mut bx, y: mut by, .. } = posts[end as usize];
-        while let Some(beyond) = triangles.get(outer as usize >> 2) {
-            let far = usize::from(TURNS[0][outer as usize & 3]) & 3;
-            let vertex = beyond.corners[far];
-            let (x, y) = (points[vertex as usize].x - p.x, points[vertex as usize].y - p.y);
-            let reach = if NARROW { narrow_reach([ax, ay], [bx, by], [x, y]) } else { 0 };
-            if reach < 0
-                || (reach == 0 && !encircles_origin(ax, ay, bx, by, x, y))
-                || !may_cross([from, to, vertex])
-            {
-                break;
-            }
-            posts.push(Post { vertex, x, y, slot: outer >> 2, end, outer: beyond.twins[far] });
-            (end, to, bx, by) = (posts.len() as u32 - 1, vertex, x, y);
-            outer = beyond.twins[usize::from(TURNS[1][outer as usize & 3]) & 3];
-            (posts[start].end, posts[start].outer) = (end, outer);
-        }
-        start += 1;
+    /// The slots of a fan, in positive order.
+    #[inline(always)]
+    pub fn fan(&self, Fan { first, len }: Fan) -> impl Iterator<Item = u32> + '_ {
+        (0..len).scan(first, |slot, _| Some(std::mem::replace(slot, self.twin(4 * *slot + 1) >> 2)))
     }
 }

@@ -1,6 +1,6 @@
 //! A mesh from which vertices can also be removed: the encoder's working triangulation.
 
-use super::cavity::{Blade, Cavity, any_edge};
+use super::cavity::{Blade, Cavity, Fan, Gate};
 use super::constrain::Forced;
 use super::mesh::{HULL, Mesh, next, prev};
 use super::predicates::{Point, orient};
@@ -54,6 +54,18 @@ fn z_order(mesh: &Mesh, vertex: u32) -> u64 {
     spread(x) | spread(y) << 1
 }
 
+/// The edges of an irregular mesh that the cavity of `p` may cross.
+fn gate(forced: &Forced, splitting: bool, p: Point) -> impl Gate {
+    move |points: &[Point], [from, to, apex]: [u32; 3]| {
+        let [a, b, c] = [from, to, apex].map(|vertex| points[vertex as usize]);
+        if splitting {
+            return orient(a, b, p) == 0;
+        }
+        let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
+        in_sight && forced.get(from, to).is_none()
+    }
+}
+
 impl Editor {
     /// Takes over the two triangles of a new mesh.
     pub fn new(mesh: Mesh) -> Self {
@@ -70,7 +82,7 @@ impl Editor {
     }
 
     /// The Delaunay triangulation of a new mesh and distinct `points`, which become vertices 4 and on.
-    pub fn of(mesh: Mesh, points: &[Point], cavity: &mut Cavity) -> Self {
+    pub fn of(mesh: Mesh, points: &[Point]) -> Self {
         let mut editor = Self::new(mesh);
         editor.mesh.reserve(points.len());
         editor.mesh.points.extend(points);
@@ -82,7 +94,7 @@ impl Editor {
             if !editor.has(vertex) {
                 let p = editor.mesh.point(vertex);
                 editor.free_vertices.push(vertex);
-                near = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p, cavity);
+                near = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p).0;
             }
         }
         editor
@@ -128,25 +140,16 @@ impl Editor {
     #[inline]
     pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity) {
         if self.irregular {
-            self.mesh.dig(host, p, cavity, |edge| self.may_cross(edge, p));
+            self.mesh.dig(host, p, cavity, gate(&self.forced, self.splitting, p));
         } else {
-            self.mesh.dig(host, p, cavity, any_edge);
+            self.mesh.dig(host, p, cavity, |_: &[Point], _| true);
         }
     }
 
-    /// Whether the cavity of `p` may take in the triangle beyond an edge of an irregular mesh.
-    fn may_cross(&self, [from, to, apex]: [u32; 3], p: Point) -> bool {
-        let [a, b, c] = [from, to, apex].map(|vertex| self.mesh.point(vertex));
-        if self.splitting {
-            return orient(a, b, p) == 0;
-        }
-        let in_sight = orient(a, c, p) > 0 && orient(c, b, p) > 0;
-        in_sight && self.forced.get(from, to).is_none()
-    }
-
-    /// Adds `p`, which lies in or on `host`. Both halves of a forced edge under `p` stay forced.
-    pub fn insert(&mut self, host: u32, p: Point, cavity: &mut Cavity) -> u32 {
-        let Self { mesh, spokes, forced, irregular, .. } = self;
+    /// Adds `p`, which lies in or on `host`, and returns its number. Both halves of a forced edge under `p`
+    /// stay forced.
+    pub fn insert(&mut self, host: u32, p: Point) -> (u32, Fan) {
+        let Self { mesh, spokes, free_slots, forced, irregular, .. } = self;
         let vertex = self.free_vertices.pop().unwrap_or_else(|| {
             mesh.points.push(p);
             spokes.push(GONE);
@@ -163,14 +166,16 @@ impl Editor {
                 }
             }
         }
-        self.dig(host, p, cavity);
-        let Self { mesh, spokes, free_slots, .. } = self;
         let made = |slot, blade: Blade| {
             (spokes[blade.from as usize], spokes[blade.to as usize]) = (4 * slot, 4 * slot + 1);
         };
-        mesh.insert(vertex, cavity, || free_slots.pop(), made);
+        let fan = if *irregular {
+            mesh.insert(host, vertex, || free_slots.pop(), gate(forced, self.splitting, p), made)
+        } else {
+            mesh.insert(host, vertex, || free_slots.pop(), |_: &[Point], _| true, made)
+        };
         spokes[vertex as usize] = 4 * host + 2;
-        vertex
+        (vertex, fan)
     }
 
     /// A half-edge that leaves `vertex`, from which turning in positive order meets them all.

@@ -4,6 +4,8 @@
 //! parallelogram on two of its edges, folded in half, covers exactly the points owned: they can be
 //! counted from the area, and found from their number with one greatest common divisor.
 
+use std::hint::select_unpredictable;
+
 use super::mesh::Rect;
 use super::predicates::{Point, cross, rank};
 
@@ -130,16 +132,20 @@ impl Lattice {
         let slot = (number + self.across - ((self.across - 1) >> 1)) as u64;
         let (row, column) = (slot / self.across as u64, slot % self.across as u64);
         let (row, column) = (row as i64, if row == 0 { number } else { column as i64 });
-        let start = if self.area < SMALL {
-            let rest = (row * self.shear - 1) % self.rows;
-            rest + (self.rows & rest >> 63)
+        // Each division is of a number that is not negative: a sign would cost a mispredicted branch.
+        let shifted = if self.area < SMALL {
+            (row as u64 * self.shear.unsigned_abs() % self.rows as u64) as i64
         } else {
-            (i128::from(row) * i128::from(self.shear) - 1).rem_euclid(self.rows.into()) as i64
+            (row as u128 * u128::from(self.shear.unsigned_abs()) % self.rows as u128) as i64
         };
-        let (b, c) = (start + 1 + column * self.rows, row * self.across);
-        let weights = if b + c > self.area { [self.area - b, self.area - c] } else { [b, c] };
+        let start = select_unpredictable((self.shear < 0) | (shifted == 0), self.rows - shifted, shifted);
+        let (b, c) = (start + column * self.rows, row * self.across);
+        let weights = select_unpredictable(b + c > self.area, [self.area - b, self.area - c], [b, c]);
         let (a, [u, _, w]) = (self.corners[0], self.edges);
-        let offset = |k: usize| self.blend(weights, [u[k], -w[k]]) as i32;
+        let offset = |k: usize| {
+            let reach = u[k].abs() + w[k].abs();
+            (self.blend(reach, weights, [u[k], -w[k]]) - reach) as i32
+        };
         Point { x: a.x + offset(0), y: a.y + offset(1), z: 0 }
     }
 
@@ -179,15 +185,15 @@ impl Lattice {
         [cross(self.edges[2], d), cross(self.edges[0], d)]
     }
 
-    /// `weights · values / area`, rounded down, for values under 2^36.
+    /// `base + weights · rises / area`, rounded down. It is not negative, and its terms are under 2^36.
     #[inline(always)]
-    pub fn blend(&self, weights: [i64; 2], values: [i64; 2]) -> i64 {
+    pub fn blend(&self, base: i64, weights: [i64; 2], rises: [i64; 2]) -> i64 {
         if self.area < SMALL {
-            let sum = weights[0] * values[0] + weights[1] * values[1];
-            sum / self.area + ((sum % self.area) >> 63)
+            let sum = base * self.area + weights[0] * rises[0] + weights[1] * rises[1];
+            (sum as u64 / self.area as u64) as i64
         } else {
-            let term = |k: usize| i128::from(weights[k]) * i128::from(values[k]);
-            (term(0) + term(1)).div_euclid(self.area.into()) as i64
+            let term = |k: usize| i128::from(weights[k]) * i128::from(rises[k]);
+            base + (term(0) + term(1)).div_euclid(self.area.into()) as i64
         }
     }
 }

@@ -9,7 +9,7 @@ mod normals;
 mod predicates;
 mod raster;
 
-pub(crate) use cavity::{Cavity, any_edge};
+pub(crate) use cavity::{Cavity, Fan};
 pub(crate) use constrain::{Exceptions, Obstacle};
 pub(crate) use editor::{Editor, Hole};
 pub(crate) use lattice::{Lattice, owns, owns_its_point};

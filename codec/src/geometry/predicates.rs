@@ -51,16 +51,19 @@ pub(crate) fn plane_at([a, b, c]: [Point; 3], p: Point) -> Option<f64> {
     (!void).then(|| sum / orient(a, b, c) as f64)
 }
 
-/// How far the circle through `b a apex` reaches over the origin, which is on the left of `a b` or on it:
-/// minus the sine of the two angles opposite that edge, scaled. For coordinates within [`NARROW_SPAN`].
+/// Whether the circle through `b a apex` holds the origin, which is on the left of `a b` or on it. If the
+/// coordinates are `narrow`, within [`NARROW_SPAN`], the sine of the two angles opposite that edge tells.
 #[inline(always)]
-pub(super) fn narrow_reach(a: [i32; 2], b: [i32; 2], apex: [i32; 2]) -> i64 {
-    let angle = |u: [i32; 2], v: [i32; 2]| {
-        (i64::from(u[0] * v[1] - u[1] * v[0]), i64::from(u[0] * v[0] + u[1] * v[1]))
-    };
-    let ((near_sin, near_cos), (far_sin, far_cos)) =
-        (angle(a, b), angle([b[0] - apex[0], b[1] - apex[1]], [a[0] - apex[0], a[1] - apex[1]]));
-    -(near_sin * far_cos + near_cos * far_sin)
+pub(super) fn encircles(a: [i64; 2], b: [i64; 2], apex: [i64; 2], narrow: bool) -> bool {
+    if narrow {
+        let dot = |u: [i64; 2], v: [i64; 2]| u[0] * v[0] + u[1] * v[1];
+        let (u, v) = ([b[0] - apex[0], b[1] - apex[1]], [a[0] - apex[0], a[1] - apex[1]]);
+        let sine = cross(a, b) * dot(u, v) + dot(a, b) * cross(u, v);
+        if sine != 0 {
+            return sine < 0;
+        }
+    }
+    encircles_exactly(a[0], a[1], b[0], b[1], apex[0], apex[1])
 }
 
 /// Whether `p` is inside the circle through the positively oriented `a b c`.
@@ -69,19 +72,15 @@ pub(super) fn narrow_reach(a: [i32; 2], b: [i32; 2], apex: [i32; 2]) -> i64 {
 /// the other three. So every point set has exactly one Delaunay triangulation.
 #[inline(always)]
 pub(super) fn in_circle(a: Point, b: Point, c: Point, p: Point, narrow: bool) -> bool {
-    let from_p = |corner: Point| [corner.x - p.x, corner.y - p.y];
-    let reach = if narrow { narrow_reach(from_p(b), from_p(a), from_p(c)) } else { 0 };
-    reach > 0
-        || (reach == 0 && encircles_origin(b.x - p.x, b.y - p.y, a.x - p.x, a.y - p.y, c.x - p.x, c.y - p.y))
+    encircles(b.minus(p), a.minus(p), c.minus(p), narrow)
 }
 
-/// Whether the circle through `b a apex` holds the origin, for any coordinates and with the ties. Out of
-/// line and with plain arguments, it costs the fast test no registers.
+/// [`encircles`] for any coordinates, and with the ties. Out of line and with plain arguments, it costs the
+/// fast test no registers.
 #[cold]
 #[inline(never)]
-pub(super) fn encircles_origin(ax: i32, ay: i32, bx: i32, by: i32, x: i32, y: i32) -> bool {
-    let wide = |x: i32, y: i32| [i64::from(x), i64::from(y)];
-    let (u, v, w) = (wide(bx, by), wide(ax, ay), wide(x, y));
+fn encircles_exactly(ax: i64, ay: i64, bx: i64, by: i64, x: i64, y: i64) -> bool {
+    let (u, v, w) = ([bx, by], [ax, ay], [x, y]);
     let weights = [cross(v, w), cross(w, u), cross(u, v)];
     let term = |d: [i64; 2], weight: i64| i128::from(d[0] * d[0] + d[1] * d[1]) * i128::from(weight);
     let sum = term(u, weights[0]) + term(v, weights[1]) + term(w, weights[2]);

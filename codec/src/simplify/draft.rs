@@ -74,7 +74,7 @@ impl<'a, S: Source> Draft<'a, S> {
         mesh.vertices(host)
             .into_iter()
             .find(|&v| mesh.point(v).rank() == p.rank())
-            .unwrap_or_else(|| self.editor.insert(host, p, &mut self.cavity))
+            .unwrap_or_else(|| self.editor.insert(host, p).0)
     }
 
     /// Frees the fits. Unless they are `plain`, they were not the errors that a file states.
@@ -118,13 +118,13 @@ impl<'a, S: Source> Draft<'a, S> {
 
     /// Adds `p`, which lies in or on `host`. The new triangles are then in `fresh`.
     pub fn insert(&mut self, host: u32, p: Point) -> u32 {
-        let vertex = self.editor.insert(host, p, &mut self.cavity);
+        let (vertex, fan) = self.editor.insert(host, p);
         self.fits.resize(self.editor.mesh.len() as usize, Fit::default());
         // Removing the vertex at once would bring its host back.
         self.costs.resize(self.editor.mesh.points.len(), 0);
         self.costs[vertex as usize] = self.fits[host as usize].error;
         self.fresh.clear();
-        for slot in self.cavity.fan() {
+        for slot in self.editor.mesh.fan(fan) {
             self.fresh.push(slot);
             let [from, to, _] = self.editor.mesh.vertices(slot);
             (self.costs[from as usize], self.costs[to as usize]) = (0, 0);

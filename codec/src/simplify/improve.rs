@@ -159,14 +159,14 @@ impl<S: Source> Searcher<'_, '_, S> {
         }
         draft.editor.dig(host, p, &mut draft.cavity);
         let draft = &*self.draft;
-        let mut gain = self.cost_of(draft.cavity.replaced());
-        for edge in draft.cavity.blades() {
+        let mut gain = self.cost_of(draft.cavity.replaced.iter().copied());
+        for &[from, to] in &draft.cavity.outline {
             if gain <= to_beat {
                 return None;
             }
             gain -= self.cost(&draft.scan([
-                draft.editor.mesh.point(edge.from),
-                draft.editor.mesh.point(edge.to),
+                draft.editor.mesh.point(from),
+                draft.editor.mesh.point(to),
                 p,
             ]));
         }
