@@ -100,7 +100,7 @@ impl Occupancy {
 
     /// Inserts a vertex, noting each new triangle and the one beyond it, of which the vertex rules out a
     /// part. Also returns the newest of its neighbours.
-    #[inline(never)]
+    #[inline(always)]
     pub fn insert(&mut self, mesh: &mut Mesh, host: u32, p: Point) -> (Fan, u32) {
         let (vertex, rect, contexts) = (mesh.points.len() as u32, mesh.rect, &mut self.contexts[..]);
         let (mut sizes, mut newest) = (0, 0);

@@ -133,7 +133,8 @@ impl Mesh {
     ) -> Fan {
         let (p, narrow) = (self.point(vertex), self.narrow);
         let on_hull = self.rect.sides(p) != 0;
-        let [one, two, three] = self.around(if on_hull { self.edge_under(host, p) } else { 4 * host });
+        let [one, two, three] =
+            if on_hull { self.around(self.edge_under(host, p)) } else { self.around(4 * host) };
         let mut fresh = || {
             free().unwrap_or_else(|| {
                 self.triangles.push(Triangle { corners: [0; 4], twins: [0; 4] });
@@ -151,7 +152,8 @@ impl Mesh {
         let (mut slot, mut before, mut len) = (first, HULL, 0);
         let mut a = points[from as usize].minus(p);
         loop {
-            let Triangle { corners: [_, mut to, ..], twins: [mut outer, mut link, ..] } = triangles[slot as usize];
+            let Triangle { corners: [_, mut to, ..], twins: [mut outer, mut link, ..] } =
+                triangles[slot as usize];
             let mut b = points[to as usize].minus(p);
             while let Some(beyond) = triangles.get_mut(outer as usize >> 2) {
                 let (apex, near, far) = beyond.ahead(outer);

@@ -195,11 +195,9 @@ impl Mesh {
             twins: [moved(twins[0]), moved(twins[1]), moved(twins[2]), 0],
         };
         if moves.len() < COPY_LIMIT {
-            let sorted: Vec<_> = self.triangles.iter().map(renumbered).collect();
-            sorted
-                .into_iter()
-                .zip(&moves)
-                .for_each(|(triangle, &slot)| self.triangles[slot as usize] = triangle);
+            for (triangle, &slot) in self.triangles.clone().iter().zip(&moves) {
+                self.triangles[slot as usize] = renumbered(triangle);
+            }
         } else {
             self.triangles.iter_mut().for_each(|triangle| *triangle = renumbered(triangle));
             let mut goals = moves.clone();

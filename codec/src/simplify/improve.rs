@@ -164,11 +164,7 @@ impl<S: Source> Searcher<'_, '_, S> {
             if gain <= to_beat {
                 return None;
             }
-            gain -= self.cost(&draft.scan([
-                draft.editor.mesh.point(from),
-                draft.editor.mesh.point(to),
-                p,
-            ]));
+            gain -= self.cost(&draft.scan([draft.editor.mesh.point(from), draft.editor.mesh.point(to), p]));
         }
         (gain > to_beat).then_some(gain)
     }
