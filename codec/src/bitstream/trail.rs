@@ -4,6 +4,7 @@
 //! has also moved along the beam, so its rise tells how far it is from where the step would put it.
 
 use super::coder::{Coder, SymbolWriter, TOTAL};
+use super::varint::{fold, unfold};
 use crate::error::Fault;
 use crate::geometry::{MAX_SPAN, Point};
 
@@ -50,8 +51,7 @@ impl Tally {
 
     #[inline(never)]
     fn signed<C: Coder>(&mut self, coder: &mut C, value: i64) -> Result<i64, Fault> {
-        let folded = if C::DECODES { 0 } else { (value << 1 ^ value >> 63) as u64 };
-        self.natural(coder, folded).map(|folded| (folded >> 1) as i64 ^ -((folded & 1) as i64))
+        self.natural(coder, if C::DECODES { 0 } else { fold(value) }).map(unfold)
     }
 }
 

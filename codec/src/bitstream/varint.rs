@@ -11,8 +11,17 @@ pub(crate) fn put(out: &mut Vec<u8>, mut value: u64) {
     out.push(value as u8);
 }
 
+/// 0, -1, 1, -2 and so on, as 0, 1, 2, 3.
+pub(super) fn fold(value: i64) -> u64 {
+    (value << 1 ^ value >> 63) as u64
+}
+
+pub(super) fn unfold(folded: u64) -> i64 {
+    (folded >> 1) as i64 ^ -((folded & 1) as i64)
+}
+
 pub(super) fn put_signed(out: &mut Vec<u8>, value: i64) {
-    put(out, ((value << 1) ^ (value >> 63)) as u64);
+    put(out, fold(value));
 }
 
 /// Round numbers end in zero bytes, which reversing turns into leading zeros.
@@ -48,7 +57,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn signed(&mut self) -> Result<i64, Fault> {
-        self.number().map(|value| (value >> 1) as i64 ^ -((value & 1) as i64))
+        self.number().map(unfold)
     }
 
     pub fn real(&mut self) -> Result<f64, Fault> {
