@@ -88,8 +88,14 @@ pub(super) fn is_total(cell: &str) -> bool {
 /// A comment without its mark. `>` starts a segment in GMT's tables.
 pub(super) fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
-    ["#", "//", "%", ">"]
-        .iter()
-        .find_map(|mark| line.strip_prefix(mark))
-        .filter(|rest| !rest.starts_with("N/A"))
+    ["#", "//", "%", ">"].iter().find_map(|mark| line.strip_prefix(mark)).filter(|_| !starts_with_error(line))
+}
+
+/// Whether a line starts with what a spreadsheet shows for a failed formula, such as `#REF!` or `#N/A`.
+fn starts_with_error(line: &str) -> bool {
+    let cell = line.split(SEPARATORS.map(char::from)).next().unwrap_or_default();
+    let Some(word) = cell.strip_prefix('#') else { return false };
+    let shouts =
+        word.ends_with(['!', '?']) && word.contains(char::is_uppercase) && !word.contains(char::is_lowercase);
+    shouts || ["N/A", "N/D", "N/B", "NV"].contains(&word)
 }
