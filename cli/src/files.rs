@@ -2,7 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, anyhow};
+
+use crate::Usage;
+use crate::output::Staged;
 
 pub fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
@@ -28,5 +33,33 @@ pub fn open_pipe(path: &Path) -> io::Result<Option<Box<dyn Read>>> {
         Ok(Some(Box::new(File::open(path)?)))
     } else {
         Ok(None)
+    }
+}
+
+/// Copies of piped inputs with their names, since readers need to seek.
+#[derive(Default)]
+pub struct Copies(Vec<(Staged, String)>);
+
+impl Copies {
+    /// A regular file or folder with the content of `path`.
+    pub fn settle(&mut self, path: &Path) -> Result<PathBuf> {
+        let copy = || -> std::io::Result<_> {
+            let Some(mut pipe) = open_pipe(path)? else { return Ok(None) };
+            let (mut file, staged) = Staged::scratch()?;
+            std::io::copy(&mut pipe, &mut file).map(|_| Some(staged))
+        };
+        let Some(staged) = copy().with_context(|| name_of(path))? else { return Ok(path.into()) };
+        let settled = staged.path.clone();
+        self.0.push((staged, name_of(path)));
+        Ok(settled)
+    }
+
+    /// An error about a copy, with the name of its pipe.
+    pub fn rename(&self, error: tinz_formats::Error) -> anyhow::Error {
+        let message = match self.0.iter().find(|copy| copy.0.path == error.path()) {
+            Some((copy, name)) => error.to_string().replace(&*copy.path.to_string_lossy(), name),
+            None => error.to_string(),
+        };
+        if error.is_unsuited_option() { Usage(message).into() } else { anyhow!(message) }
     }
 }

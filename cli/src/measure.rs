@@ -1,12 +1,6 @@
 //! Lengths on the ground, and round steps.
 
-use tinz::Header;
 use tinz_formats::Crs;
-
-/// The terrain's CRS, if it has one that is understood.
-pub fn crs_of(header: &Header) -> Option<Crs> {
-    Crs::parse(header.georef().crs.as_deref()?).ok()
-}
 
 /// The metres in a unit of x, of y and of height, at this y. With no CRS, every unit is a metre.
 pub fn metres_per_unit(crs: Option<&Crs>, y: f64) -> [f64; 3] {

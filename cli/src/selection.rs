@@ -1,7 +1,7 @@
-//! The flags that choose part of a terrain.
+//! The flags that choose part of a terrain, or place it.
 
 use anyhow::{Context, Result, bail};
-use tinz::Window;
+use tinz::{Header, Window};
 use tinz_formats::{Crs, UnknownCrs};
 
 use crate::report::bound;
@@ -89,6 +89,29 @@ impl BoxArgs {
     }
 }
 
+#[derive(clap::Args)]
+pub struct CrsArgs {
+    /// Take the coordinates to be in this CRS (EPSG:n, EPSG:n+v or WKT), whatever the file says
+    #[arg(long, value_parser = known_crs)]
+    crs: Option<String>,
+}
+
+impl CrsArgs {
+    pub fn is_given(&self) -> bool {
+        self.crs.is_some()
+    }
+
+    /// The CRS given, or else the terrain's own.
+    pub fn text<'a>(&'a self, header: &'a Header) -> Option<&'a str> {
+        self.crs.as_deref().or(header.georef().crs.as_deref())
+    }
+
+    /// The same, if it is understood.
+    pub fn parsed(&self, header: &Header) -> Option<Crs> {
+        Crs::parse(self.text(header)?).ok()
+    }
+}
+
 pub fn finite(text: &str) -> Result<f64, String> {
     text.trim()
         .parse()
@@ -107,7 +130,7 @@ pub fn bytes(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "it must be at least 1 byte".into())
 }
 
-pub fn known_crs(text: &str) -> Result<String, UnknownCrs> {
+fn known_crs(text: &str) -> Result<String, UnknownCrs> {
     Crs::parse(text).map(|_| text.trim().to_owned())
 }
 

@@ -1,17 +1,16 @@
 //! Opens elevation data for any command that reads it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail};
 use clap::ValueEnum;
 use tinz::{Georef, Points, Repeats, Window};
 use tinz_formats::{
-    Breakline, ColourEncoding, Input, PointSet, Raster, ReadOptions, is_landxml, is_url, read_breaklines,
+    ColourEncoding, Input, PointSet, Raster, ReadOptions, is_landxml, is_url, read_breaklines,
 };
 
 use crate::Usage;
-use crate::files::{is_dash, name_of, open_pipe};
-use crate::output::Staged;
+use crate::files::{Copies, is_dash, name_of};
 use crate::report::spinner;
 use crate::selection::positive;
 
@@ -101,7 +100,7 @@ fn cell_size(text: &str) -> Result<[f64; 2], String> {
 pub struct Source {
     pub name: String,
     pub input: Input,
-    pub breaklines: Vec<Breakline>,
+    pub breaklines: Vec<Vec<[f64; 3]>>,
     _copies: Copies,
 }
 
@@ -111,32 +110,6 @@ impl Source {
         match error {
             tinz::Error::Input(cause) => anyhow!("{}: {cause}", self.name),
             other => other.into(),
-        }
-    }
-}
-
-/// Copies of piped inputs with their names, since readers need to seek.
-#[derive(Default)]
-struct Copies(Vec<(Staged, String)>);
-
-impl Copies {
-    /// A regular file or folder with the content of `path`.
-    fn settle(&mut self, path: &Path) -> Result<PathBuf> {
-        let copy = || -> std::io::Result<_> {
-            let Some(mut pipe) = open_pipe(path)? else { return Ok(None) };
-            let (mut file, staged) = Staged::scratch()?;
-            std::io::copy(&mut pipe, &mut file).map(|_| Some(staged))
-        };
-        let Some(staged) = copy().with_context(|| name_of(path))? else { return Ok(path.into()) };
-        let settled = staged.path.clone();
-        self.0.push((staged, name_of(path)));
-        Ok(settled)
-    }
-
-    fn rename(&self, error: tinz_formats::Error) -> anyhow::Error {
-        match self.0.iter().find(|copy| copy.0.path == error.path()) {
-            Some((copy, name)) => anyhow!(error.to_string().replace(&*copy.path.to_string_lossy(), name)),
-            None => error.into(),
         }
     }
 }
@@ -169,9 +142,9 @@ impl SourceArgs {
         match (&input, &self.breaklines) {
             (Input::Grid(_), _) if self.repeats.is_some() || self.max_edge.is_some() => {
                 let flag = if self.repeats.is_some() { "--repeats" } else { "--max-edge" };
-                bail!(
+                bail!(Usage(format!(
                     "{name}: {flag} does not apply to a grid; leave it out, or add --as-points for a table"
-                );
+                )));
             }
             (Input::Points(set), Some(path)) if lie_apart(&set.points, &breaklines) => {
                 bail!(
@@ -221,7 +194,7 @@ impl SourceArgs {
 }
 
 /// Whether no breakline comes within the points' own extent of them, as when it is in another CRS.
-fn lie_apart(points: &[[f64; 3]], breaklines: &[Breakline]) -> bool {
+fn lie_apart(points: &[[f64; 3]], breaklines: &[Vec<[f64; 3]>]) -> bool {
     let span = |values: &mut dyn Iterator<Item = f64>| {
         values.fold([f64::NAN; 2], |[low, high], value| [low.min(value), high.max(value)])
     };

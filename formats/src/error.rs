@@ -14,11 +14,18 @@ pub struct Error {
     cause: String,
     remedy: String,
     source: Option<io::Error>,
+    unsuited: bool,
 }
 
 impl Error {
     pub(crate) fn new(path: &Path, cause: impl Display, remedy: impl Into<String>) -> Self {
-        Self { path: path.into(), cause: cause.to_string(), remedy: remedy.into(), source: None }
+        Self {
+            path: path.into(),
+            cause: cause.to_string(),
+            remedy: remedy.into(),
+            source: None,
+            unsuited: false,
+        }
     }
 
     pub(crate) fn damaged(path: &Path, cause: impl Display) -> Self {
@@ -28,6 +35,10 @@ impl Error {
     pub(crate) fn unsupported(path: &Path, what: impl Display) -> Self {
         let remedy = "convert the file with `gdal_translate -ot Float32 -co TILED=YES -co COMPRESS=DEFLATE`";
         Self::new(path, format!("{what} is not supported"), remedy)
+    }
+
+    pub(crate) fn unsuited(path: &Path, flag: &str, suits: &str) -> Self {
+        Self { unsuited: true, ..Self::new(path, format!("{flag} applies only to {suits}"), "leave it out") }
     }
 
     pub(crate) fn io(path: &Path, source: io::Error) -> Self {
@@ -41,6 +52,11 @@ impl Error {
     /// The file or folder at fault. Empty if none was given.
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// Whether nothing is wrong but an option that does not apply to this kind of file.
+    pub fn is_unsuited_option(&self) -> bool {
+        self.unsuited
     }
 }
 

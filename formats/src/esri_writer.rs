@@ -5,6 +5,7 @@ use std::io::{self, BufWriter, Write};
 use tinz::Georef;
 
 use crate::error::invalid;
+use crate::geotiff::{FloatType, can_mark};
 
 /// Writes each height as the shortest decimal that reads back exactly, so an error bound survives.
 pub struct EsriAsciiWriter<W: Write> {
@@ -12,13 +13,14 @@ pub struct EsriAsciiWriter<W: Write> {
     width: usize,
     rows_left: u32,
     westwards: bool,
+    square: bool,
     nodata: String,
 }
 
 impl<W: Write> EsriAsciiWriter<W> {
-    /// Writes the header. `nodata` stands for NaN, and must be no height. A rotated grid is refused.
-    /// Cells that are not square get GDAL's `dx` and `dy` in place of `cellsize`.
-    pub fn new(out: W, width: u32, height: u32, georef: &Georef, nodata: f64) -> io::Result<Self> {
+    /// Writes the header, for heights within `range`. NaN is written as the georeference's nodata value,
+    /// or another if a height could be mistaken for that. A rotated grid is refused.
+    pub fn new(out: W, width: u32, height: u32, georef: &Georef, range: [f64; 2]) -> io::Result<Self> {
         let [x, dx, shear_x, y, shear_y, dy] = georef.transform;
         if shear_x != 0.0 || shear_y != 0.0 {
             return Err(invalid("Esri ASCII cannot hold a rotated grid"));
@@ -26,20 +28,24 @@ impl<W: Write> EsriAsciiWriter<W> {
         let [west, south] = [x.min(x + dx * f64::from(width)), y.min(y + dy * f64::from(height))];
         let mut out = BufWriter::with_capacity(1 << 16, out);
         writeln!(out, "ncols {width}\nnrows {height}\nxllcorner {west}\nyllcorner {south}")?;
-        if Self::has_square_cells(georef) {
+        let square = ((dx / dy).abs() - 1.0).abs() < 1e-12;
+        if square {
             writeln!(out, "cellsize {}", dx.abs())?;
         } else {
             writeln!(out, "dx {}\ndy {}", dx.abs(), dy.abs())?;
         }
+        let mut markers = georef.nodata.into_iter().chain([-9999.0, -999_999.0, f32::MIN.into()]);
+        let nodata =
+            markers.find(|&marker| marker.is_finite() && can_mark(marker, range, FloatType::Float32));
         // A decimal point here tells GDAL that the grid is not one of integers.
-        let nodata = format!("{nodata:?}");
+        let nodata = format!("{:?}", nodata.unwrap_or(f64::MIN));
         writeln!(out, "NODATA_value {nodata}")?;
-        Ok(Self { out, width: width as usize, rows_left: height, westwards: dx < 0.0, nodata })
+        Ok(Self { out, width: width as usize, rows_left: height, westwards: dx < 0.0, square, nodata })
     }
 
-    /// Whether one `cellsize` will do, as Esri's own programs require.
-    pub fn has_square_cells(georef: &Georef) -> bool {
-        ((georef.transform[1] / georef.transform[5]).abs() - 1.0).abs() < 1e-12
+    /// Whether the header has one `cellsize`, as Esri's own programs require, and not GDAL's `dx` and `dy`.
+    pub fn has_square_cells(&self) -> bool {
+        self.square
     }
 
     /// Appends a row, in the order of the grid's columns. The northernmost row comes first.

@@ -23,11 +23,11 @@ pub use contours::ContourWriter;
 pub use crs::{Crs, Projection, UnknownCrs};
 pub use error::{Error, Result};
 pub use esri_writer::EsriAsciiWriter;
-pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffWriter, Packer, Piece, can_mark};
+pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece, GeoTiffWriter};
 #[cfg(feature = "http")]
 pub use http::{Remote, is_url};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};
-pub use scattered::{Breakline, Input, PointSet, is_landxml, open, read_breaklines, read_positions};
+pub use scattered::{Input, PointSet, is_landxml, open, read_breaklines, read_positions};
 pub use shared_file::SharedFile;

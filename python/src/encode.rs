@@ -57,7 +57,7 @@ type Surveyed = (f64, f64, i32);
 
 #[pyfunction]
 pub fn survey(py: Python, samples: &[u8]) -> Surveyed {
-    let Survey { min, max, grain } = py.detach(|| Survey::of(&doubles(samples)));
+    let Survey { min, max, grain, .. } = py.detach(|| Survey::of(&doubles(samples)));
     (min, max, grain)
 }
 
@@ -90,21 +90,13 @@ pub struct Plan(Arc<tinz::Plan>);
 #[pymethods]
 impl Plan {
     #[new]
-    fn new(layout: Layout, survey: Surveyed, settings: Settings) -> Result<Self> {
-        let (min, max, grain) = survey;
+    fn new(layout: Layout, surveyed: Surveyed, settings: Settings) -> Result<Self> {
+        let mut survey = Survey::default();
+        (survey.min, survey.max, survey.grain) = surveyed;
         let mut georef = layout.transform.map_or(Georef::unplaced(layout.height), Georef::new);
         (georef.crs, georef.nodata, georef.z_scale, georef.z_offset) =
             (layout.crs, layout.nodata, layout.z_scale, layout.z_offset);
-        Ok(Self(
-            tinz::Plan::new(
-                layout.width,
-                layout.height,
-                georef,
-                &Survey { min, max, grain },
-                &settings.options()?,
-            )?
-            .into(),
-        ))
+        Ok(Self(tinz::Plan::new(layout.width, layout.height, georef, &survey, &settings.options()?)?.into()))
     }
 
     fn encode_block<'py>(

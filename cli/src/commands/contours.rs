@@ -8,11 +8,11 @@ use tinz_formats::{ContourWriter, Crs};
 
 use crate::Usage;
 use crate::files::{is_dash, name_of_output};
-use crate::measure::{crs_of, metres_per_unit, round_step, tidy};
+use crate::measure::{metres_per_unit, round_step, tidy};
 use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{bound, counted, note, warn};
-use crate::selection::{BoxArgs, LevelArgs, finite, non_negative, positive};
+use crate::selection::{BoxArgs, CrsArgs, LevelArgs, finite, non_negative, positive};
 use crate::terrain::{Terrain, TerrainArgs};
 
 const EXAMPLES: &str = "\
@@ -72,6 +72,9 @@ pub struct Args {
 
     #[command(flatten)]
     area: BoxArgs,
+
+    #[command(flatten)]
+    crs: CrsArgs,
 
     #[command(flatten)]
     terrain: TerrainArgs,
@@ -148,13 +151,15 @@ pub fn run(args: &Args) -> Result<()> {
     let tracer = Tracer::new(args.heights(&header)?);
     let mut output = Output::create(&args.output, [&args.terrain.input])?;
     let level = args.level.load(&mut terrain)?;
-    let (name, crs, window) = (&terrain.name, crs_of(&header), crop.unwrap_or(header.window()));
+    let (name, crs, window) = (&terrain.name, args.crs.parsed(&header), crop.unwrap_or(header.window()));
     let bounds = header.georef().bounds(window);
     let [x, y, _] = metres_per_unit(crs.as_ref(), bounds[1].midpoint(bounds[3]));
     let wants_wgs84 = format == Format::Geojson && !args.native;
     let projection = crs.as_ref().filter(|_| wants_wgs84).and_then(|crs| crs.projection().ok());
     if wants_wgs84 && projection.is_none() {
-        warn(format!("{name}: it has no CRS that can be converted, so the lines keep its own coordinates"));
+        warn(format!(
+            "{name}: it has no CRS that can be converted, so the lines keep its own coordinates; give --crs or --native"
+        ));
     }
     let (failure, file) = (output.failure(), &mut output.file);
     let writer = match format {

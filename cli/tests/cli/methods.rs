@@ -73,6 +73,6 @@ fn flags_that_cannot_apply_are_refused() {
         encode(1, "--weights w.tif").says(&["w.tif", cause]);
     }
     folder.write("a.xyz", b"0 0 1\n10 0 2\n9 10 3\n4 5 9\n");
-    folder.exits(1, "encode a.xyz -o a.tinz --weights w.tif").says(&["only to grids"]);
+    folder.exits(2, "encode a.xyz -o a.tinz --weights w.tif").says(&["only to grids"]);
     assert!(!folder.path("a.tinz").exists());
 }

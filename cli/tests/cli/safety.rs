@@ -108,7 +108,7 @@ fn an_interrupt_leaves_no_trace() {
 fn a_newcomers_mistakes_are_named() {
     let folder = Folder::encoded();
     folder.exits(1, "encode hills.tinz -o a.tinz").says(&["hills.tinz", "is a .tinz already"]);
-    folder.exits(1, "encode hills.tif -o a.tinz --all-levels").says(&["only to points"]);
+    folder.exits(2, "encode hills.tif -o a.tinz --all-levels").says(&["only to points"]);
     folder.exits(2, "decode hills.tinz -o a.gltf").says(&["Usage: tinz decode"]);
     folder.exits(2, "encode hills.tif -o a.tinz --class ground").says(&["ground is 2"]);
     folder.exits(2, "view hills.tinz -e 20").says(&["encoded already"]);

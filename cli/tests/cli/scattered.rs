@@ -46,10 +46,10 @@ fn a_flag_that_cannot_apply_is_refused() {
     for flag in ["--class 2", "--columns xyz", "--surface a", "--as-points", "--repeats mean", "--max-edge 5"]
     {
         folder
-            .exits(1, &format!("encode hills.tif -o a.tinz {flag}"))
+            .exits(2, &format!("encode hills.tif -o a.tinz {flag}"))
             .says(&[flag.split(' ').next().unwrap()]);
     }
     for flag in ["--band", "--cell-size", "--block-size"] {
-        folder.pipe(1, &format!("encode - -o a.tinz {flag} 16"), CLOUD).says(&["standard input", flag]);
+        folder.pipe(2, &format!("encode - -o a.tinz {flag} 16"), CLOUD).says(&["standard input", flag]);
     }
 }

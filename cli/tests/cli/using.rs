@@ -47,6 +47,17 @@ fn holed() -> Folder {
 }
 
 #[test]
+fn a_terrain_with_no_crs_can_be_given_one() {
+    let folder = Folder::new();
+    folder.pipe(0, "encode - -o a.tinz", b"500000 0 1.5\n500900 10 1.5\n500010 900 1.5\n500800 800 2.5\n");
+    let sample = "sample a.tinz --wgs84 --at 3.001,0.001";
+    folder.exits(1, sample).says(&["give --crs"]);
+    assert!((1.49..2.5).contains(&rows(&folder.ok(&format!("{sample} --crs EPSG:32631")))[0][2]));
+    let lines = lines(&folder.ok("contours a.tinz -o - --heights 2 --crs EPSG:32631"));
+    assert!(!lines.is_empty() && lines[0].1.iter().all(|[longitude, _]| (3.0..3.01).contains(longitude)));
+}
+
+#[test]
 fn samples_agree_with_the_decoded_raster() {
     let folder = holed();
     folder.ok("decode holed.tinz -o back.tif");

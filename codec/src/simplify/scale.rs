@@ -13,6 +13,7 @@ const MAX_SAMPLE: f64 = 1e15;
 ///
 /// Surveys of parts [merge](Self::merge) into that of the whole, in any order; parts may overlap.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Survey {
     /// The lowest sample, or infinity if there is none.
     pub min: f64,

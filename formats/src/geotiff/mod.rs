@@ -11,7 +11,8 @@ mod stream;
 mod writer;
 
 pub(crate) use crs::checked as checked_crs;
-pub use packer::{FloatType, GeoTiffLayout, Packer, Piece, can_mark};
+pub(crate) use packer::can_mark;
+pub use packer::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece};
 pub(crate) use reader::FORMAT;
 pub use writer::GeoTiffWriter;
 

@@ -36,10 +36,10 @@ pub struct GeoTiffLayout {
     pub nodata: Option<f64>,
 }
 
-/// Whether `marker` can stand for nodata in a raster of this terrain.
-pub fn can_mark(header: &tinz::Header, marker: f64) -> bool {
-    let [low, high] = header.height_range();
-    (!header.fits_f32() || f64::from(marker as f32) == marker) && !(low - 1.0..=high + 1.0).contains(&marker)
+/// Whether `marker` can stand for nodata among heights from `low` to `high`.
+pub(crate) fn can_mark(marker: f64, [low, high]: [f64; 2], sample: FloatType) -> bool {
+    let exact = sample == FloatType::Float64 || f64::from(marker as f32) == marker;
+    exact && !(low - 1.0..=high + 1.0).contains(&marker)
 }
 
 impl GeoTiffLayout {
@@ -49,7 +49,7 @@ impl GeoTiffLayout {
     pub fn of(header: &tinz::Header, size: [u32; 2]) -> Self {
         let [tile_width, tile_height] = size.map(|side| side.next_multiple_of(16));
         let sample = if header.fits_f32() { FloatType::Float32 } else { FloatType::Float64 };
-        let nodata = header.georef().nodata.filter(|&marker| can_mark(header, marker));
+        let nodata = header.georef().nodata.filter(|&marker| can_mark(marker, header.height_range(), sample));
         Self { sample, tile_width, tile_height, nodata }
     }
 
@@ -59,9 +59,9 @@ impl GeoTiffLayout {
     }
 }
 
-/// Turns heights into [`Piece`]s for the [`GeoTiffWriter`](super::GeoTiffWriter) that made it.
+/// Turns heights into [`GeoTiffPiece`]s for the [`GeoTiffWriter`](super::GeoTiffWriter) that made it.
 #[derive(Clone, Debug)]
-pub struct Packer {
+pub struct GeoTiffPacker {
     pub(super) tiling: Tiling,
     pub(super) sample: FloatType,
     pub(super) nodata: f64,
@@ -69,7 +69,7 @@ pub struct Packer {
 
 /// The heights of one window, ready to be written.
 #[derive(Debug)]
-pub struct Piece(pub(super) io::Result<Vec<(usize, Part)>>);
+pub struct GeoTiffPiece(pub(super) io::Result<Vec<(usize, Part)>>);
 
 /// What a piece holds of one tile.
 #[derive(Debug)]
@@ -80,15 +80,15 @@ pub(super) enum Part {
     Cells(Window, Vec<f64>),
 }
 
-impl Packer {
+impl GeoTiffPacker {
     /// Compresses the tiles that `window` covers wholly, and keeps its other cells as they are.
     ///
     /// `heights` are row by row, with NaN for nodata. Any fault is reported when the piece is written.
-    pub fn pack(&self, window: Window, heights: &[f64]) -> Piece {
+    pub fn pack(&self, window: Window, heights: &[f64]) -> GeoTiffPiece {
         let Tiling { width, height, .. } = self.tiling;
         if !fits(window, width, height) || heights.len() != window.cells() {
             let count = heights.len();
-            return Piece(Err(invalid(format!(
+            return GeoTiffPiece(Err(invalid(format!(
                 "{count} heights in {window:?} do not fit {width} x {height}"
             ))));
         }
@@ -100,11 +100,11 @@ impl Packer {
                 Ok((index, Part::Cells(part, rows.flatten().copied().collect())))
             }
         });
-        Piece(parts.collect())
+        GeoTiffPiece(parts.collect())
     }
 
     /// The same for a window that is all nodata. Its whole tiles take no time, and share their bytes.
-    pub fn pack_nodata(&self, window: Window) -> Piece {
+    pub fn pack_nodata(&self, window: Window) -> GeoTiffPiece {
         if !fits(window, self.tiling.width, self.tiling.height) {
             return self.pack(window, &[]);
         }
@@ -112,7 +112,7 @@ impl Packer {
             true => Ok((index, Part::Void)),
             false => Ok((index, Part::Cells(part, vec![f64::NAN; part.cells()]))),
         };
-        Piece(self.tiling.parts(window).map(part).collect())
+        GeoTiffPiece(self.tiling.parts(window).map(part).collect())
     }
 
     /// The cells of a tile that are in the grid.

@@ -8,7 +8,7 @@ use tinz::{Georef, Window};
 
 use super::band::DEFLATE;
 use super::directory::{self, HEADER_BYTES};
-use super::packer::{FloatType, GeoTiffLayout, Packer, Part, Piece};
+use super::packer::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece, Part};
 use super::{position, tag};
 use crate::error::invalid;
 use crate::raster::{Tiling, rows};
@@ -26,7 +26,7 @@ pub struct GeoTiffWriter<W> {
     /// Where the file starts in `out`, and its length so far.
     start: u64,
     len: u64,
-    packer: Packer,
+    packer: GeoTiffPacker,
     tags: Vec<Tag>,
     /// The offset and length of each tile, or zeros until it is written.
     extents: Vec<[u64; 2]>,
@@ -90,7 +90,7 @@ impl<W: Write + Seek> GeoTiffWriter<W> {
 
         let start = out.stream_position()?;
         out.write_all(&[0; HEADER_BYTES])?;
-        let (packer, extents) = (Packer { tiling, sample, nodata }, vec![[0; 2]; tiling.count()]);
+        let (packer, extents) = (GeoTiffPacker { tiling, sample, nodata }, vec![[0; 2]; tiling.count()]);
         Ok(Self {
             out,
             start,
@@ -104,12 +104,12 @@ impl<W: Write + Seek> GeoTiffWriter<W> {
     }
 
     /// The means to make pieces for this file.
-    pub fn packer(&self) -> Packer {
+    pub fn packer(&self) -> GeoTiffPacker {
         self.packer.clone()
     }
 
     /// Adds a piece that this writer's [`packer`](Self::packer) made.
-    pub fn write(&mut self, piece: Piece) -> io::Result<()> {
+    pub fn write(&mut self, piece: GeoTiffPiece) -> io::Result<()> {
         for (index, part) in piece.0? {
             if self.extents.get(index) != Some(&[0; 2]) {
                 return Err(overlap());

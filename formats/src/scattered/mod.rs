@@ -18,7 +18,7 @@ pub use open::{Input, is_landxml, open, read_breaklines};
 pub use table::read_positions;
 
 /// A line as x, y and height, where a height of NaN stands for the ground's.
-pub type Breakline = Vec<[f64; 3]>;
+type Breakline = Vec<[f64; 3]>;
 
 /// A point cloud, or with triangles a TIN.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use tinz::Georef;
 
 use super::table::grid::TableGrid;
-use super::{Breakline, PointSet, check_count, geojson, landxml, las, obj, ply, table};
+use super::{PointSet, check_count, geojson, landxml, las, obj, ply, table};
 use crate::raster::{is_grid, sidecar};
 use crate::{Error, Raster, ReadOptions, Result, open_raster, text};
 
@@ -122,8 +122,9 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
 
 /// Reads the lines and points of a GeoJSON file, or the breaklines of a LandXML surface.
 ///
-/// They are in the terrain's coordinates and heights: of the options, only the surface applies.
-pub fn read_breaklines(path: &Path, options: &ReadOptions) -> Result<Vec<Breakline>> {
+/// They are in the terrain's coordinates and heights, as [`tinz::Options::breaklines`] takes them. Of the
+/// options, only the surface applies.
+pub fn read_breaklines(path: &Path, options: &ReadOptions) -> Result<Vec<Vec<[f64; 3]>>> {
     let (text, remedy) =
         (text::head(&head(path)?), "give GeoJSON lines or points, or LandXML with breaklines");
     let mut lines = if landxml::recognises(&text) {
@@ -166,9 +167,7 @@ fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<(
         (options.surface.is_some(), "--surface", Kind::LandXml, "LandXML"),
     ];
     match flags.into_iter().find(|(given, _, kind, _)| *given && !kinds.contains(kind)) {
-        Some((_, flag, _, what)) => {
-            Err(Error::new(path, format!("{flag} applies only to {what}"), "leave it out"))
-        }
+        Some((_, flag, _, what)) => Err(Error::unsuited(path, flag, what)),
         None => Ok(()),
     }
 }

@@ -63,9 +63,10 @@ pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Stri
     }
     Ok((
         format!(
-            "{}, {}",
+            "{}, {}{}",
             counted(vertices, ["vertex", "vertices"]),
-            counted(triangles, ["triangle", "triangles"])
+            counted(triangles, ["triangle", "triangles"]),
+            if job.args.base.is_some() { " above the base" } else { "" }
         ),
         error,
     ))

@@ -15,7 +15,7 @@ use crate::Usage;
 use crate::files::name_of_output;
 use crate::output::Output;
 use crate::report::{bound, note, warn};
-use crate::selection::{BoxArgs, LevelArgs, known_crs, numbers, positive};
+use crate::selection::{BoxArgs, CrsArgs, LevelArgs, numbers, positive};
 use crate::terrain::{Terrain, TerrainArgs};
 use cells::Cells;
 pub use format::Format;
@@ -67,9 +67,8 @@ pub struct Args {
     #[arg(long, value_name = "R", value_parser = positive, requires = "focus", allow_negative_numbers = true)]
     focus_radius: Option<f64>,
 
-    /// Take the coordinates to be in this CRS (EPSG:n, EPSG:n+v or WKT), whatever the file says
-    #[arg(long, value_parser = known_crs)]
-    crs: Option<String>,
+    #[command(flatten)]
+    crs: CrsArgs,
 
     /// glb, stl: multiply the heights by this
     #[arg(long, value_name = "F", value_parser = positive, allow_negative_numbers = true)]
@@ -115,7 +114,7 @@ impl Args {
             ("cell-size", self.cell_size.is_some(), !matches!(format, Mesh(_)), "tif and asc"),
             (
                 "crs",
-                self.crs.is_some(),
+                self.crs.is_given(),
                 !matches!(format, Mesh(Xyz | Sms2dm)),
                 "formats other than xyz and 2dm",
             ),
@@ -151,7 +150,7 @@ pub fn run(args: &Args) -> Result<()> {
     let blocks = terrain.reader.blocks_in(window);
     let needs = |block| focus.map_or(level + 1, |focus| focus.levels(terrain.header(), block, level + 1));
     terrain.check(terrain.reader.prefetch(blocks.iter().map(|&block| (block, needs(block)))))?;
-    let crs = args.crs.clone().or_else(|| terrain.header().georef().crs.clone());
+    let crs = args.crs.text(terrain.header()).map(Into::into);
     let job = Job { args, terrain: &terrain, crop, window, blocks, focus, crs };
     let mut sidecar = None;
     let (size, error) = match format {

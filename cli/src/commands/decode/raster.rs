@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use anyhow::{Context, Result, bail};
-use tinz_formats::{Crs, EsriAsciiWriter, GeoTiffLayout, GeoTiffWriter, can_mark};
+use tinz_formats::{Crs, EsriAsciiWriter, GeoTiffLayout, GeoTiffWriter};
 
 use super::Job;
 use super::cells::{Cells, Patch};
@@ -41,7 +41,10 @@ pub fn write_ascii(cells: &Cells, output: &mut Output) -> Result<(String, f64)> 
         bail!("{}: the grid is rotated, which Esri ASCII cannot hold; write a .tif", terrain.name);
     }
     let name = cells.job.args.output.display();
-    if !EsriAsciiWriter::<Vec<u8>>::has_square_cells(georef) {
+    let range = terrain.header().height_range();
+    let mut writer = EsriAsciiWriter::new(&mut output.file, cells.width, cells.height, georef, range)
+        .context(failure.clone())?;
+    if !writer.has_square_cells() {
         warn(format!(
             "{name}: the cells are not square, which GDAL reads but ArcGIS may not; a .tif suits both"
         ));
@@ -49,11 +52,6 @@ pub fn write_ascii(cells: &Cells, output: &mut Output) -> Result<(String, f64)> 
     if !terrain.header().fits_f32() {
         note(format!("{name}: the bound needs 64-bit heights; in GDAL, open it with -oo DATATYPE=Float64"));
     }
-    let mut markers = georef.nodata.into_iter().chain([-9999.0, -999_999.0, f32::MIN.into()]);
-    let nodata =
-        markers.find(|&marker| marker.is_finite() && can_mark(terrain.header(), marker)).unwrap_or(f64::MIN);
-    let mut writer = EsriAsciiWriter::new(&mut output.file, cells.width, cells.height, georef, nodata)
-        .context(failure.clone())?;
     let (mut tiles, northwards) = (cells.tiles(), georef.transform[5] > 0.0);
     if northwards {
         tiles.reverse();
@@ -85,7 +83,7 @@ pub fn write_ascii(cells: &Cells, output: &mut Output) -> Result<(String, f64)> 
 pub fn write_prj(job: &Job) -> Result<Option<Output>> {
     let (target, path) = (&job.args.output, job.args.output.with_extension("prj"));
     if is_dash(target) || target.metadata().is_ok_and(|old| !old.is_file()) {
-        if job.args.crs.is_some() {
+        if job.args.crs.is_given() {
             bail!(Usage("--crs goes into a .prj, which a pipe has no place for; give -o FILE".into()));
         }
         return Ok(None);

@@ -119,21 +119,21 @@ pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) ->
         Output::create(target, inputs.iter().chain(&args.source.breaklines).chain(&args.methods.weights))?;
     let (mut options, mut source) = (args.options()?, args.source.open(inputs)?);
     options.breaklines = std::mem::take(&mut source.breaklines);
+    let is_grid = matches!(source.input, Input::Grid(_));
+    let unsuited = [
+        ("all-levels", args.all_levels && is_grid, "points"),
+        ("weights", args.methods.weights.is_some() && !is_grid, "grids"),
+        ("block-size", args.block_size.is_some() && !is_grid, "grids"),
+    ];
+    if let Some((flag, _, kind)) = unsuited.into_iter().find(|flag| flag.1) {
+        bail!(Usage(format!("{}: --{flag} applies only to {kind}; leave it out", source.name)));
+    }
     let summary = match &source.input {
-        Input::Grid(_) if args.all_levels => {
-            bail!("{}: --all-levels applies only to points; leave it out", source.name)
-        }
         Input::Grid(raster) => {
             let weights = args.methods.weights.as_ref().map(|path| Weights::open(path, &**raster, &options));
             weights
                 .transpose()
                 .and_then(|weights| encode_grid(&**raster, weights.as_ref(), &options, &mut output))
-        }
-        Input::Points(_) if args.methods.weights.is_some() => {
-            bail!("{}: --weights applies only to grids; leave it out", source.name)
-        }
-        Input::Points(_) if args.block_size.is_some() => {
-            bail!("{}: --block-size applies only to grids; leave it out", source.name)
         }
         Input::Points(set) => encode_points(set, &args.source, &options, &mut output),
     };

@@ -11,11 +11,11 @@ use tinz::{Header, Window};
 
 use crate::Usage;
 use crate::files::name_of_output;
-use crate::measure::{crs_of, metres_per_unit};
+use crate::measure::metres_per_unit;
 use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{bound, note};
-use crate::selection::{BoxArgs, LevelArgs, finite, positive};
+use crate::selection::{BoxArgs, CrsArgs, LevelArgs, finite, positive};
 use crate::terrain::TerrainArgs;
 use camera::Camera;
 use canvas::Canvas;
@@ -85,6 +85,9 @@ pub struct Args {
     area: BoxArgs,
 
     #[command(flatten)]
+    crs: CrsArgs,
+
+    #[command(flatten)]
     terrain: TerrainArgs,
 }
 
@@ -122,7 +125,7 @@ pub fn run(args: &Args) -> Result<()> {
     let header = terrain.header().clone();
     let window = args.area.window(&mut terrain)?.unwrap_or(header.window());
     let (bounds, heights) = (header.georef().bounds(window), header.height_range());
-    let mut scale = metres_per_unit(crs_of(&header).as_ref(), bounds[1].midpoint(bounds[3]));
+    let mut scale = metres_per_unit(args.crs.parsed(&header).as_ref(), bounds[1].midpoint(bounds[3]));
     scale[2] *= args.exaggerate;
     let angles = args.perspective.then_some([args.azimuth, args.pitch]);
     let Some(camera) = Camera::new(bounds, heights, scale, angles) else {

@@ -6,17 +6,17 @@ use std::collections::BTreeMap;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, bail};
 use tinz::Sampler;
 use tinz_formats::read_positions;
 
 use crate::Usage;
-use crate::files::{is_dash, name_of, open_pipe};
-use crate::measure::{crs_of, tidy};
-use crate::output::{Output, Staged};
+use crate::files::{Copies, is_dash};
+use crate::measure::tidy;
+use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{CANNOT_PRINT, bound, count, warn};
-use crate::selection::{LevelArgs, numbers, positive};
+use crate::selection::{CrsArgs, LevelArgs, numbers, positive};
 use crate::terrain::{Terrain, TerrainArgs};
 use profile::Route;
 
@@ -67,6 +67,9 @@ pub struct Args {
     level: LevelArgs,
 
     #[command(flatten)]
+    crs: CrsArgs,
+
+    #[command(flatten)]
     terrain: TerrainArgs,
 }
 
@@ -81,10 +84,10 @@ pub fn run(args: &Args) -> Result<()> {
     let inputs = args.points.iter().chain([&args.terrain.input]);
     let target = args.output.as_deref().filter(|path| !is_dash(path));
     let output = target.map(|path| Output::create(path, inputs)).transpose()?;
-    let crs = crs_of(terrain.header());
+    let crs = args.crs.parsed(terrain.header());
     let projection = args.wgs84.then(|| {
         crs.as_ref().and_then(|crs| crs.projection().ok()).with_context(|| {
-            format!("{}: it has no CRS that can be converted; leave out --wgs84", terrain.name)
+            format!("{}: it has no CRS that can be converted; give --crs, or leave out --wgs84", terrain.name)
         })
     });
     let projection = projection.transpose()?;
@@ -114,16 +117,8 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 fn read(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
-    let name = name_of(path);
-    let Some(mut pipe) = open_pipe(path).context(name.clone())? else {
-        return Ok(read_positions(path, columns)?);
-    };
-    // A table is read twice.
-    let (mut file, spool) =
-        Staged::scratch().context("cannot make a temporary file; set TMPDIR to a folder with room")?;
-    io::copy(&mut pipe, &mut file).context(name.clone())?;
-    read_positions(&spool.path, columns)
-        .map_err(|error| anyhow!(error.to_string().replacen(&spool.path.display().to_string(), &name, 1)))
+    let mut copies = Copies::default();
+    read_positions(&copies.settle(path)?, columns).map_err(|error| copies.rename(error))
 }
 
 /// Decodes each block that has a position in it, once.

@@ -16,7 +16,7 @@ use tinz_formats::Crs;
 
 use crate::parallel::in_order;
 use crate::report::{bound, count, note};
-use crate::selection::{finite, known_crs};
+use crate::selection::{CrsArgs, finite};
 use crate::terrain::{Terrain, TerrainArgs};
 use evidence::Edges;
 use folder::{FORMAT, Folder};
@@ -59,9 +59,8 @@ pub struct Args {
     #[arg(long)]
     gzip: bool,
 
-    /// EPSG:n or WKT, in place of the file's CRS
-    #[arg(long, value_parser = known_crs)]
-    crs: Option<String>,
+    #[command(flatten)]
+    crs: CrsArgs,
 
     #[command(flatten)]
     terrain: TerrainArgs,
@@ -75,7 +74,7 @@ fn height(text: &str) -> Result<f64, String> {
 impl Args {
     fn locate(&self, terrain: &Terrain) -> Result<(Footprint, Heights)> {
         let header = terrain.header();
-        let text = self.crs.as_ref().or(header.georef().crs.as_ref());
+        let text = self.crs.text(header);
         let crs = Crs::parse(text.context("it has no CRS; give --crs EPSG:n")?)
             .map_err(|error| anyhow!("{error}; give --crs EPSG:n"))?;
         let metres_per_unit = crs.metres_per_height_unit();
