@@ -9,7 +9,7 @@ use crate::bitstream::trail_bits;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID};
 use crate::hierarchy::Importance;
-use crate::simplify::{Draft, Energy, ScatteredSource, Source, Survey, UNIT_WEIGHT};
+use crate::simplify::{Draft, Energy, Finished, ScatteredSource, Source, Survey, UNIT_WEIGHT};
 
 /// The most points in one terrain. They are one block, which takes about 190 bytes for each to encode.
 pub const MAX_POINTS: usize = 50_000_000;
@@ -138,14 +138,18 @@ impl Ground {
         for [a, b] in lines {
             draft.draw(a, b).map_err(|p| tangled(self.snap.describe(p)))?;
         }
-        if !exact {
+        let (finished, squares) = if exact {
+            // Every sample is a vertex, so the only error is the rounding of its height.
+            let errors = source.points().iter().map(|p| frame.scale.quantize(p.z).abs_diff(p.z));
+            let squares = errors.clone().map(|error| f64::from(error) * f64::from(error)).sum();
+            (Finished { error: errors.max(), ..draft.finish(false) }, squares)
+        } else {
             frame.simplify(&mut draft);
-        }
-        let squares = |slot| {
-            f64::from(source.scan(draft.editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES)).energy)
+            let fit = |slot| source.scan(draft.editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES));
+            let squares = draft.editor.triangles().map(|slot| f64::from(fit(slot).energy)).sum();
+            (draft.finish(true), squares)
         };
-        let errors = (source.samples() as u64, draft.editor.triangles().map(squares).sum());
-        let mut block = frame.take_apart(&source, draft.finish(!exact), &[], errors);
+        let mut block = frame.take_apart(&source, finished, &[], (source.samples() as u64, squares));
         drop(source);
         let phases = frame.code(0, &block)?;
         if !scanned {

@@ -1,5 +1,6 @@
 //! Scattered samples in a k-d tree, so that a triangle finds those under it.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::source::{Energy, Fit, Source};
@@ -49,21 +50,33 @@ impl ScatteredSource {
         &self.points
     }
 
-    /// Shows `leaf` the samples of each leaf that `meets` lets through, until it returns false.
+    /// Shows `leaf` the samples of each leaf that overlaps `bounds`, until it returns false. Where both
+    /// children of a node overlap, `meets` may rule either out.
     fn visit(
         &self,
-        node: usize,
-        range: Range<usize>,
+        (mut node, mut range): (usize, Range<usize>),
+        bounds: &Rect,
         meets: &impl Fn(Rect) -> bool,
         leaf: &mut impl FnMut(Range<usize>) -> bool,
     ) -> bool {
-        if range.len() <= LEAF {
-            return leaf(range);
+        while range.len() > LEAF {
+            let (boxes, [low, high]) = ([self.boxes[2 * node], self.boxes[2 * node + 1]], halves(&range));
+            let (mut first, mut second) = (boxes[0].overlaps(*bounds), boxes[1].overlaps(*bounds));
+            if first == second {
+                (first, second) = (first && meets(boxes[0]), second && meets(boxes[1]));
+                if first & second && !self.visit((2 * node, low.clone()), bounds, meets, leaf) {
+                    return false;
+                } else if !(first | second) {
+                    return true;
+                }
+            }
+            (node, range) = (2 * node + usize::from(second), select_unpredictable(second, high, low));
         }
-        let children = (2 * node..).zip(halves(&range));
-        children
-            .filter(|(child, _)| meets(self.boxes[*child]))
-            .all(|(child, half)| self.visit(child, half, meets, leaf))
+        leaf(range)
+    }
+
+    fn root(&self) -> (usize, Range<usize>) {
+        (1, 0..self.points.len())
     }
 }
 
@@ -84,21 +97,27 @@ impl Source for ScatteredSource {
                 );
                 orient(from, to, Point { x, y, z: 0 }) >= 0
             };
-            // Most boxes on the way down miss the triangle's own, or hold all of it.
-            let holds = |k: usize| min[k] <= bounds.min[k] && max[k] >= bounds.max[k];
-            let overlaps = |k: usize| min[k] <= bounds.max[k] && max[k] >= bounds.min[k];
-            overlaps(0)
-                && overlaps(1)
-                && (holds(0) || holds(1) || (reaches(edges[0]) && reaches(edges[1]) && reaches(edges[2])))
+            // Near the root, most boxes are larger than the triangle.
+            let larger = |k: usize| max[k] - min[k] >= bounds.max[k] - bounds.min[k];
+            (larger(0) & larger(1)) || (reaches(edges[0]) & reaches(edges[1]) & reaches(edges[2]))
         };
+        let weights = |p: Point| {
+            let (u, v) = (orient(b, c, p), orient(c, a, p));
+            [u, v, area - u - v]
+        };
+        let has_void = a.is_void() | b.is_void() | c.is_void();
         let (mut fit, mut worst, limit) = (Fit::default(), 0, u128::from(limit) * area as u128);
-        self.visit(1, 0..self.points.len(), &meets, &mut |leaf| {
-            for (index, &p) in leaf.clone().zip(&self.points[leaf]).filter(|(_, p)| bounds.contains(**p)) {
-                let weights = edges.map(|(from, to)| orient(from, to, p));
-                if (0..3).any(|k| weights[k] < open[k]) {
-                    continue;
-                }
-                if (0..3).any(|k| corners[k].is_void() && weights[k] > 0) {
+        self.visit(self.root(), &bounds, &meets, &mut |leaf| {
+            // Which samples are inside cannot be predicted, so that is found without a branch.
+            let mut inside = self.points[leaf.clone()].iter().rev().fold(0u32, |inside, &p| {
+                let [u, v, w] = weights(p);
+                2 * inside + u32::from((u - open[0]) | (v - open[1]) | (w - open[2]) >= 0)
+            });
+            while inside != 0 {
+                let index = leaf.start + inside.trailing_zeros() as usize;
+                let (p, weights) = (self.points[index], weights(self.points[index]));
+                inside &= inside - 1;
+                if has_void && (0..3).any(|k| corners[k].is_void() && weights[k] > 0) {
                     (fit.wrong, fit.candidate) = (fit.wrong + 1, index as u32);
                     continue;
                 }
@@ -138,7 +157,7 @@ impl Source for ScatteredSource {
 
     fn near(&self, x: i32, y: i32) -> Option<Point> {
         let (target, mut best) = (Point { x, y, z: 0 }, None::<(i64, Point)>);
-        self.visit(1, 0..self.points.len(), &|bounds| bounds.contains(target), &mut |leaf| {
+        self.visit(self.root(), &Rect::around([&target]), &|_| true, &mut |leaf| {
             for &p in &self.points[leaf] {
                 let distance = p.minus(target).map(i64::abs).iter().sum();
                 best = best.filter(|best| best.0 <= distance).or(Some((distance, p)));
