@@ -13,14 +13,23 @@ use crate::files::{is_dash, name_of_output};
 /// Temporary files and folders that an interrupt has to remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
+/// Runs `work` to its end before an interrupt takes effect, and never after one has.
+pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    static TURN: Mutex<()> = Mutex::new(());
+    let _turn = TURN.lock().unwrap_or_else(PoisonError::into_inner);
+    work()
+}
+
 fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     static HANDLER: Once = Once::new();
     HANDLER.call_once(|| {
         // Without a handler an interrupt leaves a temporary file, which is no reason to refuse the work.
         let _ = ctrlc::set_handler(|| {
-            let paths = unfinished();
-            paths.iter().for_each(|path| remove(path));
-            std::process::exit(130);
+            uninterrupted(|| {
+                let paths = unfinished();
+                paths.iter().for_each(|path| remove(path));
+                std::process::exit(130)
+            })
         });
     });
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)

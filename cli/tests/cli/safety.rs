@@ -104,6 +104,24 @@ fn an_interrupt_leaves_no_trace() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn an_interrupt_leaves_no_tiles() {
+    use crate::common::{TINZ, finish};
+
+    leaves_no_trace(|folder| {
+        let line = ["tiles", "hills.tinz", "-o", "tiles", "--max-zoom", "22"];
+        let mut child = folder.command(TINZ).args(line).spawn().unwrap();
+        let well_under_way = || {
+            std::thread::sleep(std::time::Duration::from_millis(10));
+            folder.names().iter().any(|name| folder.path(name).join("18").exists())
+        };
+        assert!((0..12_000).any(|_| well_under_way()), "the tiles never appeared");
+        finish(folder.command("sh").args(["-c", &format!("kill -INT {}", child.id())]), 0, &[]);
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+    });
+}
+
 #[test]
 fn a_newcomers_mistakes_are_named() {
     let folder = Folder::encoded();

@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::pyramid::Tile;
 use crate::Usage;
 use crate::files::is_dash;
-use crate::output::Staged;
+use crate::output::{Staged, uninterrupted};
 
 const LAYER: &str = "layer.json";
 pub const FORMAT: &str = "quantized-mesh-1.0";
@@ -73,9 +73,12 @@ impl Folder {
 
     pub fn add(&self, tile: Tile, bytes: &[u8]) -> Result<()> {
         let column = self.staged.path.join(tile.zoom.to_string()).join(tile.x.to_string());
-        fs::create_dir_all(&column)
-            .and_then(|()| fs::write(column.join(format!("{}.terrain", tile.y)), bytes))
-            .with_context(|| self.failure())
+        // A tile written while an interrupt removes the folder would bring it back.
+        uninterrupted(|| {
+            fs::create_dir_all(&column)?;
+            fs::write(column.join(format!("{}.terrain", tile.y)), bytes)
+        })
+        .with_context(|| self.failure())
     }
 
     pub fn finish(self, layer: &Value) -> Result<()> {
@@ -96,6 +99,6 @@ impl Folder {
                 }
             })
         };
-        publish().context(failure)
+        uninterrupted(publish).context(failure)
     }
 }
