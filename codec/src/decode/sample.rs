@@ -6,6 +6,12 @@ use crate::geometry::{HULL, Point};
 /// Positions are rounded to this fraction of a lattice step, after which the search is exact.
 const FRACTION: f64 = 4096.0;
 
+/// Converting a weight in two halves saves a call to the compiler's slow routine.
+const TWO_TO_64: f64 = (1u128 << 64) as f64;
+
+/// The steps spent on one hint. The limit keeps the time linear even where the triangles are slivers.
+const MAX_STEPS: u32 = 64;
+
 /// Answers height queries on one block in about constant time. Making one takes linear time.
 #[derive(Clone, Debug)]
 pub struct Sampler<B> {
@@ -37,11 +43,18 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
                 };
                 hints[centre(|p| p.y).min(rows - 1) * columns + centre(|p| p.x).min(columns - 1)] = slot;
             }
-        }
-        let mut last = 0;
-        for hint in &mut hints {
-            last = if *hint == HULL { last } else { *hint };
-            *hint = last;
+            // Squares under large triangles have no hint yet. Each walks a few steps on from its neighbour's.
+            for square in 0..hints.len() {
+                if hints[square] != HULL {
+                    continue;
+                }
+                let (column, row) = (square % columns, square / columns);
+                let before = square.checked_sub(if column == 0 { columns } else { 1 });
+                let middle =
+                    |k: usize, size: u32| (((2 * k as u64 + 1) << shift) / 2).min(u64::from(size) - 1) as i32;
+                let goal = Point { x: middle(column, window.width), y: middle(row, window.height), z: 0 };
+                hints[square] = mesh.approach(before.map_or(0, |before| hints[before]), goal, MAX_STEPS);
+            }
         }
         Self { block, hints, columns, shift }
     }
@@ -66,10 +79,11 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
         let settle =
             |n: i64| if header.is_grid() || (n + 64) % 4096 > 128 { n } else { (n + 64) / 4096 * 4096 };
         let (x, y, mesh) = (settle(x), settle(y), &traversal.mesh);
-        let weights = |corners: [Point; 3]| {
-            let [a, b, c] =
-                corners.map(|p| [(i64::from(p.x) << 12) - x, (i64::from(p.y) << 12) - y].map(i128::from));
-            [(a, b), (b, c), (c, a)].map(|(u, v)| u[0] * v[1] - u[1] * v[0])
+        let weights = |[a, b, c]: [Point; 3]| {
+            let from =
+                |p: Point| (i128::from((i64::from(p.x) << 12) - x), i128::from((i64::from(p.y) << 12) - y));
+            let weight = |u: (i128, i128), v: (i128, i128)| u.0 * v.1 - u.1 * v.0;
+            [weight(from(a), from(b)), weight(from(b), from(c)), weight(from(c), from(a))]
         };
         let hint =
             self.hints[(y >> 12 >> self.shift) as usize * self.columns + (x >> 12 >> self.shift) as usize];
@@ -89,7 +103,7 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
         let (mut sum, mut total) = (0.0, 0.0);
         for (k, &side) in sides.iter().enumerate().filter(|entry| *entry.1 != 0) {
             let corner = Some(corners[(k + 2) % 3]).filter(|corner| !corner.is_void())?;
-            let weight = i64::try_from(side).map_or_else(|_| side as f64, |side| side as f64);
+            let weight = f64::from((side >> 64) as i32) * TWO_TO_64 + side as u64 as f64;
             (sum, total) = (sum + weight * f64::from(corner.z), total + weight);
         }
         Some(header.height(sum / total))

@@ -83,6 +83,12 @@ pub(super) fn point_back(triangles: &mut [Triangle], edge: u32, twin: u32) {
     }
 }
 
+/// The edges of a triangle that have `p` on their far side.
+#[inline(always)]
+fn beyond([a, b, c]: [Point; 3], p: Point) -> [bool; 3] {
+    [orient(a, b, p) < 0, orient(b, c, p) < 0, orient(c, a, p) < 0]
+}
+
 /// Asks for an item to be brought into the cache, if there is one, without waiting for it. That
 /// saves a sixth of the time to decode, and an eighth of the time to encode fast.
 #[inline(always)]
@@ -268,12 +274,20 @@ impl Mesh {
 
     /// Walks from `triangle` to one that holds `p`, which lies in the rectangle.
     pub fn locate(&self, triangle: u32, p: Point) -> u32 {
-        self.walk(triangle, |[a, b, c]| [orient(a, b, p) < 0, orient(b, c, p) < 0, orient(c, a, p) < 0])
+        self.walk(triangle, |corners| beyond(corners, p))
+    }
+
+    /// The same, giving up after `steps`.
+    pub fn approach(&self, triangle: u32, p: Point, mut steps: u32) -> u32 {
+        self.walk(triangle, |corners| {
+            steps = steps.saturating_sub(1);
+            if steps == 0 { [false; 3] } else { beyond(corners, p) }
+        })
     }
 
     /// Walks until the goal is `beyond` no edge of the triangle.
     #[inline]
-    pub fn walk(&self, mut triangle: u32, beyond: impl Fn([Point; 3]) -> [bool; 3]) -> u32 {
+    pub fn walk(&self, mut triangle: u32, mut beyond: impl FnMut([Point; 3]) -> [bool; 3]) -> u32 {
         // Varying the edge tried first keeps the walk from circling where the mesh is not Delaunay.
         let mut dice = 1u32;
         loop {

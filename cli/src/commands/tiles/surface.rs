@@ -119,7 +119,10 @@ impl Gauge<'_> {
         }
         let (mut sum, mut weights, mut nearest) = (0.0, 0.0, (REACH[0], None));
         for way in [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0], [1.0, -1.0]] {
-            let rims = [self.rim(cell, way)?, self.rim(cell, way.map(|step| -step))?];
+            let ahead = self.rim(cell, way, &REACH)?;
+            // With no rim to bridge to, only one that is close counts.
+            let reach = if ahead.is_some() { &REACH[..] } else { &REACH[..1] };
+            let rims = [ahead, self.rim(cell, way.map(|step| -step), reach)?];
             if let [Some(a), Some(b)] = rims {
                 sum += a.1 / a.0 + b.1 / b.0;
                 weights += 1.0 / a.0 + 1.0 / b.0;
@@ -134,11 +137,11 @@ impl Gauge<'_> {
     }
 
     /// The distance and height of the ground that lies one way from a void.
-    fn rim(&mut self, cell: [f64; 2], way: [f64; 2]) -> Result<Option<(f64, f64)>> {
+    fn rim(&mut self, cell: [f64; 2], way: [f64; 2], reach: &[f64]) -> Result<Option<(f64, f64)>> {
         let spacing = self.surface.footprint.spacing;
         let at = |distance: f64| [0, 1].map(|k| cell[k] + way[k] * distance * spacing);
         let mut void = 0.0;
-        for mut far in REACH {
+        for mut far in reach.iter().copied() {
             if let Some(mut height) = self.ground(at(far))? {
                 for _ in 0..8 {
                     let middle = (void + far) / 2.0;
