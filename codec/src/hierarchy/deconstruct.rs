@@ -176,8 +176,9 @@ impl<S: Source> Wrecker<'_, S> {
     fn tier(&mut self, rung: Option<Rung>, mut due: Vec<u32>) -> Tier {
         let mut tier = Tier { phases: Vec::new(), error: self.error, residual: 0.0 };
         let mut left = std::mem::take(&mut self.left);
-        let (tolerance, wrong) =
-            rung.map_or((u32::MAX, u32::MAX), |rung| (rung.tolerance, rung.stray.saturating_mul(rung.stray)));
+        let (tolerance, wrong) = rung.map_or((u32::MAX, u32::MAX), |rung| {
+            (rung.tolerance, rung.stray.saturating_mul(rung.stray).min(self.source.slack()))
+        });
         let (leeway, start) = (Leeway { tolerance, wrong, degree: MAX_DEGREE }, left.len());
         loop {
             self.phase += 1;

@@ -310,6 +310,11 @@ impl Source for GridSource {
         self.samples.len() - LANES
     }
 
+    /// A small share of the ground, so that an island does not vanish.
+    fn slack(&self) -> u32 {
+        (self.samples() as u32 - self.voids.last().unwrap_or(&0)) / 32
+    }
+
     fn tiles(&self) -> usize {
         self.tile(self.samples() as u32 - 1) + 1
     }

@@ -51,6 +51,11 @@ pub(crate) trait Source {
 
     fn samples(&self) -> usize;
 
+    /// The most samples that one triangle of a coarse level may have on the wrong side of the outline.
+    fn slack(&self) -> u32 {
+        0
+    }
+
     /// The number of tiles: compact groups of a few thousand samples.
     fn tiles(&self) -> usize;
 
