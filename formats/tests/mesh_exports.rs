@@ -78,6 +78,16 @@ fn a_solid_is_manifold_whichever_triangles_are_missing() {
 }
 
 #[test]
+fn narrow_fans_that_touch_at_a_vertex_make_a_solid() {
+    let mut options = MeshOptions::default();
+    options.base = Some(1.0);
+    let tips = (0..4).map(|k| [-100.0, f64::from(100 - k), 0.0]);
+    let vertices: Vec<_> = [[100.0, 100.0, 0.0]].into_iter().chain(tips).collect();
+    let bytes = write(MeshFormat::Stl, &options, &vertices, &[[0, 1, 2], [0, 3, 4]]).unwrap();
+    assert_eq!(bytes.len(), 84 + 50 * 16);
+}
+
+#[test]
 fn a_solid_that_rounding_would_spoil_is_refused() {
     let mut options = MeshOptions::default();
     options.base = Some(1.0);

@@ -54,7 +54,9 @@ fn part_pinches(vertices: &mut Vec<Vertex>, corners: &mut [u32]) -> Vec<usize> {
     let outline: Vec<_> = edges.iter().copied().filter(|&([a, b], _)| find([b, a]).is_none()).collect();
     let step = NUDGE * vertices.iter().fold(0.0f32, |most, p| most.max(p[0].abs()).max(p[1].abs()));
     let (pinches, original) = (outline.chunk_by(|a, b| a.0[0] == b.0[0]), corners.to_vec());
-    for &([pinch, first], start) in pinches.filter(|fans| fans.len() > 1).flatten() {
+    for (&([pinch, first], start), rank) in
+        pinches.filter(|fans| fans.len() > 1).flat_map(|fans| fans.iter().zip(1u32..))
+    {
         let (copy, mut last, mut corner) = (vertices.len() as u32, first, Some(start));
         while let Some(k) = corner.filter(|&k| corners[k] == pinch) {
             (corners[k], last) = (copy, original[next(next(k))]);
@@ -64,6 +66,8 @@ fn part_pinches(vertices: &mut Vec<Vertex>, corners: &mut [u32]) -> Vec<usize> {
         let leftwards = |a: Vertex, b: Vertex| unit([a[1] - b[1], b[0] - a[0], 0.0].map(f64::from));
         let (u, v) = (leftwards(from, p), leftwards(p, to));
         let [x, y, _] = unit([u[0] + v[0], u[1] + v[1], 0.0].map(f64::from));
+        // Narrow fans point nearly the same way, so each moves by a distance of its own.
+        let step = step * rank as f32;
         vertices.push([p[0] + step * x, p[1] + step * y, p[2]]);
     }
     outline.into_iter().map(|edge| edge.1).collect()
