@@ -106,9 +106,22 @@ impl CrsArgs {
         self.crs.as_deref().or(header.georef().crs.as_deref())
     }
 
-    /// The same, if it is understood.
-    pub fn parsed(&self, header: &Header) -> Option<Crs> {
-        Crs::parse(self.text(header)?).ok()
+    /// The same, if it is understood. Fails if the terrain cannot lie in the one given.
+    pub fn parsed(&self, terrain: &Terrain) -> Result<Option<Crs>> {
+        let (header, georef) = (terrain.header(), terrain.header().georef());
+        let crs = self.text(header).and_then(|text| Crs::parse(text).ok());
+        let [_, south, _, north] = georef.bounds(header.window());
+        // A quarter turn is 100 in grads.
+        if self.is_given()
+            && crs.as_ref().is_some_and(Crs::is_geographic)
+            && south.abs().max(north.abs()) > 100.0
+        {
+            bail!(
+                "{}: y runs from {south} to {north}, which are not latitudes; give its own CRS with --crs",
+                terrain.name
+            );
+        }
+        Ok(crs.map(|crs| crs.with_height_unit(georef.height_unit)))
     }
 }
 

@@ -6,12 +6,12 @@ use anyhow::{Result, anyhow, bail};
 use clap::ValueEnum;
 use tinz::{Georef, Points, Repeats, Window};
 use tinz_formats::{
-    ColourEncoding, Input, PointSet, Raster, ReadOptions, is_landxml, is_url, read_breaklines,
+    ColourEncoding, Crs, Input, PointSet, Raster, ReadOptions, is_landxml, is_url, read_breaklines,
 };
 
 use crate::Usage;
 use crate::files::{Copies, is_dash, name_of};
-use crate::report::spinner;
+use crate::report::{bound, spinner, warn};
 use crate::selection::positive;
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -139,6 +139,10 @@ impl SourceArgs {
         let reading = spinner("reading");
         let input = tinz_formats::open(&paths, &options).map_err(|error| copies.rename(error))?;
         drop(reading);
+        warn_of_units(&name, &input);
+        if let Some(Err(error)) = self.crs.as_deref().map(Crs::parse) {
+            warn(format!("--crs is stored as it is, but nothing can be converted with it: {error}"));
+        }
         match (&input, &self.breaklines) {
             (Input::Grid(_), _) if self.repeats.is_some() || self.max_edge.is_some() => {
                 let flag = if self.repeats.is_some() { "--repeats" } else { "--max-edge" };
@@ -173,7 +177,7 @@ impl SourceArgs {
     pub fn points<'a>(&self, set: &'a PointSet) -> Points<'a> {
         let mut points = Points::new(&set.points);
         (points.triangles, points.crs, points.max_edge) = (&set.triangles, set.crs.clone(), self.max_edge);
-        points.repeats = self.repeats().0;
+        (points.repeats, points.height_unit) = (self.repeats().0, set.height_unit);
         points
     }
 
@@ -190,6 +194,44 @@ impl SourceArgs {
     /// A point's height as its file has it.
     pub fn unscaled(&self, height: f64) -> f64 {
         (height - self.z_offset.unwrap_or(0.0)) / self.z_scale.unwrap_or(1.0)
+    }
+}
+
+/// Warns if the heights are known to be in another unit than the one that the CRS names.
+fn warn_of_units(name: &str, input: &Input) {
+    let (crs, unit) = match input {
+        Input::Grid(raster) => (&raster.georef().crs, raster.georef().height_unit),
+        Input::Points(set) => (&set.crs, set.height_unit),
+    };
+    if let (Some(Ok(crs)), Some(unit)) = (crs.as_deref().map(Crs::parse), unit)
+        && let named = crs.with_height_unit(Some(unit)).metres_per_height_unit()
+        && named != unit
+    {
+        warn(format!(
+            "{name}: the heights are in units of {unit} m, but the CRS says {named:.4} m and outputs will follow it; \
+             give one that fits with --crs"
+        ));
+    }
+}
+
+/// Warns if points moved by a millimetre or so onto the lattice of `georef`, which they do if they span too much.
+pub fn warn_of_moves(set: &PointSet, georef: &Georef) {
+    let moved = |&[x, y, _]: &[f64; 3]| {
+        let [column, row] = georef.to_cell(x, y);
+        (column - column.round()).hypot(row - row.round()) * georef.transform[1]
+    };
+    let most = match set.triangles.as_flattened() {
+        [] => set.points.iter().map(moved).fold(0.0, f64::max),
+        corners => corners.iter().map(|&corner| moved(&set.points[corner as usize])).fold(0.0, f64::max),
+    };
+    let in_degrees =
+        set.crs.as_deref().is_some_and(|text| Crs::parse(text).is_ok_and(|crs| crs.is_geographic()));
+    if most >= if in_degrees { 1e-8 } else { 0.001 } {
+        let (most, step) = (bound(most), georef.transform[1]);
+        warn(format!(
+            "points move by up to {most}, onto a lattice of {step}, and the bound holds only where they land; \
+             for a finer lattice, remove far outliers or split the terrain"
+        ));
     }
 }
 

@@ -15,12 +15,14 @@ pub struct Georef {
     pub z_offset: f64,
     /// The value that marked missing cells in the source, kept so that a decoded raster can use it again.
     pub nodata: Option<f64>,
+    /// The metres in a unit of height, where that is not what the CRS implies. The codec only carries it.
+    pub height_unit: Option<f64>,
 }
 
 impl Georef {
     /// Cells placed by `transform`, with no CRS and samples that are heights.
     pub fn new(transform: [f64; 6]) -> Self {
-        Self { transform, crs: None, z_scale: 1.0, z_offset: 0.0, nodata: None }
+        Self { transform, crs: None, z_scale: 1.0, z_offset: 0.0, nodata: None, height_unit: None }
     }
 
     /// For an image with no position: unit cells, north up, the centre of the bottom left cell at (0, 0).
@@ -77,7 +79,9 @@ impl Georef {
     pub(crate) fn check(&self) -> Result<(), &'static str> {
         let modest =
             self.transform.iter().chain([&self.z_scale, &self.z_offset]).all(|term| term.abs() <= 1e100);
-        if modest && self.determinant() != 0.0 && self.z_scale != 0.0 {
+        if self.height_unit.is_some_and(|unit| !(1e-12..=1e12).contains(&unit)) {
+            Err("the height unit is out of range")
+        } else if modest && self.determinant() != 0.0 && self.z_scale != 0.0 {
             Ok(())
         } else {
             Err("the cell size or the height scale is zero or not finite")

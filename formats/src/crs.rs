@@ -2,6 +2,7 @@
 
 mod definition;
 mod projection;
+pub(crate) mod units;
 pub(crate) mod wkt;
 
 use std::f64::consts::PI;
@@ -185,6 +186,11 @@ impl Crs {
             wkt: None,
             proj,
         })
+    }
+
+    /// With the [unit of a terrain's heights](tinz::Georef::height_unit), unless it names one itself.
+    pub fn with_height_unit(self, metres: Option<f64>) -> Self {
+        Self { height_unit: self.height_unit.or(metres), ..self }
     }
 
     /// Whether x and y are longitude and latitude.

@@ -37,8 +37,8 @@ impl Error {
         Self::new(path, format!("{what} is not supported"), remedy)
     }
 
-    pub(crate) fn unsuited(path: &Path, flag: &str, suits: &str) -> Self {
-        Self { unsuited: true, ..Self::new(path, format!("{flag} applies only to {suits}"), "leave it out") }
+    pub(crate) fn of_option(self) -> Self {
+        Self { unsuited: true, ..self }
     }
 
     pub(crate) fn io(path: &Path, source: io::Error) -> Self {
@@ -54,7 +54,7 @@ impl Error {
         &self.path
     }
 
-    /// Whether nothing is wrong but an option that does not apply to this kind of file.
+    /// Whether nothing is wrong but an option, which is malformed or does not apply to this kind of file.
     pub fn is_unsuited_option(&self) -> bool {
         self.unsuited
     }

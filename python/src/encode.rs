@@ -51,6 +51,7 @@ pub struct Layout {
     nodata: Option<f64>,
     z_scale: f64,
     z_offset: f64,
+    height_unit: Option<f64>,
 }
 
 type Surveyed = (f64, f64, i32);
@@ -96,6 +97,7 @@ impl Plan {
         let mut georef = layout.transform.map_or(Georef::unplaced(layout.height), Georef::new);
         (georef.crs, georef.nodata, georef.z_scale, georef.z_offset) =
             (layout.crs, layout.nodata, layout.z_scale, layout.z_offset);
+        georef.height_unit = layout.height_unit;
         Ok(Self(tinz::Plan::new(layout.width, layout.height, georef, &survey, &settings.options()?)?.into()))
     }
 
@@ -153,6 +155,7 @@ impl Source {
             nodata,
             z_scale,
             z_offset,
+            height_unit: raster.georef().height_unit,
         })
     }
 
@@ -169,6 +172,7 @@ impl Source {
             let Input::Points(set) = &*input else { return Err(Failure::new("a grid has no points")) };
             let mut points = Points::new(&set.points);
             (points.triangles, points.crs) = (&set.triangles, set.crs.clone());
+            points.height_unit = set.height_unit;
             Ok(tinz::encode_points(&points, &options)?)
         })?;
         Ok(PyBytes::new(py, &encoded.bytes))

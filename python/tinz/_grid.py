@@ -39,6 +39,7 @@ class Layout:
     nodata: float | None = None
     z_scale: float = 1.0
     z_offset: float = 0.0
+    height_unit: float | None = None
 
     @classmethod
     def of(cls, array: Any, transform: Any, crs: Any, nodata: float | None) -> "Layout":

@@ -35,6 +35,7 @@ fn valid(File { header: h, levels }: &File) -> String {
     text += &format!("transform {}\n", h.t.map(|t| t.to_string()).join(" "));
     text.extend(h.crs.iter().map(|crs| format!("crs {crs}\n")));
     text.extend(h.nodata.map(|nodata| format!("nodata {nodata}\n")));
+    text.extend(h.height_unit.map(|unit| format!("height_unit {unit}\n")));
     for (level, (end, terrain)) in levels.iter().enumerate() {
         let (vertices, triangles) = (terrain.vertices.len(), terrain.triangles.len());
         let (error, crc) = (h.levels[level].error, crc32fast::hash(mesh(terrain).as_bytes()));

@@ -151,7 +151,7 @@ pub fn run(args: &Args) -> Result<()> {
     let tracer = Tracer::new(args.heights(&header)?);
     let mut output = Output::create(&args.output, [&args.terrain.input])?;
     let level = args.level.load(&mut terrain)?;
-    let (name, crs, window) = (&terrain.name, args.crs.parsed(&header), crop.unwrap_or(header.window()));
+    let (name, crs, window) = (&terrain.name, args.crs.parsed(&terrain)?, crop.unwrap_or(header.window()));
     let bounds = header.georef().bounds(window);
     let [x, y, _] = metres_per_unit(crs.as_ref(), bounds[1].midpoint(bounds[3]));
     let wants_wgs84 = format == Format::Geojson && !args.native;

@@ -49,6 +49,7 @@ fn as_json(header: &Header, whole: usize) -> serde_json::Value {
         "bounds": georef.bounds(window),
         "crs": georef.crs,
         "height_range": header.height_range(),
+        "height_unit": georef.height_unit,
         "height_step": header.height_step(),
         "blocks": header.blocks(),
         "vertices": header.finest().vertices,
@@ -75,7 +76,8 @@ fn as_text(header: &Header, out: &mut impl Write) -> std::io::Result<()> {
     }
     writeln!(out, "crs        {crs}")?;
     writeln!(out, "bounds     {west},{south},{east},{north}")?;
-    writeln!(out, "heights    {low:.3} to {high:.3}, in steps of {}", bound(header.height_step()))?;
+    let unit = georef.height_unit.map_or(String::new(), |metres| format!("; a unit is {metres} m"));
+    writeln!(out, "heights    {low:.3} to {high:.3}, in steps of {}{unit}", bound(header.height_step()))?;
     writeln!(out, "vertices   {}", count(header.finest().vertices))?;
     writeln!(out, "triangles  {}", count(header.triangles()))?;
     writeln!(out, "max error  {}\n", bound(header.finest().max_error))?;

@@ -16,4 +16,5 @@ mod serving;
 mod sources;
 mod tile_set;
 mod tiles;
+mod units;
 mod using;

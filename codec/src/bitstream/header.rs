@@ -25,6 +25,7 @@ const SINGLE: u32 = 2;
 const Z_MAP: u64 = 1;
 const CRS: u64 = 2;
 const NODATA: u64 = 4;
+const HEIGHT_UNIT: u64 = 6;
 
 /// What a caller is willing to decode. Each is checked against the header, before any work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -170,6 +171,7 @@ impl Header {
                 self.georef.crs = Some(str::from_utf8(chunk.0).map_err(|_| "the CRS is not UTF-8")?.into())
             }
             NODATA => self.georef.nodata = Some(chunk.real()?),
+            HEIGHT_UNIT => self.georef.height_unit = Some(chunk.real()?),
             _ => return Ok((tag % 2 == 1).then_some(tag)),
         }
         self.georef.check().map(|()| None)
@@ -222,6 +224,7 @@ impl Header {
             (Z_MAP, (z_map != [1.0, 0.0]).then(|| reals(&z_map))),
             (CRS, georef.crs.clone().map(String::into_bytes)),
             (NODATA, georef.nodata.filter(|value| !value.is_nan()).map(|value| reals(&[value]))),
+            (HEIGHT_UNIT, georef.height_unit.map(|unit| reals(&[unit]))),
         ];
         for (tag, bytes) in chunks.into_iter().filter_map(|(tag, bytes)| Some((tag, bytes?))) {
             put(&mut body, tag);
@@ -260,9 +263,13 @@ impl Header {
         &self.levels[self.levels.len() - 1]
     }
 
-    /// The coarsest level that keeps `max_error`, if any does.
+    /// The coarsest level that keeps `max_error` and has any ground, if there is one. Of levels as close
+    /// as the last, only the last counts, since it alone has the outline and the forced edges.
     pub fn level_within(&self, max_error: f64) -> Option<usize> {
-        self.levels.iter().position(|level| level.max_error <= max_error)
+        let finest = self.finest().max_error;
+        let serves =
+            |level: &Level| level.vertices >= 3 && finest < level.max_error && level.max_error <= max_error;
+        self.levels.iter().position(serves).or((finest <= max_error).then(|| self.levels.len() - 1))
     }
 
     /// How many levels a prefix of `length` bytes holds whole.

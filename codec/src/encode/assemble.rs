@@ -27,6 +27,8 @@ pub struct Summary {
     pub rms_error: f64,
     /// The scattered points that were merged into another at the same position.
     pub repeated: u64,
+    /// The positions left out for being in no triangle, as [`max_edge`](crate::Points::max_edge) can cause.
+    pub stranded: u64,
 }
 
 impl Frame {
@@ -95,6 +97,7 @@ impl Frame {
                 + entries.iter().map(|level| level.directory + level.runs).sum::<u64>(),
             levels: entries.len(),
             repeated: 0,
+            stranded: 0,
             max_error: height(entries[entries.len() - 1].error.into()),
             rms_error: height((total.squared_error / total.samples.max(1) as f64).sqrt()),
         })

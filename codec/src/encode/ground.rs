@@ -17,6 +17,8 @@ pub(super) struct Ground {
     pub samples: Vec<f64>,
     /// The points merged into others.
     pub repeated: u64,
+    /// The positions that are in no triangle, and so not among the places.
+    pub stranded: u64,
     /// The edges that have ground on one side only, by position.
     pub outline: Vec<[Point; 2]>,
     /// A TIN's own triangles, by index into `places`.
@@ -47,7 +49,8 @@ impl Ground {
     pub fn new(input: &Points, breaklines: &[Vec<[f64; 3]>]) -> Result<Self> {
         let used = input.check()?;
         let used_points = used.iter_ones().map(|index| &input.points[index]);
-        let snap = Snap::new(used_points.chain(breaklines.iter().flatten()), input.crs.clone())?;
+        let mut snap = Snap::new(used_points.chain(breaklines.iter().flatten()), !breaklines.is_empty())?;
+        (snap.georef.crs, snap.georef.height_unit) = (input.crs.clone(), input.height_unit);
         let (places, samples) = snap.merge(input, used.iter_ones())?;
         let hull = convex_hull(&places);
         if places.len() < 3 {
@@ -63,8 +66,16 @@ impl Ground {
         let ends = breaklines.iter().flat_map(|line| segments(line));
         let lines = ends.map(|ends| ends.map(|p| (snap.place(&p), snap.sample(p[2])))).collect();
         let repeated = (used.count_ones() - places.len()) as u64;
-        let mut ground =
-            Self { snap, places, samples, repeated, outline: Vec::new(), faces: Vec::new(), lines };
+        let mut ground = Self {
+            snap,
+            places,
+            samples,
+            repeated,
+            stranded: 0,
+            outline: Vec::new(),
+            faces: Vec::new(),
+            lines,
+        };
         let needs_heights = ground.lines.as_flattened().iter().any(|end| end.1.is_nan());
         let mut full = None;
         if !input.triangles.is_empty() {
@@ -124,14 +135,30 @@ impl Ground {
                     .map_err(|obstacle| self.snap.overlap(editor.mesh.point(obstacle.edge[0])))?;
             }
         }
-        if let Some(face) = faces
-            .iter()
-            .find(|&&[a, b, c]| editor.edge(a, b).is_none_or(|edge| editor.mesh.tail(prev(edge)) != c))
-        {
-            return Err(self.snap.overlap(editor.mesh.point(face[0])));
+        for &[a, b, c] in &faces {
+            if editor.edge(a, b).is_none_or(|edge| editor.mesh.tail(prev(edge)) != c) {
+                return Err(self.misfit(&editor, [a, b, c]));
+            }
         }
         self.faces = faces.into_iter().map(|face| face.map(|vertex| vertex - 4)).collect();
         Ok(editor)
+    }
+
+    /// Why a face is no triangle of the mesh in which its edges are forced.
+    fn misfit(&self, editor: &Editor, [a, b, c]: [u32; 3]) -> Error {
+        let point = |vertex| editor.mesh.point(vertex);
+        let junction = [(a, b), (b, c), (c, a)].into_iter().find_map(|(from, to)| {
+            let (start, end) = (point(from), point(to));
+            let ahead = |p: Point| (p.rank() > start.rank()) == (end.rank() > start.rank());
+            let mut neighbours = editor.spokes(from).map(|spoke| point(editor.mesh.tail(next(spoke))));
+            neighbours.find(|&p| p != end && orient(start, end, p) == 0 && ahead(p))
+        });
+        junction.map_or_else(|| self.snap.overlap(point(a)), |p| {
+            Error::Input(format!(
+                "the vertex at {} lies on the edge of another triangle (a T-junction); split that triangle there",
+                self.snap.describe(p)
+            ))
+        })
     }
 
     /// Whether a triangle with no area in plan has none in space either, as opposed to being a wall.
@@ -205,6 +232,7 @@ impl Ground {
             .scan(0, |count, bit| Some(std::mem::replace(count, *count + u32::from(*bit))))
             .collect();
         self.faces.as_flattened_mut().iter_mut().for_each(|index| *index = numbers[*index as usize]);
+        self.stranded = covered.count_zeros() as u64;
         self.places = covered.iter_ones().map(|index| self.places[index]).collect();
         self.samples = covered.iter_ones().map(|index| self.samples[index]).collect();
         Ok(())

@@ -43,6 +43,8 @@ pub struct Points<'a> {
     pub triangles: &'a [[u32; 3]],
     /// See [`Georef::crs`](crate::Georef::crs).
     pub crs: Option<String>,
+    /// See [`Georef::height_unit`](crate::Georef::height_unit).
+    pub height_unit: Option<f64>,
     /// The rule for repeated positions.
     pub repeats: Repeats,
     /// Leaves out the ground where neighbouring points are further apart than this, in the units of x and y.
@@ -77,14 +79,14 @@ pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
     let mut ground = Ground::new(input, &options.breaklines)?;
     let line_samples: Vec<_> = ground.lines.as_flattened().iter().map(|end| end.1).collect();
     let survey = Survey::of(&ground.samples).merge(Survey::of(&line_samples));
-    let (repeated, keep) = (ground.repeated, options.has_budget());
+    let (repeated, stranded, keep) = (ground.repeated, ground.stranded, options.has_budget());
     let range = survey.range() * ground.snap.georef.z_scale;
     let (bytes, mut summary) = within_budget(&options, range, |options| {
         let frame =
             Frame::new(ground.snap.layout, ground.snap.georef.clone(), &survey, options, UNIT_WEIGHT)?;
         frame.collect(|_| ground.code(&frame, keep))
     })?;
-    summary.repeated = repeated;
+    (summary.repeated, summary.stranded) = (repeated, stranded);
     Ok(Encoded { bytes, summary })
 }
 

@@ -9,6 +9,9 @@ use crate::georef::Georef;
 /// The most steps along x, y or z, which leaves room for a margin.
 const MAX_STEPS: f64 = (MAX_SPAN - 16) as f64;
 
+/// The fewest steps across a terrain with breaklines, so that a crossing hardly bends them.
+const CROSSING_STEPS: f64 = 1e4;
+
 /// The lattice of a set of points, and how samples map to heights.
 pub(super) struct Snap {
     pub layout: Layout,
@@ -43,8 +46,9 @@ fn decimal_step(offsets: impl Iterator<Item = f64> + Clone, span: f64, peak: f64
 }
 
 impl Snap {
-    /// `points` have finite x and y; a height may be NaN.
-    pub fn new<'a>(points: impl Iterator<Item = &'a [f64; 3]> + Clone, crs: Option<String>) -> Result<Self> {
+    /// `points` have finite x and y; a height may be NaN. Where lines `may_cross`, the lattice leaves room
+    /// for the crossings.
+    pub fn new<'a>(points: impl Iterator<Item = &'a [f64; 3]> + Clone, may_cross: bool) -> Result<Self> {
         let extreme = |k: usize, pick: fn(f64, f64) -> f64| points.clone().map(|p| p[k]).fold(f64::NAN, pick);
         let (min, max) = ([0, 1, 2].map(|k| extreme(k, f64::min)), [0, 1, 2].map(|k| extreme(k, f64::max)));
         let peak = |k: usize| min[k].abs().max(max[k].abs());
@@ -57,13 +61,16 @@ impl Snap {
         let span = (max[0] - min[0]).max(max[1] - min[1]);
         let offsets = points.clone().flat_map(|p| [p[0] - min[0], p[1] - min[1]]);
         let finest = || 1.0 / powers(span, MAX_STEPS).last().unwrap_or(1e-12);
-        let step = decimal_step(offsets, span, peak(0).max(peak(1)), MAX_STEPS).unwrap_or_else(finest);
+        let mut step = decimal_step(offsets, span, peak(0).max(peak(1)), MAX_STEPS).unwrap_or_else(finest);
+        while may_cross && span > 0.0 && span / step < CROSSING_STEPS {
+            // Halving keeps round coordinates exact.
+            step /= 2.0;
+        }
         let size = [0, 1].map(|k| (((max[k] - min[k]) / step).round() as u32 + 1).max(2));
         // Distant corners keep the coarse levels close to the convex hull.
         let longest = size[0].max(size[1]);
         let layout = Layout::scattered(size, longest.min((MAX_SPAN - longest) / 2));
-        let mut georef =
-            Georef { crs, ..Georef::new([min[0] - step / 2.0, step, 0.0, min[1] - step / 2.0, 0.0, step]) };
+        let mut georef = Georef::new([min[0] - step / 2.0, step, 0.0, min[1] - step / 2.0, 0.0, step]);
         let rises = points.map(|p| p[2] - min[2]).filter(|rise| !rise.is_nan());
         let rise_step = decimal_step(rises, max[2] - min[2], peak(2), MAX_STEPS / 4.0);
         if let Some(step) = rise_step {

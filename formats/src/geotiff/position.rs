@@ -8,6 +8,7 @@ use tinz::Georef;
 
 use super::keys::{Keys, RASTER_TYPE, Value};
 use super::{crs, doubles, tag, text};
+use crate::crs::units;
 use crate::raster::{check_position, sidecar};
 use crate::{Error, Result};
 
@@ -50,7 +51,9 @@ pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
         georef.crs = sidecar::prj(path)?;
     }
 
-    let item = |role| metadata(text(ifd, tag::METADATA), role, band);
+    let words = |role| metadata(text(ifd, tag::METADATA), role, band);
+    let item = |role| words(role).map(|value| value.parse().unwrap_or(f64::NAN));
+    georef.height_unit = words("unittype").and_then(units::metres_in);
     (georef.z_scale, georef.z_offset) = match (item("scale"), item("offset"), &scale[..], &ties[..]) {
         // The z of the placing tags counts only where a vertical CRS gives it a meaning.
         (None, None, &[_, _, dz, ..], &[_, _, sample, _, _, z, ..])
@@ -67,17 +70,17 @@ pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
     Ok(georef)
 }
 
-/// The number in `<Item sample="band" role="role">`, or NaN if the item holds something else.
-fn metadata(xml: &str, role: &str, band: usize) -> Option<f64> {
+/// The text in `<Item sample="band" role="role">`.
+fn metadata<'a>(xml: &'a str, role: &str, band: usize) -> Option<&'a str> {
     let wanted = [format!("role=\"{role}\""), format!("sample=\"{band}\"")];
     xml.split("<Item").skip(1).find_map(|item| {
         let (attributes, rest) = item.split_once('>')?;
         let (attributes, value) = (attributes.replace('\'', "\""), rest.split('<').next()?);
-        wanted.iter().all(|w| attributes.contains(w)).then(|| value.trim().parse().unwrap_or(f64::NAN))
+        wanted.iter().all(|w| attributes.contains(w)).then(|| value.trim())
     })
 }
 
-/// The tags for the position and CRS.
+/// The tags for the position, the CRS and the unit of height.
 pub(super) fn tags(georef: &Georef) -> io::Result<Vec<Tag>> {
     let tag = |code, values: &[f64]| Tag::new(code, TagValue::Double(values.to_vec()));
     let [x, a, b, y, d, e] = georef.transform;
@@ -91,6 +94,10 @@ pub(super) fn tags(georef: &Georef) -> io::Result<Vec<Tag>> {
         let mut keys = crs::to_keys(text)?;
         keys.values.insert(RASTER_TYPE, Value::Shorts(vec![PIXEL_IS_AREA]));
         tags.extend(keys.tags()?);
+    }
+    if let Some(name) = georef.height_unit.and_then(units::name_of) {
+        let item = format!(r#"<Item name="UNITTYPE" sample="0" role="unittype">{name}</Item>"#);
+        tags.push(Tag::new(tag::METADATA, TagValue::Ascii(format!("<GDALMetadata>{item}</GDALMetadata>"))));
     }
     Ok(tags)
 }

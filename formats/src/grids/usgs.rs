@@ -7,6 +7,7 @@ use std::path::Path;
 
 use tinz::Georef;
 
+use crate::crs::FOOT;
 use crate::raster::flat::{Flat, Layout, Store, checked_size, require_bytes};
 use crate::raster::sample::SampleType;
 use crate::raster::{Format, prj};
@@ -21,6 +22,7 @@ const HEIGHT_WIDTH: usize = 6;
 const NODATA: f64 = -32767.0;
 const GEOGRAPHIC: f64 = 0.0;
 const UTM: f64 = 1.0;
+const FEET: f64 = 1.0;
 const METRES: f64 = 2.0;
 
 /// By the regular elevation pattern, a known reference system and the four sides.
@@ -120,11 +122,13 @@ fn describe(records: &mut Records<impl BufRead>) -> Result<(Lattice, Georef)> {
     }
     let size = checked_size(records.path, [records.number(858, 6)?, ((north - south) / dy).round() + 1.0])?;
     let crs = records.crs();
+    let height_unit = (records.number(534, 6).ok() == Some(FEET)).then_some(FOOT);
     records.advance()?;
     let unit = if is_geographic { 3600.0 } else { 1.0 };
     let corner = [records.number(24, 24)? / unit, south / unit];
     let mut georef = super::from_south_west(corner, [dx / unit, dy / unit], size[1]);
     (georef.crs, georef.z_scale, georef.nodata) = (crs, dz, Some(NODATA));
+    georef.height_unit = height_unit;
     Ok((Lattice { size, south, dy }, georef))
 }
 

@@ -3,9 +3,10 @@
 use super::MeshOptions;
 use super::text::Dialect;
 use crate::Crs;
-use crate::crs::{FOOT, SURVEY_FOOT, same_unit};
+use crate::crs::{same_unit, units};
 
-const METRIC: &str = r#"Metric linearUnit="meter" areaUnit="squareMeter" volumeUnit="cubicMeter" temperatureUnit="celsius" pressureUnit="milliBars""#;
+const METRIC: &str =
+    r#"areaUnit="squareMeter" volumeUnit="cubicMeter" temperatureUnit="celsius" pressureUnit="milliBars""#;
 const IMPERIAL: &str =
     r#"areaUnit="squareFoot" volumeUnit="cubicYard" temperatureUnit="fahrenheit" pressureUnit="inchHG""#;
 
@@ -22,15 +23,14 @@ fn attribute(name: &str, value: &str) -> String {
 pub(super) fn dialect(options: &MeshOptions) -> Dialect {
     let crs = options.parsed_crs();
     let own = crs.as_ref().and_then(Crs::metres_per_unit).unwrap_or(1.0);
-    let feet =
-        [(FOOT, "foot"), (SURVEY_FOOT, "USSurveyFoot")].into_iter().find(|foot| same_unit(own, foot.0));
-    let (unit, units) = feet.map_or((1.0, METRIC.into()), |(size, name)| {
-        (size, format!("Imperial linearUnit=\"{name}\" {IMPERIAL}"))
-    });
+    let (unit, name) = units::name_of(own).map_or((1.0, "meter"), |name| (own, name));
+    let (kind, others) = if name.ends_with("meter") { ("Metric", METRIC) } else { ("Imperial", IMPERIAL) };
+    let units = format!("{kind} linearUnit=\"{name}\" {others}");
     // A file has one unit of length, for heights too.
     let scale = [own, own, crs.as_ref().map_or(1.0, Crs::metres_per_height_unit)]
         .map(|size| if same_unit(size, unit) { 1.0 } else { size / unit });
-    let system = options.crs.as_ref().map_or(String::new(), |text| {
+    let placed = options.crs.as_ref().filter(|&text| Some(text) != units::local_crs(own).as_ref());
+    let system = placed.map_or(String::new(), |text| {
         // Coordinates converted to metres are no longer those of the CRS.
         let crs = crs.as_ref().filter(|_| scale[0] == 1.0);
         let code = crs.and_then(Crs::epsg).map(|code| attribute("epsgCode", &code.to_string()));

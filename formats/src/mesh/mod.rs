@@ -66,6 +66,8 @@ pub struct MeshOptions {
     /// The CRS of the coordinates, which is noted where the format has room. It gives glTF, STL and
     /// LandXML their units, which are metres unless [`Crs::parse`] can read it.
     pub crs: Option<String>,
+    /// See [`tinz::Georef::height_unit`].
+    pub height_unit: Option<f64>,
     /// The number of vertices to come, if it is known. That saves some formats a temporary file.
     pub vertices: Option<u64>,
     /// The name of the surface in glTF and LandXML.
@@ -84,14 +86,20 @@ impl MeshOptions {
     pub fn of(header: &tinz::Header, window: tinz::Window) -> Self {
         let [west, south, east, north] = header.georef().bounds(window);
         let origin = [west.midpoint(east), south.midpoint(north), header.height_range()[0]];
-        Self { crs: header.georef().crs.clone(), origin, ..Self::default() }
+        Self {
+            crs: header.georef().crs.clone(),
+            height_unit: header.georef().height_unit,
+            origin,
+            ..Self::default()
+        }
     }
+
     fn name(&self) -> &str {
         self.name.as_deref().unwrap_or("terrain")
     }
 
     fn parsed_crs(&self) -> Option<Crs> {
-        Crs::parse(self.crs.as_ref()?).ok()
+        Some(Crs::parse(self.crs.as_ref()?).ok()?.with_height_unit(self.height_unit))
     }
 
     /// The comment line, if any. Headers are read as lines of ASCII, so nothing else may be in it.

@@ -131,6 +131,11 @@ impl Tile {
         if (own.z_scale, own.z_offset) != (other.z_scale, other.z_offset) {
             return differs("height scale", &|g| format!("{} with offset {}", g.z_scale, g.z_offset));
         }
+        if let (Some(a), Some(b)) = (own.height_unit, other.height_unit)
+            && a != b
+        {
+            return misfit(format!("its unit of height is {a} m, not {b} m"));
+        }
         let place = |column, row| {
             let [x, y] = own.to_world(column, row);
             other.to_cell(x, y)

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use tinz::Georef;
 
+use crate::crs::units;
 use crate::{Error, Result, geotiff};
 
 /// How a colour image holds heights.
@@ -66,7 +67,7 @@ impl ReadOptions {
         if let Some(given) = &self.crs {
             georef.crs = Some(geotiff::checked_crs(given).ok_or_else(|| {
                 let cause = format!("{given:?} is not a coordinate reference system");
-                Error::new(path, cause, "give --crs as EPSG:n, such as EPSG:32610, or as WKT")
+                Error::new(path, cause, "give --crs as EPSG:n, such as EPSG:32610, or as WKT").of_option()
             })?);
         }
         if let Some([dx, dy]) = self.cell_size {
@@ -82,6 +83,7 @@ impl ReadOptions {
                 [t[0], t[1] / across * dx, t[2] / down * dy, t[3], t[4] / across * dx, t[5] / down * dy]
             };
         }
+        georef.height_unit = units::height_unit(georef, self.z_scale);
         let (scale, offset) = (self.z_scale.unwrap_or(1.0), self.z_offset.unwrap_or(0.0));
         (georef.z_scale, georef.z_offset) = (georef.z_scale * scale, georef.z_offset * scale + offset);
         if !georef.z_scale.is_normal() || !georef.z_offset.is_finite() {

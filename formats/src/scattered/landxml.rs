@@ -9,6 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::lines::{MEND, at_line};
 use super::{Breakline, PointSet, check_count, finite, quote};
+use crate::crs::units;
 use crate::{Error, Result, text};
 
 /// LandXML needs about ten.
@@ -31,7 +32,8 @@ struct Surface {
 struct Document {
     surfaces: Vec<Surface>,
     crs: Option<String>,
-    units: Option<String>,
+    /// Of x and y, and of the heights.
+    units: [Option<String>; 2],
     /// The names of the open elements.
     open: Vec<String>,
     /// The text of the innermost element, and its `id` if a point or `i` if a face.
@@ -56,7 +58,12 @@ pub(super) fn read(path: &Path, name: Option<&str>) -> Result<PointSet> {
         set.points = survey;
     }
     check_count(path, set.points.len() as u64)?;
-    Ok(PointSet { crs, units, ..set })
+    let [plan_unit, height_unit] = units.each_ref().map(|name| units::metres_in(name.as_ref()?));
+    if let [Some(plan), Some(height)] = units {
+        let heights = if plan == height { String::new() } else { format!(", heights in {height}") };
+        set.notes.push(format!("the source's units are kept: {plan}{heights}"));
+    }
+    Ok(PointSet { crs, plan_unit, height_unit, ..set })
 }
 
 pub(super) fn read_breaklines(path: &Path, name: Option<&str>) -> Result<Vec<Breakline>> {
@@ -138,12 +145,8 @@ impl Document {
             ("Pnts", "P") => self.mark = get("id")?,
             ("Faces", "F") => self.mark = get("i")?,
             ("Units", "Metric" | "Imperial") => {
-                self.units = match (get("linearUnit")?, get("elevationUnit")?) {
-                    (Some(plan), Some(height)) if plan != height => {
-                        Some(format!("{plan}, heights in {height}"))
-                    }
-                    (plan, _) => plan,
-                };
+                let plan = get("linearUnit")?;
+                self.units = [plan.clone(), get("elevationUnit")?.or(plan)];
             }
             ("LandXML", "CoordinateSystem") => {
                 let code = get("epsgCode")?.and_then(|code| code.rsplit(':').next()?.parse::<u32>().ok());

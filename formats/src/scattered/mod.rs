@@ -11,11 +11,15 @@ mod table;
 
 use std::path::Path;
 
+use earcut::Earcut;
 use tinz::MAX_POINTS;
 
 use crate::{Error, Result};
 pub use open::{Input, is_landxml, open, read_breaklines};
 pub use table::read_positions;
+
+/// The most corners of a concave face. Clipping ears can take cubic time.
+const MAX_CLIPPED: usize = 1000;
 
 /// A line as x, y and height, where a height of NaN stands for the ground's.
 type Breakline = Vec<[f64; 3]>;
@@ -30,8 +34,10 @@ pub struct PointSet {
     pub triangles: Vec<[u32; 3]>,
     /// See [`tinz::Georef::crs`].
     pub crs: Option<String>,
-    /// The unit of length, in the file's own words. Nothing is converted.
-    pub units: Option<String>,
+    /// See [`tinz::Georef::height_unit`].
+    pub height_unit: Option<f64>,
+    /// The metres in a unit of x and y, if the file says so apart from its CRS.
+    plan_unit: Option<f64>,
     /// What the user should know about how the files were read.
     pub notes: Vec<String>,
 }
@@ -43,9 +49,27 @@ impl PointSet {
         Ok(())
     }
 
-    /// Adds a polygon as a fan about its first corner.
+    /// Adds a polygon: as a fan about its first corner if that covers it, and otherwise by clipping ears.
     fn push_face(&mut self, corners: &[u32]) {
-        self.triangles.extend(corners.windows(2).skip(1).map(|pair| [corners[0], pair[0], pair[1]]));
+        let fan = corners.windows(2).skip(1).map(|pair| [corners[0], pair[0], pair[1]]);
+        let place = |corner: u32| self.points.get(corner as usize).map_or([f64::NAN; 2], |p| [p[0], p[1]]);
+        let turn = |triangle: [u32; 3]| {
+            let [a, b, c] = triangle.map(place);
+            (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+        };
+        let mut ears: Vec<u32> = Vec::new();
+        if (4..=MAX_CLIPPED).contains(&corners.len())
+            && fan.clone().all(|triangle| turn(triangle).is_finite())
+            && ![1.0, -1.0].iter().any(|sign| fan.clone().all(|triangle| sign * turn(triangle) > 0.0))
+        {
+            Earcut::new().earcut(corners.iter().map(|&corner| place(corner)), &[], &mut ears);
+        }
+        // Fewer ears mean that it is a wall or crosses itself, which its fan will show.
+        if ears.len() == 3 * fan.len() {
+            self.triangles.extend(ears.as_chunks().0.iter().map(|ear| ear.map(|k: u32| corners[k as usize])));
+        } else {
+            self.triangles.extend(fan);
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use tinz::Georef;
 
 use super::table::grid::TableGrid;
 use super::{PointSet, check_count, geojson, landxml, las, obj, ply, table};
+use crate::crs::units;
 use crate::raster::{is_grid, sidecar};
 use crate::{Error, Raster, ReadOptions, Result, open_raster, text};
 
@@ -103,7 +104,12 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
     let mut georef = Georef::unplaced(1);
     options.apply(path, &mut georef, 1)?;
     let mut set = read_all(&files, &kinds, options)?;
-    set.crs = georef.crs.or(set.crs);
+    let local = set
+        .plan_unit
+        .filter(|&metres| metres != 1.0 || set.height_unit != Some(1.0))
+        .and_then(units::local_crs);
+    (georef.crs, georef.height_unit) = (georef.crs.or(set.crs).or(local), set.height_unit);
+    (set.height_unit, set.crs) = (units::height_unit(&georef, options.z_scale), georef.crs);
     if !options.as_points
         && kinds.iter().all(|&kind| kind == Kind::Table)
         && let Some(mut grid) = TableGrid::of(path, &set.points)
@@ -111,6 +117,7 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
         grid.samples.iter_mut().filter(|z| is_nodata(**z, options)).for_each(|z| *z = f64::NAN);
         grid.round_samples();
         (grid.georef.crs, grid.georef.nodata) = (set.crs, options.nodata);
+        grid.georef.height_unit = set.height_unit;
         (grid.georef.z_scale, grid.georef.z_offset) = (georef.z_scale, georef.z_offset);
         return Ok(Input::Grid(Box::new(grid)));
     }
@@ -167,7 +174,9 @@ fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<(
         (options.surface.is_some(), "--surface", Kind::LandXml, "LandXML"),
     ];
     match flags.into_iter().find(|(given, _, kind, _)| *given && !kinds.contains(kind)) {
-        Some((_, flag, _, what)) => Err(Error::unsuited(path, flag, what)),
+        Some((_, flag, _, what)) => {
+            Err(Error::new(path, format!("{flag} applies only to {what}"), "leave it out").of_option())
+        }
         None => Ok(()),
     }
 }
@@ -198,8 +207,13 @@ fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<
 }
 
 fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
-    let differ = |a: &Option<String>, b: &Option<String>| a.is_some() && b.is_some() && a != b;
-    if differ(&all.crs, &set.crs) || differ(&all.units, &set.units) {
+    fn differ<T: PartialEq>(a: &Option<T>, b: &Option<T>) -> bool {
+        a.is_some() && b.is_some() && a != b
+    }
+    if differ(&all.crs, &set.crs)
+        || differ(&all.plan_unit, &set.plan_unit)
+        || differ(&all.height_unit, &set.height_unit)
+    {
         let remedy = "reproject it, or give --crs if one CRS is only spelled in two ways";
         return Err(Error::new(path, "its CRS or its units are not those of the files before it", remedy));
     } else if all.triangles.is_empty() != set.triangles.is_empty() {
@@ -211,7 +225,8 @@ fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
     all.points.extend(set.points);
     all.notes.extend(set.notes);
     all.notes.dedup();
-    Ok(PointSet { crs: all.crs.or(set.crs), units: all.units.or(set.units), ..all })
+    (all.plan_unit, all.height_unit) = (all.plan_unit.or(set.plan_unit), all.height_unit.or(set.height_unit));
+    Ok(PointSet { crs: all.crs.or(set.crs), ..all })
 }
 
 fn is_nodata(z: f64, options: &ReadOptions) -> bool {

@@ -15,7 +15,7 @@ fn landxml_has_northing_first_and_hides_faces() {
     let choose = |options: &mut ReadOptions| options.surface = Some("a & b".into());
     let set = points(LANDXML, choose);
     assert_eq!((&set.points[..], &set.triangles[..]), (&CORNERS[..], &FAN[..1]));
-    assert_eq!((set.crs.as_deref(), set.units.as_deref()), (Some("EPSG:2227"), Some("foot")));
+    assert_eq!((set.crs.as_deref(), set.height_unit), (Some("EPSG:2227"), None));
     refused(LANDXML, |_| {}, r#"2 surfaces: "other", "a & b""#);
     refused(LANDXML.replace("7 3 9", "7 3 8"), choose, "line 5: no point has the id \"8\"");
     refused(LANDXML.replace("</LandXML>", ""), choose, "ends inside");

@@ -135,6 +135,7 @@ fn valid() -> Vectors {
                 d.chunks = vec![(1, scale), (2, b"EPSG:32610".to_vec()), (4, uints(&[real(-9999.0)]))];
             }),
         ),
+        ("heights-in-feet", example().with(|d| d.chunks = vec![(6, uints(&[real(0.3048)]))])),
         ("unknown-skippable-chunk", example().with(|d| d.chunks = vec![(1000, b"skip me".to_vec())])),
         (
             "repeated-and-longer-chunks",
@@ -189,6 +190,7 @@ fn invalid() -> Vectors {
         ("unknown-flag", example().with(|d| d.header.flags = 4)),
         ("singular-transform", example().with(|d| d.header.t[5] = 0.0)),
         ("crs-not-utf8", example().with(|d| d.chunks = vec![(2, vec![0xff])])),
+        ("zero-height-unit", example().with(|d| d.chunks = vec![(6, vec![0])])),
         ("zero-z-scale", example().with(|d| d.chunks = vec![(1, vec![0, 0])])),
         (
             "huge-lattice",

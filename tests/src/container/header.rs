@@ -40,6 +40,8 @@ pub struct Header {
     pub z_offset: f64,
     pub crs: Option<String>,
     pub nodata: Option<f64>,
+    /// The metres in a unit of height.
+    pub height_unit: Option<f64>,
 }
 
 fn within(number: Int, range: RangeInclusive<Int>, rule: &'static str) -> Result<Int> {
@@ -130,6 +132,10 @@ impl Header {
                 self.crs = Some(text.to_owned());
             }
             4 => self.nodata = Some(chunk.real()?),
+            6 => {
+                let unit = Some(chunk.real()?).filter(|unit| (1e-12..=1e12).contains(unit));
+                self.height_unit = Some(unit.ok_or(Fault::Corrupt("the height unit is out of range"))?);
+            }
             _ if tag % 2 == 1 => return Err(Fault::UnknownChunk(tag)),
             _ => {}
         }

@@ -180,6 +180,7 @@ pub fn assert_decoders_agree(bytes: &[u8]) -> (File, Vec<Tin>) {
         assert_eq!(reader.header().levels()[level].end_byte, *end as u64);
         let georef = reader.header().georef();
         assert_eq!((&georef.crs, georef.nodata), (&file.header.crs, file.header.nodata));
+        assert_eq!(georef.height_unit, file.header.height_unit);
 
         // A later level of no bytes arrives with this one.
         let last = file.levels.iter().rposition(|later| later.0 == *end).unwrap();

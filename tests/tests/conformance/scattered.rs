@@ -79,6 +79,29 @@ fn a_cloud_keeps_its_bound_and_its_convex_hull() {
 }
 
 #[test]
+fn every_level_of_a_cloud_covers_nearly_all_of_it() {
+    seeded(20, |g| {
+        let count = 20 + under(g, 400);
+        let file = encode_points(&Points::new(&cloud(g, count, 2000)), &Options::within(0.05)).unwrap().bytes;
+        let mut reader = Reader::open(&file[..], Limits::default()).unwrap();
+        reader.load(usize::MAX).unwrap();
+        let first = reader.block(0, 1).unwrap().tin(&[]).unwrap();
+        assert!(10 * area(&first) > 9 * area(&decode(&file).unwrap()));
+    });
+}
+
+#[test]
+fn asking_for_the_finest_error_gives_the_outline_too() {
+    let flat = [[0.0, 0.0, 1.0], [9.0, 0.0, 1.0], [9.0, 9.0, 1.0], [6.0, 3.0, 1.0]];
+    let mut input = Points::new(&flat);
+    input.triangles = &[[0, 1, 3], [1, 2, 3]];
+    let file = encode_points(&input, &Options::default()).unwrap();
+    let reader = Reader::open(&file.bytes[..], Limits::default()).unwrap();
+    assert!(file.summary.levels > 1);
+    assert_eq!(reader.header().level_within(0.0), Some(file.summary.levels - 1));
+}
+
+#[test]
 fn an_exact_cloud_is_spades_triangulation() {
     seeded(10, |g| {
         let points: Vec<_> =
@@ -139,6 +162,8 @@ fn what_is_no_surface_is_refused_in_words() {
     for overlapping in [[[0, 1, 2], [0, 1, 3]], [[0, 1, 2], [0, 1, 4]], [[0, 1, 2], [5, 2, 3]]] {
         assert!(refusal(&square, &overlapping).contains("overlaps itself at x = "), "{overlapping:?}");
     }
+    let halved = [&square[..4], &[[3.0, 3.0, 0.0]]].concat();
+    assert!(refusal(&halved, &[[0, 1, 2], [0, 4, 3], [4, 2, 3]]).contains("x = 3, y = 3 lies on the edge"));
 }
 
 #[test]

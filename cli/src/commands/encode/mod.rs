@@ -8,7 +8,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
-use tinz::{Georef, Header, Limits, Options, Plan, Summary, Survey, Window};
+use tinz::{Header, Limits, Options, Plan, Summary, Survey, Window};
 use tinz_formats::{Input, PointSet, Raster, SharedFile};
 
 use self::methods::{EffortArg, MethodArgs};
@@ -20,7 +20,7 @@ use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{bound, count, counted, note, spinner, warn};
 use crate::selection::{bytes, non_negative};
-use crate::source::SourceArgs;
+use crate::source::{SourceArgs, warn_of_moves};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -151,6 +151,9 @@ pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) ->
         };
         warn(format!("the error is {}, not {asked}: {cause}", bound(summary.max_error)));
     }
+    if summary.stranded > 0 {
+        note(format!("points left out for being in no triangle: {}", count(summary.stranded)));
+    }
     let repeated = match summary.repeated {
         0 => String::new(),
         repeated => format!(
@@ -198,7 +201,6 @@ fn encode_points(
     output: &mut Output,
 ) -> Result<Summary> {
     set.notes.iter().for_each(note);
-    set.units.iter().for_each(|units| note(format!("the source's units are kept: {units}")));
     let (low, high) =
         set.points.iter().fold((f64::NAN, f64::NAN), |(low, high), p| (low.min(p[2]), high.max(p[2])));
     warn_of_nodata(flags.unscaled(low).min(flags.unscaled(high)));
@@ -216,22 +218,6 @@ fn encode_points(
     warn_of_moves(set, header.georef());
     output.file.write_all(&encoded.bytes).context(output.failure())?;
     Ok(encoded.summary)
-}
-
-/// Warns if a TIN is too wide for its vertices to stay within 0.001 of where they were.
-fn warn_of_moves(set: &PointSet, georef: &Georef) {
-    let moved = |&corner: &u32| {
-        let [x, y, _] = set.points[corner as usize];
-        let [column, row] = georef.to_cell(x, y);
-        (column - column.round()).hypot(row - row.round()) * georef.transform[1]
-    };
-    let most = set.triangles.as_flattened().iter().map(moved).fold(0.0, f64::max);
-    if most >= 0.001 {
-        let (most, step) = (bound(most), georef.transform[1]);
-        warn(format!(
-            "vertices move by up to {most}, onto a lattice of {step}; a narrower TIN gets a finer one"
-        ));
-    }
 }
 
 /// The coded blocks of one trial.

@@ -125,7 +125,7 @@ pub fn run(args: &Args) -> Result<()> {
     let header = terrain.header().clone();
     let window = args.area.window(&mut terrain)?.unwrap_or(header.window());
     let (bounds, heights) = (header.georef().bounds(window), header.height_range());
-    let mut scale = metres_per_unit(args.crs.parsed(&header).as_ref(), bounds[1].midpoint(bounds[3]));
+    let mut scale = metres_per_unit(args.crs.parsed(&terrain)?.as_ref(), bounds[1].midpoint(bounds[3]));
     scale[2] *= args.exaggerate;
     let angles = args.perspective.then_some([args.azimuth, args.pitch]);
     let Some(camera) = Camera::new(bounds, heights, scale, angles) else {

@@ -84,7 +84,7 @@ pub fn run(args: &Args) -> Result<()> {
     let inputs = args.points.iter().chain([&args.terrain.input]);
     let target = args.output.as_deref().filter(|path| !is_dash(path));
     let output = target.map(|path| Output::create(path, inputs)).transpose()?;
-    let crs = args.crs.parsed(terrain.header());
+    let crs = args.crs.parsed(&terrain)?;
     let projection = args.wgs84.then(|| {
         crs.as_ref().and_then(|crs| crs.projection().ok()).with_context(|| {
             format!("{}: it has no CRS that can be converted; give --crs, or leave out --wgs84", terrain.name)

@@ -76,7 +76,8 @@ impl Args {
         let header = terrain.header();
         let text = self.crs.text(header);
         let crs = Crs::parse(text.context("it has no CRS; give --crs EPSG:n")?)
-            .map_err(|error| anyhow!("{error}; give --crs EPSG:n"))?;
+            .map_err(|error| anyhow!("{error}; give --crs EPSG:n"))?
+            .with_height_unit(header.georef().height_unit);
         let metres_per_unit = crs.metres_per_height_unit();
         if let Some(height) = header.height_range().iter().find(|h| (*h * metres_per_unit).abs() > MAX_HEIGHT)
         {

@@ -5,7 +5,7 @@ use tinz::{Block, Options, Sampler};
 use tinz_formats::{Input, Raster};
 
 use crate::report::spinner;
-use crate::source::{Source, SourceArgs, misfit, read_scaled};
+use crate::source::{Source, SourceArgs, misfit, read_scaled, warn_of_moves};
 use crate::terrain::Terrain;
 
 pub enum Truth<'a> {
@@ -23,6 +23,7 @@ impl<'a> Truth<'a> {
                 None => return Ok(Self::Grid(&**raster)),
             },
             (Input::Points(set), false) => {
+                warn_of_moves(set, georef);
                 let (mut options, _spinner) = (Options::default(), spinner("placing the points"));
                 options.breaklines.clone_from(&source.breaklines);
                 return flags

@@ -1,0 +1,53 @@
+//! Units of length by their names, and the unit of a source's heights.
+
+use tinz::Georef;
+
+use super::{Crs, FOOT, SURVEY_FOOT, same_unit};
+
+/// The metres in each, and its names. The first is LandXML's, which GDAL keeps as it is.
+const LENGTHS: [(f64, &[&str]); 8] = [
+    (1.0, &["meter", "m", "metre", "meters", "metres"]),
+    (0.001, &["millimeter", "mm", "millimetre"]),
+    (0.01, &["centimeter", "cm", "centimetre"]),
+    (1000.0, &["kilometer", "km", "kilometre"]),
+    (FOOT, &["foot", "ft", "feet", "international foot"]),
+    (SURVEY_FOOT, &["USSurveyFoot", "us survey foot", "us survey feet", "ftus", "us-ft", "foot_us"]),
+    (0.0254, &["inch", "in"]),
+    (1609.344, &["mile", "mi"]),
+];
+
+pub(crate) fn metres_in(name: &str) -> Option<f64> {
+    let is_named = |names: &[&str]| names.iter().any(|known| known.eq_ignore_ascii_case(name.trim()));
+    LENGTHS.into_iter().find(|unit| is_named(unit.1)).map(|unit| unit.0)
+}
+
+pub(crate) fn name_of(metres: f64) -> Option<&'static str> {
+    LENGTHS.into_iter().find(|unit| same_unit(unit.0, metres)).map(|unit| unit.1[0])
+}
+
+/// The WKT of coordinates that have a unit but no place on the Earth.
+pub(crate) fn local_crs(metres: f64) -> Option<String> {
+    Some(format!("LOCAL_CS[\"Local\",UNIT[\"{}\",{metres}]]", name_of(metres)?))
+}
+
+/// Whether heights in the one unit may pass for the other, as with the two feet.
+fn is_near(a: f64, b: f64) -> bool {
+    (a / b - 1.0).abs() < 1e-3
+}
+
+/// The unit of a source's heights once they are multiplied by the user's `scale`, which may be a conversion.
+/// It is `None` where the CRS says as much.
+pub(crate) fn height_unit(georef: &Georef, scale: Option<f64>) -> Option<f64> {
+    let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
+    let implied = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
+    let unit = match scale.map(f64::abs) {
+        Some(scale)
+            if is_near(scale, FOOT) || georef.height_unit.is_some_and(|unit| is_near(scale, unit)) =>
+        {
+            1.0
+        }
+        Some(scale) if is_near(scale, 1.0 / FOOT) => FOOT,
+        _ => georef.height_unit?,
+    };
+    (!is_near(unit, implied)).then_some(unit)
+}
