@@ -1,6 +1,24 @@
-//! Lengths on the ground, and round steps.
+//! Places and lengths on the ground, and round steps.
 
-use tinz_formats::Crs;
+use tinz_formats::{Crs, Projection, UnknownCrs};
+
+use crate::report::warn;
+
+/// The way to WGS 84, with a warning if it is rough.
+pub fn projection_of(crs: &Crs) -> Result<Projection, UnknownCrs> {
+    let projection = crs.projection()?;
+    if projection.lacks_shift() {
+        warn(
+            "the CRS has no shift to WGS 84, so positions may be some 100 m off; try its EPSG code with --crs",
+        );
+    }
+    Ok(projection)
+}
+
+/// The same meridian, within half a `turn` of `near`.
+pub fn unwrap(longitude: f64, near: f64, turn: f64) -> f64 {
+    longitude - ((longitude - near) / turn).round() * turn
+}
 
 /// The metres in a unit of x, of y and of height, at this y. With no CRS, every unit is a metre.
 pub fn metres_per_unit(crs: Option<&Crs>, y: f64) -> [f64; 3] {

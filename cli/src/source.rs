@@ -41,7 +41,7 @@ pub struct SourceArgs {
     #[arg(long, value_name = "Z", allow_hyphen_values = true)]
     z_offset: Option<f64>,
 
-    /// How a colour PNG holds heights
+    /// How a colour PNG or GeoTIFF holds heights
     #[arg(long)]
     encoding: Option<EncodingArg>,
 
@@ -139,6 +139,9 @@ impl SourceArgs {
         let reading = spinner("reading");
         let input = tinz_formats::open(&paths, &options).map_err(|error| copies.rename(error))?;
         drop(reading);
+        if let Input::Grid(raster) = &input {
+            raster.warnings().iter().for_each(warn);
+        }
         warn_of_units(&name, &input);
         if let Some(Err(error)) = self.crs.as_deref().map(Crs::parse) {
             warn(format!("--crs is stored as it is, but nothing can be converted with it: {error}"));

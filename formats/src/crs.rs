@@ -54,7 +54,7 @@ fn known_wkt(code: u32) -> Option<&'static str> {
 }
 
 /// The metres or radians in an EPSG unit.
-fn unit_size(code: u32) -> Option<f64> {
+pub(crate) fn unit_size(code: u32) -> Option<f64> {
     Some(match code {
         9001 | 9101 => 1.0,
         9002 => FOOT,
@@ -71,13 +71,22 @@ fn unit_size(code: u32) -> Option<f64> {
 }
 
 /// The unit of an EPSG vertical CRS. All but these few are in metres.
-fn vertical_unit(code: u32) -> f64 {
+pub(crate) fn vertical_unit(code: u32) -> f64 {
     match code {
         5614 | 6130..=6132 | 8050 | 8051 | 8228 | 8897 => FOOT,
         5702 | 6358..=6360 | 8052 | 8053 => SURVEY_FOOT,
         5754 => 0.304_800_749_1,
         _ => 1.0,
     }
+}
+
+/// The EPSG code of a horizontal CRS, unless it is left over from before the unit of length was changed.
+pub(crate) fn code_of(crs: &Node) -> Option<u32> {
+    let code = crs.epsg()?;
+    let known = || wkt::find(&Node::parse(known_wkt(code)?)?, wkt::HORIZONTAL)?.unit();
+    let units =
+        crs.unit().filter(|_| crs.is_geographic() == Some(false)).and_then(|own| Some((own, known()?)));
+    units.is_none_or(|(own, known)| units::is_near(own, known)).then_some(code)
 }
 
 /// Whether two sizes name one unit. The two feet differ by two parts in a million.
@@ -127,7 +136,7 @@ impl Crs {
         let vertical = wkt::find(&roots, wkt::VERTICAL).and_then(Node::unit);
         let ellipsoid = wkt::find(&horizontal.children, &["SPHEROID", "ELLIPSOID"])
             .and_then(|node| Some([node.number(1)? * node.unit().unwrap_or(1.0), node.number(2)?]));
-        let epsg = horizontal.epsg();
+        let epsg = code_of(horizontal);
         let extension = horizontal.child(&["EXTENSION"]).filter(|node| node.value(0) == Some("PROJ4"));
         let proj = epsg.and_then(known_proj).or_else(|| extension?.value(1));
         Some(Self {
@@ -191,6 +200,11 @@ impl Crs {
     /// With the [unit of a terrain's heights](tinz::Georef::height_unit), unless it names one itself.
     pub fn with_height_unit(self, metres: Option<f64>) -> Self {
         Self { height_unit: self.height_unit.or(metres), ..self }
+    }
+
+    /// Whether a unit of height is named, and is not the one that the horizontal CRS alone would imply.
+    pub fn has_own_height_unit(&self) -> bool {
+        !units::is_near(self.metres_per_height_unit(), self.metres_per_unit().unwrap_or(1.0))
     }
 
     /// Whether x and y are longitude and latitude.

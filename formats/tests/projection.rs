@@ -57,3 +57,23 @@ fn keys_and_each_dialect_of_wkt_are_read() {
         assert!(Crs::parse(text).unwrap().projection().unwrap_err().to_string().contains("--crs"));
     }
 }
+
+#[test]
+fn both_ways_of_counting_in_krovak_find_the_same_place() {
+    let place = |code: &str, point| Crs::parse(code).unwrap().projection().unwrap().to_wgs84(point).unwrap();
+    let [old, new] =
+        [place("EPSG:5513", [1_058_000.0, 703_000.0]), place("EPSG:5514", [-703_000.0, -1_058_000.0])];
+    assert!(
+        (0..2).all(|k| (old[k] - new[k]).abs() < 1e-6) && (new[0] - 15.0).abs() < 0.01,
+        "{old:?} {new:?}"
+    );
+}
+
+#[test]
+fn an_old_datum_with_no_shift_says_so() {
+    for (code, lacks) in
+        [("EPSG:5174", true), ("EPSG:2100", false), ("EPSG:26710", false), ("EPSG:3857", false)]
+    {
+        assert_eq!(Crs::parse(code).unwrap().projection().unwrap().lacks_shift(), lacks, "{code}");
+    }
+}

@@ -8,7 +8,7 @@ use tinz_formats::{ContourWriter, Crs};
 
 use crate::Usage;
 use crate::files::{is_dash, name_of_output};
-use crate::measure::{metres_per_unit, round_step, tidy};
+use crate::measure::{metres_per_unit, projection_of, round_step, tidy, unwrap};
 use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{bound, counted, note, warn};
@@ -155,7 +155,7 @@ pub fn run(args: &Args) -> Result<()> {
     let bounds = header.georef().bounds(window);
     let [x, y, _] = metres_per_unit(crs.as_ref(), bounds[1].midpoint(bounds[3]));
     let wants_wgs84 = format == Format::Geojson && !args.native;
-    let projection = crs.as_ref().filter(|_| wants_wgs84).and_then(|crs| crs.projection().ok());
+    let projection = crs.as_ref().filter(|_| wants_wgs84).and_then(|crs| projection_of(crs).ok());
     if wants_wgs84 && projection.is_none() {
         warn(format!(
             "{name}: it has no CRS that can be converted, so the lines keep its own coordinates; give --crs or --native"
@@ -202,9 +202,11 @@ pub fn run(args: &Args) -> Result<()> {
     Ok(())
 }
 
-/// Lets longitudes run past 180 degrees, so that a line that crosses there does not circle the globe.
+/// Starts a line within 180 degrees, and lets it run past, so that one that crosses there does not circle the globe.
 fn keep_together(points: &mut [[f64; 2]]) {
-    for k in 1..points.len() {
-        points[k][0] -= 360.0 * ((points[k][0] - points[k - 1][0]) / 360.0).round();
+    let mut last = 0.0;
+    for [longitude, _] in points {
+        *longitude = unwrap(*longitude, last, 360.0);
+        last = *longitude;
     }
 }

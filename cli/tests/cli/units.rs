@@ -53,6 +53,7 @@ fn a_band_in_feet_stays_so_until_it_is_scaled() {
         assert_eq!((folder.info("a.tinz")["height_unit"].as_f64(), metres(&folder)), (unit, [960.0, 15.24]));
         folder.ok("decode a.tinz -o back.tif");
         assert_eq!(folder.grid("back.tif").georef.height_unit, unit);
+        assert_eq!(folder.ok("decode a.tinz -o back.asc").stderr.contains("unit of height"), unit.is_some());
     }
 }
 

@@ -58,6 +58,19 @@ fn a_terrain_with_no_crs_can_be_given_one() {
 }
 
 #[test]
+fn longitudes_go_round() {
+    let (folder, mut georef) = (Folder::new(), tinz::Georef::new([179.95, 0.001, 0.0, -16.0, 0.0, -0.001]));
+    georef.crs = Some("EPSG:4326".into());
+    folder.write_grid("a.tif", HILLS, &georef, |x, _| f64::from(x));
+    folder.ok("encode a.tif -o a.tinz -e 0");
+    let profile = rows(&folder.ok("sample a.tinz --wgs84 --profile 179.9905,-16.05,-179.9895,-16.05"));
+    let [distance, height] = [2, 3].map(|column| profile[profile.len() - 1][column]);
+    assert!((distance - 2140.0).abs() < 10.0 && (height - 60.0).abs() < 0.01, "{distance} {height}");
+    let line = &lines(&folder.ok("contours a.tinz -o - --heights 60"))[0].1;
+    assert!(line.iter().all(|[longitude, _]| (longitude + 179.9895).abs() < 1e-6));
+}
+
+#[test]
 fn samples_agree_with_the_decoded_raster() {
     let folder = holed();
     folder.ok("decode holed.tinz -o back.tif");

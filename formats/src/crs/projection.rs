@@ -3,7 +3,7 @@
 use proj4rs::Proj;
 use proj4rs::adaptors::transform_xy;
 
-use super::{Crs, UnknownCrs};
+use super::{Crs, UnknownCrs, WGS84};
 
 /// NAD27 is defined by grids of shifts, which are not at hand. This is their mean over the contiguous USA.
 const NAD27: &str = "+ellps=clrk66 +towgs84=-8,160,176";
@@ -18,6 +18,7 @@ pub struct Projection {
     wgs84: Proj,
     /// What `own` takes for a unit of the CRS: radians if it is geographic, otherwise 1.
     scale: f64,
+    lacks_shift: bool,
 }
 
 impl Crs {
@@ -29,7 +30,12 @@ impl Crs {
             Proj::from_proj_string(text)
                 .map_err(|error| unknown(&format!("the projection `{text}` is not supported ({error})")))
         };
-        let own = parse(&text.replace("+datum=NAD27", NAD27))?;
+        let mut text = text.replace("+datum=NAD27", NAD27);
+        // The table of definitions leaves out that the older Krovak systems count southwards and westwards.
+        if text.contains("+proj=krovak") && self.wkt().is_some_and(|wkt| wkt.contains("SOUTH]")) {
+            text += " +axis=swu";
+        }
+        let own = parse(&text)?;
         if !(6.3e6..6.4e6).contains(&own.ellipse_parameters().0) {
             return Err(unknown("the CRS is not on the Earth"));
         }
@@ -37,11 +43,18 @@ impl Crs {
             return Err(unknown(&format!("the projection `{text}` does not convert both ways")));
         }
         let scale = if self.geographic { self.unit } else { 1.0 };
-        Ok(Projection { own, wgs84: parse("+proj=longlat +datum=WGS84")?, scale })
+        let modern = (own.ellipse_parameters().0 - WGS84[0]).abs() < 3.0;
+        let lacks_shift = !modern && !text.contains("+towgs84") && !text.contains("+datum");
+        Ok(Projection { own, lacks_shift, wgs84: parse("+proj=longlat +datum=WGS84")?, scale })
     }
 }
 
 impl Projection {
+    /// Whether the datum is an old one with no known shift, so that positions may be hundreds of metres off.
+    pub fn lacks_shift(&self) -> bool {
+        self.lacks_shift
+    }
+
     /// Longitude and latitude in degrees; `None` where the projection is not defined. Longitudes of a
     /// geographic CRS may stay beyond 180.
     pub fn to_wgs84(&self, point: [f64; 2]) -> Option<[f64; 2]> {

@@ -30,8 +30,8 @@ pub(crate) fn local_crs(metres: f64) -> Option<String> {
     Some(format!("LOCAL_CS[\"Local\",UNIT[\"{}\",{metres}]]", name_of(metres)?))
 }
 
-/// Whether heights in the one unit may pass for the other, as with the two feet.
-fn is_near(a: f64, b: f64) -> bool {
+/// Whether the one unit may pass for the other, as with the two feet.
+pub(crate) fn is_near(a: f64, b: f64) -> bool {
     (a / b - 1.0).abs() < 1e-3
 }
 

@@ -5,7 +5,9 @@
 use std::io;
 
 use super::keys::{Keys, PREFIX, Value};
+use crate::crs::units::is_near;
 use crate::crs::wkt::Node;
+use crate::crs::{code_of, same_unit, unit_size, vertical_unit};
 use crate::error::invalid;
 
 const MODEL: u16 = 1024;
@@ -59,6 +61,11 @@ pub(super) fn has_vertical(keys: &Keys) -> bool {
     keys.minor_revision > 0 && keys.code(VERTICAL_CRS).is_some()
 }
 
+/// The metres in the unit of height, if the keys give one of their own.
+pub(super) fn vertical_units(keys: &Keys) -> Option<f64> {
+    unit_size(keys.code(VERTICAL_UNITS)?.into())
+}
+
 pub(super) fn to_text(keys: &Keys) -> Option<String> {
     if keys.values.is_empty() {
         return None;
@@ -85,7 +92,11 @@ fn epsg_text(keys: &Keys) -> Option<String> {
         ANGULAR_UNITS => keys.code(id) == Some(DEGREE),
         LINEAR_UNITS => model == GEOGRAPHIC || keys.code(id) == linear_units_of(code),
         VERTICAL_CRS => vertical.is_some(),
-        VERTICAL_UNITS => keys.code(id) == Some(METRE),
+        VERTICAL_UNITS => {
+            let in_metres = model == GEOGRAPHIC || linear_units_of(code) == Some(METRE);
+            keys.code(id) == Some(METRE)
+                && vertical.map_or(in_metres, |code| vertical_unit(code.into()) == 1.0)
+        }
         _ => {
             REDUNDANT.contains(&id)
                 || (PARTS.contains(&id) && keys.code(id).is_some_and(|code| is_code(&code)))
@@ -141,15 +152,24 @@ fn citation_keys(wkt: &str) -> Keys {
 
 /// The keys of a CRS whose parts all have EPSG codes.
 fn authority_keys(nodes: &[Node]) -> Option<Keys> {
-    let code = |node: &Node| u16::try_from(node.epsg()?).ok().filter(is_code);
+    let short = |code: u32| u16::try_from(code).ok().filter(is_code);
     let parts = if nodes.first()?.is(&["COMPD_CS", "COMPOUNDCRS"]) { &nodes[0].children } else { nodes };
     let (horizontal, vertical) = match parts {
-        [horizontal, vertical, ..] => (horizontal, Some(code(vertical)?)),
+        [horizontal, vertical, ..] => (horizontal, Some(short(vertical.epsg()?)?)),
         _ => (parts.first()?, None),
     };
     let models = [(["PROJCS", "PROJCRS"], PROJECTED), (["GEOGCS", "GEOGCRS"], GEOGRAPHIC)];
     let (_, model) = models.into_iter().find(|(keywords, _)| horizontal.is(keywords))?;
-    Some(epsg_keys(model, code(horizontal)?, vertical))
+    let mut keys = epsg_keys(model, short(code_of(horizontal)?)?, vertical);
+    // Lidar often has the code of heights in metres, and a unit of feet.
+    if let (Some(code), Some(unit)) = (vertical, parts.get(1).and_then(Node::unit))
+        && !is_near(unit, vertical_unit(code.into()))
+    {
+        let unit =
+            (METRE..=9003).find(|&key| unit_size(key.into()).is_some_and(|size| same_unit(size, unit)))?;
+        keys.values.insert(VERTICAL_UNITS, Value::Shorts(vec![unit]));
+    }
+    Some(keys)
 }
 
 fn root(wkt: &str) -> Option<Node<'_>> {

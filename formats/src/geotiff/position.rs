@@ -90,12 +90,15 @@ pub(super) fn tags(georef: &Georef) -> io::Result<Vec<Tag>> {
         let matrix = [[a, b, 0.0, x], [d, e, 0.0, y], [0.0, 0.0, 1.0, 0.0], [0.0, 0.0, 0.0, 1.0]];
         vec![tag(tag::TRANSFORMATION, matrix.as_flattened())]
     };
+    let mut unit = georef.height_unit;
     if let Some(text) = &georef.crs {
         let mut keys = crs::to_keys(text)?;
         keys.values.insert(RASTER_TYPE, Value::Shorts(vec![PIXEL_IS_AREA]));
         tags.extend(keys.tags()?);
+        // GDAL goes by a vertical code even where the keys give another unit, but prefers the band's.
+        unit = unit.or(crs::vertical_units(&keys));
     }
-    if let Some(name) = georef.height_unit.and_then(units::name_of) {
+    if let Some(name) = unit.and_then(units::name_of) {
         let item = format!(r#"<Item name="UNITTYPE" sample="0" role="unittype">{name}</Item>"#);
         tags.push(Tag::new(tag::METADATA, TagValue::Ascii(format!("<GDALMetadata>{item}</GDALMetadata>"))));
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use tiff_reader::constants::{TAG_EXTRA_SAMPLES, TAG_NEW_SUBFILE_TYPE};
+use tiff_reader::constants::{TAG_EXTRA_SAMPLES, TAG_NEW_SUBFILE_TYPE, TAG_PHOTOMETRIC_INTERPRETATION};
 use tiff_reader::{Ifd, TiffFile};
 use tinz::{Georef, Window};
 
@@ -21,9 +21,13 @@ pub(crate) const FORMAT: Format = Format {
     open,
 };
 
+const RGB: u32 = 2;
+
 struct GeoTiff {
     samples: Chunked<Band>,
     stored: SampleType,
+    /// Where `samples` are red: green and blue, and the colour that marks missing cells.
+    colours: Option<([Chunked<Band>; 2], Option<f64>)>,
     /// Zero where a cell is missing.
     mask: Option<Chunked<Band>>,
     georef: Georef,
@@ -45,6 +49,9 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let index = options.band_index(path, ifd.samples_per_pixel().into())?;
     let band = Band::new(path, &file, ifd, index)?;
     let stored = band.stored;
+    let has_bytes = matches!(stored, SampleType::U8) && ifd.samples_per_pixel() >= 3;
+    let is_rgb = ifd.tag(TAG_PHOTOMETRIC_INTERPRETATION).and_then(|tag| tag.value.as_u32()) == Some(RGB);
+    options.check_colours(path, has_bytes && (is_rgb || options.encoding.is_some()), has_bytes)?;
     let mut georef = position::read(path, ifd, index)?;
     let declared = text(ifd, tag::NODATA).trim();
     let nodata = match options.nodata {
@@ -55,9 +62,17 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
         given => given,
     };
     georef.nodata = nodata.map(|nodata| stored.marker(nodata));
+    let mut colours = None;
+    if let Some(encoding) = options.encoding {
+        let channel = |index| Chunked::new(Band::new(path, &file, ifd, index)?, options);
+        let grey = georef.nodata.take().map(|byte| byte * f64::from(0x01_01_01));
+        colours =
+            Some(([channel(1)?, channel(2)?], options.nodata.map(|height| encoding.colour(height)).or(grey)));
+        (georef.z_scale, georef.z_offset) = encoding.to_heights();
+    }
     let mask = find_mask(path, &file, index)?.map(|mask| Chunked::new(mask, options)).transpose()?;
     let absent = if declared.is_empty() && nodata.is_none() { 0.0 } else { f64::NAN };
-    Ok(Box::new(GeoTiff { samples: Chunked::new(band, options)?, stored, mask, georef, absent }))
+    Ok(Box::new(GeoTiff { samples: Chunked::new(band, options)?, stored, colours, mask, georef, absent }))
 }
 
 fn parse_nodata(text: &str) -> Option<f64> {
@@ -106,6 +121,13 @@ impl Raster for GeoTiff {
     fn read(&self, window: Window) -> Result<Vec<f64>> {
         let mut samples = self.samples.read(window, self.absent)?;
         self.stored.clear_missing(self.georef.nodata, &mut samples);
+        if let Some(([green, blue], marker)) = &self.colours {
+            let rest = green.read(window, self.absent)?.into_iter().zip(blue.read(window, self.absent)?);
+            for (sample, (green, blue)) in samples.iter_mut().zip(rest) {
+                let colour = (*sample * 256.0 + green) * 256.0 + blue;
+                *sample = if Some(colour) == *marker { f64::NAN } else { colour };
+            }
+        }
         if let Some(mask) = &self.mask {
             for (sample, shown) in samples.iter_mut().zip(mask.read(window, 0.0)?) {
                 *sample = if shown > 0.0 { *sample } else { f64::NAN };

@@ -45,6 +45,10 @@ pub(crate) fn refusal(path: &Path, head: &[u8]) -> Option<Error> {
     if head.starts_with(b"<?xml") && head.windows(11).any(|tag| tag == b"<VRTDataset") {
         return Some(convert(path, "VRT", ""));
     }
+    let is_zmap = |line: &[u8]| line.starts_with(b"@") && line.windows(4).any(|word| word == b"GRID");
+    if head.split(|&byte| byte == b'\n').find(|line| !line.starts_with(b"!")).is_some_and(is_zmap) {
+        return Some(convert(path, "ZMap", ""));
+    }
     if head.starts_with(b"TINZ") {
         return Some(Error::new(
             path,

@@ -35,18 +35,8 @@ impl Pixel {
         let size = depth as usize / 8;
         let channels = if matches!(colour, ColorType::Rgb | ColorType::Rgba) { 3 } else { 1 };
         let band = options.band_index(path, channels)?;
-        let refuse = |cause, remedy| Err(Error::new(path, cause, remedy));
-        let sample = match (channels, options.encoding, options.band) {
-            (3, None, None) => {
-                let remedy =
-                    "give --encoding terrain-rgb|terrarium, or --band 1 if it is grey saved as colour";
-                return refuse("a colour PNG does not say how it holds heights", remedy);
-            }
-            (_, None, _) => band * size..(band + 1) * size,
-            (3, _, None) if size == 1 => 0..3,
-            (3, _, Some(_)) => return refuse("an encoding uses all three bands", "leave out --band"),
-            _ => return refuse("it is not a colour PNG of 8 bits a channel", "leave out --encoding"),
-        };
+        options.check_colours(path, channels == 3, size == 1)?;
+        let sample = if options.encoding.is_some() { 0..3 } else { band * size..(band + 1) * size };
         let bytes = colour.samples() * size;
         Ok(Self { bytes, sample, alpha: channels * size..bytes })
     }
@@ -80,13 +70,11 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     }
 
     let mut georef = sidecar::position(path, size[1])?;
-    (georef.z_scale, georef.z_offset) = match options.encoding {
-        Some(ColourEncoding::TerrainRgb) => (0.1, -10000.0),
-        Some(ColourEncoding::Terrarium) => (1.0 / 256.0, -32768.0),
-        None => (1.0, 0.0),
-    };
+    (georef.z_scale, georef.z_offset) = options.encoding.map_or((1.0, 0.0), ColourEncoding::to_heights);
     // Nobody knows a colour's number, so nodata is given as the height that it stands for.
-    let marker = options.nodata.map(|height| ((height - georef.z_offset) / georef.z_scale).round() as f32);
+    let marker = options
+        .nodata
+        .map(|height| options.encoding.map_or(height.round(), |encoding| encoding.colour(height)) as f32);
     let mut store = Store::new(path, options);
     let mut push = |pixels: &[u8]| {
         let samples = pixels.chunks_exact(pixel.bytes).map(|bytes| pixel.sample(bytes));

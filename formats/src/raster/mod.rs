@@ -1,11 +1,13 @@
 //! Grids that are read by windows, and the parts that all grid formats share.
 
+mod amended;
 pub(crate) mod chunks;
 pub(crate) mod decimals;
 pub(crate) mod flat;
 mod mosaic;
 mod open;
 mod options;
+mod pam;
 pub(crate) mod prj;
 mod recent;
 pub(crate) mod sample;
@@ -33,6 +35,10 @@ pub trait Raster: Send + Sync {
     /// The raw samples of a window, row by row, with NaN wherever there is no finite, valid sample.
     /// A window that reaches outside the grid is an error.
     fn read(&self, window: Window) -> Result<Vec<f64>>;
+    /// What may be wrong with how the files were read, each naming its file.
+    fn warnings(&self) -> &[String] {
+        &[]
+    }
     /// The most decimals of any sample, if the file wrote them as text with few. [`open_raster`] turns
     /// such samples into whole numbers and a scale, so its rasters have `None`.
     #[doc(hidden)]

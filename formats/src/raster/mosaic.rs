@@ -20,6 +20,7 @@ struct Tile {
     georef: Georef,
     window: Window,
     decimals: Option<u32>,
+    warning: Option<String>,
 }
 
 pub(super) struct Mosaic {
@@ -28,6 +29,7 @@ pub(super) struct Mosaic {
     tallest: u32,
     size: [u32; 2],
     georef: Georef,
+    warnings: Vec<String>,
     options: ReadOptions,
     open: Recent<Arc<dyn Raster>>,
 }
@@ -58,7 +60,15 @@ impl Mosaic {
         // One tile's marker may be a height in another.
         georef.nodata = georef.nodata.filter(|&own| tiles.iter().all(|t| t.georef.nodata == Some(own)));
         let tallest = tiles.iter().map(|tile| tile.window.height).max().unwrap_or(0);
-        Ok(Self { tiles, tallest, size, georef, options, open: Recent::new(OPEN_TILES) })
+        // One example of each kind is enough.
+        let twins = tiles.windows(2).find(|pair| pair[0].window == pair[1].window).map(|pair| {
+            let [first, second] = [0, 1].map(|k| pair[k].path.display());
+            format!(
+                "{first} has the same cells as {second}, and hides it; if it is not elevation, leave it out"
+            )
+        });
+        let warnings = tiles.iter().find_map(|tile| tile.warning.clone()).into_iter().chain(twins).collect();
+        Ok(Self { tiles, tallest, size, georef, warnings, options, open: Recent::new(OPEN_TILES) })
     }
 }
 
@@ -73,6 +83,10 @@ impl Raster for Mosaic {
 
     fn georef(&self) -> &Georef {
         &self.georef
+    }
+
+    fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     fn decimals(&self) -> Option<u32> {
@@ -102,15 +116,17 @@ impl Raster for Mosaic {
 impl Tile {
     fn open(path: PathBuf, options: &ReadOptions) -> Result<Self> {
         let raster = open_file(&path, options)?;
-        let georef = raster.georef().clone();
+        let mut georef = raster.georef().clone();
         if georef.transform == Georef::unplaced(raster.height()).transform && georef.crs.is_none() {
             let cause = "it has no position, so it cannot be joined with other files";
             return Err(Error::new(&path, cause, "give it a world file, or encode it alone"));
         }
+        georef.crs = options.crs.clone().or(georef.crs);
         Ok(Self {
             path,
             georef,
             decimals: raster.decimals(),
+            warning: raster.warnings().first().cloned(),
             window: Window { x: 0, y: 0, width: raster.width(), height: raster.height() },
         })
     }
@@ -126,7 +142,10 @@ impl Tile {
             misfit(format!("its {what} is {}, not {}", show(own), show(other)))
         };
         if own.crs != other.crs {
-            return differs("CRS", &|g| g.crs.clone().unwrap_or_else(|| "unknown".into()));
+            let [own, other] = [own, other].map(|georef| georef.crs.as_deref().unwrap_or("unknown"));
+            let cause = format!("does not fit {}: its CRS is {own}, not {other}", base.path.display());
+            let remedy = "reproject it with `gdalwarp`, or give --crs if one CRS is only spelled in two ways";
+            return Err(Error::new(&self.path, cause, remedy));
         }
         if (own.z_scale, own.z_offset) != (other.z_scale, other.z_offset) {
             return differs("height scale", &|g| format!("{} with offset {}", g.z_scale, g.z_offset));

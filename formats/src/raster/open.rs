@@ -4,10 +4,10 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use tinz::{Georef, Window};
-
+use super::amended::Amended;
 use super::mosaic::Mosaic;
-use super::{decimals, has_extension, sidecar};
+use super::pam::Pam;
+use super::{has_extension, prj, sidecar};
 use crate::grids::{ascii, bil, dted, foreign, hgt, pgm, png, usgs};
 use crate::{Error, Raster, ReadOptions, Result, geotiff};
 
@@ -45,10 +45,10 @@ const IMAGES: &[&str] = &["png", "pgm"];
 /// overlap, the valid sample of the file that starts on the earliest row, then column, then has the
 /// first path, is used, so the order of `paths` does not matter.
 pub fn open_raster(paths: &[PathBuf], options: &ReadOptions) -> Result<Box<dyn Raster>> {
-    let mut files = Vec::new();
+    let (mut files, mut warnings) = (Vec::new(), Vec::new());
     for path in paths {
         if path.is_dir() {
-            files.extend(grids_in(path)?);
+            files.extend(grids_in(path, &mut warnings)?);
         } else {
             files.push(path.clone());
         }
@@ -60,11 +60,11 @@ pub fn open_raster(paths: &[PathBuf], options: &ReadOptions) -> Result<Box<dyn R
         [file] => open_file(file, options)?,
         _ => Box::new(Mosaic::open(&files, options)?),
     };
-    let mut georef = raster.georef().clone();
-    let factor = raster.decimals().map_or(1.0, decimals::scale);
-    georef.z_scale /= factor;
-    options.apply(&files[0], &mut georef, raster.height())?;
-    Ok(Box::new(Overridden { raster, georef, factor }))
+    let mut raster = Amended::new(raster).whole();
+    raster.warnings.extend(warnings);
+    let rows = raster.height();
+    options.apply(&files[0], &mut raster.georef, rows)?;
+    Ok(Box::new(raster))
 }
 
 /// Whether [`open_raster`] is the reader for this path: a folder, or a file in a grid format,
@@ -75,35 +75,6 @@ pub(crate) fn is_grid(path: &Path) -> Result<bool> {
     }
     let head = head(path)?;
     Ok(recognise(path, &head).is_some() || foreign::refusal(path, &head).is_some())
-}
-
-struct Overridden {
-    raster: Box<dyn Raster>,
-    georef: Georef,
-    /// Turns decimal samples into whole numbers.
-    factor: f64,
-}
-
-impl Raster for Overridden {
-    fn width(&self) -> u32 {
-        self.raster.width()
-    }
-
-    fn height(&self) -> u32 {
-        self.raster.height()
-    }
-
-    fn georef(&self) -> &Georef {
-        &self.georef
-    }
-
-    fn read(&self, window: Window) -> Result<Vec<f64>> {
-        let mut samples = self.raster.read(window)?;
-        if self.factor != 1.0 {
-            samples.iter_mut().for_each(|sample| *sample = (*sample * self.factor).round());
-        }
-        Ok(samples)
-    }
 }
 
 pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
@@ -119,11 +90,25 @@ pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Ra
             Error::new(path, cause, "check the file, or convert it with `gdal_translate`")
         }));
     };
-    if options.encoding.is_some() && format.name != png::FORMAT.name {
-        let cause = format!("only a colour PNG has an encoding, and this is {}", format.name);
-        return Err(Error::new(path, cause, "leave out --encoding"));
+    let is_tiff = format.name == geotiff::FORMAT.name;
+    if options.encoding.is_some() && !is_tiff && format.name != png::FORMAT.name {
+        let cause = format!("only a colour PNG or GeoTIFF has an encoding, and this is {}", format.name);
+        return Err(Error::new(path, cause, "leave out --encoding").of_option());
     }
-    (format.open)(path, options)
+    let pam = Pam::beside(path, options.band.unwrap_or(1))?;
+    // With an encoding, the option is a height and the sidecar's value a colour.
+    let nodata = options.nodata.or(pam.nodata.filter(|_| options.encoding.is_none()));
+    let mut raster = Amended::new((format.open)(path, &ReadOptions { nodata, ..options.clone() })?);
+    pam.amend(&mut raster.georef, is_tiff);
+    if let Some(prj) =
+        [path.with_extension("prj"), path.with_extension("PRJ")].iter().find(|prj| prj.is_file())
+    {
+        raster.georef.height_unit = raster.georef.height_unit.or(prj::height_unit(&sidecar::read(prj)?));
+        if raster.georef.crs.is_none() && options.crs.is_none() {
+            raster.warnings.push(format!("{}: its CRS is not understood; give it with --crs", prj.display()));
+        }
+    }
+    Ok(Box::new(raster))
 }
 
 fn head(path: &Path) -> Result<Vec<u8>> {
@@ -140,16 +125,16 @@ fn recognise(path: &Path, head: &[u8]) -> Option<&'static Format> {
     FORMATS.iter().find(|format| (format.recognises)(path, head))
 }
 
-fn grids_in(folder: &Path) -> Result<Vec<PathBuf>> {
+fn grids_in(folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<PathBuf>> {
     let (mut grids, mut others) = (Vec::new(), Vec::new());
     for entry in fs::read_dir(folder).map_err(|e| Error::io(folder, e))? {
         let entry = entry.map_err(|e| Error::io(folder, e))?;
         let (path, is_hidden) = (entry.path(), entry.file_name().as_encoded_bytes().starts_with(b"."));
-        if is_hidden || has_extension(&path, COMPANIONS) || path.is_dir() {
+        if is_hidden || has_extension(&path, COMPANIONS) {
             continue;
         }
         let is_named = FORMATS.iter().any(|format| has_extension(&path, format.extensions));
-        if is_named || (path.is_file() && recognise(&path, &head(&path)?).is_some()) {
+        if (is_named && !path.is_dir()) || (path.is_file() && recognise(&path, &head(&path)?).is_some()) {
             grids.push(path);
         } else {
             others.push(path);
@@ -157,13 +142,34 @@ fn grids_in(folder: &Path) -> Result<Vec<PathBuf>> {
     }
     // Beside grids of other kinds, an image with no position is a preview.
     if grids.iter().any(|path| !has_extension(path, IMAGES)) {
-        grids.retain(|path| !has_extension(path, IMAGES) || !matches!(sidecar::world_file(path), Ok(None)));
+        let is_placed = |path: &Path| {
+            !matches!(sidecar::world_file(path), Ok(None))
+                || Pam::beside(path, 1).is_ok_and(|pam| pam.transform.is_some())
+        };
+        grids.retain(|path| !has_extension(path, IMAGES) || is_placed(path));
     }
+    others.sort();
+    let holds_grid = |folder: &PathBuf| {
+        let mut paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        paths.any(|path| FORMATS.iter().any(|format| has_extension(&path, format.extensions)))
+    };
+    let mut refusals = others.iter().filter_map(|path| match path.is_dir() {
+        true => {
+            holds_grid(path).then(|| Error::new(path, "folders within a folder are not read", "name it too"))
+        }
+        false => foreign::refusal(path, &head(path).ok()?),
+    });
     if grids.is_empty() {
-        others.sort();
-        let refusal = others.iter().find_map(|path| foreign::refusal(path, &head(path).ok()?));
         let empty = || Error::new(folder, "the folder holds no grid files", "name the one the tiles are in");
-        return Err(refusal.unwrap_or_else(empty));
+        return Err(refusals.next().unwrap_or_else(empty));
+    }
+    // Headers, earlier results and pictures are no tiles.
+    let mut skipped =
+        refusals.filter(|refusal| !has_extension(refusal.path(), &["hdr", "tinz", "jpg", "jpeg"]));
+    if let Some(first) = skipped.next() {
+        let more =
+            Some(skipped.count()).filter(|&count| count > 0).map(|count| format!(", with {count} more"));
+        warnings.push(format!("left out{}: {first}", more.unwrap_or_default()));
     }
     Ok(grids)
 }

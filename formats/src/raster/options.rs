@@ -17,14 +17,30 @@ pub enum ColourEncoding {
     Terrarium,
 }
 
+impl ColourEncoding {
+    /// The scale and offset for a colour as a number of 24 bits.
+    pub(crate) fn to_heights(self) -> (f64, f64) {
+        match self {
+            Self::TerrainRgb => (0.1, -10000.0),
+            Self::Terrarium => (1.0 / 256.0, -32768.0),
+        }
+    }
+
+    /// The colour that stands for a height.
+    pub(crate) fn colour(self, height: f64) -> f64 {
+        let (scale, offset) = self.to_heights();
+        ((height - offset) / scale).round()
+    }
+}
+
 /// Choices in reading elevation data.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The band that holds the heights, counted from 1. The default is the first.
     pub band: Option<usize>,
-    /// The raw sample that marks missing cells, in place of the one that the file declares. For a
-    /// PNG with an [`encoding`](Self::encoding), it is the height that the colour stands for.
+    /// The raw sample that marks missing cells, in place of the one that the file declares. For an
+    /// image with an [`encoding`](Self::encoding), it is the height that the colour stands for.
     pub nodata: Option<f64>,
     /// `EPSG:n` or WKT, in place of the file's CRS. Nothing is reprojected.
     pub crs: Option<String>,
@@ -35,7 +51,7 @@ pub struct ReadOptions {
     pub z_scale: Option<f64>,
     /// Is added to the heights, after [`z_scale`](Self::z_scale).
     pub z_offset: Option<f64>,
-    /// How a colour PNG holds heights.
+    /// How a colour PNG or GeoTIFF holds heights.
     pub encoding: Option<ColourEncoding>,
     /// The LAS classes to keep. Empty for all.
     pub classes: Vec<u8>,
@@ -51,6 +67,22 @@ pub struct ReadOptions {
 }
 
 impl ReadOptions {
+    /// Refuses a colour image unless there is either an encoding or a band for it.
+    pub(crate) fn check_colours(&self, path: &Path, is_colour: bool, has_bytes: bool) -> Result<()> {
+        let refuse = |cause, remedy| Err(Error::new(path, cause, remedy));
+        match (self.encoding, self.band) {
+            (None, None) if is_colour => refuse(
+                "a colour image does not say how it holds heights",
+                "give --encoding terrain-rgb|terrarium, or --band 1 if it is grey saved as colour",
+            ),
+            (Some(_), _) if !(is_colour && has_bytes) => {
+                refuse("it is not a colour image of 8 bits a channel", "leave out --encoding")
+            }
+            (Some(_), Some(_)) => refuse("an encoding uses all three bands", "leave out --band"),
+            _ => Ok(()),
+        }
+    }
+
     /// The chosen band, counted from 0, of a file that has `bands`.
     pub(crate) fn band_index(&self, path: &Path, bands: usize) -> Result<usize> {
         match self.band.unwrap_or(1) {

@@ -52,22 +52,36 @@ pub(crate) fn epsg(datum: &str, zone: Option<i32>) -> Option<String> {
     Some(format!("EPSG:{code}"))
 }
 
+fn value<'a>(keys: &'a str, key: &str) -> Option<&'a str> {
+    keys.lines()
+        .map(str::split_whitespace)
+        .find_map(|mut words| (words.next()? == key).then(|| words.next())?)
+}
+
+/// The metres in a unit of height.
+pub(super) fn height_unit(text: &str) -> Option<f64> {
+    crate::crs::units::metres_in(value(&text.to_ascii_uppercase(), "ZUNITS")?)
+}
+
 /// `None` unless the projection, datum and units are all among the common ones.
 pub(super) fn from_keywords(text: &str) -> Option<String> {
     let text = text.to_ascii_uppercase();
     let (keys, parameters) = text.split_once("PARAMETERS").unwrap_or((&text, ""));
-    let value = |key| {
-        keys.lines().map(str::split_whitespace).find_map(|mut w| (w.next()? == key).then(|| w.next())?)
-    };
-    let is_shifted = |key| value(key).is_some_and(|shift| shift.parse() != Ok(0.0));
-    if is_shifted("XSHIFT") || is_shifted("YSHIFT") {
+    let value = |key| value(keys, key);
+    let shift = |key| value(key).map_or(Some(0.0), |shift| shift.parse().ok());
+    // A southern UTM zone is a northern one with a shift.
+    let south = value("PROJECTION") == Some("UTM") && shift("YSHIFT") == Some(1e7);
+    if shift("XSHIFT") != Some(0.0) || (shift("YSHIFT") != Some(0.0) && !south) {
         return None;
     }
     let datum = value("DATUM")?;
     let conic = ["Standard_Parallel_1", "Standard_Parallel_2", "Central_Meridian", "Latitude_Of_Origin"];
     let (projection, names) = match (value("PROJECTION")?, value("UNITS")?) {
         ("GEOGRAPHIC", "DD") => return epsg(datum, None),
-        ("UTM", "METERS") => return epsg(datum, Some(value("ZONE")?.parse().ok()?)),
+        ("UTM", "METERS") => {
+            let zone = i32::from(value("ZONE")?.parse::<i8>().ok()?);
+            return epsg(datum, Some(if south { -zone.abs() } else { zone }));
+        }
         ("ALBERS", "METERS") => ("Albers", &conic[..]),
         ("LAMBERT", "METERS") => ("Lambert_Conformal_Conic", &conic[..]),
         ("TRANSVERSE", "METERS") => ("Transverse_Mercator", &["Scale_Factor", conic[2], conic[3]][..]),

@@ -4,6 +4,7 @@ mod binary;
 mod images;
 mod mosaic;
 mod read;
+mod sidecars;
 mod text;
 mod write;
 

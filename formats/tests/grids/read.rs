@@ -66,6 +66,49 @@ fn sparse_strips_are_nodata_only_if_that_is_declared() {
 }
 
 #[test]
+fn colours_need_an_encoding_or_a_band() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let tags =
+        [(258, Short(vec![8; 3])), (262, Short(vec![2])), (277, Short(vec![3])), (42113, Ascii("0".into()))];
+    tiff(file.path(), [2, 1, 1], &[(&[vec![128, 0, 64, 0, 0, 0]], &tags)]);
+    assert_refused(file.path().into(), "--encoding terrain-rgb|terrarium");
+    assert_holds(&*open_with(file.path(), |options| options.band = Some(3)).unwrap(), &[64.0, NAN]);
+    let encoding = Some(tinz_formats::ColourEncoding::Terrarium);
+    let grid = open_with(file.path(), |options| options.encoding = encoding).unwrap();
+    assert_holds(&*grid, &[8_388_672.0, NAN]);
+    assert_eq!(8_388_672.0 * grid.georef().z_scale + grid.georef().z_offset, 0.25);
+}
+
+#[test]
+fn heights_in_metres_over_a_plan_in_feet_stay_so() {
+    let keys = [[1, 1, 0, 3], [1024, 0, 1, 1], [3072, 0, 1, 2263], [4099, 0, 1, 9001]];
+    let tags = [
+        (33550, Double(vec![1.0, 1.0, 0.0])),
+        (33922, Double(vec![0.0; 6])),
+        (34735, Short(keys.as_flattened().into())),
+    ];
+    let crs = tinz_formats::Crs::parse(small(&tags, &[3, 4]).georef().crs.as_ref().unwrap()).unwrap();
+    assert_eq!((crs.epsg(), crs.metres_per_height_unit()), (Some(2263), 1.0));
+}
+
+#[test]
+fn a_unit_outweighs_the_code_beside_it() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let feet = r#"UNIT["US survey foot",0.304800609601219]"#;
+    let plan = |unit| format!(r#"PROJCS["p",{unit},AUTHORITY["EPSG","32118"]]"#);
+    let height = format!(r#"VERT_CS["v",{feet},AUTHORITY["EPSG","5703"]]"#);
+    for (wkt, code) in
+        [(plan(feet), None), (format!(r#"COMPD_CS["c",{},{height}]"#, plan(r#"UNIT["m",1]"#)), Some(32118))]
+    {
+        let mut georef = Georef::new([0.0, 1.0, 0.0, 0.0, 0.0, -1.0]);
+        georef.crs = Some(wkt);
+        let back = open(&save(file.path(), &georef, 1, &[1.0])).georef().clone();
+        let crs = tinz_formats::Crs::parse(&back.crs.unwrap()).unwrap();
+        assert!(crs.epsg() == code && (crs.metres_per_height_unit() - 0.3048).abs() < 1e-5, "{crs:?}");
+    }
+}
+
+#[test]
 fn scale_and_pixel_is_point_go_to_the_georef() {
     let xml = r#"<GDALMetadata><Item name="SCALE" sample="0" role="scale">0.5</Item></GDALMetadata>"#;
     let tags = [

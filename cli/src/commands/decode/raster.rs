@@ -91,7 +91,15 @@ pub fn write_prj(job: &Job) -> Result<Option<Output>> {
     if target.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("prj")) {
         bail!(Usage(format!("{} is the name for the grid's CRS; end the output in .asc", path.display())));
     }
-    let crs = job.crs.as_deref().and_then(|text| Crs::parse(text).ok());
+    let crs = job.args.crs.parsed(job.terrain)?;
+    if let Some(metres) =
+        crs.as_ref().filter(|crs| crs.has_own_height_unit()).map(Crs::metres_per_height_unit)
+    {
+        warn(format!(
+            "{}: it will not say that a unit of height is {metres:.4} m; a .tif does",
+            target.display()
+        ));
+    }
     let Some(wkt) = crs.as_ref().and_then(Crs::wkt) else {
         if job.crs.is_some() {
             warn(format!(

@@ -8,11 +8,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use tinz::Sampler;
-use tinz_formats::read_positions;
+use tinz_formats::{Crs, read_positions};
 
 use crate::Usage;
 use crate::files::{Copies, is_dash};
-use crate::measure::tidy;
+use crate::measure::{projection_of, tidy, unwrap};
 use crate::output::Output;
 use crate::parallel::in_order;
 use crate::report::{CANNOT_PRINT, bound, count, warn};
@@ -86,7 +86,7 @@ pub fn run(args: &Args) -> Result<()> {
     let output = target.map(|path| Output::create(path, inputs)).transpose()?;
     let crs = args.crs.parsed(&terrain)?;
     let projection = args.wgs84.then(|| {
-        crs.as_ref().and_then(|crs| crs.projection().ok()).with_context(|| {
+        crs.as_ref().and_then(|crs| projection_of(crs).ok()).with_context(|| {
             format!("{}: it has no CRS that can be converted; give --crs, or leave out --wgs84", terrain.name)
         })
     });
@@ -99,7 +99,13 @@ pub fn run(args: &Args) -> Result<()> {
     if let Some([x, y]) = given.iter().find(|[x, y]| args.wgs84 && (x.abs() > 360.0 || y.abs() > 90.0)) {
         bail!("{x},{y} is not a longitude and a latitude; give them in that order, or leave out --wgs84");
     }
-    let own = |&point| projection.as_ref().map_or(Some(point), |to| to.from_wgs84(point));
+    let [west, _, east, _] = terrain.header().georef().bounds(terrain.header().window());
+    let wraps = crs.as_ref().is_some_and(Crs::is_geographic);
+    let own = |&point| {
+        let [x, y] = projection.as_ref().map_or(Some(point), |to| to.from_wgs84(point))?;
+        let beside = wraps && !(west..=east).contains(&x) && x.abs() <= 360.0;
+        Some([if beside { unwrap(x, west.midpoint(east), 360.0) } else { x }, y])
+    };
     let mut positions: Vec<_> = given.iter().map(|point| own(point).unwrap_or([f64::NAN; 2])).collect();
     let mut distances = Vec::new();
     if args.profile.is_some() {

@@ -8,8 +8,9 @@ use std::collections::HashMap;
 use anyhow::Result;
 
 use super::footprint::around;
-use super::pyramid::{Patch, SIDE, Tile, unwrap};
+use super::pyramid::{Patch, SIDE, Tile};
 use super::surface::{Gauge, Surface};
+use crate::measure::unwrap;
 
 /// In degrees. A line this short bends by under a millimetre between a projection and a tile.
 const STRAIGHT: f64 = 0.001;

@@ -26,6 +26,7 @@ fn holds_only_tiles(folder: &Path, depth: u8) -> io::Result<bool> {
         let (entry, number) = (entry?, |text: &str| text.parse::<u32>().is_ok());
         let (name, kind) = (entry.file_name().to_string_lossy().into_owned(), entry.file_type()?);
         let belongs = match depth {
+            _ if kind.is_file() && [".DS_Store", "Thumbs.db", "desktop.ini"].contains(&&*name) => true,
             0 if name == LAYER => true,
             0 | 1 => kind.is_dir() && number(&name) && holds_only_tiles(&entry.path(), depth + 1)?,
             _ => kind.is_file() && name.strip_suffix(".terrain").is_some_and(number),

@@ -4,7 +4,8 @@ use anyhow::{Context, Result};
 use tinz::{Georef, Header, Window};
 use tinz_formats::{Crs, Projection};
 
-use super::pyramid::{DEGREE, Tile, unwrap};
+use super::pyramid::{DEGREE, Tile};
+use crate::measure::{projection_of, unwrap};
 
 pub struct Footprint {
     pub projection: Projection,
@@ -39,7 +40,7 @@ pub fn around(points: impl IntoIterator<Item = [f64; 2]>, share: f64) -> Option<
 impl Footprint {
     pub fn new(header: &Header, crs: &Crs) -> Result<Self> {
         const ASTRAY: &str = "the terrain lies outside the area of its CRS; give the right one with --crs";
-        let (projection, georef, window) = (crs.projection()?, header.georef().clone(), header.window());
+        let (projection, georef, window) = (projection_of(crs)?, header.georef().clone(), header.window());
         let [width, height] = [window.width, window.height].map(f64::from);
         let mean = (width * height / header.finest().vertices.max(1) as f64).sqrt();
         let spacing = if header.is_grid() { 1.0 } else { mean.max(1.0) };

@@ -5,6 +5,8 @@ use std::ops::Range;
 use serde_json::{Value, json};
 use tinz_formats::QuantizedMesh;
 
+use crate::measure::unwrap;
+
 /// The steps along a tile's side.
 pub const SIDE: i32 = QuantizedMesh::MAX as i32;
 pub const MAX_ZOOM: u8 = 24;
@@ -27,11 +29,6 @@ pub fn span(zoom: u8) -> f64 {
 /// A quarter of the error in metres that CesiumJS assumes of a zoom when it chooses what to draw.
 pub fn suitable_error(zoom: u8) -> f64 {
     span(zoom) * DEGREE / 260.0 / 4.0
-}
-
-/// The same meridian, within half a `turn` of `near`.
-pub fn unwrap(longitude: f64, near: f64, turn: f64) -> f64 {
-    longitude - ((longitude - near) / turn).round() * turn
 }
 
 impl Tile {

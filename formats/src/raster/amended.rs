@@ -1,0 +1,56 @@
+//! A raster with what its sidecars or the user say in place of what its file does.
+
+use tinz::{Georef, Window};
+
+use crate::{Raster, Result};
+
+pub(super) struct Amended {
+    raster: Box<dyn Raster>,
+    pub georef: Georef,
+    pub warnings: Vec<String>,
+    /// Turns decimal samples into whole numbers.
+    factor: Option<f64>,
+}
+
+impl Amended {
+    pub fn new(raster: Box<dyn Raster>) -> Self {
+        Self { georef: raster.georef().clone(), warnings: raster.warnings().to_vec(), raster, factor: None }
+    }
+
+    /// Makes samples that were written with few decimals whole numbers, with a scale to match.
+    pub fn whole(mut self) -> Self {
+        self.factor = self.raster.decimals().map(super::decimals::scale);
+        self.georef.z_scale /= self.factor.unwrap_or(1.0);
+        self
+    }
+}
+
+impl Raster for Amended {
+    fn width(&self) -> u32 {
+        self.raster.width()
+    }
+
+    fn height(&self) -> u32 {
+        self.raster.height()
+    }
+
+    fn georef(&self) -> &Georef {
+        &self.georef
+    }
+
+    fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn decimals(&self) -> Option<u32> {
+        self.raster.decimals().filter(|_| self.factor.is_none())
+    }
+
+    fn read(&self, window: Window) -> Result<Vec<f64>> {
+        let mut samples = self.raster.read(window)?;
+        if let Some(factor) = self.factor.filter(|&factor| factor != 1.0) {
+            samples.iter_mut().for_each(|sample| *sample = (*sample * factor).round());
+        }
+        Ok(samples)
+    }
+}
