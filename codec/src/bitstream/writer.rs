@@ -27,6 +27,10 @@ pub(crate) fn write_runs(
     step: u32,
     top: u32,
 ) -> Result<(Vec<Vec<u8>>, Traversal), Fault> {
+    // Rounding such a height here would break the bound unseen.
+    if hierarchy.points.iter().any(|p| !p.is_void() && p.z % step as i32 != 0) {
+        return Err("a height is not a multiple of the step");
+    }
     let mut numbers = vec![0; hierarchy.points.len()];
     numbers[..4].copy_from_slice(&[0, 1, 2, 3]);
     let mut writer = Writer { hierarchy, step: step as i32, numbers, homes: vec![0, 0, 1, 1] };

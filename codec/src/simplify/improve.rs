@@ -134,7 +134,7 @@ impl<S: Source> Searcher<'_, '_, S> {
         let moved = source.near(p.x.saturating_add(dx), p.y.saturating_add(dy))?;
         let (here, there) = (source.height_at(p.x, p.y)?, moved.z);
         if p.is_void() || moved.is_void() {
-            return Some(moved);
+            return Some(Point { z: scale.quantize(there), ..moved });
         }
         let allowed = |z: &i32| {
             (0..=scale.quantize(scale.range as i32)).contains(z)
