@@ -61,11 +61,13 @@ impl Mosaic {
         georef.nodata = georef.nodata.filter(|&own| tiles.iter().all(|t| t.georef.nodata == Some(own)));
         let tallest = tiles.iter().map(|tile| tile.window.height).max().unwrap_or(0);
         // One example of each kind is enough.
-        let twins = tiles.windows(2).find(|pair| pair[0].window == pair[1].window).map(|pair| {
+        let hides = |first: &Tile, second: &Tile| {
+            let shared = first.window.intersection(&second.window).map_or(0, |shared| shared.cells());
+            shared == first.window.cells().min(second.window.cells())
+        };
+        let twins = tiles.windows(2).find(|pair| hides(&pair[0], &pair[1])).map(|pair| {
             let [first, second] = [0, 1].map(|k| pair[k].path.display());
-            format!(
-                "{first} has the same cells as {second}, and hides it; if it is not elevation, leave it out"
-            )
+            format!("{first} and {second} cover the same ground, and the first counts; if one is not elevation, leave it out")
         });
         let warnings = tiles.iter().find_map(|tile| tile.warning.clone()).into_iter().chain(twins).collect();
         Ok(Self { tiles, tallest, size, georef, warnings, options, open: Recent::new(OPEN_TILES) })

@@ -50,7 +50,7 @@ fn a_folder_says_what_it_leaves_out_or_hides() {
     std::fs::create_dir(folder.path().join("west")).unwrap();
     put(&folder, "west/dem.asc", GRID);
     let warnings = open(folder.path()).warnings().join("\n");
-    for words in ["a_hillshade.asc has the same cells as", "left out, with 1 more", "east.img"] {
+    for words in ["a_hillshade.asc and", "left out, with 1 more", "east.img"] {
         assert!(warnings.contains(words), "{warnings}");
     }
 }
