@@ -1,6 +1,6 @@
 //! Any bytes through every reader of `tinz-formats`, and what they give through the encoder.
 //!
-//! The input is a file, then optionally `@@@` and its `.hdr` or world file, then `@@@` and its `.prj`.
+//! The input is a file, then optionally `@@@` and its `.hdr`, `.aux.xml` or world file, then `@@@` and its `.prj`.
 
 #![no_main]
 
@@ -31,10 +31,12 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (sidecar, prj) = split(rest);
     let path = FOLDER.path().join(if content.starts_with(b"PK") { "N10E010.hgt.zip" } else { "a.bil" });
     let has_names = sidecar.first().is_some_and(u8::is_ascii_alphabetic);
+    let is_xml = sidecar.starts_with(b"<");
     std::fs::write(&path, content).expect("room to write");
     for (name, bytes) in [
         ("a.hdr", if has_names { sidecar } else { &[] }),
-        ("a.wld", if has_names { &[] } else { sidecar }),
+        ("a.bil.aux.xml", if is_xml { sidecar } else { &[] }),
+        ("a.wld", if has_names || is_xml { &[] } else { sidecar }),
         ("a.prj", prj),
     ] {
         let path = FOLDER.path().join(name);
@@ -44,9 +46,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let _ = tinz_formats::read_positions(&path, None);
     let (mut reading, mut options) = (ReadOptions::default(), Options::default());
     let _ = tinz_formats::read_breaklines(&path, &reading);
-    reading.encoding = (content.starts_with(b"\x89PNG") && input.len().is_multiple_of(2))
-        .then_some(ColourEncoding::Terrarium);
-    options.effort = Effort::Fast;
+    reading.encoding = ((content.starts_with(b"\x89PNG") || content.starts_with(b"MM"))
+        && input.len().is_multiple_of(2))
+    .then_some(ColourEncoding::Terrarium);
+    options.effort = if input.len().is_multiple_of(5) { Effort::Default } else { Effort::Fast };
     let encoded = match tinz_formats::open(&[path], &reading) {
         Ok(Input::Grid(raster)) => {
             let window =
