@@ -43,12 +43,10 @@ pub struct Copies(Vec<(Staged, String)>);
 impl Copies {
     /// A regular file or folder with the content of `path`.
     pub fn settle(&mut self, path: &Path) -> Result<PathBuf> {
-        let copy = || -> std::io::Result<_> {
-            let Some(mut pipe) = open_pipe(path)? else { return Ok(None) };
-            let (mut file, staged) = Staged::scratch()?;
-            std::io::copy(&mut pipe, &mut file).map(|_| Some(staged))
-        };
-        let Some(staged) = copy().with_context(|| name_of(path))? else { return Ok(path.into()) };
+        let Some(mut pipe) = open_pipe(path).with_context(|| name_of(path))? else { return Ok(path.into()) };
+        let (mut file, staged) =
+            Staged::scratch().context("cannot make a temporary file; set TMPDIR to a folder with room")?;
+        io::copy(&mut pipe, &mut file).with_context(|| name_of(path))?;
         let settled = staged.path.clone();
         self.0.push((staged, name_of(path)));
         Ok(settled)

@@ -206,7 +206,8 @@ fn warn_of_units(name: &str, input: &Input) {
         Input::Grid(raster) => (&raster.georef().crs, raster.georef().height_unit),
         Input::Points(set) => (&set.crs, set.height_unit),
     };
-    if let (Some(Ok(crs)), Some(unit)) = (crs.as_deref().map(Crs::parse), unit)
+    if let Some(unit) = unit
+        && let Some(Ok(crs)) = crs.as_deref().map(Crs::parse)
         && let named = crs.with_height_unit(Some(unit)).metres_per_height_unit()
         && named != unit
     {

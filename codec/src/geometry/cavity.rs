@@ -11,7 +11,7 @@
 //!                p
 //! ```
 
-use super::mesh::{HULL, Mesh, Triangle, point_back};
+use super::mesh::{HULL, Mesh, Triangle, next, point_back, prev};
 use super::predicates::{Point, cross, encircles, orient};
 
 /// A triangle of a fan.
@@ -60,7 +60,7 @@ impl Triangle {
     /// For a search that comes in by `edge`: the apex, and the twins of the edges that end and start there.
     #[inline(always)]
     fn ahead(&self, edge: u32) -> (u32, u32, u32) {
-        let (near, far) = (0b00_10_01 >> (2 * (edge & 3)) & 3, 0b01_00_10 >> (2 * (edge & 3)) & 3);
+        let (near, far) = (next(edge) as usize & 3, prev(edge) as usize & 3);
         (self.corners[far], self.twins[near], self.twins[far])
     }
 

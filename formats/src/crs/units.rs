@@ -38,8 +38,6 @@ pub(crate) fn is_near(a: f64, b: f64) -> bool {
 /// The unit of a source's heights once they are multiplied by the user's `scale`, which may be a conversion.
 /// It is `None` where the CRS says as much.
 pub(crate) fn height_unit(georef: &Georef, scale: Option<f64>) -> Option<f64> {
-    let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
-    let implied = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
     let unit = match scale.map(f64::abs) {
         Some(scale)
             if is_near(scale, FOOT) || georef.height_unit.is_some_and(|unit| is_near(scale, unit)) =>
@@ -49,5 +47,7 @@ pub(crate) fn height_unit(georef: &Georef, scale: Option<f64>) -> Option<f64> {
         Some(scale) if is_near(scale, 1.0 / FOOT) => FOOT,
         _ => georef.height_unit?,
     };
+    let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
+    let implied = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
     (!is_near(unit, implied)).then_some(unit)
 }

@@ -141,7 +141,9 @@ struct Job<'a> {
 pub fn run(args: &Args) -> Result<()> {
     let format = args.format()?;
     let mut terrain = args.terrain.open()?;
-    args.crs.parsed(&terrain)?;
+    if args.crs.is_given() {
+        args.crs.parsed(&terrain)?;
+    }
     let crop = args.area.window(&mut terrain)?;
     let focus = args.focus(&terrain)?;
     terrain.sparse |= focus.is_some();
