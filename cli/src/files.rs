@@ -55,8 +55,10 @@ impl Copies {
     /// An error about a copy, with the name of its pipe.
     pub fn rename(&self, error: tinz_formats::Error) -> anyhow::Error {
         let message = match self.0.iter().find(|copy| copy.0.path == error.path()) {
-            Some((copy, name)) => error.to_string().replace(&*copy.path.to_string_lossy(), name),
-            None => error.to_string(),
+            Some((copy, name)) => {
+                crate::advice::spell_error(&error).replace(&*copy.path.to_string_lossy(), name)
+            }
+            None => crate::advice::spell_error(&error),
         };
         if error.is_unsuited_option() { Usage(message).into() } else { anyhow!(message) }
     }

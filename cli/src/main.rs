@@ -1,5 +1,6 @@
 //! The `tinz` command.
 
+mod advice;
 mod commands;
 mod files;
 mod measure;

@@ -29,7 +29,7 @@ pub fn warn(message: impl Display) {
 
 /// An error and its causes on one line, without those that an outer message already quotes.
 pub fn explain(error: &anyhow::Error) -> String {
-    error.chain().map(ToString::to_string).fold(String::new(), |line, cause| match line.as_str() {
+    error.chain().map(crate::advice::spell_error).fold(String::new(), |line, cause| match line.as_str() {
         "" => cause,
         _ if line.contains(&cause) => line,
         _ => format!("{line}: {cause}"),

@@ -140,7 +140,7 @@ impl SourceArgs {
         let input = tinz_formats::open(&paths, &options).map_err(|error| copies.rename(error))?;
         drop(reading);
         if let Input::Grid(raster) = &input {
-            raster.warnings().iter().for_each(warn);
+            raster.messages().iter().map(crate::advice::spell).for_each(warn);
         }
         warn_of_units(&name, &input);
         if let Some(Err(error)) = self.crs.as_deref().map(Crs::parse) {

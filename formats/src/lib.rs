@@ -13,6 +13,7 @@ mod grids;
 #[cfg(feature = "http")]
 mod http;
 mod mesh;
+mod message;
 mod quantized_mesh;
 mod raster;
 mod scattered;
@@ -20,13 +21,14 @@ mod shared_file;
 mod text;
 
 pub use contours::ContourWriter;
-pub use crs::{Crs, Projection, UnknownCrs};
-pub use error::{Error, Result};
+pub use crs::{Crs, Projection};
+pub use error::{Error, ErrorKind, Result, UnknownCrs};
 pub use esri_writer::EsriAsciiWriter;
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece, GeoTiffWriter};
 #[cfg(feature = "http")]
 pub use http::{Remote, is_url};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
+pub use message::{Message, Setting};
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};
 pub use scattered::{Input, PointSet, is_landxml, open, read_breaklines, read_positions};

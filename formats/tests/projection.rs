@@ -54,7 +54,7 @@ fn keys_and_each_dialect_of_wkt_are_read() {
     let feet = [407_650.40, 3_762_606.66].map(|metres| metres / 0.3048);
     check("GEOKEYS:0;1024=1;3072=32611;3076=9002", [-118.0, 34.0], feet, 0.05);
     for text in [&esri.replace("Transverse_Mercator", "Bonne"), r#"LOCAL_CS["site",UNIT["m",1]]"#] {
-        assert!(Crs::parse(text).unwrap().projection().unwrap_err().to_string().contains("--crs"));
+        assert!(Crs::parse(text).unwrap().projection().unwrap_err().to_string().contains("`crs = EPSG:n`"));
     }
 }
 

@@ -3,7 +3,9 @@
 use proj4rs::Proj;
 use proj4rs::adaptors::transform_xy;
 
-use super::{Crs, UnknownCrs, WGS84};
+use super::{Crs, WGS84};
+use crate::error::UnknownCrs;
+use crate::message::{Message, Setting};
 
 /// NAD27 is defined by grids of shifts, which are not at hand. This is their mean over the contiguous USA.
 const NAD27: &str = "+ellps=clrk66 +towgs84=-8,160,176";
@@ -24,7 +26,8 @@ pub struct Projection {
 impl Crs {
     /// Fails if the CRS has no place on the Earth, or a projection that is not supported.
     pub fn projection(&self) -> Result<Projection, UnknownCrs> {
-        let unknown = |cause: &str| UnknownCrs(format!("{cause}; give --crs EPSG:n"));
+        let unknown =
+            |cause: &str| UnknownCrs(Message::from(format!("{cause}; give ")).set_to(Setting::CRS, "EPSG:n"));
         let text = self.proj().ok_or_else(|| unknown("the CRS has no known projection to WGS 84"))?;
         let parse = |text: &str| {
             Proj::from_proj_string(text)

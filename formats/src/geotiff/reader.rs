@@ -9,6 +9,7 @@ use tinz::{Georef, Window};
 
 use super::band::{Band, tiff_error};
 use super::{position, tag, text};
+use crate::message::{Setting, advise};
 use crate::raster::chunks::Chunked;
 use crate::raster::sample::SampleType;
 use crate::raster::{Format, sidecar};
@@ -57,7 +58,7 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let nodata = match options.nodata {
         None if !declared.is_empty() => Some(parse_nodata(declared).ok_or_else(|| {
             let cause = format!("its nodata value {declared:?} is not a number");
-            Error::new(path, cause, "give the nodata value with --nodata")
+            Error::new(path, cause, advise("give the nodata value with ", Setting::NODATA, ""))
         })?),
         given => given,
     };

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use tinz::Georef;
 
 use super::words::number;
+use crate::message::{Setting, advise};
 use crate::raster::flat::checked_size;
 use crate::{Error, ReadOptions, Result};
 
@@ -61,7 +62,11 @@ impl Header {
             (_, Some(given)) => given,
             _ => {
                 let cause = "its cell size is missing or not above zero";
-                return Err(Error::new(&self.path, cause, "mend the header, or give --cell-size"));
+                return Err(Error::new(
+                    &self.path,
+                    cause,
+                    advise("mend the header, or give ", Setting::CELL_SIZE, ""),
+                ));
             }
         };
         // Each key comes with the distance from the place that it names to the west or north edge.

@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use crate::Error;
+use crate::message::{Setting, advise};
 use crate::raster::{has_extension, sidecar};
+use crate::{Error, ErrorKind};
 
 const SUBDATASET: &str = " (if it holds several grids, name the one that `gdalinfo` lists as a subdataset)";
 
@@ -57,7 +58,8 @@ pub(crate) fn refusal(path: &Path, head: &[u8]) -> Option<Error> {
         ));
     }
     if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP") {
-        return Some(Error::new(path, "WebP is not read directly", "save it as PNG, and give --encoding"));
+        let remedy = advise("save it as PNG, and give ", Setting::ENCODING, "");
+        return Some(Error::new(path, "WebP is not read directly", remedy).of_kind(ErrorKind::Unsupported));
     }
     if head.starts_with(b"PK\x03\x04") || head.starts_with(b"\x1f\x8b") {
         return Some(Error::new(path, "it is a zip or gzip archive", "unpack it, and name the file inside"));
@@ -80,6 +82,7 @@ pub(super) fn convert(path: &Path, format: &str, note: &str) -> Error {
     let target = if target.exists() { path.with_added_extension("tif") } else { target };
     let command = format!("gdal_translate -of GTiff {} {}", quoted(path), quoted(&target));
     Error::new(path, format!("{format} is not read directly"), format!("convert it with `{command}`{note}"))
+        .of_kind(ErrorKind::Unsupported)
 }
 
 /// A path as one word for a shell.

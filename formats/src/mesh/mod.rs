@@ -99,7 +99,7 @@ impl MeshOptions {
     }
 
     fn parsed_crs(&self) -> Option<Crs> {
-        Some(Crs::parse(self.crs.as_ref()?).ok()?.with_height_unit(self.height_unit))
+        Crs::parse_with_height_unit(self.crs.as_ref()?, self.height_unit).ok()
     }
 
     /// The comment line, if any. Headers are read as lines of ASCII, so nothing else may be in it.

@@ -2,19 +2,28 @@
 
 use tinz::{Georef, Window};
 
-use crate::{Raster, Result};
+use crate::{Message, Raster, Result};
 
 pub(super) struct Amended {
     raster: Box<dyn Raster>,
     pub georef: Georef,
-    pub warnings: Vec<String>,
+    messages: Vec<Message>,
+    /// The messages as text, since [`Raster::warnings`] lends them.
+    warnings: Vec<String>,
     /// Turns decimal samples into whole numbers.
     factor: Option<f64>,
 }
 
 impl Amended {
     pub fn new(raster: Box<dyn Raster>) -> Self {
-        Self { georef: raster.georef().clone(), warnings: raster.warnings().to_vec(), raster, factor: None }
+        let messages = raster.messages();
+        let warnings = messages.iter().map(Message::to_string).collect();
+        Self { georef: raster.georef().clone(), messages, warnings, raster, factor: None }
+    }
+
+    pub fn warn(&mut self, message: Message) {
+        self.warnings.push(message.to_string());
+        self.messages.push(message);
     }
 
     /// Makes samples that were written with few decimals whole numbers, with a scale to match.
@@ -40,6 +49,10 @@ impl Raster for Amended {
 
     fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    fn messages(&self) -> Vec<Message> {
+        self.messages.clone()
     }
 
     fn decimals(&self) -> Option<u32> {

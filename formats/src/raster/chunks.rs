@@ -15,7 +15,7 @@ use super::recent::{Recent, Slot, fill, lock};
 use super::sample::SampleType;
 use super::spool::Spool;
 use super::{Tiling, blank, rows};
-use crate::{Error, ReadOptions, Result};
+use crate::{Error, ErrorKind, ReadOptions, Result};
 
 const SMALL_GRID_CELLS: usize = 4 << 20;
 const SMALL_TILE_SIDE: u32 = 512;
@@ -155,5 +155,7 @@ impl<S: ChunkSource> Chunked<S> {
 
 pub(super) fn spool_error(path: &Path, error: io::Error) -> Error {
     let cause = format!("cannot unpack it to a temporary file in {}: {error}", env::temp_dir().display());
-    Error::new(path, cause, "free some space there, or set TMPDIR to another folder").caused_by(error)
+    Error::new(path, cause, "free some space there, or set TMPDIR to another folder")
+        .of_kind(ErrorKind::Io)
+        .caused_by(error)
 }

@@ -19,7 +19,7 @@ use std::path::Path;
 
 use tinz::{Georef, Window};
 
-use crate::{Error, Result};
+use crate::{Error, Message, Result};
 pub use open::open_raster;
 pub(crate) use open::{Format, is_grid};
 pub use options::{ColourEncoding, ReadOptions};
@@ -38,6 +38,10 @@ pub trait Raster: Send + Sync {
     /// What may be wrong with how the files were read, each naming its file.
     fn warnings(&self) -> &[String] {
         &[]
+    }
+    /// The [warnings](Self::warnings), with their settings left for a front end to [spell](Message::spell).
+    fn messages(&self) -> Vec<Message> {
+        self.warnings().iter().map(|warning| warning.as_str().into()).collect()
     }
     /// The most decimals of any sample, if the file wrote them as text with few. [`open_raster`] turns
     /// such samples into whole numbers and a scale, so its rasters have `None`.

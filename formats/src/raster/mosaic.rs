@@ -8,6 +8,7 @@ use tinz::{Georef, Window};
 use super::open::open_file;
 use super::recent::Recent;
 use super::{MAX_SIDE, blank, rows};
+use crate::message::{Message, Setting, advise};
 use crate::{Error, Raster, ReadOptions, Result};
 
 /// Windows come in rows, so a few open tiles serve a mosaic of any size.
@@ -20,7 +21,7 @@ struct Tile {
     georef: Georef,
     window: Window,
     decimals: Option<u32>,
-    warning: Option<String>,
+    warning: Option<Message>,
 }
 
 pub(super) struct Mosaic {
@@ -29,7 +30,7 @@ pub(super) struct Mosaic {
     tallest: u32,
     size: [u32; 2],
     georef: Georef,
-    warnings: Vec<String>,
+    warnings: Vec<Message>,
     options: ReadOptions,
     open: Recent<Arc<dyn Raster>>,
 }
@@ -69,7 +70,12 @@ impl Mosaic {
             let [first, second] = [0, 1].map(|k| pair[k].path.display());
             format!("{first} and {second} cover the same ground, and the first counts; if one is not elevation, leave it out")
         });
-        let warnings = tiles.iter().find_map(|tile| tile.warning.clone()).into_iter().chain(twins).collect();
+        let warnings = tiles
+            .iter()
+            .find_map(|tile| tile.warning.clone())
+            .into_iter()
+            .chain(twins.map(Message::from))
+            .collect();
         Ok(Self { tiles, tallest, size, georef, warnings, options, open: Recent::new(OPEN_TILES) })
     }
 }
@@ -87,8 +93,8 @@ impl Raster for Mosaic {
         &self.georef
     }
 
-    fn warnings(&self) -> &[String] {
-        &self.warnings
+    fn messages(&self) -> Vec<Message> {
+        self.warnings.clone()
     }
 
     fn decimals(&self) -> Option<u32> {
@@ -128,7 +134,7 @@ impl Tile {
             path,
             georef,
             decimals: raster.decimals(),
-            warning: raster.warnings().first().cloned(),
+            warning: raster.messages().into_iter().next(),
             window: Window { x: 0, y: 0, width: raster.width(), height: raster.height() },
         })
     }
@@ -146,7 +152,11 @@ impl Tile {
         if own.crs != other.crs {
             let [own, other] = [own, other].map(|georef| georef.crs.as_deref().unwrap_or("unknown"));
             let cause = format!("does not fit {}: its CRS is {own}, not {other}", base.path.display());
-            let remedy = "reproject it with `gdalwarp`, or give --crs if one CRS is only spelled in two ways";
+            let remedy = advise(
+                "reproject it with `gdalwarp`, or give ",
+                Setting::CRS,
+                " if one CRS is only spelled in two ways",
+            );
             return Err(Error::new(&self.path, cause, remedy));
         }
         if (own.z_scale, own.z_offset) != (other.z_scale, other.z_offset) {

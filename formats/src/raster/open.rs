@@ -9,6 +9,7 @@ use super::mosaic::Mosaic;
 use super::pam::Pam;
 use super::{has_extension, prj, sidecar};
 use crate::grids::{ascii, bil, dted, foreign, hgt, pgm, png, usgs};
+use crate::message::{Message, Setting, advise};
 use crate::{Error, Raster, ReadOptions, Result, geotiff};
 
 /// A grid format. To add one, define this in its module and list it in [`FORMATS`].
@@ -61,7 +62,7 @@ pub fn open_raster(paths: &[PathBuf], options: &ReadOptions) -> Result<Box<dyn R
         _ => Box::new(Mosaic::open(&files, options)?),
     };
     let mut raster = Amended::new(raster).whole();
-    raster.warnings.extend(warnings);
+    warnings.into_iter().for_each(|warning| raster.warn(warning));
     let rows = raster.height();
     options.apply(&files[0], &mut raster.georef, rows)?;
     Ok(Box::new(raster))
@@ -92,8 +93,9 @@ pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Ra
     };
     let is_tiff = format.name == geotiff::FORMAT.name;
     if options.encoding.is_some() && !is_tiff && format.name != png::FORMAT.name {
-        let cause = format!("only a colour PNG or GeoTIFF has an encoding, and this is {}", format.name);
-        return Err(Error::new(path, cause, "leave out --encoding").of_option());
+        let cause =
+            format!("only a colour PNG or GeoTIFF has an encoding, and this is {}; leave out ", format.name);
+        return Err(Error::unsuited(path, Setting::ENCODING, advise(&cause, Setting::ENCODING, "")));
     }
     let pam = Pam::beside(path, options.band.unwrap_or(1))?;
     // With an encoding, the option is a height and the sidecar's value a colour.
@@ -105,7 +107,8 @@ pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Ra
     {
         raster.georef.height_unit = raster.georef.height_unit.or(prj::height_unit(&sidecar::read(prj)?));
         if raster.georef.crs.is_none() && options.crs.is_none() {
-            raster.warnings.push(format!("{}: its CRS is not understood; give it with --crs", prj.display()));
+            let cause = format!("{}: its CRS is not understood; give it with ", prj.display());
+            raster.warn(advise(&cause, Setting::CRS, ""));
         }
     }
     Ok(Box::new(raster))
@@ -125,7 +128,7 @@ fn recognise(path: &Path, head: &[u8]) -> Option<&'static Format> {
     FORMATS.iter().find(|format| (format.recognises)(path, head))
 }
 
-fn grids_in(folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<PathBuf>> {
+fn grids_in(folder: &Path, warnings: &mut Vec<Message>) -> Result<Vec<PathBuf>> {
     let (mut grids, mut others) = (Vec::new(), Vec::new());
     for entry in fs::read_dir(folder).map_err(|e| Error::io(folder, e))? {
         let entry = entry.map_err(|e| Error::io(folder, e))?;
@@ -169,7 +172,7 @@ fn grids_in(folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<PathBuf>> {
     if let Some(first) = skipped.next() {
         let more =
             Some(skipped.count()).filter(|&count| count > 0).map(|count| format!(", with {count} more"));
-        warnings.push(format!("left out{}: {first}", more.unwrap_or_default()));
+        warnings.push(Message::from(format!("left out{}: ", more.unwrap_or_default())).text(first.message()));
     }
     Ok(grids)
 }

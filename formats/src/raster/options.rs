@@ -5,7 +5,8 @@ use std::path::Path;
 use tinz::Georef;
 
 use crate::crs::units;
-use crate::{Error, Result, geotiff};
+use crate::message::{Message, Setting, advise};
+use crate::{Error, ErrorKind, Result, geotiff};
 
 /// How a colour image holds heights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,12 +74,19 @@ impl ReadOptions {
         match (self.encoding, self.band) {
             (None, None) if is_colour => refuse(
                 "a colour image does not say how it holds heights",
-                "give --encoding terrain-rgb|terrarium, or --band 1 if it is grey saved as colour",
+                Message::from("give ")
+                    .set_to(Setting::ENCODING, "terrain-rgb|terrarium")
+                    .text(", or ")
+                    .set_to(Setting::BAND, 1)
+                    .text(" if it is grey saved as colour"),
             ),
-            (Some(_), _) if !(is_colour && has_bytes) => {
-                refuse("it is not a colour image of 8 bits a channel", "leave out --encoding")
+            (Some(_), _) if !(is_colour && has_bytes) => refuse(
+                "it is not a colour image of 8 bits a channel",
+                advise("leave out ", Setting::ENCODING, ""),
+            ),
+            (Some(_), Some(_)) => {
+                refuse("an encoding uses all three bands", advise("leave out ", Setting::BAND, ""))
             }
-            (Some(_), Some(_)) => refuse("an encoding uses all three bands", "leave out --band"),
             _ => Ok(()),
         }
     }
@@ -89,7 +97,11 @@ impl ReadOptions {
             band if (1..=bands).contains(&band) => Ok(band - 1),
             band => {
                 let cause = format!("there is no band {band}, as the file has {bands}");
-                Err(Error::new(path, cause, "choose one of its bands with --band, counting from 1"))
+                Err(Error::new(
+                    path,
+                    cause,
+                    advise("choose one of its bands with ", Setting::BAND, ", counting from 1"),
+                ))
             }
         }
     }
@@ -98,14 +110,15 @@ impl ReadOptions {
     pub(crate) fn apply(&self, path: &Path, georef: &mut Georef, rows: u32) -> Result<()> {
         if let Some(given) = &self.crs {
             georef.crs = Some(geotiff::checked_crs(given).ok_or_else(|| {
-                let cause = format!("{given:?} is not a coordinate reference system");
-                Error::new(path, cause, "give --crs as EPSG:n, such as EPSG:32610, or as WKT").of_option()
+                let cause = format!("{given:?} is not a coordinate reference system; give ");
+                let message = advise(&cause, Setting::CRS, " as EPSG:n, such as EPSG:32610, or as WKT");
+                Error::unsuited(path, Setting::CRS, message)
             })?);
         }
         if let Some([dx, dy]) = self.cell_size {
             if !(dx > 0.0 && dy > 0.0 && (dx * dy).is_normal()) {
                 let cause = format!("a cell cannot measure {dx} x {dy}");
-                return Err(Error::new(path, cause, "give --cell-size above zero"));
+                return Err(Error::new(path, cause, advise("give ", Setting::CELL_SIZE, " above zero")));
             }
             let t = georef.transform;
             georef.transform = if t == Georef::unplaced(rows).transform {
@@ -120,7 +133,10 @@ impl ReadOptions {
         (georef.z_scale, georef.z_offset) = (georef.z_scale * scale, georef.z_offset * scale + offset);
         if !georef.z_scale.is_normal() || !georef.z_offset.is_finite() {
             let cause = format!("heights cannot be scaled by {scale} and offset by {offset}");
-            return Err(Error::new(path, cause, "give a finite --z-offset and a finite, non-zero --z-scale"));
+            let remedy = advise("give a finite ", Setting::Z_OFFSET, " and a finite, non-zero ")
+                .setting(Setting::Z_SCALE);
+            let at_fault = if georef.z_scale.is_normal() { Setting::Z_OFFSET } else { Setting::Z_SCALE };
+            return Err(Error::new(path, cause, remedy).of_kind(ErrorKind::Setting(at_fault)));
         }
         Ok(())
     }

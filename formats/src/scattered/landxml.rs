@@ -10,6 +10,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::lines::{MEND, at_line};
 use super::{Breakline, PointSet, check_count, finite, quote};
 use crate::crs::units;
+use crate::message::{Setting, advise};
 use crate::{Error, Result, text};
 
 /// LandXML needs about ten.
@@ -52,7 +53,8 @@ pub(super) fn read(path: &Path, name: Option<&str>) -> Result<PointSet> {
         let cause = format!("every face of surface {} is hidden", quote(&name));
         return Err(Error::new(path, cause, "check its boundaries, and export it again"));
     } else if !has_faces {
-        set.notes.push(format!("surface {} has no faces, so its points are triangulated", quote(&name)));
+        set.messages
+            .push(format!("surface {} has no faces, so its points are triangulated", quote(&name)).into());
     }
     if set.points.is_empty() {
         set.points = survey;
@@ -61,7 +63,7 @@ pub(super) fn read(path: &Path, name: Option<&str>) -> Result<PointSet> {
     let [plan_unit, height_unit] = units.each_ref().map(|name| units::metres_in(name.as_ref()?));
     if let [Some(plan), Some(height)] = units {
         let heights = if plan == height { String::new() } else { format!(", heights in {height}") };
-        set.notes.push(format!("the source's units are kept: {plan}{heights}"));
+        set.messages.push(format!("the source's units are kept: {plan}{heights}").into());
     }
     Ok(PointSet { crs, plan_unit, height_unit, ..set })
 }
@@ -77,13 +79,13 @@ pub(super) fn read_breaklines(path: &Path, name: Option<&str>) -> Result<Vec<Bre
 fn choose(path: &Path, mut surfaces: Vec<Surface>, name: Option<&str>) -> Result<Surface> {
     let names = surfaces.iter().map(|surface| format!("{:?}", surface.name)).collect::<Vec<_>>().join(", ");
     surfaces.retain(|surface| name.is_none_or(|name| surface.name == name));
-    let choose = "choose one with --surface";
+    let choose = advise("choose one with ", Setting::SURFACE, "");
     let (cause, remedy) = match (surfaces.len(), name) {
         (1, _) => return Ok(surfaces.remove(0)),
-        _ if names.is_empty() => ("it holds no surface".into(), "export it again with its surfaces"),
+        _ if names.is_empty() => ("it holds no surface".into(), "export it again with its surfaces".into()),
         (count, None) => (format!("it holds {count} surfaces: {names}"), choose),
         (0, Some(name)) => (format!("it has no surface {name:?}, only {names}"), choose),
-        (count, Some(name)) => (format!("{count} surfaces are named {name:?}"), "rename one"),
+        (count, Some(name)) => (format!("{count} surfaces are named {name:?}"), "rename one".into()),
     };
     Err(Error::new(path, cause, remedy))
 }

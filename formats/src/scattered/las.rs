@@ -10,6 +10,7 @@ use laz::laszip::ChunkTable;
 use laz::{LazItem, LazItemType, LazVlr};
 
 use super::{PointSet, check_count};
+use crate::message::{Message, Setting, advise};
 use crate::{Error, Result, geotiff};
 
 pub(super) const SIGNATURE: &[u8] = b"LASF";
@@ -27,17 +28,25 @@ impl Census {
     }
 
     /// Refuses a selection that found nothing, and says when one would give bare ground.
-    pub fn review(&self, path: &Path, classes: &[u8]) -> Result<Option<String>> {
+    pub fn review(&self, path: &Path, classes: &[u8]) -> Result<Option<Message>> {
         let present = self.0.iter().enumerate().filter(|class| *class.1 > 0);
         let present: Vec<_> = present.map(|(class, count)| format!("{class} ({count} points)")).collect();
         let list = present.join(", ");
         if !classes.is_empty() && !present.is_empty() && classes.iter().all(|&k| self.0[usize::from(k)] == 0)
         {
             let cause = format!("no point is in the classes {classes:?}, only in {list}");
-            return Err(Error::new(path, cause, "give --class one of those, or leave it out"));
+            return Err(Error::new(
+                path,
+                cause,
+                advise("give ", Setting::CLASSES, " one of those, or leave it out"),
+            ));
         }
         let mixed = classes.is_empty() && self.0[GROUND] > 0 && present.len() > 1;
-        Ok(mixed.then(|| format!("using every class: {list}; --class 2 keeps only the ground")))
+        Ok(mixed.then(|| {
+            Message::from(format!("using every class: {list}; "))
+                .set_to(Setting::CLASSES, GROUND)
+                .text(" keeps only the ground")
+        }))
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{BufRead, Read};
 use std::path::Path;
 
-use crate::{Error, Result};
+use crate::{Error, Message, Result};
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
 
@@ -54,6 +54,6 @@ impl<'a, R: BufRead> Lines<'a, R> {
 
 pub(super) const MEND: &str = "mend that line, or export the file again";
 
-pub(super) fn at_line(path: &Path, line: u64, cause: impl Display, remedy: &'static str) -> Error {
+pub(super) fn at_line(path: &Path, line: u64, cause: impl Display, remedy: impl Into<Message>) -> Error {
     Error::new(path, format!("line {line}: {cause}"), remedy)
 }

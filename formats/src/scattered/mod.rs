@@ -14,7 +14,7 @@ use std::path::Path;
 use earcut::Earcut;
 use tinz::MAX_POINTS;
 
-use crate::{Error, Result};
+use crate::{Error, Message, Result};
 pub use open::{Input, is_landxml, open, read_breaklines};
 pub use table::read_positions;
 
@@ -40,9 +40,15 @@ pub struct PointSet {
     plan_unit: Option<f64>,
     /// What the user should know about how the files were read.
     pub notes: Vec<String>,
+    messages: Vec<Message>,
 }
 
 impl PointSet {
+    /// The [notes](Self::notes) from reading, with their settings left for a front end to [spell](Message::spell).
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
+    }
+
     fn push(&mut self, path: &Path, point: [f64; 3]) -> Result<()> {
         check_count(path, self.points.len() as u64 + 1)?;
         self.points.push(point);

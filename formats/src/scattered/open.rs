@@ -9,6 +9,7 @@ use tinz::Georef;
 use super::table::grid::TableGrid;
 use super::{PointSet, check_count, geojson, landxml, las, obj, ply, table};
 use crate::crs::units;
+use crate::message::{Message, Setting, advise};
 use crate::raster::{is_grid, sidecar};
 use crate::{Error, Raster, ReadOptions, Result, open_raster, text};
 
@@ -124,6 +125,7 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
     leave_out_missing(path, &mut set, options)?;
     set.points.iter_mut().for_each(|point| point[2] = point[2] * georef.z_scale + georef.z_offset);
     set.points.shrink_to_fit();
+    set.notes = set.messages.iter().map(Message::to_string).collect();
     Ok(Input::Points(set))
 }
 
@@ -164,18 +166,19 @@ fn tiles_in(folder: &Path) -> Result<Vec<PathBuf>> {
 }
 
 fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<()> {
-    let flags = [
-        (options.band.is_some(), "--band", Kind::Grid, "raster files"),
-        (options.cell_size.is_some(), "--cell-size", Kind::Grid, "raster files"),
-        (options.encoding.is_some(), "--encoding", Kind::Grid, "colour images"),
-        (!options.classes.is_empty(), "--class", Kind::Las, "LAS and LAZ"),
-        (options.columns.is_some(), "--columns", Kind::Table, "XYZ and CSV"),
-        (options.as_points, "--as-points", Kind::Table, "XYZ and CSV"),
-        (options.surface.is_some(), "--surface", Kind::LandXml, "LandXML"),
+    let settings = [
+        (options.band.is_some(), Setting::BAND, Kind::Grid, "raster files"),
+        (options.cell_size.is_some(), Setting::CELL_SIZE, Kind::Grid, "raster files"),
+        (options.encoding.is_some(), Setting::ENCODING, Kind::Grid, "colour images"),
+        (!options.classes.is_empty(), Setting::CLASSES, Kind::Las, "LAS and LAZ"),
+        (options.columns.is_some(), Setting::COLUMNS, Kind::Table, "XYZ and CSV"),
+        (options.as_points, Setting::AS_POINTS, Kind::Table, "XYZ and CSV"),
+        (options.surface.is_some(), Setting::SURFACE, Kind::LandXml, "LandXML"),
     ];
-    match flags.into_iter().find(|(given, _, kind, _)| *given && !kinds.contains(kind)) {
-        Some((_, flag, _, what)) => {
-            Err(Error::new(path, format!("{flag} applies only to {what}"), "leave it out").of_option())
+    match settings.into_iter().find(|(given, _, kind, _)| *given && !kinds.contains(kind)) {
+        Some((_, setting, _, what)) => {
+            let message = advise("", setting, &format!(" applies only to {what}; leave it out"));
+            Err(Error::unsuited(path, setting, message))
         }
         None => Ok(()),
     }
@@ -202,7 +205,7 @@ fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<
         }
         all = if all.points.is_empty() { set } else { join(path, all, set)? };
     }
-    all.notes.extend(census.review(&files[0], &options.classes)?);
+    all.messages.extend(census.review(&files[0], &options.classes)?);
     Ok(all)
 }
 
@@ -214,7 +217,8 @@ fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
         || differ(&all.plan_unit, &set.plan_unit)
         || differ(&all.height_unit, &set.height_unit)
     {
-        let remedy = "reproject it, or give --crs if one CRS is only spelled in two ways";
+        let remedy =
+            advise("reproject it, or give ", Setting::CRS, " if one CRS is only spelled in two ways");
         return Err(Error::new(path, "its CRS or its units are not those of the files before it", remedy));
     } else if all.triangles.is_empty() != set.triangles.is_empty() {
         return Err(Error::new(path, "a mesh and a point cloud cannot be joined", "encode them apart"));
@@ -223,8 +227,8 @@ fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
     check_count(path, (start + set.points.len()) as u64)?;
     all.triangles.extend(set.triangles.iter().map(|triangle| triangle.map(|corner| corner + start as u32)));
     all.points.extend(set.points);
-    all.notes.extend(set.notes);
-    all.notes.dedup();
+    all.messages.extend(set.messages);
+    all.messages.dedup();
     (all.plan_unit, all.height_unit) = (all.plan_unit.or(set.plan_unit), all.height_unit.or(set.height_unit));
     Ok(PointSet { crs: all.crs.or(set.crs), ..all })
 }
@@ -241,7 +245,7 @@ fn leave_out_missing(path: &Path, set: &mut PointSet, options: &ReadOptions) -> 
     if missing == 0 {
         return Ok(());
     }
-    set.notes.push(format!("points left out for having no height: {missing}"));
+    set.messages.push(format!("points left out for having no height: {missing}").into());
     if !set.triangles.is_empty() {
         let mut numbers = 0u32..;
         let numbers: Vec<_> =
@@ -250,7 +254,11 @@ fn leave_out_missing(path: &Path, set: &mut PointSet, options: &ReadOptions) -> 
             |&[a, b, c]: &[u32; 3]| Some([numbers[a as usize]?, numbers[b as usize]?, numbers[c as usize]?]);
         set.triangles = set.triangles.iter().filter_map(renumber).collect();
         if set.triangles.is_empty() {
-            return Err(Error::new(path, "every triangle has a corner with no height", "check --nodata"));
+            return Err(Error::new(
+                path,
+                "every triangle has a corner with no height",
+                advise("check ", Setting::NODATA, ""),
+            ));
         }
     }
     set.points.retain(is_kept);

@@ -49,7 +49,7 @@ fn colours_need_an_encoding() {
         assert_holds(&*void, &[f64::NAN; 2]);
     }
     assert_holds(&*open_with(&path, |o| o.band = Some(2)).unwrap(), &[2.0, f64::NAN]);
-    assert_refused(path, "--encoding terrain-rgb|terrarium");
+    assert_refused(path, "`encoding = terrain-rgb|terrarium`");
 }
 
 #[test]

@@ -71,7 +71,7 @@ fn colours_need_an_encoding_or_a_band() {
     let tags =
         [(258, Short(vec![8; 3])), (262, Short(vec![2])), (277, Short(vec![3])), (42113, Ascii("0".into()))];
     tiff(file.path(), [2, 1, 1], &[(&[vec![128, 0, 64, 0, 0, 0]], &tags)]);
-    assert_refused(file.path().into(), "--encoding terrain-rgb|terrarium");
+    assert_refused(file.path().into(), "`encoding = terrain-rgb|terrarium`");
     assert_holds(&*open_with(file.path(), |options| options.band = Some(3)).unwrap(), &[64.0, NAN]);
     let encoding = Some(tinz_formats::ColourEncoding::Terrarium);
     let grid = open_with(file.path(), |options| options.encoding = encoding).unwrap();

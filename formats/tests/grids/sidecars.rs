@@ -66,7 +66,7 @@ fn tiles_that_spell_one_crs_in_two_ways_join_once_it_is_given() {
         );
         put(&folder, &format!("{name}.prj"), crs);
     }
-    assert_refused(folder.path().into(), "give --crs");
+    assert_refused(folder.path().into(), "give `crs`");
     assert_eq!(
         open_with(folder.path(), |options| options.crs = Some("EPSG:32618".into())).unwrap().width(),
         4

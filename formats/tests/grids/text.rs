@@ -47,7 +47,7 @@ fn faults_in_esri_ascii_are_named() {
         (HEADER.replace("ncols 3", "ncols 2000000000"), "too few"),
         (String::new(), "it is empty"),
         (HEADER.replace("ncols 3", "ncols -3"), "-3 x 2"),
-        (HEADER.replace("cellsize 2", ""), "--cell-size"),
+        (HEADER.replace("cellsize 2", ""), "`cell_size`"),
         (HEADER.replace("yllcorner 20", ""), "yllcorner is missing"),
     ] {
         assert_refused(put(&dir, "bad.asc", content), words);
@@ -69,9 +69,9 @@ fn options_override_the_file_and_its_prj() {
     (expected.z_scale, expected.z_offset) = (2.0, 7.0);
     assert_eq!(grid.unwrap().georef(), &expected);
     let refused = |set: fn(&mut ReadOptions)| open_with(&path, set).err().unwrap().to_string();
-    assert!(refused(|o| o.crs = Some("UTM (north)".into())).contains("--crs"));
-    assert!(refused(|o| o.cell_size = Some([0.0, 1.0])).contains("--cell-size"));
-    assert!(refused(|o| o.z_scale = Some(0.0)).contains("--z-scale"));
+    assert!(refused(|o| o.crs = Some("UTM (north)".into())).contains("`crs`"));
+    assert!(refused(|o| o.cell_size = Some([0.0, 1.0])).contains("`cell_size`"));
+    assert!(refused(|o| o.z_scale = Some(0.0)).contains("`z_scale`"));
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn doubt_is_named_by_line_and_cause() {
     ] {
         refused(text, |_| {}, cause);
     }
-    refused("1 2 3", |options| options.classes = vec![2], "--class applies only");
+    refused("1 2 3", |options| options.classes = vec![2], "`classes` applies only");
 }
 
 #[test]

@@ -200,7 +200,7 @@ fn encode_points(
     options: &Options,
     output: &mut Output,
 ) -> Result<Summary> {
-    set.notes.iter().for_each(note);
+    set.messages().iter().map(crate::advice::spell).for_each(note);
     let (low, high) =
         set.points.iter().fold((f64::NAN, f64::NAN), |(low, high), p| (low.min(p[2]), high.max(p[2])));
     warn_of_nodata(flags.unscaled(low).min(flags.unscaled(high)));

@@ -5,14 +5,15 @@ use std::path::Path;
 
 use super::cells::{SEPARATORS, comment, is_missing, is_number, number, split};
 use super::columns::{Choice, from_headings, named};
+use crate::message::{Message, Setting, advise};
 use crate::scattered::lines::at_line;
 use crate::{Error, Result};
 
 /// The way out where the columns of two or three axes are in doubt.
-pub(super) fn choose(axes: usize) -> &'static str {
+pub(super) fn choose(axes: usize) -> Message {
     match axes {
-        2 => "say which are x and y with --columns, as in xy, PNE or 2,3",
-        _ => "say which are x, y and z with --columns, as in xyz, PNEZD or 2,3,4",
+        2 => advise("say which are x and y with ", Setting::COLUMNS, ", as in xy, PNE or 2,3"),
+        _ => advise("say which are x, y and z with ", Setting::COLUMNS, ", as in xyz, PNEZD or 2,3,4"),
     }
 }
 

@@ -12,6 +12,7 @@ use self::columns::Choice;
 use self::layout::{Layout, choose};
 use super::lines::{Lines, MEND, at_line};
 use super::{PointSet, quote};
+use crate::message::{Message, Setting, advise};
 use crate::{Error, Result, text};
 
 /// The lines from which the layout is worked out.
@@ -108,7 +109,7 @@ impl Table<'_> {
                 self.path,
                 line,
                 cause,
-                "mend that line, or choose the columns with --columns",
+                advise("mend that line, or choose the columns with ", Setting::COLUMNS, ""),
             ));
         }
         let mut point = [f64::NAN; 3];
@@ -145,7 +146,8 @@ impl Table<'_> {
             _ => {}
         }
         if self.layout.depths {
-            self.set.notes.push("depths are taken as heights; --z-scale -1 turns them over".into());
+            let note = Message::from("depths are taken as heights; ").set_to(Setting::Z_SCALE, -1);
+            self.set.messages.push(note.text(" turns them over"));
         }
         Ok(self.set)
     }
