@@ -4,6 +4,15 @@ use std::io;
 use std::ops::Range;
 
 /// Bytes that can be read at any offset, from several threads: memory, a file, a URL.
+///
+/// ```
+/// use tinz::ByteRange;
+///
+/// let bytes = vec![1u8, 2, 3];
+/// assert_eq!(bytes.read(1..9)?, [2, 3]);
+/// assert!(bytes.read_exact(1..9).is_err());
+/// # Ok::<(), std::io::Error>(())
+/// ```
 pub trait ByteRange {
     /// The bytes in `range`: fewer only where the source ends.
     fn read(&self, range: Range<u64>) -> io::Result<Vec<u8>>;

@@ -4,6 +4,13 @@
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Why encoding or decoding failed. The messages do not name a file, which only the caller knows.
+///
+/// ```
+/// match tinz::decode(b"TIN") {
+///     Err(tinz::Error::NoHeader | tinz::Error::Truncated { .. }) => println!("more bytes will help"),
+///     other => panic!("{other:?}"),
+/// }
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -50,9 +57,92 @@ pub enum Error {
         /// The limit in force.
         limit: u64,
     },
+    /// The file has no level with the number asked for.
+    #[error("there is no level {level}; choose one from 0 to {last}")]
+    #[non_exhaustive]
+    NoLevel {
+        /// The number asked for.
+        level: usize,
+        /// The number of the file's last level.
+        last: usize,
+    },
+    /// Even the last level errs by more than was asked for.
+    #[error("{message}")]
+    #[non_exhaustive]
+    NoLevelWithin {
+        /// The error asked for.
+        asked: f64,
+        /// The error of the last level.
+        best: f64,
+        /// The same in words.
+        message: String,
+    },
+    /// The file has no block with the number asked for.
+    #[error("there is no block {block}; choose one from 0 to {last}")]
+    #[non_exhaustive]
+    NoBlock {
+        /// The number asked for.
+        block: usize,
+        /// The number of the file's last block.
+        last: usize,
+    },
+    /// The box asked for has none of the terrain in it.
+    #[error("{message}")]
+    #[non_exhaustive]
+    BoxOutside {
+        /// The terrain's west, south, east and north.
+        bounds: [f64; 4],
+        /// The same in words.
+        message: String,
+    },
+    /// The focus is so far off that it must be in other coordinates.
+    #[error("{message}")]
+    #[non_exhaustive]
+    FocusOutside {
+        /// The terrain's west, south, east and north.
+        bounds: [f64; 4],
+        /// The same in words.
+        message: String,
+    },
+    /// A [`Terrain`](crate::Terrain) was asked a question before anything was selected.
+    #[error("no level of the terrain is selected; select one first")]
+    NoSelection,
+    /// A raster was asked of a terrain that was not made from a grid.
+    #[error("points and TINs have no cells")]
+    NoCells,
+    /// A raster of so many cells cannot be allocated.
+    #[error("the raster does not fit in memory")]
+    #[non_exhaustive]
+    RasterTooLarge {
+        /// The cells asked for.
+        cells: u64,
+    },
     /// Reading or writing bytes failed.
     #[error(transparent)]
     Io(#[from] std::io::Error),
+}
+
+// These are worded where they arise, not in `Display`. The WebAssembly decoder never meets them, and so
+// need not carry the code that prints floats.
+impl Error {
+    pub(crate) fn no_level_within(asked: f64, best: f64) -> Self {
+        Self::NoLevelWithin {
+            asked,
+            best,
+            message: format!("no level is within {asked}; ask for {best} or more"),
+        }
+    }
+
+    pub(crate) fn box_outside(bounds @ [west, south, east, north]: [f64; 4]) -> Self {
+        let message = format!("the box misses the terrain; choose one within {west},{south},{east},{north}");
+        Self::BoxOutside { bounds, message }
+    }
+
+    pub(crate) fn focus_outside(bounds @ [west, south, east, north]: [f64; 4]) -> Self {
+        let message =
+            format!("the focus is far from the terrain; choose a point near {west},{south},{east},{north}");
+        Self::FocusOutside { bounds, message }
+    }
 }
 
 /// A part of a file. Levels and blocks count from 0.

@@ -116,8 +116,8 @@ impl Window {
     /// The cells in both windows, if there are any.
     pub fn intersection(&self, other: &Window) -> Option<Window> {
         let (x, y) = (self.x.max(other.x), self.y.max(other.y));
-        let right = (self.x + self.width).min(other.x + other.width);
-        let bottom = (self.y + self.height).min(other.y + other.height);
+        let right = self.x.saturating_add(self.width).min(other.x.saturating_add(other.width));
+        let bottom = self.y.saturating_add(self.height).min(other.y.saturating_add(other.height));
         (x < right && y < bottom).then(|| Window { x, y, width: right - x, height: bottom - y })
     }
 }

@@ -17,7 +17,8 @@
 //! # Ok::<(), tinz::Error>(())
 //! ```
 //!
-//! For terrains larger than memory, [`Plan`] encodes and [`Reader`] decodes one block at a time.
+//! [`Terrain`] opens a file for questions: a level by its error, a box, a raster, heights. For terrains larger
+//! than memory, it decodes one block at a time, as [`Plan`] encodes them.
 //! The crate touches no files and no network, and builds for WebAssembly.
 
 // In pipeline order: each module uses only those before it.
@@ -42,7 +43,10 @@ mod query;
 
 pub use bitstream::{Header, Level, Limits, MAX_BLOCK_SIZE, Work};
 pub use byte_range::ByteRange;
-pub use decode::{Block, Decoder, Focus, Index, Reader, Sampler, Tin, Welder, decode};
+pub use decode::{
+    Area, Block, Damage, Decoder, Detail, Focus, Index, Reader, Sampler, Selection, Spot, Surface, Terrain,
+    Tin, Welder, decode, spool,
+};
 pub use encode::{
     Effort, Encoded, Grid, MAX_POINTS, Method, Options, Plan, Points, Repeats, Summary, encode,
     encode_points, within_budget,

@@ -10,6 +10,18 @@ use crate::geometry::{Mesh, Point, rasterize};
 use crate::georef::Window;
 
 /// A block, refined one level at a time. Its mesh is valid at every moment, also after an error.
+///
+/// ```
+/// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+/// # let mut terrain = tinz::Terrain::open(&bytes, tinz::Limits::default())?;
+/// # terrain.select(tinz::Selection::default())?;
+/// let block = terrain.block(0)?;
+/// assert_eq!(block.levels(), terrain.levels());
+/// assert_eq!(block.tin(&[])?.vertices.len() as u64, block.vertices());
+/// assert_eq!(block.raster(block.cells()).len(), 64 * 64);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Block {
     pub(super) header: Arc<Header>,
@@ -19,14 +31,17 @@ pub struct Block {
     /// Whole levels, and the packets of the next.
     levels: usize,
     packets: usize,
-    failed: bool,
+    /// After a fault, and once the mesh has been thinned or stitched, no further level can be decoded.
+    closed: bool,
+    /// How far the seam vertices of its neighbours have moved its surface.
+    moved: f64,
 }
 
 impl Block {
-    /// A block with no levels yet. `number` is below [`Header::blocks`].
+    /// A block with no levels yet. If the file has no block `number`, it has no cells and takes no level.
     pub fn new(header: &Arc<Header>, number: usize, limits: &Limits) -> Self {
-        assert!(number < header.blocks(), "there is no block {number}");
-        let reader = BlockReader::new(header.layout.rect(number), header.heights.top);
+        let reader =
+            BlockReader::new(header.layout.rect(number.min(header.blocks() - 1)), header.heights.top);
         Self {
             header: header.clone(),
             number,
@@ -34,15 +49,26 @@ impl Block {
             max_vertices: limits.max_vertices,
             levels: 0,
             packets: 0,
-            failed: false,
+            closed: false,
+            moved: 0.0,
         }
+    }
+
+    pub(super) fn check_number(header: &Header, block: usize) -> Result<()> {
+        let last = header.blocks() - 1;
+        if block <= last { Ok(()) } else { Err(Error::NoBlock { block, last }) }
+    }
+
+    fn exists(&self) -> bool {
+        self.number < self.header.blocks()
     }
 
     /// Decodes the block's next level from the bytes of its [run](crate::Index::run), which may be none.
     /// After an error the block keeps what came before the fault, and takes no more.
     pub fn add_level(&mut self, run: &[u8]) -> Result<()> {
+        Self::check_number(&self.header, self.number)?;
         let (level, count) = (self.levels, run.len().div_ceil(PACKET));
-        if self.failed || level == self.header.levels().len() {
+        if self.closed || level == self.header.levels().len() {
             return Err(Error::Input(format!("block {} takes no further level", self.number)));
         }
         for (k, packet) in run.chunks(PACKET).enumerate() {
@@ -54,7 +80,7 @@ impl Block {
 
     pub(super) fn add_packet(&mut self, level: usize, packet: &[u8], last: bool, room: u64) -> Result<()> {
         let place = Place::Packet { level, block: self.number, packet: self.packets };
-        self.failed = true;
+        self.closed = true;
         if self.reader.traversal.is_none() && level > 0 {
             return Err(place.corrupt("the block has no first level"));
         }
@@ -64,7 +90,7 @@ impl Block {
             return Err(Error::Limit { what: "vertices", declared, limit: self.max_vertices });
         }
         (self.levels, self.packets) = if last { (level + 1, 0) } else { (level, self.packets + 1) };
-        self.failed = false;
+        self.closed = false;
         Ok(())
     }
 
@@ -81,7 +107,17 @@ impl Block {
         if let Some(traversal) = &mut self.reader.traversal {
             (traversal.mesh, traversal.dropped, traversal.ancestry) = (mesh, dropped, None);
         }
-        (self.levels, self.failed) = (levels, true);
+        (self.levels, self.closed) = (levels, true);
+    }
+
+    /// Swaps the mesh for one that has been stitched to its neighbours.
+    pub(super) fn replace_mesh(&mut self, traversal: Traversal, moved: f64) {
+        (self.reader.traversal, self.moved, self.closed) = (Some(traversal.into()), moved, true);
+    }
+
+    /// Whether the mesh is exactly that of so many levels. Two such blocks meet without stitching.
+    pub(super) fn is_at(&self, levels: usize) -> bool {
+        self.levels == levels && self.packets == 0 && !self.closed
     }
 
     /// Notes that the levels so far have no further run for this block.
@@ -101,16 +137,31 @@ impl Block {
 
     /// The error of the last whole level, which also holds part of the way to the next.
     pub fn max_error(&self) -> Option<f64> {
-        self.levels.checked_sub(1).map(|level| self.header.levels()[level].max_error)
+        self.levels.checked_sub(1).map(|level| self.header.levels()[level].max_error + self.moved)
     }
 
     /// The cells that this block answers for: its window, without those that the next block starts with.
     pub fn cells(&self) -> Window {
-        self.header.layout.cells(self.number)
+        if self.exists() { self.header.layout.cells(self.number) } else { Window::default() }
     }
 
     /// The heights at the cells of `window`, row by row. They are NaN in voids and outside the block.
+    /// There are none if the window is too large for memory.
     pub fn raster(&self, window: Window) -> Vec<f64> {
+        let own = self.exists().then(|| self.header.block_window(self.number));
+        let inside = own.and_then(|own| window.intersection(&own));
+        // The rasterizer cannot report a lack of memory. A grid's block is small enough for it.
+        if inside == Some(window) && self.header.is_grid() {
+            return self.raster_inside(window);
+        }
+        let Ok(mut heights) = blank_raster(window) else { return Vec::new() };
+        if let Some(part) = inside {
+            paste(&mut heights, window, &self.raster_inside(part), part);
+        }
+        heights
+    }
+
+    fn raster_inside(&self, window: Window) -> Vec<f64> {
         let start = self.header.block_window(self.number);
         let origin = [i64::from(window.x) - i64::from(start.x), i64::from(window.y) - i64::from(start.y)];
         let triangles = self.traversal().into_iter().flat_map(|traversal| {
@@ -125,7 +176,7 @@ impl Block {
 
     /// The vertices that are not void, without those that an earlier block has too.
     pub fn vertices(&self) -> u64 {
-        self.vertices_from(0)
+        if self.exists() { self.vertices_from(0) } else { 0 }
     }
 
     pub(super) fn vertices_from(&self, first: usize) -> u64 {
@@ -147,5 +198,21 @@ impl Block {
 
     pub(crate) fn traversal(&self) -> Option<&Traversal> {
         self.reader.traversal.as_deref()
+    }
+}
+
+/// A window's cells with no ground in them.
+pub(super) fn blank_raster(window: Window) -> Result<Vec<f64>> {
+    let (cells, mut heights) = (u64::from(window.width) * u64::from(window.height), Vec::new());
+    let room = usize::try_from(cells).ok().filter(|&cells| heights.try_reserve_exact(cells).is_ok());
+    heights.resize(room.ok_or(Error::RasterTooLarge { cells })?, f64::NAN);
+    Ok(heights)
+}
+
+/// Copies the cells of `part` to their place among those of `window`, which contains it.
+pub(super) fn paste(heights: &mut [f64], window: Window, patch: &[f64], part: Window) {
+    let rows = heights.chunks_mut(window.width as usize).skip((part.y - window.y) as usize);
+    for (row, cells) in rows.zip(patch.chunks(part.width as usize)) {
+        row[(part.x - window.x) as usize..][..cells.len()].copy_from_slice(cells);
     }
 }

@@ -9,14 +9,28 @@ use super::block::Block;
 use super::ranged::Reader;
 use crate::bitstream::{Ancestry, Header, Traversal};
 use crate::byte_range::ByteRange;
-use crate::error::{Place, Result};
+use crate::error::{Error, Place, Result};
 use crate::geometry::{Editor, Mesh, Rect};
 use crate::georef::Window;
 
 /// Each level reaches this much further than the next, which is how much more it errs.
 const FALLOFF: f64 = 1.5;
 
+/// Unless told, the finest level reaches this share of the terrain's longer side.
+const DEFAULT_REACH: f64 = 1.0 / 16.0;
+
 /// A place that gets the finest level, with coarser ones around it.
+///
+/// ```
+/// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+/// # let mut terrain = tinz::Terrain::open(&bytes, tinz::Limits::default())?;
+/// # terrain.select(tinz::Selection::default())?;
+/// let focus = tinz::Focus::near(terrain.header(), [0.0, 0.0], None)?;
+/// terrain.select(tinz::Selection::default().focus(focus))?;
+/// assert!((terrain.mesh()?.vertices.len() as u64) < terrain.header().finest().vertices);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Focus {
@@ -32,8 +46,22 @@ impl Focus {
         Self { centre, radius }
     }
 
-    /// How many of `levels` levels a block needs.
+    /// A focus on or beside a terrain, whose radius is by default a sixteenth of the terrain's longer side.
+    pub fn near(header: &Header, centre @ [x, y]: [f64; 2], radius: Option<f64>) -> Result<Self> {
+        let bounds @ [west, south, east, north] = header.georef().bounds(header.window());
+        let size = (east - west).max(north - south);
+        // A viewpoint may well be beside the terrain, but one far off is in other coordinates.
+        if !(west - size..=east + size).contains(&x) || !(south - size..=north + size).contains(&y) {
+            return Err(Error::focus_outside(bounds));
+        }
+        Ok(Self::new(centre, radius.unwrap_or(size * DEFAULT_REACH)))
+    }
+
+    /// How many of `levels` levels a block needs: none if there is no such block.
     pub fn levels(&self, header: &Header, block: usize, levels: usize) -> usize {
+        if block >= header.blocks() {
+            return 0;
+        }
         self.levels_at(self.distance(header, header.block_window(block)), levels)
     }
 
@@ -55,9 +83,15 @@ impl<R: ByteRange> Reader<R> {
     ///
     /// A last level in a scanner's order cannot be thinned; see [`Options::all_levels`](crate::Options::all_levels).
     pub fn focused_block(&self, number: usize, focus: &Focus) -> Result<Block> {
+        self.focused(number, focus, self.levels())
+    }
+
+    /// The same, with `finest` levels at the focus.
+    pub(super) fn focused(&self, number: usize, focus: &Focus, finest: usize) -> Result<Block> {
+        Block::check_number(self.header(), number)?;
         let (header, mut block, mut ends) = (self.header(), self.empty_block(number), Vec::new());
         block.keep_ancestry();
-        for levels in 1..=focus.levels(header, number, self.levels()) {
+        for levels in 1..=focus.levels(header, number, finest) {
             self.refine(&mut block, levels)?;
             ends.push(block.points().len());
         }
@@ -76,7 +110,7 @@ impl<R: ByteRange> Reader<R> {
             let [[x, y], [right, bottom]] = [min, max].map(|corner| corner.map(|n| n.max(0) as u32));
             let fan =
                 Window { x: origin.x + x, y: origin.y + y, width: right - x + 1, height: bottom - y + 1 };
-            if wanted[vertex] || level < focus.levels_at(focus.distance(header, fan), self.levels()) {
+            if wanted[vertex] || level < focus.levels_at(focus.distance(header, fan), finest) {
                 parents
                     .iter()
                     .chain([&(vertex as u32)])

@@ -6,8 +6,21 @@ use std::sync::Arc;
 use crate::bitstream::{Header, read_directory};
 use crate::error::{Error, Place, Result};
 
+pub(super) const TRAILING: &str = "bytes follow the last level";
+
 /// The byte range of each block in each level. For callers that fetch bytes themselves;
 /// [`Reader`](crate::Reader) does it for the rest.
+///
+/// ```
+/// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+/// let header = tinz::Header::parse(&bytes, &tinz::Limits::default())?.expect("the header is whole");
+/// let first = header.levels()[0].clone();
+/// let mut index = tinz::Index::new(header);
+/// index.add_level(&bytes[first.directory.start as usize..first.directory.end as usize])?;
+/// assert_eq!(index.run(0, 0).end, first.end_byte);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Index {
     header: Arc<Header>,

@@ -1,16 +1,28 @@
 //! Decodes a file from the front, as its bytes arrive.
 
-use std::collections::BTreeMap;
-
 use super::block::Block;
-use super::index::Index;
+use super::index::{Index, TRAILING};
+use super::surface::Surface;
 use super::weld::{Tin, Welder};
 use crate::bitstream::{Header, Limits, PACKET};
 use crate::error::{Error, Place, Result};
 
 /// Takes bytes in pieces of any size, decodes each once, and has a terrain to show at any moment.
 ///
-/// It keeps every block in memory; [`Reader`](crate::Reader) gives one at a time.
+/// It keeps every block in memory; [`Terrain`](crate::Terrain) gives one at a time.
+///
+/// ```
+/// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+/// let mut decoder = tinz::Decoder::new(tinz::Limits::default());
+/// decoder.push(&bytes[..bytes.len() / 2])?;
+/// assert!(decoder.finish().is_err());
+/// assert_eq!(Some(decoder.tin()?.max_error), decoder.max_error());
+/// decoder.push(&bytes[bytes.len() / 2..])?;
+/// decoder.finish()?;
+/// assert!(decoder.surface().and_then(|surface| surface.height(10.0, 43.0)).is_some());
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Decoder {
     limits: Limits,
@@ -18,8 +30,8 @@ pub struct Decoder {
     pending: Vec<u8>,
     /// Where in the file `pending` starts.
     offset: u64,
-    index: Option<Index>,
-    blocks: BTreeMap<usize, Block>,
+    /// Both need the header.
+    opened: Option<(Index, Surface)>,
     /// Whole levels, and whole runs of the next.
     levels: usize,
     runs: usize,
@@ -32,13 +44,11 @@ pub struct Decoder {
 impl Decoder {
     /// A decoder that has seen nothing.
     pub fn new(limits: Limits) -> Self {
-        let (pending, blocks) = Default::default();
         Self {
             limits,
-            pending,
+            pending: Vec::new(),
             offset: 0,
-            index: None,
-            blocks,
+            opened: None,
             levels: 0,
             runs: 0,
             vertices: 0,
@@ -54,7 +64,7 @@ impl Decoder {
             return Err(Error::Input("the decoder has already failed".into()));
         }
         self.failed = true;
-        while self.index.is_none() && !bytes.is_empty() {
+        while self.opened.is_none() && !bytes.is_empty() {
             self.pending.extend(bytes.split_off(..bytes.len().min(PACKET)).unwrap_or_default());
             if let Some(header) = Header::parse(&self.pending, &self.limits)? {
                 let (declared, limit) = (header.finest().vertices, self.limits.max_vertices);
@@ -62,7 +72,10 @@ impl Decoder {
                     return Err(Error::Limit { what: "vertices", declared, limit });
                 }
                 self.offset = header.levels()[0].directory.start;
-                self.index = Some(Index::new(header));
+                let index = Index::new(header);
+                let mut surface = Surface::new(index.header(), self.limits);
+                surface.arriving = true;
+                self.opened = Some((index, surface));
                 let rest = std::mem::take(&mut self.pending);
                 self.feed(&rest[self.offset as usize..])?;
             }
@@ -73,7 +86,7 @@ impl Decoder {
     }
 
     fn feed(&mut self, mut bytes: &[u8]) -> Result<()> {
-        let Some(index) = &mut self.index else { return Ok(()) };
+        let Some((index, surface)) = &mut self.opened else { return Ok(()) };
         let header = index.header().clone();
         while let Some(level) = header.levels().get(self.levels) {
             let run = index.runs(self.levels).get(self.runs).cloned();
@@ -82,10 +95,11 @@ impl Decoder {
                 None if index.levels() == self.levels => level.directory.end,
                 None if self.vertices == level.vertices => {
                     if self.levels + 1 == header.levels().len() {
-                        check_whole(&header, &self.blocks)?;
+                        check_whole(surface)?;
+                        surface.arriving = false;
                     }
                     (self.levels, self.runs) = (self.levels + 1, 0);
-                    self.blocks.values_mut().for_each(|block| block.catch_up(self.levels));
+                    surface.blocks_mut().for_each(|block| block.catch_up(self.levels));
                     continue;
                 }
                 None => {
@@ -103,10 +117,7 @@ impl Decoder {
             match run {
                 None => index.add_level(&self.pending)?,
                 Some((number, run)) => {
-                    let block = self
-                        .blocks
-                        .entry(number)
-                        .or_insert_with(|| Block::new(&header, number, &self.limits));
+                    let block = surface.block_mut(number);
                     let before = block.points().len();
                     block.expect(if self.offset == run.start { run.end - run.start } else { 0 });
                     let room =
@@ -136,7 +147,7 @@ impl Decoder {
 
     /// The header, once it has arrived.
     pub fn header(&self) -> Option<&Header> {
-        self.index.as_ref().map(|index| &**index.header())
+        self.surface().map(|surface| &**surface.header())
     }
 
     /// The last level that has arrived whole.
@@ -151,30 +162,28 @@ impl Decoder {
 
     /// The blocks that have any ground, in order.
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {
-        self.blocks.values()
+        self.surface().into_iter().flat_map(Surface::blocks)
+    }
+
+    /// The terrain so far, once the header has arrived. Clone it to keep it as it is now.
+    pub fn surface(&self) -> Option<&Surface> {
+        self.opened.as_ref().map(|(_, surface)| surface)
     }
 
     /// The terrain so far, as one mesh without cracks. Each block of it is Delaunay, apart from the
     /// file's forced edges, and from vertices lent to it by a neighbour that is further along.
     pub fn tin(&self) -> Result<Tin> {
-        let (mut welder, mut tin) = (Welder::new(None), Tin::default());
-        for block in self.blocks.values() {
-            let neighbours = block.header.neighbours(block.number()).into_iter().flatten();
-            let uneven = |other: &&Block| self.finish().is_err() || other.levels() != block.levels();
-            let neighbours: Vec<_> =
-                neighbours.filter_map(|number| self.blocks.get(&number)).filter(uneven).collect();
-            tin.append(welder.add(block, &neighbours)?);
-        }
+        let mut tin = self.surface().map_or(Ok(Tin::default()), Surface::mesh)?;
         tin.max_error = if self.levels == 0 { f64::INFINITY } else { tin.max_error };
         Ok(tin)
     }
 }
 
 /// The rules that only the last level has to keep.
-fn check_whole(header: &Header, blocks: &BTreeMap<usize, Block>) -> Result<()> {
-    let mut welder = Welder::new(None);
+fn check_whole(surface: &Surface) -> Result<()> {
+    let (header, mut welder) = (surface.header(), Welder::new(None));
     let mut triangles = 0;
-    for (block, traversal) in blocks.values().filter_map(|block| Some((block, block.traversal()?))) {
+    for (block, traversal) in surface.blocks().filter_map(|block| Some((block, block.traversal()?))) {
         welder.match_seams(block, &traversal.mesh)?;
         triangles += traversal.triangles();
     }
@@ -184,5 +193,3 @@ fn check_whole(header: &Header, blocks: &BTreeMap<usize, Block>) -> Result<()> {
     };
     if triangles == header.triangles() { Ok(()) } else { Err(wrong()) }
 }
-
-pub(super) const TRAILING: &str = "bytes follow the last level";

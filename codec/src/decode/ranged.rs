@@ -4,14 +4,28 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::block::Block;
-use super::index::Index;
-use super::push::TRAILING;
+use super::index::{Index, TRAILING};
 use crate::bitstream::{Header, Limits};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Place, Result};
 use crate::georef::Window;
 
+/// The bytes read first. They hold a header with an EPSG code; one with WKT takes a second read.
+pub(super) const FIRST_READ: u64 = 512;
+
 /// A file behind a [`ByteRange`]. [`load`](Self::load) levels, then decode blocks from any thread.
+/// [`Terrain`](crate::Terrain) chooses the levels and the blocks for you.
+///
+/// ```
+/// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+/// let mut reader = tinz::Reader::open(&bytes, tinz::Limits::default())?;
+/// reader.load(2)?;
+/// let mut block = reader.block(0, 1)?;
+/// reader.refine(&mut block, 2)?;
+/// assert_eq!(block.vertices(), reader.header().levels()[1].vertices);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Reader<R> {
     source: R,
@@ -22,7 +36,7 @@ pub struct Reader<R> {
 impl<R: ByteRange> Reader<R> {
     /// Reads the header and nothing else.
     pub fn open(source: R, limits: Limits) -> Result<Self> {
-        let mut length = 512;
+        let mut length = FIRST_READ;
         loop {
             let bytes = source.read(0..length)?;
             match Header::parse(&bytes, &limits)? {
@@ -41,6 +55,10 @@ impl<R: ByteRange> Reader<R> {
     /// Where the bytes come from.
     pub fn source(&self) -> &R {
         &self.source
+    }
+
+    pub(super) fn limits(&self) -> Limits {
+        self.limits
     }
 
     /// The number of levels loaded.
@@ -101,6 +119,7 @@ impl<R: ByteRange> Reader<R> {
     /// damaged, the block keeps what came before it.
     pub fn refine(&self, block: &mut Block, levels: usize) -> Result<()> {
         let number = block.number();
+        Block::check_number(self.header(), number)?;
         let runs = (block.levels()..levels.min(self.levels())).map(|level| self.index.run(level, number));
         block.expect(runs.clone().map(|run| run.end - run.start).sum());
         for run in runs {

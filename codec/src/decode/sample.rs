@@ -13,6 +13,17 @@ const TWO_TO_64: f64 = (1u128 << 64) as f64;
 const MAX_STEPS: u32 = 64;
 
 /// Answers height queries on one block in about constant time. Making one takes linear time.
+///
+/// ```
+/// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+/// # let mut terrain = tinz::Terrain::open(&bytes, tinz::Limits::default())?;
+/// # terrain.select(tinz::Selection::default())?;
+/// let sampler = tinz::Sampler::new(terrain.block(0)?);
+/// assert!((sampler.height(10.0, 43.0).expect("there is ground") - 20.0).abs() <= 0.5);
+/// assert_eq!(sampler.height(-9.0, 43.0), None);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Sampler<B> {
     block: B,
@@ -26,6 +37,9 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
     /// Takes a block or a reference to one.
     pub fn new(block: B) -> Self {
         let owned = block.borrow();
+        let Some(mesh) = owned.traversal().map(|traversal| &traversal.mesh) else {
+            return Self { block, hints: Vec::new(), columns: 0, shift: 0 };
+        };
         let window = owned.header.block_window(owned.number());
         let squares =
             |shift: u32| [window.width, window.height].map(|size| ((size - 1) >> shift) as usize + 1);
@@ -35,26 +49,24 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
         let shift = (0..31).find(few_enough).unwrap_or(31);
         let [columns, rows] = squares(shift);
         let mut hints = vec![HULL; columns * rows];
-        if let Some(mesh) = owned.traversal().map(|traversal| &traversal.mesh) {
-            for slot in 0..mesh.len() {
-                let corners = mesh.corners(slot);
-                let centre = |axis: fn(&Point) -> i32| {
-                    (corners.iter().map(|p| i64::from(axis(p))).sum::<i64>() / 3).max(0) as usize >> shift
-                };
-                hints[centre(|p| p.y).min(rows - 1) * columns + centre(|p| p.x).min(columns - 1)] = slot;
+        for slot in 0..mesh.len() {
+            let corners = mesh.corners(slot);
+            let centre = |axis: fn(&Point) -> i32| {
+                (corners.iter().map(|p| i64::from(axis(p))).sum::<i64>() / 3).max(0) as usize >> shift
+            };
+            hints[centre(|p| p.y).min(rows - 1) * columns + centre(|p| p.x).min(columns - 1)] = slot;
+        }
+        // Squares under large triangles have no hint yet. Each walks a few steps on from its neighbour's.
+        for square in 0..hints.len() {
+            if hints[square] != HULL {
+                continue;
             }
-            // Squares under large triangles have no hint yet. Each walks a few steps on from its neighbour's.
-            for square in 0..hints.len() {
-                if hints[square] != HULL {
-                    continue;
-                }
-                let (column, row) = (square % columns, square / columns);
-                let before = square.checked_sub(if column == 0 { columns } else { 1 });
-                let middle =
-                    |k: usize, size: u32| (((2 * k as u64 + 1) << shift) / 2).min(u64::from(size) - 1) as i32;
-                let goal = Point { x: middle(column, window.width), y: middle(row, window.height), z: 0 };
-                hints[square] = mesh.approach(before.map_or(0, |before| hints[before]), goal, MAX_STEPS);
-            }
+            let (column, row) = (square % columns, square / columns);
+            let before = square.checked_sub(if column == 0 { columns } else { 1 });
+            let middle =
+                |k: usize, size: u32| (((2 * k as u64 + 1) << shift) / 2).min(u64::from(size) - 1) as i32;
+            let goal = Point { x: middle(column, window.width), y: middle(row, window.height), z: 0 };
+            hints[square] = mesh.approach(before.map_or(0, |before| hints[before]), goal, MAX_STEPS);
         }
         Self { block, hints, columns, shift }
     }

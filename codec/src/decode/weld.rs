@@ -1,12 +1,11 @@
 //! Joins blocks into one mesh in world coordinates, with shared vertices and no cracks.
 
-use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
 use super::block::Block;
-use crate::bitstream::Traversal;
+use super::stitch::{seam, stitch};
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Mesh, Point, plane_at};
+use crate::geometry::{Mesh, Point};
 use crate::georef::Window;
 
 const UNUSED: u32 = u32::MAX;
@@ -38,6 +37,19 @@ impl Tin {
 
 /// Turns blocks, given in rising order, into the pieces of one mesh. It remembers only the seams that
 /// later blocks will need, so a mesh of any size can be streamed.
+///
+/// ```
+/// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+/// # let mut terrain = tinz::Terrain::open(&bytes, tinz::Limits::default())?;
+/// # terrain.select(tinz::Selection::default())?;
+/// let (mut welder, mut tin) = (tinz::Welder::new(None), tinz::Tin::default());
+/// for &number in terrain.blocks() {
+///     tin.append(welder.add(&terrain.block(number)?, &[])?);
+/// }
+/// assert_eq!(tin, tinz::decode(&bytes)?);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Welder {
     crop: Option<Window>,
@@ -49,42 +61,7 @@ pub struct Welder {
     top: u32,
 }
 
-/// The vertices on one side of a block, in order.
-fn seam(mesh: &Mesh, side: usize) -> Vec<[i32; 2]> {
-    let on_side = mesh.points.iter().filter(|&&p| mesh.rect.sides(p) & 1 << side != 0);
-    let mut seam: Vec<_> = on_side.map(|p| [if side.is_multiple_of(2) { p.x } else { p.y }, p.z]).collect();
-    seam.sort_unstable();
-    seam
-}
-
 impl Block {
-    /// The mesh with every seam vertex that the neighbours have, and how far that moves its surface.
-    pub(crate) fn stitched(&self, neighbours: &[&Block]) -> Option<(Cow<'_, Traversal>, f64)> {
-        let original = self.traversal()?;
-        let (mut own, mut moved) = (Cow::Borrowed(original), 0.0f64);
-        for (side, number) in self.header.neighbours(self.number()).into_iter().enumerate() {
-            let Some(other) = neighbours.iter().find(|other| Some(other.number()) == number) else {
-                continue;
-            };
-            let Some(other) = other.traversal() else { continue };
-            let (mine, [right, bottom]) = (seam(&original.mesh, side), original.mesh.rect.max);
-            let place = |[along, z]: [i32; 2]| {
-                let (x, y) = [(along, 0), (right, along), (along, bottom), (0, along)][side];
-                Point { x, y, z }
-            };
-            let mut host = 0;
-            for lent in seam(&other.mesh, (side + 2) % 4) {
-                let Err(after) = mine.binary_search_by_key(&lent[0], |vertex| vertex[0]) else { continue };
-                let ([a, b], p) = ([mine[after - 1], mine[after]].map(place), place(lent));
-                let apex = Point { x: a.x + 1, y: a.y + 1, z: 0 };
-                let before = plane_at([a, b, apex], p).filter(|_| !p.is_void());
-                moved = moved.max(before.map_or(0.0, |height| (height - f64::from(p.z)).abs()));
-                host = own.to_mut().split(host, p);
-            }
-        }
-        Some((own, moved * self.header.height_step()))
-    }
-
     /// This block alone as a mesh, fitted to `neighbours` as by [`Welder::add`].
     pub fn tin(&self, neighbours: &[&Block]) -> Result<Tin> {
         Welder::new(None).add(self, neighbours)
@@ -103,7 +80,7 @@ impl Welder {
     /// this block then takes on its seam vertices, and the piece's error grows by how far they move it.
     pub fn add(&mut self, block: &Block, neighbours: &[&Block]) -> Result<Tin> {
         let mut piece = Tin { max_error: block.max_error().unwrap_or(f64::INFINITY), ..Tin::default() };
-        let Some((traversal, moved)) = block.stitched(neighbours) else { return Ok(piece) };
+        let Some((traversal, moved)) = stitch(block, neighbours) else { return Ok(piece) };
         piece.max_error += moved;
         let (header, mesh) = (&block.header, &traversal.mesh);
         self.match_seams(block, mesh)?;
@@ -117,7 +94,7 @@ impl Welder {
             self.crop.is_none_or(|crop| {
                 let reaches = |k: usize, first: u32, length: u32| {
                     corners.iter().any(|&p| place(p)[k] >= first)
-                        && corners.iter().any(|&p| place(p)[k] < first + length)
+                        && corners.iter().any(|&p| place(p)[k] < first.saturating_add(length))
                 };
                 reaches(0, crop.x, crop.width) && reaches(1, crop.y, crop.height)
             })

@@ -1,6 +1,19 @@
 //! A contour line, and what can be done to a finished one.
 
 /// A line of equal height, with the higher ground on its left.
+///
+/// ```
+/// let slope: Vec<f64> = (0..81).map(|k| f64::from(k % 9)).collect();
+/// let file = tinz::encode(&tinz::Grid::new(9, &slope), &tinz::Options::within(0.0))?;
+/// let mut tracer = tinz::Tracer::new([2.5]);
+/// tracer.add(&tinz::decode(&file.bytes)?);
+///
+/// let mut line = tracer.release(|_| true).remove(0);
+/// line.simplify(0.01, [1.0, 1.0]);
+/// assert!(line.points.len() == 2 && !line.is_closed());
+/// assert_eq!(line.clip([0.0, 0.0, 8.0, 4.0])[0].points, [[2.5, 4.0], [2.5, 0.0]]);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Contour {

@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 use std::collections::{HashMap, LinkedList};
 
-use super::Contour;
+use super::contour::Contour;
 
 /// A position on the contour of some height, as the bits of x, y and that height. Every triangle that
 /// has the position computes the same bits.

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::Contour;
+use super::contour::Contour;
 use super::join::{Joiner, Node};
 use crate::decode::Tin;
 
@@ -59,14 +59,14 @@ impl Tracer {
     }
 
     /// Traces a piece, and returns the rings that it closes. Pieces are joined where their edges have the
-    /// same ends, as those from [`Block::tin`](crate::Block::tin) do.
-    ///
-    /// # Panics
-    /// If a triangle has an index beyond the piece's own vertices.
+    /// same ends, as those from [`Block::tin`](crate::Block::tin) do. A triangle with an index beyond
+    /// the piece's own vertices is left out.
     pub fn add(&mut self, piece: &Tin) -> Vec<Contour> {
         let vertices: Vec<_> = piece.vertices.iter().map(|&vertex| self.place(vertex)).collect();
         let mut rings = Vec::new();
-        for triangle in &piece.triangles {
+        for triangle in
+            piece.triangles.iter().filter(|corners| corners.iter().all(|&k| (k as usize) < vertices.len()))
+        {
             for k in 0..3 {
                 let [(a, top, on), (b, other, _), (c, bottom, _)] =
                     [0, 1, 2].map(|turn| vertices[triangle[(k + turn) % 3] as usize]);

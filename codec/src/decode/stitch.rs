@@ -1,0 +1,66 @@
+//! Closes the crack between two blocks of which one has more vertices on their seam.
+//!
+//! ```text
+//!      coarse | fine                    coarse | fine
+//!             a                                a
+//!           / | \                            / | \
+//!          c  p--d          becomes         c--p--d
+//!           \ | /                            \ | /
+//!             b                                b
+//! ```
+//!
+//! Only the fine block has `p`, whose height is off the edge from `a` to `b`. It lends `p` to the coarse
+//! block, which splits its triangle there. The coarse surface moves by at most as much as it does at `p`,
+//! so that distance is added to its error.
+
+use std::borrow::Cow;
+
+use super::block::Block;
+use crate::bitstream::Traversal;
+use crate::geometry::{Mesh, Point, plane_at};
+
+/// The vertices on one side of a block, in order, as their distance along it and their height.
+pub(super) fn seam(mesh: &Mesh, side: usize) -> Vec<[i32; 2]> {
+    let on_side = mesh.points.iter().filter(|&&p| mesh.rect.sides(p) & 1 << side != 0);
+    let mut seam: Vec<_> = on_side.map(|p| [if side.is_multiple_of(2) { p.x } else { p.y }, p.z]).collect();
+    seam.sort_unstable();
+    seam
+}
+
+/// A block's mesh with every seam vertex that the neighbours have, and how far that moves its surface.
+/// Blocks that are no neighbours of it are passed over.
+pub(super) fn stitch<'a>(block: &'a Block, neighbours: &[&Block]) -> Option<(Cow<'a, Traversal>, f64)> {
+    let original = block.traversal()?;
+    let (mut own, mut moved) = (Cow::Borrowed(original), 0.0f64);
+    for (side, number) in block.header.neighbours(block.number()).into_iter().enumerate() {
+        let beside =
+            |other: &&&Block| Some(other.number()) == number && other.header.layout == block.header.layout;
+        let Some(other) = neighbours.iter().find(beside).and_then(|other| other.traversal()) else {
+            continue;
+        };
+        let (mine, [right, bottom]) = (seam(&original.mesh, side), original.mesh.rect.max);
+        let place = |[along, z]: [i32; 2]| {
+            let (x, y) = [(along, 0), (right, along), (along, bottom), (0, along)][side];
+            Point { x, y, z }
+        };
+        let mut host = 0;
+        for lent in seam(&other.mesh, (side + 2) % 4) {
+            // Both blocks have the seam's ends, so a vertex that this one lacks lies between two of its own.
+            let Err(after) = mine.binary_search_by_key(&lent[0], |vertex| vertex[0]) else { continue };
+            let ([a, b], p) = ([mine[after - 1], mine[after]].map(place), place(lent));
+            let apex = Point { x: a.x + 1, y: a.y + 1, z: 0 };
+            let before = plane_at([a, b, apex], p).filter(|_| !p.is_void());
+            moved = moved.max(before.map_or(0.0, |height| (height - f64::from(p.z)).abs()));
+            host = own.to_mut().split(host, p);
+        }
+    }
+    Some((own, moved * block.header.height_step()))
+}
+
+/// The block itself with the seam vertices of its neighbours, so that it can be welded without them.
+pub(super) fn stitched(mut block: Block, neighbours: &[&Block]) -> Block {
+    if let Some((Cow::Owned(traversal), moved)) = stitch(&block, neighbours) {
+        block.replace_mesh(traversal, moved);
+    }
+    block
+}

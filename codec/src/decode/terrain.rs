@@ -1,0 +1,363 @@
+//! A file opened for questions. This is the one place that turns a selection into reads.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::Read;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::block::Block;
+use super::focus::Focus;
+use super::ranged::Reader;
+use super::selection::Selection;
+use super::stitch::stitched;
+use super::stream::spool;
+use crate::bitstream::{Header, Limits};
+use crate::byte_range::ByteRange;
+use crate::error::{Error, Result};
+use crate::georef::Window;
+
+/// Up to this many vertices are kept by [`Terrain::decode_ahead`]: at 80 bytes each, 160 MB.
+const MAX_AHEAD: u64 = 2_000_000;
+
+/// A fault that a [partial](Selection#structfield.partial) selection has passed over.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Damage {
+    /// The fault.
+    pub error: Error,
+    /// The block that it spoils, or `None` if it ends the whole terrain early.
+    pub block: Option<usize>,
+    /// The levels that are sound there.
+    pub levels: usize,
+}
+
+impl fmt::Display for Damage {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.block {
+            Some(_) => write!(out, "{}; that block keeps {} of its levels", self.error, self.levels),
+            None => self.error.fmt(out),
+        }
+    }
+}
+
+/// What a selection has come to in this file.
+#[derive(Debug, Default)]
+struct Chosen {
+    levels: usize,
+    crop: Option<Window>,
+    focus: Option<Focus>,
+    partial: bool,
+    blocks: Vec<usize>,
+    /// Blocks that were decoded while later levels were on their way. The first to ask takes them.
+    ahead: BTreeMap<usize, Mutex<Option<Block>>>,
+    /// With a focus, each block is also needed by its neighbours, and together they are small.
+    focused: BTreeMap<usize, Mutex<Option<Arc<Block>>>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn slots<T>(blocks: &[usize]) -> BTreeMap<usize, Mutex<Option<T>>> {
+    blocks.iter().map(|&number| (number, Mutex::default())).collect()
+}
+
+/// An opened terrain. [`select`](Self::select) what you want of it, and then ask for a mesh, a raster or
+/// heights; only the bytes that they need are read.
+///
+/// ```
+/// use tinz::{Area, Detail, Limits, Selection, Terrain};
+///
+/// let heights: Vec<f64> = (0..64 * 64).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+/// let file = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?;
+///
+/// let mut terrain = Terrain::open(file.bytes, Limits::default())?;
+/// terrain.select(Selection::new(Detail::Within(5.0)).area(Area::Box([0.0, 0.0, 9.0, 9.0])))?;
+/// assert!(terrain.mesh()?.max_error <= 5.0);
+/// assert_eq!(terrain.raster()?.len(), 100);
+/// # Ok::<(), tinz::Error>(())
+/// ```
+///
+/// It starts no threads, but is `Sync` if its source is: for a large terrain, hand its
+/// [`blocks`](Self::blocks) to threads of your own, and keep only a few at a time.
+#[derive(Debug)]
+pub struct Terrain<R> {
+    reader: Reader<R>,
+    chosen: Chosen,
+    damage: Mutex<BTreeMap<Option<usize>, Damage>>,
+}
+
+impl Terrain<Vec<u8>> {
+    /// Opens a terrain that comes as a stream, keeping its bytes in memory. To look at it while it arrives,
+    /// use a [`Decoder`](crate::Decoder).
+    ///
+    /// ```
+    /// # let bytes = tinz::encode(&tinz::Grid::new(2, &[0.0, 1.0, 2.0, 3.0]), &tinz::Options::within(0.5))?.bytes;
+    /// let terrain = tinz::Terrain::read_from(std::io::Cursor::new(bytes), tinz::Limits::default())?;
+    /// assert_eq!(terrain.header().window().width, 2);
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn read_from(stream: impl Read, limits: Limits) -> Result<Self> {
+        let mut bytes = Vec::new();
+        spool(stream, &mut bytes, &limits)?;
+        Self::open(bytes, limits)
+    }
+}
+
+impl<R: ByteRange> Terrain<R> {
+    /// Reads the header and nothing else.
+    pub fn open(source: R, limits: Limits) -> Result<Self> {
+        Ok(Self {
+            reader: Reader::open(source, limits)?,
+            chosen: Chosen::default(),
+            damage: Mutex::default(),
+        })
+    }
+
+    /// The file's header.
+    pub fn header(&self) -> &Arc<Header> {
+        self.reader.header()
+    }
+
+    /// The reader underneath, for a job that follows a block through every level and forgives nothing.
+    pub fn reader(&self) -> &Reader<R> {
+        &self.reader
+    }
+
+    /// Chooses what later questions are about, in place of any earlier choice, and starts to fetch it.
+    /// Returns the number of the level, which is lower than was asked for if a partial file ends early.
+    ///
+    /// If it fails on a cut or damaged file, the levels before the fault are selected all the same.
+    pub fn select(&mut self, selection: Selection) -> Result<usize> {
+        self.select_with(selection, |_| {})
+    }
+
+    /// As [`select`](Self::select), for a slow source. If the whole terrain is wanted, `arrived` is called
+    /// as each level comes in, to show progress or to [`decode_ahead`](Self::decode_ahead).
+    ///
+    /// ```
+    /// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+    /// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+    /// let mut terrain = tinz::Terrain::open(&bytes, tinz::Limits::default())?;
+    /// terrain.select_with(tinz::Selection::default(), |terrain| {
+    ///     println!("{} levels are here", terrain.levels());
+    ///     terrain.blocks().iter().for_each(|&number| terrain.decode_ahead(number));
+    /// })?;
+    /// assert_eq!(terrain.mesh()?, tinz::decode(&bytes)?);
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn select_with(&mut self, selection: Selection, arrived: impl FnMut(&Self)) -> Result<usize> {
+        let (Selection { detail, area, focus, partial }, header) = (selection, self.header().clone());
+        let crop = area.crop(&header)?;
+        let window = crop.unwrap_or(header.window());
+        let (levels, blocks) = (detail.level_in(&header, window)? + 1, area.blocks(&header, window));
+        self.chosen = Chosen { crop, focus, partial, ..Chosen::default() };
+        let everything = crop.is_none() && focus.is_none() && blocks.len() == header.blocks();
+        let loaded =
+            if everything { self.stream(levels, &blocks, arrived) } else { self.reader.load(levels) };
+        self.settle(levels, &blocks);
+        if let Err(error) = loaded {
+            // A download that breaks off leaves a prefix, as a cut file does. Scattered ranges leave none.
+            let broke_off = partial && everything && matches!(error, Error::Io(_));
+            if self.levels() == 0 || !(self.forgives(&error) || broke_off) {
+                return Err(error);
+            }
+            self.report(Damage { error, block: None, levels: self.levels() });
+        }
+        self.reader.prefetch(self.blocks().iter().map(|&number| (number, self.levels_of(number))))?;
+        Ok(self.levels() - 1)
+    }
+
+    /// Asks for a prefix in one request, and loads each level once its last byte is there.
+    fn stream(&mut self, levels: usize, blocks: &[usize], mut arrived: impl FnMut(&Self)) -> Result<()> {
+        let header = self.header().clone();
+        let last = &header.levels()[levels - 1];
+        self.reader.source().prefetch(std::slice::from_ref(&(0..last.end_byte)))?;
+        for (number, level) in header.levels()[..levels].iter().enumerate() {
+            self.reader.source().read(level.end_byte - 1..level.end_byte)?;
+            self.reader.load(number + 1)?;
+            self.chosen.levels = number + 1;
+            // A block with any ground has a run in the first level, so that level tells which they are.
+            if number == 0 {
+                self.settle(1, blocks);
+                if last.vertices.max(header.blocks() as u64) <= MAX_AHEAD {
+                    self.chosen.ahead = slots(self.blocks());
+                }
+            }
+            arrived(self);
+        }
+        Ok(())
+    }
+
+    /// Selects as many of `levels` as are loaded, and those of `blocks` that have anything in them.
+    fn settle(&mut self, levels: usize, blocks: &[usize]) {
+        self.chosen.levels = levels.min(self.reader.levels());
+        self.chosen.blocks = blocks.iter().copied().filter(|&number| !self.reader.is_empty(number)).collect();
+        if self.chosen.focus.is_some() {
+            self.chosen.focused = slots(self.blocks());
+        }
+    }
+
+    /// Decodes a block through the levels that have arrived, and keeps it for [`block`](Self::block). It does
+    /// nothing if the terrain is too large to keep, or only a part is selected.
+    pub fn decode_ahead(&self, number: usize) {
+        if let Some(mut slot) = self.chosen.ahead.get(&number).map(lock) {
+            let mut block = slot.take().unwrap_or_else(|| self.reader.empty_block(number));
+            // A damaged block is left for `salvage` to find again and report.
+            *slot = self.reader.refine(&mut block, self.levels()).ok().map(|()| block);
+        }
+    }
+
+    /// How many levels are selected: the number of the level, and one. It is 0 before a selection.
+    pub fn levels(&self) -> usize {
+        self.chosen.levels
+    }
+
+    /// The cells to which the selection is cut, if it is.
+    pub fn crop(&self) -> Option<Window> {
+        self.chosen.crop
+    }
+
+    /// The selected cells: the [`crop`](Self::crop), or all.
+    pub fn window(&self) -> Window {
+        self.crop().unwrap_or(self.header().window())
+    }
+
+    /// The selected blocks that have any ground, in order.
+    pub fn blocks(&self) -> &[usize] {
+        &self.chosen.blocks
+    }
+
+    /// The vertices of the selection's mesh, if the header tells: not with a crop, a focus or `partial`.
+    pub fn vertices(&self) -> Option<u64> {
+        let Chosen { levels, crop, focus, partial, ref blocks, .. } = self.chosen;
+        let whole = crop.is_none() && focus.is_none() && !partial;
+        let level = self.header().levels().get(levels.checked_sub(1)?)?;
+        (whole && *blocks == self.reader.blocks_in(self.window())).then_some(level.vertices)
+    }
+
+    /// The faults passed over since the last call: the file's own first, and then its blocks' in order.
+    ///
+    /// ```
+    /// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+    /// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+    /// let mut terrain = tinz::Terrain::open(&bytes[..bytes.len() - 1], tinz::Limits::default())?;
+    /// let level = terrain.select(tinz::Selection::default().partial(true))?;
+    /// assert_eq!(level + 2, terrain.header().levels().len());
+    /// assert!(matches!(terrain.take_damage()[0].error, tinz::Error::Truncated { .. }));
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn take_damage(&self) -> Vec<Damage> {
+        std::mem::take(&mut *lock(&self.damage)).into_values().collect()
+    }
+
+    fn report(&self, damage: Damage) {
+        lock(&self.damage).insert(damage.block, damage);
+    }
+
+    fn forgives(&self, error: &Error) -> bool {
+        self.chosen.partial && matches!(error, Error::Truncated { .. } | Error::Corrupt { .. })
+    }
+
+    pub(super) fn check_selected(&self) -> Result<()> {
+        if self.levels() == 0 { Err(Error::NoSelection) } else { Ok(()) }
+    }
+
+    /// The levels that a block needs, which are fewer away from a focus.
+    fn levels_of(&self, number: usize) -> usize {
+        self.chosen.focus.map_or(self.levels(), |focus| focus.levels(self.header(), number, self.levels()))
+    }
+
+    /// A block through `levels` levels, or as far as it is sound and then the fault that was forgiven.
+    fn salvage(&self, number: usize, levels: usize) -> Result<(Block, Option<Error>)> {
+        self.check_selected()?;
+        let ahead = self.chosen.ahead.get(&number);
+        let ahead = ahead.and_then(|slot| lock(slot).take_if(|block| block.levels() <= levels));
+        let mut block = ahead.unwrap_or_else(|| self.reader.empty_block(number));
+        match self.reader.refine(&mut block, levels) {
+            Err(error) if self.forgives(&error) => Ok((block, Some(error))),
+            result => result.map(|()| (block, None)),
+        }
+    }
+
+    fn salvage_and_report(&self, number: usize, levels: usize) -> Result<Block> {
+        let (block, fault) = self.salvage(number, levels)?;
+        if let Some(error) = fault {
+            self.report(Damage { error, block: Some(number), levels: block.levels() });
+        }
+        Ok(block)
+    }
+
+    fn focused(&self, number: usize, focus: &Focus) -> Result<Arc<Block>> {
+        let mut slot = self.chosen.focused.get(&number).map(lock);
+        if let Some(Some(block)) = slot.as_deref() {
+            return Ok(block.clone());
+        }
+        self.check_selected()?;
+        let block = Arc::new(match self.reader.focused(number, focus, self.levels()) {
+            Err(error) if self.forgives(&error) => self.salvage_and_report(number, self.levels_of(number))?,
+            result => result?,
+        });
+        if let Some(slot) = &mut slot {
+            **slot = Some(block.clone());
+        }
+        Ok(block)
+    }
+
+    /// Decodes a block to the selected detail, or with `partial` as far as it is sound.
+    ///
+    /// ```
+    /// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+    /// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+    /// # let mut terrain = tinz::Terrain::open(bytes, tinz::Limits::default())?;
+    /// terrain.select(tinz::Selection::default())?;
+    /// let block = terrain.block(0)?;
+    /// assert_eq!(block.raster(block.cells()).len(), 64 * 64);
+    /// assert!(terrain.coarser_block(0, 0)?.vertices() < block.vertices());
+    /// assert!(terrain.block(1).is_err());
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn block(&self, number: usize) -> Result<Block> {
+        match &self.chosen.focus {
+            Some(focus) => self.focused(number, focus).map(Arc::unwrap_or_clone),
+            None => self.salvage_and_report(number, self.levels()),
+        }
+    }
+
+    /// Decodes a block to `level`, or to the selected level if that is coarser. A focus does not thin it.
+    pub fn coarser_block(&self, number: usize, level: usize) -> Result<Block> {
+        self.salvage_and_report(number, self.levels().min(level.saturating_add(1)))
+    }
+
+    /// A [`block`](Self::block) that meets its neighbours, also where they have more detail: it has taken on
+    /// their seam vertices. Blocks can be stitched on many threads, and then welded in order:
+    ///
+    /// ```
+    /// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+    /// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+    /// # let mut terrain = tinz::Terrain::open(bytes, tinz::Limits::default())?;
+    /// terrain.select(tinz::Selection::default())?;
+    /// let (mut welder, mut triangles) = (tinz::Welder::new(terrain.crop()), 0);
+    /// for &number in terrain.blocks() {
+    ///     triangles += welder.add(&terrain.stitched_block(number)?, &[])?.triangles.len();
+    /// }
+    /// assert_eq!(triangles as u64, terrain.header().triangles());
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn stitched_block(&self, number: usize) -> Result<Block> {
+        let block = self.block(number)?;
+        let around = self.header().neighbours(number).into_iter().flatten();
+        let neighbours: Vec<Arc<Block>> = match &self.chosen.focus {
+            Some(focus) => {
+                let selected = around.filter(|other| self.chosen.focused.contains_key(other));
+                selected.map(|other| self.focused(other, focus)).collect::<Result<_>>()?
+            }
+            // No neighbour can be further along, so none is decoded.
+            None if block.levels() == self.levels() => return Ok(block),
+            None => {
+                around.map(|other| Ok(self.salvage(other, self.levels())?.0.into())).collect::<Result<_>>()?
+            }
+        };
+        Ok(stitched(block, &neighbours.iter().map(Arc::as_ref).collect::<Vec<_>>()))
+    }
+}
