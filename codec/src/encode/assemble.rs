@@ -31,6 +31,16 @@ pub struct Summary {
     pub stranded: u64,
 }
 
+/// A file worked out from the blocks' preambles alone: all but the copying of their bytes.
+pub(super) struct Outline {
+    header: Vec<u8>,
+    /// For each level, its directory and the length of each block's run.
+    levels: Vec<(Vec<u8>, Vec<u64>)>,
+    /// Where in the store each block's first run starts.
+    cursors: Vec<u64>,
+    pub summary: Summary,
+}
+
 impl Frame {
     /// See [`Plan::assemble`](super::Plan::assemble).
     pub fn assemble(
@@ -39,6 +49,23 @@ impl Frame {
         blocks: &[Range<u64>],
         mut out: impl Write,
     ) -> Result<Summary> {
+        let Outline { header, levels, mut cursors, summary } = self.outline(store, blocks)?;
+        out.write_all(&header)?;
+        for (directory, lengths) in levels {
+            out.write_all(&directory)?;
+            for (cursor, length) in cursors.iter_mut().zip(lengths).filter(|entry| entry.1 > 0) {
+                out.write_all(&store.read_exact(*cursor..*cursor + length)?)?;
+                *cursor += length;
+            }
+        }
+        Ok(summary)
+    }
+
+    pub(super) fn outline(
+        &self,
+        store: &(impl ByteRange + ?Sized),
+        blocks: &[Range<u64>],
+    ) -> Result<Outline> {
         if blocks.len() != self.layout.blocks() {
             return Err(Error::Input(format!(
                 "the plan has {} blocks, not {}",
@@ -81,16 +108,8 @@ impl Frame {
             }
         }
         let header = Header::write(&self.layout, &self.heights, &self.georef, total.triangles, &entries);
-        out.write_all(&header)?;
-        for (directory, lengths) in kept {
-            out.write_all(&directory)?;
-            for (cursor, length) in cursors.iter_mut().zip(lengths).filter(|entry| entry.1 > 0) {
-                out.write_all(&store.read_exact(*cursor..*cursor + length)?)?;
-                *cursor += length;
-            }
-        }
         let height = |units: f64| self.heights.span(units, &self.georef);
-        Ok(Summary {
+        let summary = Summary {
             vertices: entries.iter().map(|level| level.vertices).sum(),
             triangles: total.triangles,
             bytes: header.len() as u64
@@ -100,7 +119,8 @@ impl Frame {
             stranded: 0,
             max_error: height(entries[entries.len() - 1].error.into()),
             rms_error: height((total.squared_error / total.samples.max(1) as f64).sqrt()),
-        })
+        };
+        Ok(Outline { header, levels: kept, cursors, summary })
     }
 
     /// Assembles in memory the blocks that `code` gives.

@@ -266,6 +266,23 @@ impl Plan {
         seams
     }
 
+    /// What [`assemble`](Self::assemble) would return, from only the first bytes of each block. A search
+    /// for a budget judges its trials by this, and assembles just the one that it keeps.
+    ///
+    /// ```
+    /// use tinz::{Georef, Options, Plan, Survey};
+    ///
+    /// let samples = [1.0, 2.0, 4.0, 8.0];
+    /// let plan = Plan::new(2, 2, Georef::unplaced(2), &Survey::of(&samples), &Options::within(0.0))?;
+    /// let store = plan.encode_block(0, &samples)?;
+    /// let (blocks, mut file) = ([0..store.len() as u64], Vec::new());
+    /// assert_eq!(plan.summary(&store, &blocks)?, plan.assemble(&store, &blocks, &mut file)?);
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn summary(&self, store: &(impl ByteRange + ?Sized), blocks: &[Range<u64>]) -> Result<Summary> {
+        Ok(self.frame.outline(store, blocks)?.summary)
+    }
+
     /// Writes the file. `blocks` says where in `store` the result of each block is, in block order.
     pub fn assemble(
         &self,
