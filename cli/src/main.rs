@@ -3,10 +3,6 @@
 mod advice;
 mod commands;
 mod files;
-mod measure;
-mod output;
-mod parallel;
-mod picture;
 mod report;
 mod selection;
 mod server;
@@ -72,13 +68,15 @@ fn main() -> ExitCode {
     let matches = command.get_matches_mut();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let Err(error) = run(cli) else { return ExitCode::SUCCESS };
-    if let Some(Usage(message)) = error.downcast_ref() {
+    let (message, job) = (report::explain(&error), error.downcast_ref::<tinz_tools::Error>());
+    if error.is::<Usage>() || job.is_some_and(|error| error.kind() == tinz_tools::ErrorKind::Usage) {
         let used = matches.subcommand_name().and_then(|name| command.find_subcommand_mut(name));
         used.expect("a command is required").error(clap::error::ErrorKind::ValueValidation, message).exit();
     }
     // A reader that has seen enough, such as `head`, needs no message.
-    if error.downcast_ref::<std::io::Error>().is_none_or(|error| error.kind() != ErrorKind::BrokenPipe) {
-        let _ = writeln!(std::io::stderr(), "error: {}", report::explain(&error));
+    let cause = error.chain().find_map(|cause| cause.downcast_ref::<std::io::Error>());
+    if cause.is_none_or(|error| error.kind() != ErrorKind::BrokenPipe) {
+        let _ = writeln!(std::io::stderr(), "error: {message}");
     }
     ExitCode::FAILURE
 }

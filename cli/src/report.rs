@@ -3,9 +3,15 @@
 use std::fmt::Display;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, Once, PoisonError};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+use tinz_tools::{Message, Observer, Stage};
+
+use crate::advice::{advise, spell, spell_error};
+
+pub use tinz_tools::format_bound as bound;
 
 /// The context for an error in printing a result.
 pub const CANNOT_PRINT: &str = "standard output: cannot write (check the free space)";
@@ -29,44 +35,70 @@ pub fn warn(message: impl Display) {
 
 /// An error and its causes on one line, without those that an outer message already quotes.
 pub fn explain(error: &anyhow::Error) -> String {
-    error.chain().map(crate::advice::spell_error).fold(String::new(), |line, cause| match line.as_str() {
+    if let Some(error) = error.downcast_ref() {
+        return advise(error);
+    }
+    error.chain().map(spell_error).fold(String::new(), |line, cause| match line.as_str() {
         "" => cause,
         _ if line.contains(&cause) => line,
         _ => format!("{line}: {cause}"),
     })
 }
 
-pub fn progress(what: &'static str, steps: usize) -> ProgressBar {
-    indicator(what, Some(steps as u64), "{msg} {wide_bar} {percent}%, {eta} left")
+/// Shows what a job tells of itself.
+pub struct Terminal;
+
+/// That of the stage under way. It shows on a terminal only, and clears itself when it is dropped.
+static BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
+
+fn with_bar(change: impl FnOnce(&mut Option<ProgressBar>)) {
+    change(&mut BAR.lock().unwrap_or_else(PoisonError::into_inner));
 }
 
-/// For work of unknown length. It turns until it is dropped.
-pub fn spinner(what: &'static str) -> ProgressBar {
-    let spinner = indicator(what, None, "{msg} {spinner} {elapsed}");
-    if !spinner.is_hidden() {
-        spinner.enable_steady_tick(Duration::from_millis(200));
+impl Observer for Terminal {
+    fn warn(&self, message: Message) {
+        warn(spell(&message));
     }
-    spinner
-}
 
-/// It shows on a terminal only, and clears itself.
-fn indicator(what: &'static str, steps: Option<u64>, template: &str) -> ProgressBar {
-    let hidden = QUIET.load(Ordering::Relaxed);
-    let target = if hidden { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr_with_hz(5) };
-    ProgressBar::with_draw_target(steps, target)
-        .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
-        .with_message(what)
-        .with_finish(ProgressFinish::AndClear)
-}
-
-/// An error to four significant digits, rounded up so that it is still a bound.
-pub fn bound(value: f64) -> String {
-    if value == 0.0 || !value.is_finite() {
-        return value.to_string();
+    fn note(&self, message: Message) {
+        note(spell(&message));
     }
-    let digits = 3 - value.log10().floor() as i32;
-    let scale = 10f64.powi(digits.max(0));
-    ((value * scale - 1e-6).ceil() / scale).to_string()
+
+    fn begin(&self, stage: Stage, steps: Option<u64>) {
+        let hidden = QUIET.load(Ordering::Relaxed);
+        let target =
+            if hidden { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr_with_hz(5) };
+        let template =
+            steps.map_or("{msg} {spinner} {elapsed}", |_| "{msg} {wide_bar} {percent}%, {eta} left");
+        let bar = ProgressBar::with_draw_target(steps, target)
+            .with_style(ProgressStyle::with_template(template).expect("the template is valid"))
+            .with_message(stage.to_string())
+            .with_finish(ProgressFinish::AndClear);
+        if steps.is_none() && !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(200));
+        }
+        bar.tick();
+        with_bar(|slot| *slot = Some(bar));
+    }
+
+    fn advance(&self, done: u64) {
+        with_bar(|slot| slot.iter().for_each(|bar| bar.set_position(done)));
+    }
+
+    fn downloaded(&self, level: usize, max_error: f64) {
+        let text = || format!("downloading: level {level}, error {}", bound(max_error));
+        with_bar(|slot| slot.iter().for_each(|bar| bar.set_message(text())));
+    }
+
+    fn end(&self) {
+        with_bar(|slot| *slot = None);
+    }
+
+    fn staging(&self) {
+        static HANDLER: Once = Once::new();
+        // Without a handler an interrupt leaves a temporary file, which is no reason to refuse the work.
+        HANDLER.call_once(|| drop(ctrlc::set_handler(|| tinz_tools::abandon(|| std::process::exit(130)))));
+    }
 }
 
 /// A count with its thousands set apart.

@@ -1,13 +1,11 @@
 //! The flags that choose part of a terrain, or place it.
 
-use anyhow::{Context, Result, bail};
-use tinz::{Header, Window};
-use tinz_formats::{Crs, UnknownCrs};
+use tinz::Detail;
+use tinz_formats::Crs;
 
-use crate::report::bound;
-use crate::terrain::Terrain;
+use crate::advice::spell;
 
-#[derive(clap::Args, Default, PartialEq)]
+#[derive(clap::Args)]
 pub struct LevelChoice {
     /// Use the coarsest level within this vertical error
     #[arg(short = 'e', long, value_name = "E", value_parser = non_negative, allow_negative_numbers = true, conflicts_with = "level")]
@@ -21,46 +19,24 @@ pub struct LevelChoice {
 #[derive(clap::Args)]
 pub struct LevelArgs {
     #[command(flatten)]
-    choice: LevelChoice,
+    pub choice: LevelChoice,
 
     /// If the file is cut or damaged, use what is sound
     #[arg(long)]
-    partial: bool,
+    pub partial: bool,
 }
 
 impl LevelChoice {
-    /// The number of the level asked for.
-    pub fn choose(&self, terrain: &Terrain) -> Result<usize> {
-        let (name, header) = (&terrain.name, terrain.header());
-        let last = header.levels().len() - 1;
-        Ok(match (self.level, self.max_error) {
-            (Some(level), _) if level > last => {
-                bail!("{name}: there is no level {level}; choose one from 0 to {last}")
-            }
-            (Some(level), _) => level,
-            (None, Some(error)) => header.level_within(error).with_context(|| {
-                let best = bound(header.finest().max_error);
-                format!(
-                    "{name}: no level is within {error}; ask for {best} or more, or encode the source again"
-                )
-            })?,
-            (None, None) => last,
-        })
+    /// The level asked for, if one is.
+    pub fn detail(&self) -> Option<Detail> {
+        self.level.map(Detail::Level).or(self.max_error.map(Detail::Within))
     }
 }
 
 impl LevelArgs {
-    /// Loads the levels asked for, and returns the number of the last.
-    pub fn load(&self, terrain: &mut Terrain) -> Result<usize> {
-        self.load_or(terrain, terrain.header().levels().len() - 1)
-    }
-
-    /// As [`load`](Self::load), with the level to use if none was asked for.
-    pub fn load_or(&self, terrain: &mut Terrain, default: usize) -> Result<usize> {
-        let asked = self.choice.level.is_some() || self.choice.max_error.is_some();
-        let level = if asked { self.choice.choose(terrain)? } else { default };
-        terrain.partial = self.partial;
-        Ok(terrain.load(level + 1)? - 1)
+    /// The level asked for or else the last, and whether what is sound of it will do.
+    pub fn or_finest(&self) -> (Detail, bool) {
+        (self.choice.detail().unwrap_or_default(), self.partial)
     }
 }
 
@@ -68,61 +44,14 @@ impl LevelArgs {
 pub struct BoxArgs {
     /// Use only this box, in the terrain's own coordinates
     #[arg(long, value_name = "W,S,E,N", value_parser = world_box, allow_hyphen_values = true)]
-    bbox: Option<[f64; 4]>,
-}
-
-impl BoxArgs {
-    /// The cells of the box, if one was given.
-    pub fn window(&self, terrain: &mut Terrain) -> Result<Option<Window>> {
-        terrain.sparse = self.bbox.is_some();
-        let (georef, all) = (terrain.header().georef(), terrain.header().window());
-        let window = |bbox| {
-            georef.window_of(bbox, all).with_context(|| {
-                let [west, south, east, north] = georef.bounds(all);
-                format!(
-                    "{}: the box misses the terrain; choose one within {west},{south},{east},{north}",
-                    terrain.name
-                )
-            })
-        };
-        self.bbox.map(window).transpose()
-    }
+    pub bbox: Option<[f64; 4]>,
 }
 
 #[derive(clap::Args)]
 pub struct CrsArgs {
     /// Take the coordinates to be in this CRS (EPSG:n, EPSG:n+v or WKT), whatever the file says
     #[arg(long, value_parser = known_crs)]
-    crs: Option<String>,
-}
-
-impl CrsArgs {
-    pub fn is_given(&self) -> bool {
-        self.crs.is_some()
-    }
-
-    /// The CRS given, or else the terrain's own.
-    pub fn text<'a>(&'a self, header: &'a Header) -> Option<&'a str> {
-        self.crs.as_deref().or(header.georef().crs.as_deref())
-    }
-
-    /// The same, if it is understood. Fails if the terrain cannot lie in the one given.
-    pub fn parsed(&self, terrain: &Terrain) -> Result<Option<Crs>> {
-        let (header, georef) = (terrain.header(), terrain.header().georef());
-        let crs = self.text(header).and_then(|text| Crs::parse(text).ok());
-        let [_, south, _, north] = georef.bounds(header.window());
-        // A quarter turn is 100 in grads.
-        if self.is_given()
-            && crs.as_ref().is_some_and(Crs::is_geographic)
-            && south.abs().max(north.abs()) > 100.0
-        {
-            bail!(
-                "{}: y runs from {south} to {north}, which are not latitudes; give its own CRS with --crs",
-                terrain.name
-            );
-        }
-        Ok(crs.map(|crs| crs.with_height_unit(georef.height_unit)))
-    }
+    pub crs: Option<String>,
 }
 
 pub fn finite(text: &str) -> Result<f64, String> {
@@ -143,8 +72,8 @@ pub fn bytes(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "it must be at least 1 byte".into())
 }
 
-fn known_crs(text: &str) -> Result<String, UnknownCrs> {
-    Crs::parse(text).map(|_| text.trim().to_owned())
+fn known_crs(text: &str) -> Result<String, String> {
+    Crs::parse(text).map(|_| text.trim().to_owned()).map_err(|error| spell(&error.message()))
 }
 
 pub fn non_negative(text: &str) -> Result<f64, String> {

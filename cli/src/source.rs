@@ -1,17 +1,12 @@
-//! Opens elevation data for any command that reads it.
+//! The flags of any command that reads elevation data.
 
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, bail};
 use clap::ValueEnum;
-use tinz::{Georef, Points, Repeats, Window};
-use tinz_formats::{
-    ColourEncoding, Crs, Input, PointSet, Raster, ReadOptions, is_landxml, is_url, read_breaklines,
-};
+use tinz::Repeats;
+use tinz_formats::{ColourEncoding, ReadOptions};
+use tinz_tools::SourceOptions;
 
-use crate::Usage;
-use crate::files::{Copies, is_dash, name_of};
-use crate::report::{bound, spinner, warn};
 use crate::selection::positive;
 
 #[derive(clap::Args, Default, PartialEq)]
@@ -71,7 +66,7 @@ pub struct SourceArgs {
 
     /// Lines and points for the TIN to keep: GeoJSON or LandXML, in the terrain's coordinates
     #[arg(long, value_name = "FILE")]
-    pub breaklines: Option<PathBuf>,
+    breaklines: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -97,73 +92,15 @@ fn cell_size(text: &str) -> Result<[f64; 2], String> {
     Ok([positive(x)?, positive(y)?])
 }
 
-pub struct Source {
-    pub name: String,
-    pub input: Input,
-    pub breaklines: Vec<Vec<[f64; 3]>>,
-    _copies: Copies,
-}
-
-impl Source {
-    /// Names the source in the codec's refusal of it.
-    pub fn blame(&self, error: tinz::Error) -> anyhow::Error {
-        match error {
-            tinz::Error::Input(cause) => anyhow!("{}: {cause}", self.name),
-            other => other.into(),
-        }
-    }
-}
-
 impl SourceArgs {
-    pub fn open(&self, inputs: &[PathBuf]) -> Result<Source> {
-        let name = match inputs.len() {
-            1 => name_of(&inputs[0]),
-            count => format!("{} and {} more", name_of(&inputs[0]), count - 1),
-        };
-        if inputs.iter().chain(&self.breaklines).filter(|path| is_dash(path)).count() > 1 {
-            bail!(Usage("standard input can be read only once; give the other data as a file".into()));
-        }
-        if let Some(url) = inputs.iter().filter_map(|path| path.to_str()).find(|text| is_url(text)) {
-            bail!("{url}: this command reads only local files; download it first");
-        }
-        let (mut copies, mut options) = (Copies::default(), self.options());
-        let paths = inputs.iter().map(|path| copies.settle(path)).collect::<Result<Vec<_>>>()?;
-        let mut breaklines = Vec::new();
-        if let Some(path) = &self.breaklines {
-            let path = copies.settle(path)?;
-            breaklines = read_breaklines(&path, &options).map_err(|error| copies.rename(error))?;
-            if is_landxml(&path) && !paths.iter().any(|path| is_landxml(path)) {
-                options.surface = None;
-            }
-        }
-        let reading = spinner("reading");
-        let input = tinz_formats::open(&paths, &options).map_err(|error| copies.rename(error))?;
-        drop(reading);
-        if let Input::Grid(raster) = &input {
-            raster.messages().iter().map(crate::advice::spell).for_each(warn);
-        }
-        warn_of_units(&name, &input);
-        if let Some(Err(error)) = self.crs.as_deref().map(Crs::parse) {
-            warn(format!("--crs is stored as it is, but nothing can be converted with it: {error}"));
-        }
-        match (&input, &self.breaklines) {
-            (Input::Grid(_), _) if self.repeats.is_some() || self.max_edge.is_some() => {
-                let flag = if self.repeats.is_some() { "--repeats" } else { "--max-edge" };
-                bail!(Usage(format!(
-                    "{name}: {flag} does not apply to a grid; leave it out, or add --as-points for a table"
-                )));
-            }
-            (Input::Points(set), Some(path)) if lie_apart(&set.points, &breaklines) => {
-                bail!(
-                    "{}: the breaklines lie far from {name}; put them in its coordinates, x first",
-                    name_of(path)
-                );
-            }
-            _ => Ok(Source { name, input, breaklines, _copies: copies }),
-        }
+    pub fn options(&self) -> SourceOptions {
+        let mut options = SourceOptions::default();
+        (options.read, options.repeats) = (self.read_options(), self.repeats.map(|_| self.repeats().0));
+        (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines.clone());
+        options
     }
 
-    fn options(&self) -> ReadOptions {
+    fn read_options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         (options.band, options.nodata, options.cell_size) = (self.band, self.nodata, self.cell_size);
         (options.crs, options.z_scale, options.z_offset) = (self.crs.clone(), self.z_scale, self.z_offset);
@@ -176,14 +113,6 @@ impl SourceArgs {
         options
     }
 
-    /// The codec's view of `set`.
-    pub fn points<'a>(&self, set: &'a PointSet) -> Points<'a> {
-        let mut points = Points::new(&set.points);
-        (points.triangles, points.crs, points.max_edge) = (&set.triangles, set.crs.clone(), self.max_edge);
-        (points.repeats, points.height_unit) = (self.repeats().0, set.height_unit);
-        points
-    }
-
     /// The rule for repeated positions, and its name.
     pub fn repeats(&self) -> (Repeats, &'static str) {
         match self.repeats {
@@ -193,82 +122,4 @@ impl SourceArgs {
             Some(RepeatsArg::First) => (Repeats::First, "first"),
         }
     }
-
-    /// A point's height as its file has it.
-    pub fn unscaled(&self, height: f64) -> f64 {
-        (height - self.z_offset.unwrap_or(0.0)) / self.z_scale.unwrap_or(1.0)
-    }
-}
-
-/// Warns if the heights are known to be in another unit than the one that the CRS names.
-fn warn_of_units(name: &str, input: &Input) {
-    let (crs, unit) = match input {
-        Input::Grid(raster) => (&raster.georef().crs, raster.georef().height_unit),
-        Input::Points(set) => (&set.crs, set.height_unit),
-    };
-    if let Some(unit) = unit
-        && let Some(Ok(crs)) = crs.as_deref().map(Crs::parse)
-        && let named = crs.with_height_unit(Some(unit)).metres_per_height_unit()
-        && named != unit
-    {
-        warn(format!(
-            "{name}: the heights are in units of {unit} m, but the CRS says {named:.4} m and outputs will follow it; \
-             give one that fits with --crs"
-        ));
-    }
-}
-
-/// Warns if points moved by a millimetre or so onto the lattice of `georef`, which they do if they span too much.
-pub fn warn_of_moves(set: &PointSet, georef: &Georef) {
-    let moved = |&[x, y, _]: &[f64; 3]| {
-        let [column, row] = georef.to_cell(x, y);
-        (column - column.round()).hypot(row - row.round()) * georef.transform[1]
-    };
-    let most = match set.triangles.as_flattened() {
-        [] => set.points.iter().map(moved).fold(0.0, f64::max),
-        corners => corners.iter().map(|&corner| moved(&set.points[corner as usize])).fold(0.0, f64::max),
-    };
-    let in_degrees =
-        set.crs.as_deref().is_some_and(|text| Crs::parse(text).is_ok_and(|crs| crs.is_geographic()));
-    if most >= if in_degrees { 1e-8 } else { 0.001 } {
-        let (most, step) = (bound(most), georef.transform[1]);
-        warn(format!(
-            "points move by up to {most}, onto a lattice of {step}, and the bound holds only where they land; \
-             for a finer lattice, remove far outliers or split the terrain"
-        ));
-    }
-}
-
-/// Whether no breakline comes within the points' own extent of them, as when it is in another CRS.
-fn lie_apart(points: &[[f64; 3]], breaklines: &[Vec<[f64; 3]>]) -> bool {
-    let span = |values: &mut dyn Iterator<Item = f64>| {
-        values.fold([f64::NAN; 2], |[low, high], value| [low.min(value), high.max(value)])
-    };
-    (0..2).any(|k| {
-        let [low, high] = span(&mut points.iter().map(|p| p[k]));
-        let [from, to] = span(&mut breaklines.iter().flatten().map(|p| p[k]));
-        (from - high).max(low - to) > high - low
-    })
-}
-
-/// Why a raster is not on the lattice of `ours` columns and rows that `georef` places.
-pub fn misfit(raster: &dyn Raster, ours: [u32; 2], georef: &Georef) -> Option<String> {
-    let theirs = [raster.width(), raster.height()];
-    let in_place = |[column, row]: [u32; 2]| {
-        let [x, y] = raster.georef().to_world(column.into(), row.into());
-        let [c, r] = georef.to_cell(x, y);
-        (c - f64::from(column)).abs().max((r - f64::from(row)).abs()) < 0.01
-    };
-    if ours != theirs {
-        let [ours, theirs] = [ours, theirs].map(|[width, height]| format!("{width} x {height}"));
-        return Some(format!("it has {theirs} cells, not {ours}"));
-    }
-    (![[0, 0], [ours[0], 0], ours].into_iter().all(in_place)).then(|| "it lies elsewhere".into())
-}
-
-/// The samples of a window, after the raster's scale and offset.
-pub fn read_scaled(raster: &dyn Raster, window: Window) -> Result<Vec<f64>> {
-    let (mut cells, georef) = (raster.read(window)?, raster.georef());
-    cells.iter_mut().for_each(|z| *z = *z * georef.z_scale + georef.z_offset);
-    Ok(cells)
 }

@@ -85,6 +85,21 @@ impl Message {
         self
     }
 
+    /// Replaces words in its text, such as the name of a temporary copy with that of the original.
+    ///
+    /// ```
+    /// let message = tinz_formats::Message::from("copy.tif: it is empty").replace("copy.tif", "standard input");
+    /// assert_eq!(message.to_string(), "standard input: it is empty");
+    /// ```
+    pub fn replace(mut self, from: &str, to: &str) -> Self {
+        for part in &mut self.0 {
+            if let Part::Text(text) = part {
+                *text = text.replace(from, to);
+            }
+        }
+        self
+    }
+
     /// The settings that it mentions, in order.
     pub fn settings(&self) -> impl Iterator<Item = Setting> {
         self.0.iter().filter_map(|part| match part {

@@ -6,8 +6,8 @@ use anyhow::{Context, Result};
 use serde_json::json;
 use tinz::Header;
 
-use crate::report::{CANNOT_PRINT, bound, count, warn};
-use crate::terrain::{TerrainArgs, advise};
+use crate::report::{CANNOT_PRINT, Terminal, bound, count};
+use crate::terrain::TerrainArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -26,13 +26,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let terrain = args.terrain.open()?;
-    let (header, mut out) = (terrain.header(), std::io::stdout().lock());
-    let whole = header.levels_in(terrain.length()?);
-    if whole < header.levels().len() {
-        let cut = tinz::Error::Truncated { whole, levels: header.levels().len() };
-        warn(advise(&terrain.name, cut));
-    }
+    let info = tinz_tools::info(&args.terrain.file(), &Terminal)?;
+    let (header, whole, mut out) = (&info.header, info.whole_levels, std::io::stdout().lock());
     let printed =
         if args.json { writeln!(out, "{:#}", as_json(header, whole)) } else { as_text(header, &mut out) };
     printed.context(CANNOT_PRINT)

@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use tinz::{Header, Limits};
+use tinz_tools::Scratch;
 
 use super::encode::{Settings, encode};
 use crate::Usage;
-use crate::output::Staged;
-use crate::report::{note, warn};
+use crate::report::{Terminal, note, warn};
 use crate::server::{Root, ServerArgs};
 
 const EXAMPLES: &str = "\
@@ -48,11 +48,10 @@ pub fn run(args: &Args) -> Result<()> {
         }
         (Root::new(first)?, None)
     } else {
-        let (_, staged) =
-            Staged::scratch().context("cannot make a temporary file; set TMPDIR to a folder with room")?;
+        let scratch = Scratch::new(&Terminal)?;
         let name = format!("{}.tinz", first.file_stem().unwrap_or_default().to_string_lossy());
-        encode(&args.inputs, &args.settings, &staged.path, &name)?;
-        (Root::File { path: staged.path.clone(), name }, Some(staged))
+        encode(&args.inputs, &args.settings, scratch.path(), &name)?;
+        (Root::File { path: scratch.path().into(), name }, Some(scratch))
     };
     args.server.serve(root, |address| {
         note("Ctrl-C stops");

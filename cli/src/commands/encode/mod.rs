@@ -1,26 +1,19 @@
 //! `tinz encode`.
 
 mod methods;
-mod weights;
 
-use std::io::Write;
-use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
-use tinz::{Header, Limits, Options, Plan, Summary, Survey, Window};
-use tinz_formats::{Input, PointSet, Raster, SharedFile};
+use anyhow::{Result, bail};
+use tinz::Options;
+use tinz_tools::{EncodeOptions, Format};
 
 use self::methods::{EffortArg, MethodArgs};
-use self::weights::Weights;
-use super::decode::Format;
 use crate::Usage;
 use crate::files::name_of_output;
-use crate::output::Output;
-use crate::parallel::in_order;
-use crate::report::{bound, count, counted, note, spinner, warn};
+use crate::report::{Terminal, bound, count, counted, note};
 use crate::selection::{bytes, non_negative};
-use crate::source::{SourceArgs, warn_of_moves};
+use crate::source::SourceArgs;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -115,42 +108,10 @@ pub fn run(args: &Args) -> Result<()> {
 
 /// `name` is what the closing line calls the result.
 pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) -> Result<()> {
-    let mut output =
-        Output::create(target, inputs.iter().chain(&args.source.breaklines).chain(&args.methods.weights))?;
-    let (mut options, mut source) = (args.options()?, args.source.open(inputs)?);
-    options.breaklines = std::mem::take(&mut source.breaklines);
-    let is_grid = matches!(source.input, Input::Grid(_));
-    let unsuited = [
-        ("all-levels", args.all_levels && is_grid, "points"),
-        ("weights", args.methods.weights.is_some() && !is_grid, "grids"),
-        ("block-size", args.block_size.is_some() && !is_grid, "grids"),
-    ];
-    if let Some((flag, _, kind)) = unsuited.into_iter().find(|flag| flag.1) {
-        bail!(Usage(format!("{}: --{flag} applies only to {kind}; leave it out", source.name)));
-    }
-    let summary = match &source.input {
-        Input::Grid(raster) => {
-            let weights = args.methods.weights.as_ref().map(|path| Weights::open(path, &**raster, &options));
-            weights
-                .transpose()
-                .and_then(|weights| encode_grid(&**raster, weights.as_ref(), &options, &mut output))
-        }
-        Input::Points(set) => encode_points(set, &args.source, &options, &mut output),
-    };
-    let summary = summary.map_err(|error| match error.downcast() {
-        Ok(error @ tinz::Error::Input(_)) => source.blame(error),
-        Ok(other) => anyhow!(other).context(output.failure()),
-        Err(error) => error,
-    })?;
-    output.finish()?;
-    if let Some(asked) = options.max_error.filter(|&asked| summary.max_error > asked) {
-        let cause = if options.has_budget() {
-            "the budget came first"
-        } else {
-            "the heights have too many digits to keep exactly"
-        };
-        warn(format!("the error is {}, not {asked}: {cause}", bound(summary.max_error)));
-    }
+    let mut options = EncodeOptions::default();
+    (options.codec, options.source, options.weights) =
+        (args.options()?, args.source.options(), args.methods.weights.clone());
+    let summary = tinz_tools::encode(inputs, target, &options, &Terminal)?;
     if summary.stranded > 0 {
         note(format!("points left out for being in no triangle: {}", count(summary.stranded)));
     }
@@ -170,114 +131,4 @@ pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) ->
         bound(summary.rms_error)
     ));
     Ok(())
-}
-
-/// Says which error is used when the user sets no limit.
-fn note_default(options: &Options, range: f64) {
-    if options.max_error.is_none() && !options.has_budget() {
-        note(format!(
-            "no limit given: using --max-error {}, 0.1% of the height range",
-            bound(options.bound(range))
-        ));
-    }
-}
-
-/// Warns if the lowest sample is one that programs write for a missing height.
-fn warn_of_nodata(lowest: f64) {
-    let usual =
-        [-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -32767.0, -32768.0, -99999.0, -999_999.0];
-    let marker =
-        usual.into_iter().chain([i32::MIN.into()]).find(|marker: &f64| (lowest - marker).abs() < 5e-4);
-    let text = marker.map(|marker| marker.to_string()).or((lowest < -1e15).then(|| format!("{lowest:e}")));
-    if let Some(value) = text {
-        warn(format!("the lowest value, {value}, looks like nodata; if it is, give --nodata {value}"));
-    }
-}
-
-fn encode_points(
-    set: &PointSet,
-    flags: &SourceArgs,
-    options: &Options,
-    output: &mut Output,
-) -> Result<Summary> {
-    set.messages().iter().map(crate::advice::spell).for_each(note);
-    let (low, high) =
-        set.points.iter().fold((f64::NAN, f64::NAN), |(low, high), p| (low.min(p[2]), high.max(p[2])));
-    warn_of_nodata(flags.unscaled(low).min(flags.unscaled(high)));
-    let mut options = options.clone();
-    let is_default = set.triangles.is_empty() && options.max_error.is_none() && !options.has_budget();
-    if is_default && (high - low).is_finite() {
-        note_default(&options, high - low);
-        // Merging repeats may narrow the range, and the note must stay true.
-        options.max_error = Some(options.bound(high - low));
-    }
-    let spinner = spinner("encoding");
-    let encoded = tinz::encode_points(&flags.points(set), &options)?;
-    drop(spinner);
-    let header = Header::parse(&encoded.bytes, &Limits::default())?.context("the encoder wrote no header")?;
-    warn_of_moves(set, header.georef());
-    output.file.write_all(&encoded.bytes).context(output.failure())?;
-    Ok(encoded.summary)
-}
-
-/// The coded blocks of one trial.
-struct Coded {
-    plan: Plan,
-    spool: SharedFile,
-    blocks: Vec<Range<u64>>,
-}
-
-impl Coded {
-    fn assemble(&self, out: impl Write) -> tinz::Result<Summary> {
-        self.plan.assemble(&self.spool, &self.blocks, out)
-    }
-}
-
-/// Surveys what `read` gives for each block of `grid`.
-fn survey(
-    grid: &dyn Raster,
-    options: &Options,
-    read: impl Fn(Window) -> Result<Vec<f64>> + Sync,
-) -> Result<Survey> {
-    let (mut survey, windows) = (Survey::default(), Plan::windows(grid.width(), grid.height(), options)?);
-    let merge = |part| {
-        survey = survey.merge(part);
-        Ok(())
-    };
-    in_order("reading", windows, |window| Ok(Survey::of(&read(window)?)), merge)?;
-    Ok(survey)
-}
-
-fn encode_grid(
-    raster: &dyn Raster,
-    weights: Option<&Weights>,
-    options: &Options,
-    output: &mut Output,
-) -> Result<Summary> {
-    let (survey, unweighted) =
-        (survey(raster, options, |window| Ok(raster.read(window)?))?, Survey::default());
-    let surveys = [&survey, weights.map_or(&unweighted, |weights| &weights.survey)];
-    if survey.min > survey.max {
-        warn("every cell is nodata, so the terrain is empty");
-    }
-    warn_of_nodata(survey.min);
-    let range = survey.range() * raster.georef().z_scale.abs();
-    note_default(options, range);
-    let (coded, _) = tinz::within_budget(options, range, |options| -> Result<_> {
-        let plan =
-            Plan::weighted(raster.width(), raster.height(), raster.georef().clone(), surveys, options)?;
-        let (spool, mut blocks) = (SharedFile::new(output.spool()?), Vec::new());
-        let code = |block| {
-            let window = plan.window(block);
-            let weights = weights.map(|weights| weights.read(window)).transpose()?.unwrap_or_default();
-            Ok(plan.encode_weighted_block(block, &raster.read(window)?, &weights)?)
-        };
-        let store =
-            |bytes: Vec<u8>| spool.append(&bytes).map(|range| blocks.push(range)).context(output.failure());
-        in_order("encoding", 0..plan.blocks(), code, store)?;
-        let coded = Coded { plan, spool, blocks };
-        let summary = coded.assemble(std::io::sink())?;
-        Ok((coded, summary))
-    })?;
-    Ok(coded.assemble(&mut output.file)?)
 }

@@ -1,0 +1,222 @@
+//! Traces contour lines into GeoJSON or SVG.
+
+use std::path::Path;
+
+use tinz::{Contour, Detail, Header, Selection, Tracer};
+use tinz_formats::{ContourWriter, Crs};
+
+use crate::check;
+use crate::error::{Context, Error, Result, refuse, say};
+use crate::measure::{metres_per_unit, projection_of, round_step, tidy, unwrap};
+use crate::observer::{Observer, Stage};
+use crate::output::{Output, is_dash};
+use crate::terrain::{Opened, TerrainFile};
+
+/// A metre's interval from the deepest trench to the highest peak.
+const MAX_HEIGHTS: f64 = 20_000.0;
+/// The default interval gives at most this many heights.
+const DEFAULT_HEIGHTS: f64 = 25.0;
+/// A ten-thousandth of a metre, in degrees.
+const DEGREE_DECIMALS: u8 = 9;
+
+/// A format that [`contours`] writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ContourFormat {
+    /// GeoJSON, with a feature for each line.
+    GeoJson,
+    /// An SVG map.
+    Svg,
+}
+
+/// Which [`contours`] to trace.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ContourOptions {
+    /// The default is the format of the output's extension, or GeoJSON on standard output.
+    pub format: Option<ContourFormat>,
+    /// The height from one contour to the next. The default is a round one that gives 10 to 25.
+    pub interval: Option<f64>,
+    /// A height that the intervals count from.
+    pub offset: f64,
+    /// Trace just these heights, in place of an interval and an offset.
+    pub heights: Vec<f64>,
+    /// Leave out points, moving no line by more than this many metres.
+    pub simplify: Option<f64>,
+    /// GeoJSON: keep the terrain's own coordinates, not WGS 84.
+    pub native: bool,
+    /// The level to use.
+    pub detail: Detail,
+    /// If the file is cut or damaged, use what is sound.
+    pub partial: bool,
+    /// Use only this box: west, south, east and north in the terrain's own coordinates.
+    pub bbox: Option<[f64; 4]>,
+}
+
+/// What [`contours`] wrote.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ContourReport {
+    /// The level used.
+    pub level: usize,
+    /// The largest vertical error of the surface used.
+    pub max_error: f64,
+    /// The number of lines.
+    pub lines: u64,
+}
+
+impl ContourOptions {
+    fn check(&self) -> Result<()> {
+        check::positive("interval", self.interval)?;
+        check::finite("offset", [self.offset])?;
+        check::finite("heights", self.heights.iter().copied())?;
+        if !self.heights.is_empty() && (self.interval.is_some() || self.offset != 0.0) {
+            refuse!([heights] " cannot be used with " [interval] " or " [offset] "; leave them out");
+        }
+        check::non_negative("simplify", self.simplify)
+    }
+
+    fn format(&self, output: &Path) -> Result<ContourFormat> {
+        let (name, extension) =
+            (output.display(), output.extension().unwrap_or_default().to_ascii_lowercase());
+        Ok(match (self.format, extension.to_str()) {
+            (Some(format), _) => format,
+            (None, Some("svg")) => ContourFormat::Svg,
+            (None, Some("geojson" | "json")) => ContourFormat::GeoJson,
+            _ if is_dash(output) => ContourFormat::GeoJson,
+            _ => refuse!("{name}: name it .geojson or .svg, or give "[format]),
+        })
+    }
+
+    fn heights(&self, header: &Header, observer: &dyn Observer) -> Result<Vec<f64>> {
+        if !self.heights.is_empty() {
+            return Ok(self.heights.clone());
+        }
+        let [low, high] = header.height_range();
+        let interval = self.interval.unwrap_or_else(|| {
+            let interval = round_step((high - low) / DEFAULT_HEIGHTS);
+            observer.note(say!("no " [interval] " given, so using {interval}"));
+            interval
+        });
+        let steps = (high - low) / interval;
+        if steps > MAX_HEIGHTS {
+            let least = round_step((high - low) / MAX_HEIGHTS);
+            let [low, high] = [low, high].map(tidy);
+            refuse!(
+                "from {low} to {high}, that interval gives over {MAX_HEIGHTS} heights; give " [interval = least]
+                " or more"
+            );
+        }
+        let base = self.offset % interval;
+        let first = ((low - base) / interval).floor();
+        let height = |k: u32| tidy(base + (first + f64::from(k)) * interval);
+        Ok((0..steps as u32 + 3).map(height).collect())
+    }
+}
+
+/// Enough decimals for a ten-thousandth of a step of the lattice.
+fn decimals(header: &Header) -> u8 {
+    let [_, a, b, _, c, d] = header.georef().transform;
+    (4.0 - libm::log10(libm::hypot(a, c).min(libm::hypot(b, d))).floor()).min(15.0) as u8
+}
+
+/// Hands over each line once it is whole, and returns the surface's error. Only the open lines of one row
+/// of blocks are held.
+fn trace(terrain: &Opened, mut tracer: Tracer, mut write: impl FnMut(Contour) -> Result<()>) -> Result<f64> {
+    let (header, blocks) = (terrain.header(), terrain.blocks());
+    let (mut top, mut error) = (0, 0.0f64);
+    let decode = |&number: &usize| Ok((header.block_window(number).y, terrain.check(terrain.piece(number))?));
+    terrain.in_order(Stage::Tracing, blocks, decode, |(row, piece)| {
+        if std::mem::replace(&mut top, row) != row {
+            let done = |[x, y]: [f64; 2]| header.georef().to_cell(x, y)[1] < f64::from(row) - 0.5;
+            tracer.release(done).into_iter().try_for_each(&mut write)?;
+        }
+        error = error.max(piece.max_error);
+        tracer.add(&piece).into_iter().try_for_each(&mut write)
+    })?;
+    tracer.release(|_| true).into_iter().try_for_each(write).map(|()| error)
+}
+
+/// Writes contour lines to `output`.
+///
+/// ```
+/// use tinz_tools::{ContourOptions, Silent, TerrainFile};
+///
+/// # let heights: Vec<f64> = (0..81).map(|k| f64::from(k % 9 * (k / 9))).collect();
+/// # let mut grid = tinz::Grid::new(9, &heights);
+/// # grid.georef = tinz::Georef::new([0.0, 10.0, 0.0, 90.0, 0.0, -10.0]);
+/// # let bytes = tinz::encode(&grid, &tinz::Options::within(0.0))?.bytes;
+/// # let temporary = tempfile::tempdir()?;
+/// # let folder = temporary.path();
+/// let file = TerrainFile::from_bytes("slope.tinz", bytes);
+/// let mut options = ContourOptions::default();
+/// options.heights = vec![10.5, 30.5];
+/// assert_eq!(tinz_tools::contours(&file, folder.join("map.svg"), &options, &Silent)?.lines, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn contours(
+    file: &TerrainFile,
+    output: impl AsRef<Path>,
+    options: &ContourOptions,
+    observer: &dyn Observer,
+) -> Result<ContourReport> {
+    options.check()?;
+    let format = options.format(output.as_ref())?;
+    let mut terrain = Opened::new(file, observer)?;
+    let (header, (area, window)) = (terrain.header().clone(), terrain.area(options.bbox)?);
+    let tracer = Tracer::new(options.heights(&header, observer)?);
+    let mut output = Output::create(output.as_ref(), file.path(), observer)?;
+    let level = terrain.select(Selection::new(options.detail).area(area).partial(options.partial))?;
+    let (name, crs, crop) = (&terrain.name, terrain.crs()?, terrain.crop());
+    let bounds = header.georef().bounds(window);
+    let [x, y, _] = metres_per_unit(crs.as_ref(), bounds[1].midpoint(bounds[3]));
+    let wants_wgs84 = format == ContourFormat::GeoJson && !options.native;
+    let projection = crs.as_ref().filter(|_| wants_wgs84).and_then(|crs| projection_of(crs, observer).ok());
+    if wants_wgs84 && projection.is_none() {
+        terrain.warn(say!(
+            "it has no CRS that can be converted, so the lines keep its own coordinates; give " [crs] " or " [native]
+        ));
+    }
+    let (failure, file) = (output.failure(), &mut output.file);
+    let writer = match format {
+        ContourFormat::Svg => ContourWriter::svg(file, bounds, [x, y]),
+        _ if projection.is_some() => ContourWriter::geojson(file, DEGREE_DECIMALS, None),
+        _ => ContourWriter::geojson(file, decimals(&header), crs.as_ref().and_then(Crs::epsg)),
+    };
+    let mut writer = writer.context(&failure)?;
+    let error = trace(&terrain, tracer, |line| {
+        for mut line in if crop.is_some() { line.clip(bounds) } else { vec![line] } {
+            if let Some(tolerance) = options.simplify {
+                line.simplify(tolerance, [x, y]);
+            }
+            if let Some(projection) = &projection {
+                let points = line.points.iter().map(|&point| projection.to_wgs84(point));
+                line.points = points.collect::<Option<_>>().ok_or_else(|| {
+                    Error::new(say!(
+                        "{name}: part of it lies beyond its CRS; keep its own coordinates with "[native]
+                    ))
+                })?;
+                keep_together(&mut line.points);
+            }
+            writer.write(line.height, &line.points).context(&failure)?;
+        }
+        Ok(())
+    })?;
+    let lines = writer.finish().context(failure)?;
+    output.finish()?;
+    if lines == 0 {
+        let [low, high] = header.height_range().map(tidy);
+        let place = if crop.is_some() { " in that box" } else { "" };
+        terrain.warn(say!("there are no lines at those heights{place}; its own are within {low} to {high}"));
+    }
+    Ok(ContourReport { level, max_error: error, lines })
+}
+
+/// Starts a line within 180 degrees, and lets it run past, so that one that crosses there does not circle the globe.
+fn keep_together(points: &mut [[f64; 2]]) {
+    let mut last = 0.0;
+    for [longitude, _] in points {
+        *longitude = unwrap(*longitude, last, 360.0);
+        last = *longitude;
+    }
+}

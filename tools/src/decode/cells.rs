@@ -1,0 +1,149 @@
+//! The cells of a decoded raster: a grid's own, or new ones laid over points or a TIN.
+
+use tinz::{Block, Georef, Sampler, Window};
+
+use super::{Job, Size};
+use crate::error::{Result, refuse};
+
+/// The limits of a sampled raster: 16 GiB of `f32`, and a row of tiles within 512 MiB.
+const MAX_CELLS: f64 = (1u64 << 32) as f64;
+const MAX_SIDE: f64 = (1 << 18) as f64;
+const SAMPLED_TILE: u32 = 256;
+
+pub struct Cells<'a> {
+    pub job: &'a Job<'a>,
+    pub georef: Georef,
+    pub width: u32,
+    pub height: u32,
+    /// Points and TINs are one block.
+    sampler: Option<Sampler<Block>>,
+}
+
+/// A part of the raster that can be worked out by itself.
+#[derive(Clone, Copy)]
+pub enum Tile {
+    Block(usize),
+    Sampled(Window),
+}
+
+/// A tile's cells and their heights, unless it has none, and the error of its surface.
+pub type Patch = (Option<(Window, Vec<f64>)>, f64);
+
+/// A round cell size that gives a few cells to each vertex.
+fn suggestion(job: &Job) -> f64 {
+    let header = job.terrain.header();
+    let [west, south, east, north] = header.georef().bounds(header.window());
+    let spacing = ((east - west) * (north - south) / header.finest().vertices.max(1) as f64).sqrt();
+    let power = spacing.log10().floor();
+    let sizes = [5, 2, 1].into_iter().filter_map(|digit| format!("{digit}e{power}").parse().ok());
+    sizes.into_iter().find(|&size| size <= spacing).unwrap_or(spacing)
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(job: &'a Job) -> Result<Self> {
+        let (name, header, window) = (&job.terrain.name, job.terrain.header(), job.terrain.window());
+        let mut georef = header.georef().clone();
+        georef.crs = job.terrain.crs_text().map(Into::into);
+        match (header.is_grid(), job.options.cell_size) {
+            (true, None) => {
+                let georef = georef.of_window(window);
+                Ok(Self { job, georef, width: window.width, height: window.height, sampler: None })
+            }
+            (true, Some(_)) => refuse!(
+                "{name} is a grid and keeps its own cells; leave out " [cell_size] ", and resample with `gdalwarp -tr`"
+            ),
+            (false, None) => refuse!(
+                "{name} holds points or a TIN, which have no cells; for their density, try "
+                    [cell_size = suggestion(job)]
+            ),
+            (false, Some(size)) => Self::sampled(job, georef, size),
+        }
+    }
+
+    /// Cell edges lie on multiples of `size`, so that rasters of neighbouring terrains line up.
+    fn sampled(job: &'a Job, mut georef: Georef, size: f64) -> Result<Self> {
+        let [west, south, east, north] = georef.bounds(job.terrain.window());
+        // A bound that is a multiple but for rounding gets no further cell.
+        let [left, bottom] = [west, south].map(|edge| (edge / size + 1e-6).floor());
+        let [right, top] = [east, north].map(|edge| (edge / size - 1e-6).ceil());
+        let [width, height] = [right - left, top - bottom].map(|cells| cells.clamp(1.0, f64::INFINITY));
+        let problem = if size > (east - west).max(north - south) {
+            "is larger than the terrain".into()
+        } else if width <= MAX_SIDE && height <= MAX_SIDE && width * height <= MAX_CELLS {
+            georef.transform = [left * size, size, 0.0, top * size, 0.0, -size];
+            // The lattice's height step means nothing to a raster.
+            (georef.z_scale, georef.z_offset) = (1.0, 0.0);
+            let sampler = Some(Sampler::new(job.terrain.check(job.terrain.block(0))?));
+            return Ok(Self { job, georef, width: width as u32, height: height as u32, sampler });
+        } else {
+            format!("gives too many cells (at most {MAX_SIDE} a side and {MAX_CELLS} in all)")
+        };
+        let name = &job.terrain.name;
+        refuse!("{name}: that cell size {problem}; try "[cell_size = suggestion(job)])
+    }
+
+    /// The columns and rows from one tile to the next.
+    pub fn tile_size(&self) -> [u32; 2] {
+        if self.sampler.is_some() { [SAMPLED_TILE; 2] } else { self.job.terrain.header().block_size() }
+    }
+
+    /// Row by row.
+    pub fn tiles(&self) -> Vec<Tile> {
+        if self.sampler.is_none() {
+            return self
+                .job
+                .terrain
+                .header()
+                .blocks_in(self.job.terrain.window())
+                .into_iter()
+                .map(Tile::Block)
+                .collect();
+        }
+        let spans = |size: u32| {
+            (0..size).step_by(SAMPLED_TILE as usize).map(move |k| (k, SAMPLED_TILE.min(size - k)))
+        };
+        let row = |(y, height)| {
+            spans(self.width).map(move |(x, width)| Tile::Sampled(Window { x, y, width, height }))
+        };
+        spans(self.height).flat_map(row).collect()
+    }
+
+    /// The cells of a tile that has no ground at all.
+    pub fn void(&self, tile: Tile) -> Option<Window> {
+        let (reader, Tile::Block(number)) = (self.job.terrain.reader(), tile) else { return None };
+        let part = reader.is_empty(number).then(|| reader.empty_block(number).cells())?;
+        part.intersection(&self.job.terrain.window()).map(|part| self.within(part))
+    }
+
+    /// Cells of the terrain as cells of the raster.
+    fn within(&self, part: Window) -> Window {
+        let window = self.job.terrain.window();
+        Window { x: part.x - window.x, y: part.y - window.y, ..part }
+    }
+
+    pub fn patch(&self, tile: Tile) -> Result<Patch> {
+        let error = |block: &Block| block.max_error().unwrap_or(f64::INFINITY);
+        match tile {
+            Tile::Block(number) => {
+                let (block, window) =
+                    (self.job.terrain.check(self.job.terrain.block(number))?, self.job.terrain.window());
+                let fill = |part: Window| (self.within(part), block.raster(part));
+                Ok((block.cells().intersection(&window).map(fill), error(&block)))
+            }
+            Tile::Sampled(part) => {
+                let sampler = self.sampler.as_ref().expect("only a sampled raster has such tiles");
+                let mut heights = Vec::with_capacity(part.cells());
+                for row in part.y..part.y + part.height {
+                    let centres =
+                        (part.x..part.x + part.width).map(|k| self.georef.to_world(k.into(), row.into()));
+                    heights.extend(centres.map(|[x, y]| sampler.height(x, y).unwrap_or(f64::NAN)));
+                }
+                Ok((Some((part, heights)), error(sampler.block())))
+            }
+        }
+    }
+
+    pub fn size(&self) -> Size {
+        Size::Raster { width: self.width, height: self.height }
+    }
+}

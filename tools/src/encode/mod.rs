@@ -1,0 +1,253 @@
+//! Encodes a source on many threads, holding only a few blocks of a grid at a time.
+
+mod weights;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use tinz::{Header, Limits, Options, Plan, Summary, Survey, Window};
+use tinz_formats::{Input, PointSet, Raster, SharedFile};
+
+use self::weights::Weights;
+use crate::check;
+use crate::error::{Context, Error, Result, refuse, say};
+use crate::measure::format_bound;
+use crate::observer::{Observer, Stage, during};
+use crate::output::Output;
+use crate::parallel::in_order;
+use crate::source::{Source, SourceOptions, warn_of_moves};
+
+/// How to [`encode`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct EncodeOptions {
+    /// The limits and the method.
+    pub codec: Options,
+    /// How to read the source.
+    pub source: SourceOptions,
+    /// A raster with a weight for each cell of a grid: the lightest get the whole error, and those with
+    /// `w` times their weight a `w`th.
+    pub weights: Option<PathBuf>,
+}
+
+impl EncodeOptions {
+    /// The defaults, with this largest vertical error.
+    pub fn within(max_error: f64) -> Self {
+        Self { codec: Options::within(max_error), ..Self::default() }
+    }
+}
+
+/// Turns a file, several tiles or a folder of tiles into the .tinz `output`.
+///
+/// ```
+/// use tinz_tools::{EncodeOptions, Silent};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let dem = folder.path().join("dem.asc");
+/// # std::fs::write(&dem, "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 5 2\n3 9 4\n")?;
+/// let output = dem.with_extension("tinz");
+/// let summary = tinz_tools::encode(&[&dem], &output, &EncodeOptions::within(0.5), &Silent)?;
+/// assert!(summary.max_error <= 0.5);
+/// assert_eq!(summary.bytes, output.metadata()?.len());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn encode(
+    inputs: &[impl AsRef<Path>],
+    output: impl AsRef<Path>,
+    options: &EncodeOptions,
+    observer: &dyn Observer,
+) -> Result<Summary> {
+    let inputs: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
+    let keep = inputs.iter().chain(&options.source.breaklines).chain(&options.weights);
+    let mut output = Output::create(output.as_ref(), keep, observer)?;
+    let source = Source::open(&inputs, &options.source, observer)?;
+    let job = Job::new(&source, &options.codec, output.spool_folder(), output.failure(), observer);
+    let summary = job.run(options.weights.as_deref(), &mut output.file)?;
+    output.finish().map(|()| summary)
+}
+
+impl Source {
+    /// As [`encode`], to any writer. Coded blocks wait in the temporary folder.
+    ///
+    /// ```
+    /// use tinz_tools::{Silent, Source, SourceOptions};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let dem = folder.path().join("dem.asc");
+    /// # std::fs::write(&dem, "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 5 2\n3 9 4\n")?;
+    /// let (source, mut bytes) = (Source::open(&[&dem], &SourceOptions::default(), &Silent)?, Vec::new());
+    /// let summary = source.encode(&mut bytes, &tinz::Options::within(0.0), &Silent)?;
+    /// assert_eq!((summary.bytes, summary.max_error), (bytes.len() as u64, 0.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn encode(&self, mut out: impl Write, options: &Options, observer: &dyn Observer) -> Result<Summary> {
+        let failure = "cannot write (check the free space, also in the temporary folder)".into();
+        Job::new(self, options, std::env::temp_dir(), failure, observer).run(None, &mut out)
+    }
+}
+
+struct Job<'a> {
+    source: &'a Source,
+    /// With the source's breaklines.
+    options: Options,
+    /// Where coded blocks wait until the file is assembled.
+    spool_folder: PathBuf,
+    /// The context for any error in writing.
+    failure: String,
+    observer: &'a dyn Observer,
+}
+
+impl<'a> Job<'a> {
+    fn new(
+        source: &'a Source,
+        options: &Options,
+        spool_folder: PathBuf,
+        failure: String,
+        observer: &'a dyn Observer,
+    ) -> Self {
+        let mut options = options.clone();
+        options.breaklines.extend_from_slice(&source.breaklines);
+        Self { source, options, spool_folder, failure, observer }
+    }
+
+    fn run(&self, weights: Option<&Path>, out: &mut dyn Write) -> Result<Summary> {
+        let (options, is_grid) = (&self.options, matches!(self.source.input, Input::Grid(_)));
+        check::require("max_vertices", options.max_vertices != Some(0), "be 1 or more")?;
+        check::require("max_bytes", options.max_bytes != Some(0), "be 1 or more")?;
+        let unsuited = [
+            ("all_levels", options.all_levels && is_grid, "points"),
+            ("weights", weights.is_some() && !is_grid, "grids"),
+            ("block_size", options.block_size.is_some() && !is_grid, "grids"),
+        ];
+        if let Some((option, _, kind)) = unsuited.into_iter().find(|option| option.1) {
+            let name = &self.source.name;
+            refuse!("{name}: " (check::setting(option)) " applies only to {kind}; leave it out");
+        }
+        let summary = match &self.source.input {
+            Input::Grid(raster) => {
+                let weights = weights.map(|path| Weights::open(path, &**raster, self)).transpose()?;
+                self.grid(&**raster, weights.as_ref(), out)?
+            }
+            Input::Points(set) => self.points(set, out)?,
+        };
+        if let Some(asked) = options.max_error.filter(|&asked| summary.max_error > asked) {
+            let cause = if options.has_budget() {
+                "the budget came first"
+            } else {
+                "the heights have too many digits to keep exactly"
+            };
+            let reached = format_bound(summary.max_error);
+            self.observer.warn(say!("the error is {reached}, not {asked}: {cause}"));
+        }
+        Ok(summary)
+    }
+
+    /// The codec either refuses the source, or fails to write.
+    fn check<T>(&self, result: tinz::Result<T>) -> Result<T> {
+        match result {
+            Err(error @ tinz::Error::Input(_)) => Err(self.source.blame(error)),
+            other => other.context(&self.failure),
+        }
+    }
+
+    /// Says which error is used when the caller sets no limit.
+    fn note_default(&self, range: f64) {
+        if self.options.max_error.is_none() && !self.options.has_budget() {
+            let error = format_bound(self.options.bound(range));
+            self.observer
+                .note(say!("no limit given: using " [max_error = error] ", 0.1% of the height range"));
+        }
+    }
+
+    fn points(&self, set: &PointSet, out: &mut dyn Write) -> Result<Summary> {
+        let (source, observer, mut options) = (self.source, self.observer, self.options.clone());
+        set.messages().iter().for_each(|note| observer.note(note.clone()));
+        let (low, high) =
+            set.points.iter().fold((f64::NAN, f64::NAN), |(low, high), p| (low.min(p[2]), high.max(p[2])));
+        warn_of_nodata(source.unscaled(low).min(source.unscaled(high)), observer);
+        let is_default = set.triangles.is_empty() && options.max_error.is_none() && !options.has_budget();
+        if is_default && (high - low).is_finite() {
+            self.note_default(high - low);
+            // Merging repeats may narrow the range, and the note must stay true.
+            options.max_error = Some(options.bound(high - low));
+        }
+        let encode = || tinz::encode_points(&source.points(set), &options);
+        let encoded = self.check(during(observer, Stage::Encoding, None, encode))?;
+        if let Some(header) = self.check(Header::parse(&encoded.bytes, &Limits::default()))? {
+            warn_of_moves(set, header.georef(), observer);
+        }
+        out.write_all(&encoded.bytes).context(&self.failure)?;
+        Ok(encoded.summary)
+    }
+
+    /// Surveys what `read` gives for each block of `grid`.
+    fn survey(&self, grid: &dyn Raster, read: impl Fn(Window) -> Result<Vec<f64>> + Sync) -> Result<Survey> {
+        let windows = self.check(Plan::windows(grid.width(), grid.height(), &self.options))?;
+        let mut survey = Survey::default();
+        let merge = |part| {
+            survey = survey.merge(part);
+            Ok(())
+        };
+        in_order(self.observer, Stage::Reading, windows, |window| Ok(Survey::of(&read(window)?)), merge)?;
+        Ok(survey)
+    }
+
+    fn grid(&self, raster: &dyn Raster, weights: Option<&Weights>, out: &mut dyn Write) -> Result<Summary> {
+        let (survey, unweighted) =
+            (self.survey(raster, |window| Ok(raster.read(window)?))?, Survey::default());
+        let surveys = [&survey, weights.map_or(&unweighted, |weights| &weights.survey)];
+        if survey.min > survey.max {
+            self.observer.warn(say!("every cell is nodata, so the terrain is empty"));
+        }
+        warn_of_nodata(survey.min, self.observer);
+        let range = survey.range() * raster.georef().z_scale.abs();
+        self.note_default(range);
+        let trial = |options: &Options| -> Result<_> {
+            let georef = raster.georef().clone();
+            let plan =
+                self.check(Plan::weighted(raster.width(), raster.height(), georef, surveys, options))?;
+            let spool = SharedFile::new(tempfile::tempfile_in(&self.spool_folder).context(&self.failure)?);
+            let code = |block| {
+                let window = plan.window(block);
+                let weights = weights.map(|weights| weights.read(window)).transpose()?.unwrap_or_default();
+                self.check(plan.encode_weighted_block(block, &raster.read(window)?, &weights))
+            };
+            let mut blocks = Vec::new();
+            let store =
+                |bytes: Vec<u8>| spool.append(&bytes).map(|range| blocks.push(range)).context(&self.failure);
+            in_order(self.observer, Stage::Encoding, 0..plan.blocks(), code, store)?;
+            let summary = self.check(plan.summary(&spool, &blocks))?;
+            Ok(((plan, spool, blocks), summary))
+        };
+        match tinz::within_budget(&self.options, range, |options| trial(options).map_err(Stop::Trial)) {
+            Ok(((plan, spool, blocks), _)) => self.check(plan.assemble(&spool, &blocks, out)),
+            Err(Stop::Search(error)) => self.check(Err(error)),
+            Err(Stop::Trial(error)) => Err(error),
+        }
+    }
+}
+
+/// Why the search for a budget ended early.
+enum Stop {
+    Trial(Error),
+    /// Such as a budget that no file fits.
+    Search(tinz::Error),
+}
+
+impl From<tinz::Error> for Stop {
+    fn from(error: tinz::Error) -> Self {
+        Self::Search(error)
+    }
+}
+
+/// Warns if the lowest sample is one that programs write for a missing height.
+fn warn_of_nodata(lowest: f64, observer: &dyn Observer) {
+    let usual =
+        [-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -32767.0, -32768.0, -99999.0, -999_999.0];
+    let marker =
+        usual.into_iter().chain([i32::MIN.into()]).find(|marker: &f64| (lowest - marker).abs() < 5e-4);
+    let text = marker.map(|marker| marker.to_string()).or((lowest < -1e15).then(|| format!("{lowest:e}")));
+    if let Some(value) = text {
+        observer.warn(say!("the lowest value, {value}, looks like nodata; if it is, give "[nodata = value]));
+    }
+}

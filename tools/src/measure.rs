@@ -1,0 +1,62 @@
+//! Places and lengths on the ground, round steps, and numbers as text.
+
+use tinz_formats::{Crs, Projection, UnknownCrs};
+
+use crate::error::say;
+use crate::observer::Observer;
+
+/// The way to WGS 84, with a warning if it is rough.
+pub fn projection_of(crs: &Crs, observer: &dyn Observer) -> Result<Projection, UnknownCrs> {
+    let projection = crs.projection()?;
+    if projection.lacks_shift() {
+        observer.warn(say!(
+            "the CRS has no shift to WGS 84, so positions may be some 100 m off; try its EPSG code with "
+                [crs]
+        ));
+    }
+    Ok(projection)
+}
+
+/// The same meridian, within half a `turn` of `near`.
+pub fn unwrap(longitude: f64, near: f64, turn: f64) -> f64 {
+    longitude - ((longitude - near) / turn).round() * turn
+}
+
+/// The metres in a unit of x, of y and of height, at this y. With no CRS, every unit is a metre.
+pub fn metres_per_unit(crs: Option<&Crs>, y: f64) -> [f64; 3] {
+    crs.map_or([1.0; 3], |crs| {
+        let [x, y] = crs.metres_per_unit_at(y);
+        [x, y, crs.metres_per_height_unit()]
+    })
+}
+
+/// The least of 1, 2 or 5 times a power of ten that reaches `least`; 1 if that is not positive.
+pub fn round_step(least: f64) -> f64 {
+    let power = libm::log10(least).floor();
+    let mut steps = [1, 2, 5, 10].into_iter().filter_map(|digit| format!("{digit}e{power}").parse().ok());
+    steps.find(|&step| step >= least).unwrap_or(1.0)
+}
+
+/// A sum or product without the noise in its last digits: 0.3 for 3 * 0.1.
+pub fn tidy(value: f64) -> f64 {
+    format!("{value:.12e}").parse().unwrap_or(value) + 0.0
+}
+
+/// An error to four significant digits, rounded up so that it is still a bound.
+///
+/// ```
+/// assert_eq!(tinz_tools::format_bound(1.23401), "1.235");
+/// ```
+pub fn format_bound(value: f64) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return value.to_string();
+    }
+    let digits = 3 - value.log10().floor() as i32;
+    let scale = 10f64.powi(digits.max(0));
+    ((value * scale - 1e-6).ceil() / scale).to_string()
+}
+
+/// A count with its thousands set apart.
+pub fn count(value: u64) -> String {
+    if value < 1000 { value.to_string() } else { format!("{},{:03}", count(value / 1000), value % 1000) }
+}

@@ -1,0 +1,205 @@
+//! Opens elevation data for any job that reads it, through one set of checks.
+
+use std::path::{Path, PathBuf};
+
+use tinz::{Georef, Points, Repeats, Window};
+use tinz_formats::{Crs, Input, PointSet, Raster, ReadOptions, is_landxml, read_breaklines};
+
+use crate::check;
+use crate::error::{Error, Result, fail, refuse, say};
+use crate::files::{Copies, name_of, url};
+use crate::measure::format_bound;
+use crate::observer::{Observer, Stage, during};
+use crate::output::is_dash;
+
+/// How to read a [`Source`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct SourceOptions {
+    /// What to take from the files, and what to put in place of what they say.
+    pub read: ReadOptions,
+    /// Points: the height of a position that several share. The default is their mean.
+    pub repeats: Option<Repeats>,
+    /// Points: leave out the ground between those further apart than this, in the units of x and y.
+    pub max_edge: Option<f64>,
+    /// A GeoJSON or LandXML file of lines and points for the TIN to keep, in the terrain's coordinates.
+    pub breaklines: Option<PathBuf>,
+}
+
+/// Elevation data that has been opened and checked: a grid, points or a TIN.
+///
+/// ```
+/// use tinz_tools::{Silent, Source, SourceOptions};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let dem = folder.path().join("dem.asc");
+/// # std::fs::write(&dem, "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 5 2\n3 9 4\n")?;
+/// let source = Source::open(&[&dem], &SourceOptions::default(), &Silent)?;
+/// assert!(matches!(source.input(), tinz_formats::Input::Grid(raster) if raster.width() == 3));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Source {
+    pub(crate) name: String,
+    pub(crate) input: Input,
+    pub(crate) breaklines: Vec<Vec<[f64; 3]>>,
+    pub(crate) options: SourceOptions,
+    _copies: Copies,
+}
+
+impl Source {
+    /// Opens a file, several tiles, a folder of tiles, or `-` for standard input.
+    pub fn open(
+        inputs: &[impl AsRef<Path>],
+        options: &SourceOptions,
+        observer: &dyn Observer,
+    ) -> Result<Self> {
+        let inputs: Vec<&Path> = inputs.iter().map(AsRef::as_ref).collect();
+        let name = match inputs[..] {
+            [] => refuse!("there is no source; give a file, several tiles or a folder"),
+            [only] => name_of(only),
+            [first, ..] => format!("{} and {} more", name_of(first), inputs.len() - 1),
+        };
+        check::positive("max_edge", options.max_edge)?;
+        if inputs.iter().copied().chain(options.breaklines.as_deref()).filter(|path| is_dash(path)).count()
+            > 1
+        {
+            refuse!("standard input can be read only once; give the other data as a file");
+        }
+        if let Some(url) = inputs.iter().find_map(|path| url(path)) {
+            fail!("{url}: this command reads only local files; download it first");
+        }
+        let (mut copies, mut read) = (Copies::default(), options.read.clone());
+        let paths = inputs.iter().map(|path| copies.settle(path, observer)).collect::<Result<Vec<_>>>()?;
+        let mut breaklines = Vec::new();
+        if let Some(path) = &options.breaklines {
+            let path = copies.settle(path, observer)?;
+            breaklines = read_breaklines(&path, &read).map_err(|error| copies.rename(error))?;
+            if is_landxml(&path) && !paths.iter().any(|path| is_landxml(path)) {
+                read.surface = None;
+            }
+        }
+        let input = during(observer, Stage::Reading, None, || tinz_formats::open(&paths, &read))
+            .map_err(|error| copies.rename(error))?;
+        if let Input::Grid(raster) = &input {
+            raster.messages().into_iter().for_each(|warning| observer.warn(warning));
+        }
+        warn_of_units(&name, &input, observer);
+        if let Some(Err(error)) = read.crs.as_deref().map(Crs::parse) {
+            observer.warn(
+                say!([crs] " is stored as it is, but nothing can be converted with it: " (error.message())),
+            );
+        }
+        match (&input, &options.breaklines) {
+            (Input::Grid(_), _) if options.repeats.is_some() || options.max_edge.is_some() => {
+                let option = if options.repeats.is_some() { "repeats" } else { "max_edge" };
+                refuse!(
+                    "{name}: " (check::setting(option)) " does not apply to a grid; leave it out, or add " [as_points]
+                    " for a table"
+                )
+            }
+            (Input::Points(set), Some(path)) if lie_apart(&set.points, &breaklines) => {
+                let lines = name_of(path);
+                fail!("{lines}: the breaklines lie far from {name}; put them in its coordinates, x first")
+            }
+            _ => Ok(Self { name, input, breaklines, options: options.clone(), _copies: copies }),
+        }
+    }
+
+    /// The grid or the points.
+    pub fn input(&self) -> &Input {
+        &self.input
+    }
+
+    /// Names the source in the codec's refusal of it.
+    pub(crate) fn blame(&self, error: tinz::Error) -> Error {
+        Error::from(error).about(&self.name)
+    }
+
+    /// The codec's view of `set`.
+    pub(crate) fn points<'a>(&self, set: &'a PointSet) -> Points<'a> {
+        let mut points = Points::new(&set.points);
+        (points.triangles, points.crs, points.max_edge) =
+            (&set.triangles, set.crs.clone(), self.options.max_edge);
+        (points.repeats, points.height_unit) =
+            (self.options.repeats.unwrap_or(Repeats::Mean), set.height_unit);
+        points
+    }
+
+    /// A point's height as its file has it.
+    pub(crate) fn unscaled(&self, height: f64) -> f64 {
+        (height - self.options.read.z_offset.unwrap_or(0.0)) / self.options.read.z_scale.unwrap_or(1.0)
+    }
+}
+
+/// Warns if the heights are known to be in another unit than the one that the CRS names.
+fn warn_of_units(name: &str, input: &Input, observer: &dyn Observer) {
+    let (crs, unit) = match input {
+        Input::Grid(raster) => (&raster.georef().crs, raster.georef().height_unit),
+        Input::Points(set) => (&set.crs, set.height_unit),
+    };
+    if let Some(unit) = unit
+        && let Some(Ok(crs)) = crs.as_deref().map(Crs::parse)
+        && let named = crs.with_height_unit(Some(unit)).metres_per_height_unit()
+        && named != unit
+    {
+        observer.warn(say!(
+            "{name}: the heights are in units of {unit} m, but the CRS says {named:.4} m and outputs will follow it; \
+             give one that fits with " [crs]
+        ));
+    }
+}
+
+/// Warns if points moved by a millimetre or so onto the lattice of `georef`, which they do if they span too much.
+pub fn warn_of_moves(set: &PointSet, georef: &Georef, observer: &dyn Observer) {
+    let moved = |&[x, y, _]: &[f64; 3]| {
+        let [column, row] = georef.to_cell(x, y);
+        (column - column.round()).hypot(row - row.round()) * georef.transform[1]
+    };
+    let most = match set.triangles.as_flattened() {
+        [] => set.points.iter().map(moved).fold(0.0, f64::max),
+        corners => corners.iter().map(|&corner| moved(&set.points[corner as usize])).fold(0.0, f64::max),
+    };
+    let in_degrees =
+        set.crs.as_deref().is_some_and(|text| Crs::parse(text).is_ok_and(|crs| crs.is_geographic()));
+    if most >= if in_degrees { 1e-8 } else { 0.001 } {
+        let (most, step) = (format_bound(most), georef.transform[1]);
+        observer.warn(say!(
+            "points move by up to {most}, onto a lattice of {step}, and the bound holds only where they land; \
+             for a finer lattice, remove far outliers or split the terrain"
+        ));
+    }
+}
+
+/// Whether no breakline comes within the points' own extent of them, as when it is in another CRS.
+fn lie_apart(points: &[[f64; 3]], breaklines: &[Vec<[f64; 3]>]) -> bool {
+    let span = |values: &mut dyn Iterator<Item = f64>| {
+        values.fold([f64::NAN; 2], |[low, high], value| [low.min(value), high.max(value)])
+    };
+    (0..2).any(|k| {
+        let [low, high] = span(&mut points.iter().map(|p| p[k]));
+        let [from, to] = span(&mut breaklines.iter().flatten().map(|p| p[k]));
+        (from - high).max(low - to) > high - low
+    })
+}
+
+/// Why a raster is not on the lattice of `ours` columns and rows that `georef` places.
+pub fn misfit(raster: &dyn Raster, ours: [u32; 2], georef: &Georef) -> Option<String> {
+    let theirs = [raster.width(), raster.height()];
+    let in_place = |[column, row]: [u32; 2]| {
+        let [x, y] = raster.georef().to_world(column.into(), row.into());
+        let [c, r] = georef.to_cell(x, y);
+        (c - f64::from(column)).abs().max((r - f64::from(row)).abs()) < 0.01
+    };
+    if ours != theirs {
+        let [ours, theirs] = [ours, theirs].map(|[width, height]| format!("{width} x {height}"));
+        return Some(format!("it has {theirs} cells, not {ours}"));
+    }
+    (![[0, 0], [ours[0], 0], ours].into_iter().all(in_place)).then(|| "it lies elsewhere".into())
+}
+
+/// The samples of a window, after the raster's scale and offset.
+pub fn read_scaled(raster: &dyn Raster, window: Window) -> Result<Vec<f64>> {
+    let (mut cells, georef) = (raster.read(window)?, raster.georef());
+    cells.iter_mut().for_each(|z| *z = *z * georef.z_scale + georef.z_offset);
+    Ok(cells)
+}
