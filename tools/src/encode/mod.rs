@@ -82,7 +82,9 @@ impl Source {
     /// ```
     pub fn encode(&self, mut out: impl Write, options: &Options, observer: &dyn Observer) -> Result<Summary> {
         let failure = "cannot write (check the free space, also in the temporary folder)".into();
-        Job::new(self, options, std::env::temp_dir(), failure, observer).run(None, &mut out)
+        let job = Job::new(self, options, std::env::temp_dir(), failure, observer);
+        let summary = job.run(None, &mut out)?;
+        out.flush().context(&job.failure).map(|()| summary)
     }
 }
 
