@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use crate::error::missing_writer;
+
 /// The longer side of an SVG drawing, in its own units.
 const SVG_SIZE: f64 = 1000.0;
 
@@ -12,6 +14,15 @@ enum Style {
 }
 
 /// Writes lines of equal height. Nothing is held in memory.
+///
+/// ```
+/// let mut svg = Vec::new();
+/// let mut writer = tinz_formats::ContourWriter::svg(&mut svg, [0.0, 0.0, 10.0, 10.0], [1.0, 1.0])?;
+/// writer.write(250.0, &[[0.0, 10.0], [5.0, 5.0]])?;
+/// assert_eq!(writer.finish()?, 1);
+/// assert!(String::from_utf8(svg)?.contains(r#"<path data-height="250" d="M 0,0 500,500"/>"#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug)]
 pub struct ContourWriter<W> {
     out: W,
@@ -30,6 +41,9 @@ impl<W: Write> ContourWriter<W> {
     ///
     /// GeoJSON is in WGS 84. For other coordinates, `epsg` names their CRS in the way that GDAL reads.
     pub fn geojson(mut out: W, decimals: u8, epsg: Option<u32>) -> io::Result<Self> {
+        if cfg!(not(feature = "json")) {
+            return Err(missing_writer("the writer of GeoJSON", "json"));
+        }
         write!(out, r#"{{"type":"FeatureCollection","#)?;
         if let Some(code) = epsg {
             write!(
@@ -70,6 +84,7 @@ impl<W: Write> ContourWriter<W> {
             // The decimal point keeps GDAL from making an integer field of whole heights.
             write!(out, r#"{{"type":"Feature","properties":{{"height":{height:?}}},"#)?;
             write!(out, r#""geometry":{{"type":"LineString","coordinates":"#)?;
+            #[cfg(feature = "json")]
             serde_json::to_writer(&mut *out, &points)?;
             write!(out, "}}}}")?;
         } else {

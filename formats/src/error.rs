@@ -75,6 +75,12 @@ impl Error {
         Self { path: path.into(), kind: ErrorKind::UnsuitedSetting(setting), message, source: None }
     }
 
+    #[allow(dead_code, reason = "no feature need be off")]
+    pub(crate) fn missing_feature(path: &Path, what: &str, feature: &'static str) -> Self {
+        let message = needs_feature(what, feature).into();
+        Self { path: path.into(), kind: ErrorKind::MissingFeature(feature), message, source: None }
+    }
+
     pub(crate) fn io(path: &Path, source: io::Error) -> Self {
         Self::new(path, &source, "check that the path exists and can be read")
             .of_kind(ErrorKind::Io)
@@ -165,7 +171,15 @@ impl Message {
     }
 }
 
+pub(crate) fn needs_feature(what: &str, feature: &str) -> String {
+    format!("{what} is not in this build; turn on the cargo feature `{feature}` of tinz-formats")
+}
+
 /// A writer's refusal of what its caller passed.
 pub(crate) fn invalid(message: impl Into<String>) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidInput, message.into())
+}
+
+pub(crate) fn missing_writer(what: &str, feature: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::Unsupported, needs_feature(what, feature))
 }

@@ -8,6 +8,15 @@ use crate::error::invalid;
 use crate::geotiff::{FloatType, can_mark};
 
 /// Writes each height as the shortest decimal that reads back exactly, so an error bound survives.
+///
+/// ```
+/// let (mut text, georef) = (Vec::new(), tinz::Georef::unplaced(1));
+/// let mut writer = tinz_formats::EsriAsciiWriter::new(&mut text, 2, 1, &georef, [0.0, 10.0])?;
+/// writer.write_row(&[5.5, f64::NAN])?;
+/// writer.finish()?;
+/// assert!(text.ends_with(b"5.5 -9999.0\n"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct EsriAsciiWriter<W: Write> {
     out: BufWriter<W>,
     width: usize,

@@ -3,6 +3,26 @@
 //! [`open_raster`] reads grids by windows, [`GeoTiffWriter`] writes them by pieces, and [`mesh_writer`]
 //! streams meshes. None of them holds a whole terrain in memory. [`open`] also reads point clouds and TINs,
 //! which it does hold.
+//!
+//! # Cargo features
+//!
+//! All are on by default. GeoTIFF, and every format that is not named here, needs none. Work whose feature is
+//! off ends in an error that names the feature; only `http` takes items away.
+//!
+//! | Feature | Gives |
+//! | --- | --- |
+//! | `http` | `Remote` and `is_url`. Its TLS is built with a C compiler. |
+//! | `json` | GeoJSON breaklines and contours, and glTF |
+//! | `lidar` | LAS and LAZ |
+//! | `png` | PNG height maps |
+//! | `projection` | [`Crs::projection`] |
+//! | `xml` | Reading LandXML, and GDAL's `.aux.xml` |
+//! | `zip` | SRTM tiles in zip archives |
+//!
+//! # Messages
+//!
+//! Errors, warnings and notes refer to a [`Setting`] by its name in this library. A program with flags or
+//! keywords of its own takes them as a [`Message`], and spells the settings its own way.
 
 mod contours;
 mod crs;
@@ -12,6 +32,7 @@ mod geotiff;
 mod grids;
 #[cfg(feature = "http")]
 mod http;
+mod input;
 mod mesh;
 mod message;
 mod quantized_mesh;
@@ -27,9 +48,10 @@ pub use esri_writer::EsriAsciiWriter;
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece, GeoTiffWriter};
 #[cfg(feature = "http")]
 pub use http::{Remote, is_url};
+pub use input::open_raster;
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use message::{Message, Setting};
 pub use quantized_mesh::QuantizedMesh;
-pub use raster::{ColourEncoding, Raster, ReadOptions, open_raster};
+pub use raster::{ColourEncoding, Raster, ReadOptions};
 pub use scattered::{Input, PointSet, is_landxml, open, read_breaklines, read_positions};
 pub use shared_file::SharedFile;

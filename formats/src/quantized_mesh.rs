@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
+use crate::error::invalid;
+
 /// The semi-axes of WGS 84.
 const RADII: [f64; 3] = [6_378_137.0, 6_378_137.0, 6_356_752.314_245_179];
 /// Above this many vertices indices take 32 bits. Readers disagree about exactly this many.
@@ -16,6 +18,20 @@ const NORMALS_EXTENSION: u8 = 1;
 type Vector = [f64; 3];
 
 /// One tile. Its triangles should cover the whole rectangle.
+///
+/// ```
+/// use tinz_formats::QuantizedMesh;
+///
+/// const MAX: u16 = QuantizedMesh::MAX;
+/// let mut tile = QuantizedMesh::default();
+/// tile.bounds = [8.4375, 46.40625, 9.84375, 47.8125];
+/// tile.vertices = vec![([0, 0], 400.0), ([MAX, 0], 900.0), ([MAX, MAX], 650.0), ([0, MAX], 420.0)];
+/// tile.triangles = vec![[0, 1, 2], [0, 2, 3]];
+/// let mut bytes = Vec::new();
+/// tile.write(&mut bytes, false)?;
+/// assert_eq!(bytes[88..92], 4u32.to_le_bytes()); // the number of vertices follows the header
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct QuantizedMesh {
@@ -47,15 +63,29 @@ impl QuantizedMesh {
 
     /// Writes the tile, without the vertices that no triangle uses.
     ///
-    /// # Panics
-    /// If an index is beyond `vertices`, or beyond `slopes` where there are any.
+    /// It fails, and writes nothing, if an index is beyond `vertices`, or beyond `slopes` where there are
+    /// any, or if a place is beyond [`MAX`](Self::MAX).
     pub fn write(&self, mut sink: impl Write, gzip: bool) -> io::Result<()> {
+        self.check()?;
         if !gzip {
             return sink.write_all(&self.bytes());
         }
         let mut encoder = GzEncoder::new(sink, Compression::default());
         encoder.write_all(&self.bytes())?;
         encoder.finish().map(drop)
+    }
+
+    fn check(&self) -> io::Result<()> {
+        for &index in self.triangles.as_flattened() {
+            let fault = match self.vertices.get(index as usize) {
+                None => "is not among the vertices",
+                Some(&([u, v], _)) if u.max(v) > Self::MAX => "lies outside the tile",
+                Some(_) if (1..=index as usize).contains(&self.slopes.len()) => "has no slope",
+                Some(_) => continue,
+            };
+            return Err(invalid(format!("a triangle uses vertex {index}, which {fault}")));
+        }
+        Ok(())
     }
 
     fn bytes(&self) -> Vec<u8> {

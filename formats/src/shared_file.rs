@@ -8,6 +8,16 @@ use std::sync::{Mutex, PoisonError};
 use tinz::ByteRange;
 
 /// A file that several threads read and extend.
+///
+/// ```
+/// use tinz::ByteRange;
+///
+/// let file = tinz_formats::SharedFile::new(tempfile::tempfile()?);
+/// file.append(b"first")?;
+/// let second = file.append(b"second")?;
+/// assert_eq!(file.read(second)?, b"second");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct SharedFile(Mutex<File>);
 
 impl SharedFile {

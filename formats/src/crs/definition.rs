@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::epsg::{known_proj, unit_size};
+use super::units::{DEGREE, same_unit};
 use super::wkt::{self, Node};
-use super::{DEGREE, known_proj, same_unit, unit_size};
 
 /// By PROJ's names, in degrees and metres.
 type Parameters = BTreeMap<&'static str, f64>;

@@ -1,19 +1,31 @@
 //! Between a CRS and longitude and latitude in WGS 84.
 
-use proj4rs::Proj;
-use proj4rs::adaptors::transform_xy;
+#[cfg(feature = "projection")]
+use proj4rs::{Proj, adaptors::transform_xy};
 
-use super::{Crs, WGS84};
+use super::Crs;
 use crate::error::UnknownCrs;
-use crate::message::{Message, Setting};
+#[cfg(feature = "projection")]
+use {
+    super::WGS84,
+    crate::message::{Message, Setting},
+};
 
 /// NAD27 is defined by grids of shifts, which are not at hand. This is their mean over the contiguous USA.
+#[cfg(feature = "projection")]
 const NAD27: &str = "+ellps=clrk66 +towgs84=-8,160,176";
 
 /// Converts the coordinates of one CRS to and from WGS 84. It can be shared between threads.
 ///
 /// Datums are shifted by their three or seven parameters, never by a grid. One that has none counts as
 /// WGS 84. Heights are not converted.
+///
+/// ```
+/// let utm = tinz_formats::Crs::parse("EPSG:32632")?.projection()?;
+/// let [longitude, latitude] = utm.to_wgs84([500_000.0, 0.0]).expect("it is in the zone");
+/// assert!((longitude - 9.0).abs() < 1e-9 && latitude.abs() < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Projection {
     own: Proj,
@@ -26,29 +38,36 @@ pub struct Projection {
 impl Crs {
     /// Fails if the CRS has no place on the Earth, or a projection that is not supported.
     pub fn projection(&self) -> Result<Projection, UnknownCrs> {
+        Projection::of(self)
+    }
+}
+
+#[cfg(feature = "projection")]
+impl Projection {
+    fn of(crs: &Crs) -> Result<Self, UnknownCrs> {
         let unknown =
             |cause: &str| UnknownCrs(Message::from(format!("{cause}; give ")).set_to(Setting::CRS, "EPSG:n"));
-        let text = self.proj().ok_or_else(|| unknown("the CRS has no known projection to WGS 84"))?;
+        let text = crs.proj.as_ref().ok_or_else(|| unknown("the CRS has no known projection to WGS 84"))?;
         let parse = |text: &str| {
             Proj::from_proj_string(text)
                 .map_err(|error| unknown(&format!("the projection `{text}` is not supported ({error})")))
         };
         let mut text = text.replace("+datum=NAD27", NAD27);
         // The table of definitions leaves out that the older Krovak systems count southwards and westwards.
-        if text.contains("+proj=krovak") && self.wkt().is_some_and(|wkt| wkt.contains("SOUTH]")) {
+        if text.contains("+proj=krovak") && crs.wkt().is_some_and(|wkt| wkt.contains("SOUTH]")) {
             text += " +axis=swu";
         }
         let own = parse(&text)?;
         if !(6.3e6..6.4e6).contains(&own.ellipse_parameters().0) {
             return Err(unknown("the CRS is not on the Earth"));
         }
-        if !own.has_inverse() || !own.has_forward() || own.is_latlong() != self.geographic {
+        if !own.has_inverse() || !own.has_forward() || own.is_latlong() != crs.geographic {
             return Err(unknown(&format!("the projection `{text}` does not convert both ways")));
         }
-        let scale = if self.geographic { self.unit } else { 1.0 };
+        let scale = if crs.geographic { crs.unit } else { 1.0 };
         let modern = (own.ellipse_parameters().0 - WGS84[0]).abs() < 3.0;
         let lacks_shift = !modern && !text.contains("+towgs84") && !text.contains("+datum");
-        Ok(Projection { own, lacks_shift, wgs84: parse("+proj=longlat +datum=WGS84")?, scale })
+        Ok(Self { own, lacks_shift, wgs84: parse("+proj=longlat +datum=WGS84")?, scale })
     }
 }
 
@@ -70,7 +89,25 @@ impl Projection {
     }
 }
 
+#[cfg(feature = "projection")]
 fn convert(from: &Proj, to: &Proj, [x, y]: [f64; 2]) -> Option<[f64; 2]> {
     let finite = |&(x, y): &(f64, f64)| x.is_finite() && y.is_finite();
     Some((x, y)).filter(finite).and_then(|_| transform_xy(from, to, x, y).ok()).filter(finite).map(Into::into)
+}
+
+/// Without the feature the type remains, so that callers build, but it can have no value.
+#[cfg(not(feature = "projection"))]
+#[derive(Clone, Debug)]
+enum Proj {}
+
+#[cfg(not(feature = "projection"))]
+impl Projection {
+    fn of(_: &Crs) -> Result<Self, UnknownCrs> {
+        Err(UnknownCrs(crate::error::needs_feature("conversion to and from WGS 84", "projection").into()))
+    }
+}
+
+#[cfg(not(feature = "projection"))]
+fn convert(from: &Proj, _: &Proj, _: [f64; 2]) -> Option<[f64; 2]> {
+    match *from {}
 }

@@ -1,8 +1,8 @@
-//! Units of length by their names, and the unit of a source's heights.
+//! Units of length by their names.
 
-use tinz::Georef;
-
-use super::{Crs, FOOT, SURVEY_FOOT, same_unit};
+pub(crate) const FOOT: f64 = 0.3048;
+pub(crate) const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
+pub(super) const DEGREE: f64 = std::f64::consts::PI / 180.0;
 
 /// The metres in each, and its names. The first is LandXML's, which GDAL keeps as it is.
 const LENGTHS: [(f64, &[&str]); 8] = [
@@ -35,19 +35,7 @@ pub(crate) fn is_near(a: f64, b: f64) -> bool {
     (a / b - 1.0).abs() < 1e-3
 }
 
-/// The unit of a source's heights once they are multiplied by the user's `scale`, which may be a conversion.
-/// It is `None` where the CRS says as much.
-pub(crate) fn height_unit(georef: &Georef, scale: Option<f64>) -> Option<f64> {
-    let unit = match scale.map(f64::abs) {
-        Some(scale)
-            if is_near(scale, FOOT) || georef.height_unit.is_some_and(|unit| is_near(scale, unit)) =>
-        {
-            1.0
-        }
-        Some(scale) if is_near(scale, 1.0 / FOOT) => FOOT,
-        _ => georef.height_unit?,
-    };
-    let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
-    let implied = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
-    (!is_near(unit, implied)).then_some(unit)
+/// Whether two sizes name one unit. The two feet differ by two parts in a million.
+pub(crate) fn same_unit(a: f64, b: f64) -> bool {
+    (a / b - 1.0).abs() < 1e-7
 }

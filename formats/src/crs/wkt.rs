@@ -19,13 +19,26 @@ const MAX_DEPTH: u32 = 32;
 pub struct Node<'a> {
     pub text: &'a str,
     pub children: Vec<Node<'a>>,
-    pub keyword: &'a str,
+    keyword: &'a str,
     values: Vec<&'a str>,
 }
 
 /// The first node with one of these keywords, in reading order.
 pub fn find<'n, 'a>(nodes: &'n [Node<'a>], keywords: &[&str]) -> Option<&'n Node<'a>> {
     nodes.iter().find_map(|node| if node.is(keywords) { Some(node) } else { find(&node.children, keywords) })
+}
+
+/// The first outermost node, if the whole text is well formed.
+pub fn root(text: &str) -> Option<Node<'_>> {
+    Node::parse(text)?.into_iter().next()
+}
+
+/// Whether the text is the WKT of a CRS of any kind, even one that nothing here can use.
+pub fn is_crs(text: &str) -> bool {
+    root(text).map(|node| node.keyword.to_ascii_uppercase()).is_some_and(|keyword| {
+        let is_word = keyword.bytes().all(|b| b.is_ascii_alphabetic() || b == b'_');
+        is_word && (keyword.ends_with("CS") || keyword.ends_with("CRS"))
+    })
 }
 
 impl<'a> Node<'a> {

@@ -8,19 +8,17 @@ use std::sync::Arc;
 
 use tiff_reader::{Ifd, TiffError, TiffFile, filters};
 
-use super::stream;
+use super::stream::{self, LZW, ZSTD};
 use crate::raster::Tiling;
 use crate::raster::chunks::ChunkSource;
 use crate::raster::sample::SampleType;
 use crate::{Error, Result};
 
 const NONE: u16 = 1;
-pub(super) const LZW: u16 = 5;
 pub(super) const DEFLATE: u16 = 8;
 const PACKBITS: u16 = 32773;
 const OLD_DEFLATE: u16 = 32946;
 const LERC: u16 = 34887;
-pub(super) const ZSTD: u16 = 50000;
 /// The most that is ever decoded at once, which bounds the memory that a file can claim.
 const MAX_HELD_BYTES: u128 = 1 << 30;
 /// Larger chunks are decoded in parts of about this size, if their compression allows it.

@@ -1,16 +1,14 @@
 //! GeoTIFF, in and out.
 
 mod band;
-mod crs;
 mod directory;
-mod keys;
+mod key_tags;
 mod packer;
 mod position;
 mod reader;
 mod stream;
 mod writer;
 
-pub(crate) use crs::checked as checked_crs;
 pub(crate) use packer::can_mark;
 pub use packer::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece};
 pub(crate) use reader::FORMAT;
@@ -21,18 +19,8 @@ mod tag {
     pub const PIXEL_SCALE: u16 = 33550;
     pub const TIEPOINTS: u16 = 33922;
     pub const TRANSFORMATION: u16 = 34264;
-    pub const KEY_DIRECTORY: u16 = 34735;
-    pub const KEY_DOUBLES: u16 = 34736;
-    pub const KEY_TEXT: u16 = 34737;
     pub const METADATA: u16 = 42112;
     pub const NODATA: u16 = 42113;
-}
-
-/// The CRS that a GeoKey directory describes, given with its doubles and its text.
-pub(crate) fn crs_of_keys(shorts: &[u16], doubles: &[f64], text: &[u8]) -> Option<String> {
-    let mut keys = keys::Keys::from_parts(shorts, doubles, text)?;
-    keys.values.remove(&keys::RASTER_TYPE);
-    crs::to_text(&keys)
 }
 
 fn doubles(ifd: &tiff_reader::Ifd, code: u16) -> Vec<f64> {

@@ -47,7 +47,7 @@ impl GeoTiffLayout {
     /// source's nodata where no height could be mistaken for it, and a tile for each piece, so that no
     /// tile waits in memory for another.
     pub fn of(header: &tinz::Header, size: [u32; 2]) -> Self {
-        let [tile_width, tile_height] = size.map(|side| side.next_multiple_of(16));
+        let [tile_width, tile_height] = size.map(|side| side.checked_next_multiple_of(16).unwrap_or(side));
         let sample = if header.fits_f32() { FloatType::Float32 } else { FloatType::Float64 };
         let nodata = header.georef().nodata.filter(|&marker| can_mark(marker, header.height_range(), sample));
         Self { sample, tile_width, tile_height, nodata }
@@ -69,7 +69,10 @@ pub struct GeoTiffPacker {
 
 /// The heights of one window, ready to be written.
 #[derive(Debug)]
-pub struct GeoTiffPiece(pub(super) io::Result<Vec<(usize, Part)>>);
+pub struct GeoTiffPiece {
+    pub(super) packer: GeoTiffPacker,
+    pub(super) parts: io::Result<Vec<(usize, Part)>>,
+}
 
 /// What a piece holds of one tile.
 #[derive(Debug)]
@@ -88,9 +91,8 @@ impl GeoTiffPacker {
         let Tiling { width, height, .. } = self.tiling;
         if !fits(window, width, height) || heights.len() != window.cells() {
             let count = heights.len();
-            return GeoTiffPiece(Err(invalid(format!(
-                "{count} heights in {window:?} do not fit {width} x {height}"
-            ))));
+            return self
+                .piece(Err(invalid(format!("{count} heights in {window:?} do not fit {width} x {height}"))));
         }
         let parts = self.tiling.parts(window).map(|(index, part)| {
             let rows = rows(part, window).map(|row| &heights[row]);
@@ -100,7 +102,7 @@ impl GeoTiffPacker {
                 Ok((index, Part::Cells(part, rows.flatten().copied().collect())))
             }
         });
-        GeoTiffPiece(parts.collect())
+        self.piece(parts.collect())
     }
 
     /// The same for a window that is all nodata. Its whole tiles take no time, and share their bytes.
@@ -112,7 +114,17 @@ impl GeoTiffPacker {
             true => Ok((index, Part::Void)),
             false => Ok((index, Part::Cells(part, vec![f64::NAN; part.cells()]))),
         };
-        GeoTiffPiece(self.tiling.parts(window).map(part).collect())
+        self.piece(self.tiling.parts(window).map(part).collect())
+    }
+
+    fn piece(&self, parts: io::Result<Vec<(usize, Part)>>) -> GeoTiffPiece {
+        GeoTiffPiece { packer: self.clone(), parts }
+    }
+
+    /// Whether the pieces of one fit the file of the other.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        (self.tiling, self.sample, self.nodata.to_bits())
+            == (other.tiling, other.sample, other.nodata.to_bits())
     }
 
     /// The cells of a tile that are in the grid.

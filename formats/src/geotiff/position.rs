@@ -6,9 +6,9 @@ use std::path::Path;
 use tiff_reader::{Ifd, Tag, TagValue};
 use tinz::Georef;
 
-use super::keys::{Keys, RASTER_TYPE, Value};
-use super::{crs, doubles, tag, text};
-use crate::crs::units;
+use super::{doubles, key_tags, tag, text};
+use crate::crs::keys::{RASTER_TYPE, Value};
+use crate::crs::{geokeys, units};
 use crate::raster::{check_position, sidecar};
 use crate::{Error, Result};
 
@@ -18,7 +18,7 @@ const PIXEL_IS_POINT: u16 = 2;
 /// All but the nodata value. `band` counts from 0.
 pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
     let mut keys =
-        Keys::read(ifd).ok_or_else(|| Error::damaged(path, "its GeoKeys point outside their tags"))?;
+        key_tags::read(ifd).ok_or_else(|| Error::damaged(path, "its GeoKeys point outside their tags"))?;
     let is_point = keys.code(RASTER_TYPE) == Some(PIXEL_IS_POINT);
     keys.values.remove(&RASTER_TYPE);
     let (scale, ties) = (doubles(ifd, tag::PIXEL_SCALE), doubles(ifd, tag::TIEPOINTS));
@@ -39,7 +39,7 @@ pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
         Some(t) => {
             check_position(path, t)?;
             let mut georef = Georef::new(t);
-            georef.crs = crs::to_text(&keys);
+            georef.crs = geokeys::to_text(&keys);
             georef
         }
         None if ties.len() > 6 => {
@@ -47,9 +47,6 @@ pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
         }
         None => Georef::unplaced(ifd.height()),
     };
-    if georef.crs.is_none() {
-        georef.crs = sidecar::prj(path)?;
-    }
 
     let words = |role| metadata(text(ifd, tag::METADATA), role, band);
     let item = |role| words(role).map(|value| value.parse().unwrap_or(f64::NAN));
@@ -57,7 +54,7 @@ pub(super) fn read(path: &Path, ifd: &Ifd, band: usize) -> Result<Georef> {
     (georef.z_scale, georef.z_offset) = match (item("scale"), item("offset"), &scale[..], &ties[..]) {
         // The z of the placing tags counts only where a vertical CRS gives it a meaning.
         (None, None, &[_, _, dz, ..], &[_, _, sample, _, _, z, ..])
-            if dz != 0.0 && crs::has_vertical(&keys) && ifd.samples_per_pixel() == 1 =>
+            if dz != 0.0 && geokeys::has_vertical(&keys) && ifd.samples_per_pixel() == 1 =>
         {
             (dz, z - sample * dz)
         }
@@ -92,11 +89,11 @@ pub(super) fn tags(georef: &Georef) -> io::Result<Vec<Tag>> {
     };
     let mut unit = georef.height_unit;
     if let Some(text) = &georef.crs {
-        let mut keys = crs::to_keys(text)?;
+        let mut keys = geokeys::to_keys(text)?;
         keys.values.insert(RASTER_TYPE, Value::Shorts(vec![PIXEL_IS_AREA]));
-        tags.extend(keys.tags()?);
+        tags.extend(key_tags::write(&keys)?);
         // GDAL goes by a vertical code even where the keys give another unit, but prefers the band's.
-        unit = unit.or(crs::vertical_units(&keys));
+        unit = unit.or(geokeys::vertical_units(&keys));
     }
     if let Some(name) = unit.and_then(units::name_of) {
         let item = format!(r#"<Item name="UNITTYPE" sample="0" role="unittype">{name}</Item>"#);

@@ -5,7 +5,8 @@ use std::io::{self, BufRead, Read};
 use weezl::decode::{Configuration, Decoder};
 use weezl::{BitOrder, LzwStatus};
 
-use super::band::{LZW, ZSTD};
+pub(super) const LZW: u16 = 5;
+pub(super) const ZSTD: u16 = 50000;
 
 /// The plain bytes of `input`, which is LZW, Zstandard, or else Deflate.
 pub(super) fn reader(compression: u16, input: impl BufRead + 'static) -> io::Result<Box<dyn Read>> {

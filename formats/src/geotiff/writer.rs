@@ -21,6 +21,21 @@ const MAX_TILES: usize = 1 << 26;
 ///
 /// The pieces must be disjoint and cover the grid. The bytes depend on their order, but not on the
 /// threads that packed them. Only tiles that are partly filled are held in memory.
+///
+/// ```
+/// use tinz::{Georef, Window};
+/// use tinz_formats::{FloatType, GeoTiffLayout, GeoTiffWriter, open_raster};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("dem.tif");
+/// let layout = GeoTiffLayout::new(FloatType::Float32, 256, 256);
+/// let mut writer = GeoTiffWriter::new(std::fs::File::create(&path)?, 2, 2, &Georef::unplaced(2), layout)?;
+/// let all = Window { x: 0, y: 0, width: 2, height: 2 };
+/// writer.write(writer.packer().pack(all, &[5.0, 6.0, 7.0, 8.5]))?;
+/// writer.finish()?;
+/// assert_eq!(open_raster(&[path], &Default::default())?.read(all)?, [5.0, 6.0, 7.0, 8.5]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct GeoTiffWriter<W> {
     out: W,
     /// Where the file starts in `out`, and its length so far.
@@ -110,7 +125,10 @@ impl<W: Write + Seek> GeoTiffWriter<W> {
 
     /// Adds a piece that this writer's [`packer`](Self::packer) made.
     pub fn write(&mut self, piece: GeoTiffPiece) -> io::Result<()> {
-        for (index, part) in piece.0? {
+        if !piece.packer.is_like(&self.packer) {
+            return Err(invalid("the piece was packed for another GeoTIFF; use this writer's packer"));
+        }
+        for (index, part) in piece.parts? {
             if self.extents.get(index) != Some(&[0; 2]) {
                 return Err(overlap());
             }

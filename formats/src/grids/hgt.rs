@@ -1,11 +1,8 @@
-//! SRTM tiles, plain or zipped: one degree of big-endian 16-bit heights, placed by the file's name.
+//! SRTM tiles: one degree of big-endian 16-bit heights, placed by the file's name.
 
-use std::fs::File;
-use std::io::{BufReader, Read};
 use std::path::Path;
 
 use tinz::Georef;
-use zip::ZipArchive;
 
 use crate::raster::flat::{Flat, Layout, Store, file_len};
 use crate::raster::sample::SampleType;
@@ -22,24 +19,12 @@ pub(crate) const FORMAT: Format = Format {
     open,
 };
 
-pub(crate) const ZIPPED: Format = Format {
-    name: "SRTM .hgt.zip",
-    extensions: &[],
-    recognises: |path, head| {
-        has_extension(&path.with_extension(""), &["hgt"]) && has_extension(path, &["zip"])
-            || head.starts_with(b"PK") && archive(path).is_ok_and(|zip| !tiles(&zip).is_empty())
-    },
-    open: open_zipped,
-};
-
 /// Three arc seconds, one (with half the columns at high latitudes), and a half.
 const SIZES: [[u32; 2]; 4] = [[1201, 1201], [3601, 3601], [1801, 3601], [7201, 7201]];
 const NODATA: f64 = -32768.0;
 
-type Archive = ZipArchive<BufReader<File>>;
-
 /// The longitude and latitude in a name that starts like `N44W072`.
-fn corner(path: &Path) -> Option<[f64; 2]> {
+pub(super) fn corner(path: &Path) -> Option<[f64; 2]> {
     let name = path.file_name()?.to_string_lossy().to_ascii_uppercase();
     let angle = |text: &str, [plus, minus]: [char; 2], end: i16| {
         let degrees = i16::from(text.strip_prefix([plus, minus])?.parse::<u8>().ok()?);
@@ -49,7 +34,7 @@ fn corner(path: &Path) -> Option<[f64; 2]> {
     Some([angle(name.get(3..7)?, ['E', 'W'], 180)?, angle(name.get(..3)?, ['N', 'S'], 90)?])
 }
 
-fn layout(path: &Path, len: u64) -> Result<Layout> {
+pub(super) fn layout(path: &Path, len: u64) -> Result<Layout> {
     let layouts = SIZES.map(|size| Layout { big_endian: true, ..Layout::packed(size, SampleType::I16) });
     layouts.into_iter().find(|layout| layout.end() == len.into()).ok_or_else(|| {
         Error::damaged(
@@ -59,7 +44,7 @@ fn layout(path: &Path, len: u64) -> Result<Layout> {
     })
 }
 
-fn georef(path: &Path, corner: Option<[f64; 2]>, size: [u32; 2]) -> Result<Georef> {
+pub(super) fn georef(path: &Path, corner: Option<[f64; 2]>, size: [u32; 2]) -> Result<Georef> {
     let corner = corner.ok_or_else(|| {
         let remedy = "name it after its south-west corner, as in N44W072.hgt";
         Error::new(path, "only its name can place an SRTM tile, and this one does not", remedy)
@@ -74,40 +59,4 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let layout = layout(path, file_len(path)?)?;
     let georef = georef(path, corner(path), layout.size)?;
     Ok(Box::new(Flat::new(Store::in_place(path, &layout)?, layout, georef, options)?))
-}
-
-fn archive(path: &Path) -> Result<Archive> {
-    let file = File::open(path).map_err(|e| Error::io(path, e))?;
-    ZipArchive::new(BufReader::new(file)).map_err(|e| Error::damaged(path, e))
-}
-
-/// The indices and names of the tiles, without the hidden twins that macOS adds.
-fn tiles(archive: &Archive) -> Vec<(usize, String)> {
-    let names = (0..archive.len()).filter_map(|k| Some((k, archive.name_for_index(k)?.ok()?)));
-    let bare = names.filter_map(|(k, name)| Some((k, name.rsplit(['/', '\\']).next()?.to_owned())));
-    bare.filter(|(_, name)| has_extension(name.as_ref(), &["hgt"]) && !name.starts_with('.')).collect()
-}
-
-fn open_zipped(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
-    options.band_index(path, 1)?;
-    let mut archive = archive(path)?;
-    let tiles = tiles(&archive);
-    let [(index, name)] = &tiles[..] else {
-        let cause = format!("it holds {} .hgt files, not one", tiles.len());
-        return Err(Error::new(path, cause, "unpack it, and name the folder"));
-    };
-    let entry = archive.by_index(*index).map_err(|e| Error::new(path, e, "unpack it first"))?;
-    let len = entry.size();
-    let layout = layout(path, len)?;
-    let georef = georef(path, corner(name.as_ref()).or_else(|| corner(path)), layout.size)?;
-    // The extra byte lets an honest entry reach its checksum, and stops one that is larger than it says.
-    let mut entry = entry.take(len + 1);
-    let (mut store, mut part) = (Store::new(path, options), vec![0; 1 << 16]);
-    while let n @ 1.. = entry.read(&mut part).map_err(|e| Error::damaged(path, e))? {
-        store.push(&part[..n])?;
-    }
-    if entry.limit() != 1 {
-        return Err(Error::damaged(path, format!("{name} does not have the {len} bytes that it declares")));
-    }
-    Ok(Box::new(Flat::new(store, layout, georef, options)?))
 }

@@ -6,8 +6,12 @@ pub(crate) mod dted;
 mod esri;
 pub(crate) mod foreign;
 pub(crate) mod hgt;
+#[cfg(feature = "zip")]
+mod hgt_zip;
+pub(crate) mod optional;
 pub(crate) mod pgm;
-pub(crate) mod png;
+#[cfg(feature = "png")]
+mod png;
 pub(crate) mod usgs;
 mod words;
 

@@ -8,11 +8,8 @@ use png::{BitDepth, ColorType, Decoder, Transformations};
 
 use crate::raster::flat::{Flat, Layout, Store, checked_size, require_bytes};
 use crate::raster::sample::SampleType;
-use crate::raster::{Format, sidecar};
+use crate::raster::sidecar;
 use crate::{ColourEncoding, Error, Raster, ReadOptions, Result};
-
-pub(crate) const FORMAT: Format =
-    Format { name: "PNG", extensions: &["png"], recognises: |_, head| head.starts_with(b"\x89PNG"), open };
 
 /// No deflate stream expands more than this.
 const MAX_EXPANSION: u128 = 1032;
@@ -50,7 +47,7 @@ impl Pixel {
     }
 }
 
-fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
+pub(super) fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let damaged = |error| Error::damaged(path, error);
     let mut decoder = Decoder::new(BufReader::new(File::open(path).map_err(|e| Error::io(path, e))?));
     // Turns a palette into colours, and a transparent colour into an alpha channel.

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use tinz::Georef;
 
-use crate::crs::FOOT;
+use crate::crs::units::FOOT;
 use crate::raster::flat::{Flat, Layout, Store, checked_size, require_bytes};
 use crate::raster::sample::SampleType;
 use crate::raster::{Format, prj};

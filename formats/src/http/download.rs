@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Shared;
 use super::response::{Response, Trouble};
+use super::state::Shared;
 
 /// Requests in a row that may bring nothing new, with a pause that doubles from the first.
 const ATTEMPTS: u32 = 5;

@@ -6,69 +6,55 @@
 mod download;
 mod ranges;
 mod response;
+mod state;
 
 use std::collections::VecDeque;
 use std::io;
 use std::ops::Range;
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex};
 use std::time::Duration;
 
 use tinz::ByteRange;
 
 use crate::SharedFile;
-use ranges::{Ranges, merge};
+use ranges::merge;
+use state::{Shared, State};
 
 /// Enough for the header, and often for the first levels too.
 const FIRST_REQUEST: u64 = 2048;
+/// As good as for ever, and still safe to add to the clock.
+const MAX_PATIENCE: Duration = Duration::from_secs(365 * 24 * 3600);
 
 /// Whether `text` starts with `http://` or `https://`.
+///
+/// ```
+/// assert!(tinz_formats::is_url("https://example.org/dem.tinz") && !tinz_formats::is_url("dem.tinz"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn is_url(text: &str) -> bool {
     text.split_once("://").is_some_and(|(scheme, _)| ["http", "https"].contains(&&*scheme.to_lowercase()))
 }
 
-#[derive(Default)]
-struct State {
-    have: Ranges,
-    /// The first is being downloaded.
-    queue: VecDeque<Range<u64>>,
-    length: Option<u64>,
-    failure: Option<String>,
-    closed: bool,
-}
-
-struct Shared {
-    state: Mutex<State>,
-    changed: Condvar,
-    cache: SharedFile,
-}
-
-impl Shared {
-    fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn update(&self, change: impl FnOnce(&mut State)) {
-        change(&mut self.lock());
-        self.changed.notify_all();
-    }
-
-    fn wait<'a>(&self, state: MutexGuard<'a, State>) -> MutexGuard<'a, State> {
-        self.changed.wait(state).unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl State {
-    /// From the first byte of `range` that the file has and the cache lacks, to the last.
-    fn missing(&self, range: &Range<u64>) -> Option<Range<u64>> {
-        self.have.missing(range.start..range.end.min(self.length.unwrap_or(u64::MAX)))
-    }
-
-    fn is_queued(&self, range: &Range<u64>) -> bool {
-        self.queue.iter().any(|queued| queued.start <= range.start && range.end <= queued.end)
-    }
-}
-
 /// A file on a web server. It resumes after stalls and drops, and never mixes two versions of the file.
+///
+/// ```
+/// use std::time::Duration;
+/// # use std::io::{BufRead, BufReader, Write};
+/// # let file = tinz::encode(&tinz::Grid::new(2, &[5.0, 6.0, 7.0, 9.0]), &Default::default())?.bytes;
+/// # let server = std::net::TcpListener::bind("127.0.0.1:0")?;
+/// # let url = format!("http://{}/dem.tinz", server.local_addr()?);
+/// # std::thread::spawn(move || -> std::io::Result<()> {
+/// #     let (mut socket, _) = server.accept()?;
+/// #     BufReader::new(&socket).lines().map_while(Result::ok).find(String::is_empty);
+/// #     write!(socket, "HTTP/1.1 200 OK\r\nContent-Length: {}\r\n\r\n", file.len())?;
+/// #     socket.write_all(&file)
+/// # });
+///
+/// let remote = tinz_formats::Remote::open(&url, Duration::from_secs(30))?;
+/// let reader = tinz::Reader::open(remote, tinz::Limits::default())?;
+/// assert_eq!(reader.header().finest().vertices, 4);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub struct Remote(Arc<Shared>);
 
 impl Remote {
@@ -78,7 +64,7 @@ impl Remote {
             State { queue: VecDeque::from_iter(std::iter::once(0..FIRST_REQUEST)), ..State::default() };
         let cache = SharedFile::new(tempfile::tempfile()?);
         let shared = Arc::new(Shared { state: Mutex::new(state), changed: Condvar::new(), cache });
-        let downloader = download::Downloader::new(url, patience, shared.clone());
+        let downloader = download::Downloader::new(url, patience.min(MAX_PATIENCE), shared.clone());
         std::thread::Builder::new().spawn(|| downloader.run())?;
         Ok(Self(shared))
     }

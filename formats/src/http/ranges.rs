@@ -35,14 +35,16 @@ pub fn merge(ranges: Vec<Range<u64>>) -> Vec<Range<u64>> {
     let mut gaps: Vec<u64> =
         ranges.windows(2).map(|pair| pair[1].start.saturating_sub(pair[0].end)).collect();
     gaps.sort_unstable();
-    let mut spare = ranges.iter().map(|range| range.end - range.start).sum::<u64>() / 4;
+    let mut spare = ranges.iter().map(|range| range.end - range.start).fold(0, u64::saturating_add) / 4;
     let affordable =
         gaps.into_iter().take_while(|&gap| spare.checked_sub(gap).map(|left| spare = left).is_some());
     let widest = affordable.last().unwrap_or(0).clamp(FREE_GAP, MAX_GAP);
     let mut merged: Vec<Range<u64>> = Vec::new();
     for range in ranges {
         match merged.last_mut() {
-            Some(last) if range.start <= last.end + widest => last.end = last.end.max(range.end),
+            Some(last) if range.start <= last.end.saturating_add(widest) => {
+                last.end = last.end.max(range.end)
+            }
             _ => merged.push(range),
         }
     }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use serde_json::{Value, json};
 
 use super::local::{Frame, Vertex, area_normal, unit};
-use super::{Counts, MeshOptions, MeshWriter};
+use super::writer::{Counts, MeshOptions, MeshWriter};
 use crate::error::invalid;
 
 const FLOAT: u32 = 5126;
@@ -106,10 +106,14 @@ impl<W> GlbWriter<W> {
 
 impl<W: Write> MeshWriter for GlbWriter<W> {
     fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
-        self.counts.add(vertices, triangles)?;
-        length(24 * self.counts.vertices + 12 * self.counts.triangles)?;
+        // A refused piece must not count, or later triangles could use vertices that are not there.
+        let mut counts = self.counts;
+        counts.add(vertices, triangles)?;
+        length(24 * counts.vertices + 12 * counts.triangles)?;
+        self.frame.extend(&mut self.vertices, vertices)?;
         self.triangles.extend(triangles);
-        self.frame.extend(&mut self.vertices, vertices)
+        self.counts = counts;
+        Ok(())
     }
 
     fn finish(mut self: Box<Self>) -> io::Result<()> {

@@ -1,9 +1,9 @@
 //! A TIN surface in LandXML 1.2.
 
-use super::MeshOptions;
 use super::text::Dialect;
+use super::writer::MeshOptions;
 use crate::Crs;
-use crate::crs::{same_unit, units};
+use crate::crs::units::{self, same_unit};
 
 const METRIC: &str =
     r#"areaUnit="squareMeter" volumeUnit="cubicMeter" temperatureUnit="celsius" pressureUnit="milliBars""#;

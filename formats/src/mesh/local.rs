@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::MeshOptions;
+use super::writer::MeshOptions;
 use crate::error::invalid;
 
 pub(super) type Vertex = [f32; 3];
@@ -22,12 +22,14 @@ impl Frame {
         Self { origin: options.origin, metres_per_unit, exaggeration: options.exaggeration.unwrap_or(1.0) }
     }
 
-    /// Appends world positions to `local`.
+    /// Appends world positions to `local`, or on failure none of them.
     pub fn extend(&self, local: &mut Vec<Vertex>, vertices: &[[f64; 3]]) -> io::Result<()> {
+        let before = local.len();
         for vertex in vertices {
             let [x, y, z] = [0, 1, 2].map(|k| (vertex[k] - self.origin[k]) * self.metres_per_unit[k]);
             let placed = [x, y, z * self.exaggeration].map(|value| value as f32);
             if !placed.iter().all(|value| value.is_finite()) {
+                local.truncate(before);
                 return Err(invalid(
                     "a coordinate is too large for 32-bit floats; exaggerate less, or write PLY",
                 ));

@@ -1,5 +1,6 @@
 //! Meshes that are written piece by piece.
 
+#[cfg(feature = "json")]
 mod glb;
 mod land_surface;
 mod local;
@@ -7,20 +8,12 @@ mod ply;
 mod solid;
 mod stl;
 mod text;
+mod writer;
 
-use std::io::{self, Seek, Write};
+use std::io::{Seek, Write};
 
-use crate::Crs;
-use crate::error::invalid;
 use text::{Dialect, TextWriter};
-
-/// Writes a mesh whose size is not known in advance.
-pub trait MeshWriter {
-    /// Appends vertices, and triangles whose indices count from 0 over all the vertices so far.
-    fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()>;
-    /// Completes the file and flushes the output.
-    fn finish(self: Box<Self>) -> io::Result<()>;
-}
+pub use writer::{MeshOptions, MeshWriter};
 
 /// A file format for meshes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,59 +52,18 @@ impl MeshFormat {
     }
 }
 
-/// Choices in writing a mesh.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct MeshOptions {
-    /// The CRS of the coordinates, which is noted where the format has room. It gives glTF, STL and
-    /// LandXML their units, which are metres unless [`Crs::parse`] can read it.
-    pub crs: Option<String>,
-    /// See [`tinz::Georef::height_unit`].
-    pub height_unit: Option<f64>,
-    /// The number of vertices to come, if it is known. That saves some formats a temporary file.
-    pub vertices: Option<u64>,
-    /// The name of the surface in glTF and LandXML.
-    pub name: Option<String>,
-    /// The world position that glTF and STL measure from, and at which degrees are scaled to metres.
-    /// Their coordinates are `f32`, so it belongs in the middle of the mesh.
-    pub origin: [f64; 3],
-    /// A positive factor for the heights of glTF and STL.
-    pub exaggeration: Option<f64>,
-    /// Makes STL a solid whose floor is this many metres below the lowest vertex, after exaggeration.
-    pub base: Option<f64>,
-}
-
-impl MeshOptions {
-    /// With the CRS of a terrain, and the origin at the foot of the middle of `window`.
-    pub fn of(header: &tinz::Header, window: tinz::Window) -> Self {
-        let [west, south, east, north] = header.georef().bounds(window);
-        let origin = [west.midpoint(east), south.midpoint(north), header.height_range()[0]];
-        Self {
-            crs: header.georef().crs.clone(),
-            height_unit: header.georef().height_unit,
-            origin,
-            ..Self::default()
-        }
-    }
-
-    fn name(&self) -> &str {
-        self.name.as_deref().unwrap_or("terrain")
-    }
-
-    fn parsed_crs(&self) -> Option<Crs> {
-        Crs::parse_with_height_unit(self.crs.as_ref()?, self.height_unit).ok()
-    }
-
-    /// The comment line, if any. Headers are read as lines of ASCII, so nothing else may be in it.
-    fn comment(&self, marker: &str) -> String {
-        let Some(crs) = &self.crs else { return String::new() };
-        let words: Vec<_> =
-            crs.split_whitespace().map(|w| w.replace(|c: char| !c.is_ascii_graphic(), "?")).collect();
-        format!("{marker} crs {}\n", words.join(" "))
-    }
-}
-
 /// A writer of `format` to `out`, which starts empty and needs no buffer.
+///
+/// ```
+/// use tinz_formats::{MeshFormat, MeshOptions, mesh_writer};
+///
+/// let mut file = std::io::Cursor::new(Vec::new());
+/// let mut writer = mesh_writer(MeshFormat::Obj, &mut file, &MeshOptions::default());
+/// writer.write(&[[0.0, 0.0, 5.0], [1.0, 0.0, 6.0], [0.0, 1.0, 7.0]], &[[0, 1, 2]])?;
+/// writer.finish()?;
+/// assert_eq!(file.into_inner(), b"v 0 0 5\nv 1 0 6\nv 0 1 7\nf 1 2 3\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn mesh_writer<'a>(
     format: MeshFormat,
     out: impl Write + Seek + 'a,
@@ -120,7 +72,10 @@ pub fn mesh_writer<'a>(
     match format {
         MeshFormat::Ply => Box::new(ply::PlyWriter::new(out, options)),
         MeshFormat::Obj => Box::new(TextWriter::new(out, Dialect::obj(options))),
+        #[cfg(feature = "json")]
         MeshFormat::Glb => Box::new(glb::GlbWriter::new(out, options)),
+        #[cfg(not(feature = "json"))]
+        MeshFormat::Glb => Box::new(NoGlb),
         MeshFormat::Stl => Box::new(stl::StlWriter::new(out, options)),
         MeshFormat::LandXml => Box::new(TextWriter::new(out, land_surface::dialect(options))),
         MeshFormat::Xyz => Box::new(TextWriter::new(out, Dialect::xyz())),
@@ -128,22 +83,17 @@ pub fn mesh_writer<'a>(
     }
 }
 
-/// The size of a mesh so far.
-#[derive(Clone, Copy, Default)]
-struct Counts {
-    vertices: u64,
-    triangles: u64,
-}
+/// Refuses every call, since [`mesh_writer`] itself cannot fail.
+#[cfg(not(feature = "json"))]
+struct NoGlb;
 
-impl Counts {
-    fn add(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
-        let total = self.vertices + vertices.len() as u64;
-        if let Some(index) = triangles.as_flattened().iter().copied().max().filter(|&i| u64::from(i) >= total)
-        {
-            return Err(invalid(format!("a triangle uses vertex {index}, but there are only {total}")));
-        }
-        self.vertices = total;
-        self.triangles += triangles.len() as u64;
-        Ok(())
+#[cfg(not(feature = "json"))]
+impl MeshWriter for NoGlb {
+    fn write(&mut self, _: &[[f64; 3]], _: &[[u32; 3]]) -> std::io::Result<()> {
+        Err(crate::error::missing_writer("the writer of glTF", "json"))
+    }
+
+    fn finish(mut self: Box<Self>) -> std::io::Result<()> {
+        self.write(&[], &[])
     }
 }

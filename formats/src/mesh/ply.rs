@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 
-use super::{Counts, MeshOptions, MeshWriter};
+use super::writer::{Counts, MeshOptions, MeshWriter};
 use crate::error::invalid;
 
 /// Records are written in batches small enough to stay in the cache.
@@ -63,6 +63,9 @@ impl<W: Write + Seek> PlyWriter<W> {
 
 impl<W: Write + Seek> MeshWriter for PlyWriter<W> {
     fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
+        if let Some(promised) = self.promised.filter(|&promised| promised > 1 << 32) {
+            return Err(invalid(format!("{promised} vertices are announced, but indices have 32 bits")));
+        }
         let before = self.counts;
         self.counts.add(vertices, triangles)?;
         self.seek(before.vertices, 0)?;

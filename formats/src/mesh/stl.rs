@@ -3,7 +3,8 @@
 use std::io::{self, BufWriter, Seek, Write};
 
 use super::local::{Frame, Vertex, area_normal, unit};
-use super::{Counts, MeshOptions, MeshWriter, solid};
+use super::solid;
+use super::writer::{Counts, MeshOptions, MeshWriter};
 use crate::error::invalid;
 
 const HEADER_BYTES: usize = 84;
@@ -46,8 +47,11 @@ impl<W: Write> StlWriter<W> {
 
 impl<W: Write + Seek> MeshWriter for StlWriter<W> {
     fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
-        self.counts.add(vertices, triangles)?;
+        // A refused piece must not count, or later triangles could use vertices that are not there.
+        let mut counts = self.counts;
+        counts.add(vertices, triangles)?;
         self.frame.extend(&mut self.vertices, vertices)?;
+        self.counts = counts;
         if self.base.is_some() {
             self.triangles.extend(triangles);
             return Ok(());

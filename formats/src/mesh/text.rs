@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Seek, Write};
 use std::mem;
 
-use super::{Counts, MeshOptions, MeshWriter};
+use super::writer::{Counts, MeshOptions, MeshWriter};
 
 /// Writes the line of an item, given its number. Numbers and indices count from 1.
 type Line<T> = fn(&mut dyn Write, u64, [T; 3]) -> io::Result<()>;

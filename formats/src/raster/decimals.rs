@@ -11,6 +11,6 @@ pub(crate) fn needed(value: f64, least: u32) -> Option<u32> {
 }
 
 /// What turns a value with this many decimals into a whole number.
-pub(super) fn scale(places: u32) -> f64 {
+pub(crate) fn scale(places: u32) -> f64 {
     SCALES[places as usize]
 }

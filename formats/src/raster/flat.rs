@@ -8,7 +8,7 @@ use tinz::{Georef, Window};
 use super::chunks::{MOSAIC_SHARE, spool_error};
 use super::sample::SampleType;
 use super::spool::Spool;
-use super::{MAX_SIDE, blank, sidecar};
+use super::{MAX_SIDE, blank};
 use crate::{Error, Raster, ReadOptions, Result};
 
 const HELD_BYTES: usize = 16 << 20;
@@ -129,17 +129,13 @@ pub(crate) struct Flat {
 }
 
 impl Flat {
-    /// `georef` has the declared nodata value. If it has no CRS, a `.prj` file may give one.
+    /// `georef` has the declared nodata value.
     pub fn new(mut store: Store, layout: Layout, mut georef: Georef, options: &ReadOptions) -> Result<Self> {
         if store.file.is_some() {
             store.spill()?;
             store.held = Vec::new();
         }
-        let (path, t) = (&store.path, georef.transform);
-        super::check_position(path, t)?;
-        if georef.crs.is_none() {
-            georef.crs = sidecar::prj(path)?;
-        }
+        super::check_position(&store.path, georef.transform)?;
         georef.nodata = options.nodata.or(georef.nodata).map(|nodata| layout.kind.marker(nodata));
         Ok(Self { store, layout, marker: georef.nodata, georef, decimals: None })
     }

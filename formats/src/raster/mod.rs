@@ -1,15 +1,12 @@
 //! Grids that are read by windows, and the parts that all grid formats share.
 
-mod amended;
 pub(crate) mod chunks;
 pub(crate) mod decimals;
 pub(crate) mod flat;
-mod mosaic;
-mod open;
+mod format;
 mod options;
-mod pam;
 pub(crate) mod prj;
-mod recent;
+pub(crate) mod recent;
 pub(crate) mod sample;
 pub(crate) mod sidecar;
 mod spool;
@@ -20,8 +17,8 @@ use std::path::Path;
 use tinz::{Georef, Window};
 
 use crate::{Error, Message, Result};
-pub use open::open_raster;
-pub(crate) use open::{Format, is_grid};
+pub(crate) use format::Format;
+pub(crate) use options::height_unit;
 pub use options::{ColourEncoding, ReadOptions};
 
 /// A grid of samples that several threads can read at once.
@@ -43,7 +40,7 @@ pub trait Raster: Send + Sync {
     fn messages(&self) -> Vec<Message> {
         self.warnings().iter().map(|warning| warning.as_str().into()).collect()
     }
-    /// The most decimals of any sample, if the file wrote them as text with few. [`open_raster`] turns
+    /// The most decimals of any sample, if the file wrote them as text with few. [`open_raster`](crate::open_raster) turns
     /// such samples into whole numbers and a scale, so its rasters have `None`.
     #[doc(hidden)]
     fn decimals(&self) -> Option<u32> {
@@ -95,7 +92,7 @@ pub(crate) fn rows(part: Window, whole: Window) -> impl Iterator<Item = Range<us
 }
 
 /// A grid cut into equal tiles, numbered row by row. A strip is a tile as wide as the grid.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Tiling {
     pub width: u32,
     pub height: u32,

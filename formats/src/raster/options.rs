@@ -4,9 +4,10 @@ use std::path::Path;
 
 use tinz::Georef;
 
-use crate::crs::units;
+use crate::crs::units::{FOOT, is_near};
+use crate::crs::{Crs, geokeys};
 use crate::message::{Message, Setting, advise};
-use crate::{Error, ErrorKind, Result, geotiff};
+use crate::{Error, ErrorKind, Result};
 
 /// How a colour image holds heights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,7 +110,7 @@ impl ReadOptions {
     /// Applies the CRS, cell size, height scale and offset to the `georef` of a grid of `rows` rows.
     pub(crate) fn apply(&self, path: &Path, georef: &mut Georef, rows: u32) -> Result<()> {
         if let Some(given) = &self.crs {
-            georef.crs = Some(geotiff::checked_crs(given).ok_or_else(|| {
+            georef.crs = Some(geokeys::checked(given).ok_or_else(|| {
                 let cause = format!("{given:?} is not a coordinate reference system; give ");
                 let message = advise(&cause, Setting::CRS, " as EPSG:n, such as EPSG:32610, or as WKT");
                 Error::unsuited(path, Setting::CRS, message)
@@ -128,7 +129,7 @@ impl ReadOptions {
                 [t[0], t[1] / across * dx, t[2] / down * dy, t[3], t[4] / across * dx, t[5] / down * dy]
             };
         }
-        georef.height_unit = units::height_unit(georef, self.z_scale);
+        georef.height_unit = height_unit(georef, self.z_scale);
         let (scale, offset) = (self.z_scale.unwrap_or(1.0), self.z_offset.unwrap_or(0.0));
         (georef.z_scale, georef.z_offset) = (georef.z_scale * scale, georef.z_offset * scale + offset);
         if !georef.z_scale.is_normal() || !georef.z_offset.is_finite() {
@@ -140,4 +141,21 @@ impl ReadOptions {
         }
         Ok(())
     }
+}
+
+/// The unit of a source's heights once they are multiplied by the user's `scale`, which may be a conversion.
+/// It is `None` where the CRS says as much.
+pub(crate) fn height_unit(georef: &Georef, scale: Option<f64>) -> Option<f64> {
+    let unit = match scale.map(f64::abs) {
+        Some(scale)
+            if is_near(scale, FOOT) || georef.height_unit.is_some_and(|unit| is_near(scale, unit)) =>
+        {
+            1.0
+        }
+        Some(scale) if is_near(scale, 1.0 / FOOT) => FOOT,
+        _ => georef.height_unit?,
+    };
+    let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
+    let implied = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
+    (!is_near(unit, implied)).then_some(unit)
 }

@@ -6,21 +6,21 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use crate::Result;
 
 /// A value that the first thread to need it makes, while any others wait.
-pub(super) type Slot<T> = Mutex<Option<T>>;
+pub(crate) type Slot<T> = Mutex<Option<T>>;
 
 /// Locks a mutex whose content is whole even after a panic.
-pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub(super) fn fill<T: Clone>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<T> {
+pub(crate) fn fill<T: Clone>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<T> {
     match slot {
         Some(value) => Ok(value.clone()),
         None => Ok(slot.insert(make()?).clone()),
     }
 }
 
-pub(super) struct Recent<T> {
+pub(crate) struct Recent<T> {
     capacity: usize,
     newest_first: Mutex<VecDeque<(usize, Arc<Slot<T>>)>>,
 }

@@ -6,15 +6,21 @@ use std::path::{Path, PathBuf};
 
 use tinz::Georef;
 
-use crate::{Error, Result, geotiff, text};
+use super::prj;
+use crate::crs::geokeys;
+use crate::{Error, Result, text};
 
 const MAX_TEXT_BYTES: u64 = 1 << 16;
 
+/// The file with the same stem and this extension: as given, in lower case or in upper case.
+fn find_usual(path: &Path, extension: &str) -> Option<PathBuf> {
+    let spellings = [extension.to_owned(), extension.to_lowercase(), extension.to_uppercase()];
+    spellings.into_iter().map(|spelling| path.with_extension(spelling)).find(|p| p.is_file())
+}
+
 /// The file with the same stem and this extension, in any letter case.
 pub(crate) fn find(path: &Path, extension: &str) -> Option<PathBuf> {
-    let spellings = [extension.to_owned(), extension.to_lowercase(), extension.to_uppercase()];
-    let usual = spellings.into_iter().map(|spelling| path.with_extension(spelling)).find(|p| p.is_file());
-    usual.or_else(|| {
+    find_usual(path, extension).or_else(|| {
         let (wanted, own) = (path.with_extension(extension), path.file_name()?);
         let (name, folder) = (wanted.file_name()?, Path::new(".").join(path.parent()?));
         let names: Vec<_> = fs::read_dir(folder).ok()?.flatten().map(|entry| entry.file_name()).collect();
@@ -33,12 +39,30 @@ pub(crate) fn read(path: &Path) -> Result<String> {
     Ok(String::from_utf8_lossy(&bytes).into())
 }
 
-/// The CRS in the `.prj` file beside `path`, if there is one and it holds WKT, `EPSG:n` or a common
-/// system in Arc/Info's keywords.
-pub(crate) fn prj(path: &Path) -> Result<Option<String>> {
-    let Some(path) = find(path, "prj") else { return Ok(None) };
-    let text = read(&path)?;
-    Ok(geotiff::checked_crs(&text).or_else(|| super::prj::from_keywords(&text)))
+/// What a `.prj` file says.
+pub(crate) struct Prj {
+    pub path: PathBuf,
+    /// `None` unless it holds WKT, `EPSG:n` or a common system in Arc/Info's keywords.
+    pub crs: Option<String>,
+    pub height_unit: Option<f64>,
+}
+
+impl Prj {
+    /// The one beside `path`, in any letter case.
+    pub fn beside(path: &Path) -> Result<Option<Self>> {
+        find(path, "prj").map(Self::read).transpose()
+    }
+
+    /// The same, without listing the folder for unusual spellings, which a mosaic would do for each tile.
+    pub fn usual(path: &Path) -> Result<Option<Self>> {
+        find_usual(path, "prj").map(Self::read).transpose()
+    }
+
+    fn read(path: PathBuf) -> Result<Self> {
+        let text = read(&path)?;
+        let crs = geokeys::checked(&text).or_else(|| prj::from_keywords(&text));
+        Ok(Self { path, crs, height_unit: prj::height_unit(&text) })
+    }
 }
 
 /// Where its world file puts an image of `rows` rows, which without one is north up.

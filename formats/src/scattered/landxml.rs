@@ -42,10 +42,6 @@ struct Document {
     mark: Option<String>,
 }
 
-pub(super) fn recognises(head: &str) -> bool {
-    head.trim_start().starts_with('<') && head.contains("LandXML")
-}
-
 pub(super) fn read(path: &Path, name: Option<&str>) -> Result<PointSet> {
     let Document { surfaces, crs, units, .. } = Document::read(path)?;
     let Surface { name, mut set, has_faces, survey, .. } = choose(path, surfaces, name)?;

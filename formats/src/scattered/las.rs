@@ -10,10 +10,10 @@ use laz::laszip::ChunkTable;
 use laz::{LazItem, LazItemType, LazVlr};
 
 use super::{PointSet, check_count};
+use crate::crs::geokeys;
 use crate::message::{Message, Setting, advise};
-use crate::{Error, Result, geotiff};
+use crate::{Error, Result};
 
-pub(super) const SIGNATURE: &[u8] = b"LASF";
 const GROUND: usize = 2;
 const TOO_FEW: &str = "its chunks do not hold the points that its header counts";
 /// The bytes of points that are decoded at a time.
@@ -225,6 +225,6 @@ fn crs(records: &[Vlr], prefers_wkt: bool) -> Option<String> {
     let wkt = wkt.split('\0').next().map(str::trim).filter(|wkt| wkt.contains('[')).map(String::from);
     let shorts: Vec<_> = data(34735).as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
     let doubles: Vec<_> = data(34736).as_chunks().0.iter().copied().map(f64::from_le_bytes).collect();
-    let keys = geotiff::crs_of_keys(&shorts, &doubles, data(34737));
+    let keys = geokeys::from_directory(&shorts, &doubles, data(34737));
     if prefers_wkt { wkt.or(keys) } else { keys.or(wkt) }
 }

@@ -1,7 +1,10 @@
 //! Point clouds, TINs and breaklines, and the parts that their formats share.
 
+#[cfg(feature = "json")]
 mod geojson;
+#[cfg(feature = "xml")]
 mod landxml;
+#[cfg(feature = "lidar")]
 mod las;
 mod lines;
 mod obj;
@@ -22,6 +25,7 @@ pub use table::read_positions;
 const MAX_CLIPPED: usize = 1000;
 
 /// A line as x, y and height, where a height of NaN stands for the ground's.
+#[cfg(any(feature = "json", feature = "xml"))]
 type Breakline = Vec<[f64; 3]>;
 
 /// A point cloud, or with triangles a TIN.

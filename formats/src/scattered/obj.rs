@@ -4,7 +4,8 @@ use std::path::Path;
 
 use super::lines::Lines;
 use super::{PointSet, finite, quote};
-use crate::{Result, geotiff, text};
+use crate::crs::geokeys;
+use crate::{Result, text};
 
 /// Statements that carry no surface.
 const IGNORED: &[&str] =
@@ -26,7 +27,7 @@ pub(super) fn read(path: &Path) -> Result<PointSet> {
     let mut highest = None;
     while lines.advance()? {
         if let Some(crs) = lines.line().strip_prefix("# crs ") {
-            set.crs = geotiff::checked_crs(crs);
+            set.crs = geokeys::checked(crs);
         }
         let line = lines.line().split('#').next().unwrap_or_default().trim_end();
         statement.extend([line.trim_end_matches('\\'), " "]);

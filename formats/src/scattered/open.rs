@@ -6,11 +6,15 @@ use std::path::{Path, PathBuf};
 
 use tinz::Georef;
 
+#[cfg(feature = "lidar")]
+use super::las;
 use super::table::grid::TableGrid;
-use super::{PointSet, check_count, geojson, landxml, las, obj, ply, table};
+use super::{PointSet, check_count, obj, ply, table};
 use crate::crs::units;
+use crate::input::is_grid;
 use crate::message::{Message, Setting, advise};
-use crate::raster::{is_grid, sidecar};
+use crate::raster::height_unit;
+use crate::raster::sidecar::Prj;
 use crate::{Error, Raster, ReadOptions, Result, open_raster, text};
 
 const HEAD_BYTES: u64 = 1 << 16;
@@ -51,6 +55,10 @@ fn is_binary(text: &str) -> bool {
         > text.chars().count()
 }
 
+fn starts_landxml(head: &str) -> bool {
+    head.trim_start().starts_with('<') && head.contains("LandXML")
+}
+
 impl Kind {
     fn of(path: &Path) -> Result<Self> {
         if !path.is_file() {
@@ -59,9 +67,9 @@ impl Kind {
         let bytes = head(path)?;
         let text = text::head(&bytes);
         Ok(match () {
-            () if bytes.starts_with(las::SIGNATURE) => Self::Las,
+            () if bytes.starts_with(b"LASF") => Self::Las,
             () if ply::recognises(&text) => Self::Ply,
-            () if landxml::recognises(&text) => Self::LandXml,
+            () if starts_landxml(&text) => Self::LandXml,
             () if is_grid(path)? => Self::Grid,
             () if is_binary(&text) || text.trim_start().starts_with(['<', '{']) => Self::Unknown,
             () if obj::recognises(&text) => Self::Obj,
@@ -71,6 +79,14 @@ impl Kind {
 }
 
 /// Whether `path` is a LandXML file, and so has a use for [`ReadOptions::surface`].
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("site.txt");
+/// std::fs::write(&path, r#"<LandXML version="1.2"/>"#)?;
+/// assert!(tinz_formats::is_landxml(&path));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn is_landxml(path: &Path) -> bool {
     path.is_file() && Kind::of(path).is_ok_and(|kind| kind == Kind::LandXml)
 }
@@ -79,6 +95,19 @@ pub fn is_landxml(path: &Path) -> bool {
 ///
 /// Several files of points are joined in the order of their paths. A folder with no grids stands for
 /// its `.las`, `.laz`, `.xyz` and `.csv` files. An option that none of the files has a use for is an error.
+///
+/// ```
+/// use tinz_formats::{Input, ReadOptions, open};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("survey.csv");
+/// std::fs::write(&path, "north,east,height\n0,0,5\n1,9,6\n7,2,8\n")?;
+/// match open(&[path], &ReadOptions::default())? {
+///     Input::Points(set) => assert_eq!(set.points[1], [9.0, 1.0, 6.0]),
+///     Input::Grid(_) => unreachable!("these points form no grid"),
+/// }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
     let mut files = Vec::new();
     for path in paths {
@@ -110,7 +139,7 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
         .filter(|&metres| metres != 1.0 || set.height_unit != Some(1.0))
         .and_then(units::local_crs);
     (georef.crs, georef.height_unit) = (georef.crs.or(set.crs).or(local), set.height_unit);
-    (set.height_unit, set.crs) = (units::height_unit(&georef, options.z_scale), georef.crs);
+    (set.height_unit, set.crs) = (height_unit(&georef, options.z_scale), georef.crs);
     if !options.as_points
         && kinds.iter().all(|&kind| kind == Kind::Table)
         && let Some(mut grid) = TableGrid::of(path, &set.points)
@@ -133,17 +162,33 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
 ///
 /// They are in the terrain's coordinates and heights, as [`tinz::Options::breaklines`] takes them. Of the
 /// options, only the surface applies.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("ridge.geojson");
+/// std::fs::write(&path, r#"{"type": "LineString", "coordinates": [[0, 0, 5], [9, 1, 6]]}"#)?;
+/// let mut options = tinz::Options::within(1.0);
+/// options.breaklines = tinz_formats::read_breaklines(&path, &Default::default())?;
+/// assert_eq!(options.breaklines, [[[0.0, 0.0, 5.0], [9.0, 1.0, 6.0]]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[cfg_attr(not(feature = "xml"), expect(unused_variables))]
 pub fn read_breaklines(path: &Path, options: &ReadOptions) -> Result<Vec<Vec<[f64; 3]>>> {
     let (text, remedy) =
         (text::head(&head(path)?), "give GeoJSON lines or points, or LandXML with breaklines");
-    let mut lines = if landxml::recognises(&text) {
-        landxml::read_breaklines(path, options.surface.as_deref())?
-    } else if text.trim_start().starts_with('{') {
-        geojson::read(path)?
-    } else {
-        let remedy = "convert it with `ogr2ogr -f GeoJSON`";
-        return Err(Error::new(path, "it is neither GeoJSON nor LandXML", remedy));
-    };
+    let mut lines: Vec<Vec<_>> = match (starts_landxml(&text), text.trim_start().starts_with('{')) {
+        #[cfg(feature = "xml")]
+        (true, _) => super::landxml::read_breaklines(path, options.surface.as_deref()),
+        #[cfg(not(feature = "xml"))]
+        (true, _) => Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
+        #[cfg(feature = "json")]
+        (_, true) => super::geojson::read(path),
+        #[cfg(not(feature = "json"))]
+        (_, true) => Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
+        _ => {
+            Err(Error::new(path, "it is neither GeoJSON nor LandXML", "convert it with `ogr2ogr -f GeoJSON`"))
+        }
+    }?;
     lines.retain(|line| !line.is_empty());
     if lines.is_empty() { Err(Error::new(path, "it holds no breaklines", remedy)) } else { Ok(lines) }
 }
@@ -185,26 +230,36 @@ fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<(
 }
 
 fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<PointSet> {
+    #[cfg(feature = "lidar")]
     if options.classes.is_empty() {
         let clouds = files.iter().zip(kinds).filter(|file| *file.1 == Kind::Las);
         las::check_total(&clouds.map(|file| file.0).collect::<Vec<_>>())?;
     }
-    let (mut all, mut census) = (PointSet::default(), las::Census::new());
+    let mut all = PointSet::default();
+    #[cfg(feature = "lidar")]
+    let mut census = las::Census::new();
     for (path, kind) in files.iter().zip(kinds) {
         let mut set = match kind {
+            #[cfg(feature = "lidar")]
             Kind::Las => las::read(path, &options.classes, &mut census)?,
+            #[cfg(not(feature = "lidar"))]
+            Kind::Las => return Err(Error::missing_feature(path, "the reader of LAS and LAZ", "lidar")),
             Kind::Ply => ply::read(path)?,
-            Kind::LandXml => landxml::read(path, options.surface.as_deref())?,
+            #[cfg(feature = "xml")]
+            Kind::LandXml => super::landxml::read(path, options.surface.as_deref())?,
+            #[cfg(not(feature = "xml"))]
+            Kind::LandXml => return Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
             Kind::Obj => obj::read(path)?,
             _ => table::read(path, options.columns.as_deref())?,
         };
         if options.crs.is_some() {
             set.crs = None;
         } else if set.crs.is_none() {
-            set.crs = sidecar::prj(path)?;
+            set.crs = Prj::beside(path)?.and_then(|prj| prj.crs);
         }
         all = if all.points.is_empty() { set } else { join(path, all, set)? };
     }
+    #[cfg(feature = "lidar")]
     all.messages.extend(census.review(&files[0], &options.classes)?);
     Ok(all)
 }

@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::lines::Lines;
 use super::{PointSet, check_count, quote};
-use crate::{Error, Result, geotiff, text};
+use crate::crs::geokeys;
+use crate::{Error, Result, text};
 
 #[derive(Clone, Copy)]
 enum Scalar {
@@ -104,7 +105,7 @@ impl Header {
 
     fn add(&mut self, line: &str) -> Option<()> {
         match line.split_whitespace().collect::<Vec<_>>()[..] {
-            ["comment", "crs" | "crs:", ref words @ ..] => self.crs = geotiff::checked_crs(&words.join(" ")),
+            ["comment", "crs" | "crs:", ref words @ ..] => self.crs = geokeys::checked(&words.join(" ")),
             ["ply" | "comment" | "obj_info", ..] | ["format", "ascii", _] => {}
             ["format", "binary_little_endian", _] => self.big_endian = Some(false),
             ["format", "binary_big_endian", _] => self.big_endian = Some(true),

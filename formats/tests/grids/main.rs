@@ -1,7 +1,9 @@
 //! Grids through the public API, on files that the tests make.
 
+mod arguments;
 mod binary;
 mod images;
+mod messages;
 mod mosaic;
 mod read;
 mod sidecars;

@@ -26,6 +26,14 @@ pub(super) fn read(path: &Path, columns: Option<&str>) -> Result<PointSet> {
 
 /// Reads x and y from each row of a table, in order, by the rules for XYZ and CSV terrains. `columns`
 /// chooses them by a letter for each column, as in `PNE`, or by two names or numbers, as in `2,3`.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("wells.csv");
+/// std::fs::write(&path, "A,20,10\nB,40,30\n")?;
+/// assert_eq!(tinz_formats::read_positions(&path, Some("PNE"))?, [[10.0, 20.0], [30.0, 40.0]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn read_positions(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
     Ok(read_axes(path, columns, 2)?.points.into_iter().map(|[x, y, _]| [x, y]).collect())
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use tinz::{Georef, Window};
 
-use super::open::open_file;
-use super::recent::Recent;
-use super::{MAX_SIDE, blank, rows};
+use super::file::open_file;
 use crate::message::{Message, Setting, advise};
+use crate::raster::recent::Recent;
+use crate::raster::{MAX_SIDE, blank, rows};
 use crate::{Error, Raster, ReadOptions, Result};
 
 /// Windows come in rows, so a few open tiles serve a mosaic of any size.

@@ -1,17 +1,16 @@
 //! The `.aux.xml` in which GDAL keeps what a grid's own format cannot hold. It overrides the grid's file.
 
-use std::io::BufRead;
 use std::path::Path;
 
-use quick_xml::Reader;
-use quick_xml::events::Event;
 use tinz::Georef;
 
-use super::check_position;
-use crate::crs::units;
-use crate::{Error, Result, geotiff, text};
-
-const REMEDY: &str = "mend or remove it";
+use crate::{Error, Result};
+#[cfg(feature = "xml")]
+use {
+    crate::crs::{geokeys, units},
+    quick_xml::{Reader, events::Event},
+    std::io::BufRead,
+};
 
 #[derive(Default)]
 pub(super) struct Pam {
@@ -26,14 +25,37 @@ pub(super) struct Pam {
 impl Pam {
     /// What the sidecar of `path`, if it has one, says of the whole grid and of `band`, counted from 1.
     pub fn beside(path: &Path, band: usize) -> Result<Self> {
-        let mut pam = Self::default();
         // Looking for other spellings would list the folder once for each of its tiles.
         let path = path.with_added_extension("aux.xml");
-        if path.is_file() {
-            let mut reader = Reader::from_reader(text::open(&path)?);
-            pam.parse(&mut reader, &band.to_string()).map_err(|cause| Error::new(&path, cause, REMEDY))?;
-            pam.transform.map(|transform| check_position(&path, transform)).transpose()?;
+        if path.is_file() { Self::read(&path, band) } else { Ok(Self::default()) }
+    }
+
+    /// To pass over the sidecar would be to misread the grid.
+    #[cfg(not(feature = "xml"))]
+    fn read(path: &Path, _band: usize) -> Result<Self> {
+        Err(Error::missing_feature(path, "the reader of .aux.xml", "xml"))
+    }
+
+    /// With `replacing`, the scale and offset stand in place of the file's own, and otherwise follow them.
+    pub fn amend(self, georef: &mut Georef, replacing: bool) {
+        georef.crs = self.crs.or(georef.crs.take());
+        georef.transform = self.transform.unwrap_or(georef.transform);
+        georef.height_unit = self.height_unit.or(georef.height_unit);
+        if self.scale.is_some() || self.offset.is_some() {
+            let (scale, offset) = (self.scale.unwrap_or(1.0), self.offset.unwrap_or(0.0));
+            let own = if replacing { (1.0, 0.0) } else { (georef.z_scale, georef.z_offset) };
+            (georef.z_scale, georef.z_offset) = (own.0 * scale, own.1 * scale + offset);
         }
+    }
+}
+
+#[cfg(feature = "xml")]
+impl Pam {
+    fn read(path: &Path, band: usize) -> Result<Self> {
+        let (mut pam, mut reader) = (Self::default(), Reader::from_reader(crate::text::open(path)?));
+        pam.parse(&mut reader, &band.to_string())
+            .map_err(|cause| Error::new(path, cause, "mend or remove it"))?;
+        pam.transform.map(|transform| crate::raster::check_position(path, transform)).transpose()?;
         Ok(pam)
     }
 
@@ -70,7 +92,7 @@ impl Pam {
         let number = |text: &str| text.trim().parse::<f64>().map_err(|_| unreadable());
         match name {
             _ if text.is_empty() => {}
-            "SRS" => self.crs = Some(geotiff::checked_crs(text).ok_or_else(unreadable)?),
+            "SRS" => self.crs = Some(geokeys::checked(text).ok_or_else(unreadable)?),
             "GeoTransform" => {
                 let terms = text.split(',').map(number).collect::<std::result::Result<Vec<_>, _>>()?;
                 self.transform = Some(terms.try_into().map_err(|_| unreadable())?);
@@ -82,17 +104,5 @@ impl Pam {
             _ => {}
         }
         Ok(())
-    }
-
-    /// With `replacing`, the scale and offset stand in place of the file's own, and otherwise follow them.
-    pub fn amend(self, georef: &mut Georef, replacing: bool) {
-        georef.crs = self.crs.or(georef.crs.take());
-        georef.transform = self.transform.unwrap_or(georef.transform);
-        georef.height_unit = self.height_unit.or(georef.height_unit);
-        if self.scale.is_some() || self.offset.is_some() {
-            let (scale, offset) = (self.scale.unwrap_or(1.0), self.offset.unwrap_or(0.0));
-            let own = if replacing { (1.0, 0.0) } else { (georef.z_scale, georef.z_offset) };
-            (georef.z_scale, georef.z_offset) = (own.0 * scale, own.1 * scale + offset);
-        }
     }
 }

@@ -28,7 +28,7 @@ impl Amended {
 
     /// Makes samples that were written with few decimals whole numbers, with a scale to match.
     pub fn whole(mut self) -> Self {
-        self.factor = self.raster.decimals().map(super::decimals::scale);
+        self.factor = self.raster.decimals().map(crate::raster::decimals::scale);
         self.georef.z_scale /= self.factor.unwrap_or(1.0);
         self
     }

@@ -1,0 +1,89 @@
+//! One grid file: recognises its format by its content, and applies its sidecars.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::Path;
+
+use super::amended::Amended;
+use super::pam::Pam;
+use crate::grids::{ascii, bil, dted, foreign, hgt, optional, pgm, usgs};
+use crate::message::{Setting, advise};
+use crate::raster::Format;
+use crate::raster::sidecar::Prj;
+use crate::{Error, ErrorKind, Raster, ReadOptions, Result, geotiff};
+
+/// Tried in order, so formats with a signature go before those that are guessed.
+pub(super) const FORMATS: &[Format] = &[
+    geotiff::FORMAT,
+    optional::PNG,
+    optional::ZIPPED_HGT,
+    dted::FORMAT,
+    pgm::BINARY,
+    pgm::TEXT,
+    ascii::FORMAT,
+    usgs::FORMAT,
+    bil::FORMAT,
+    hgt::FORMAT,
+];
+const HEAD_BYTES: u64 = 4096;
+
+/// Whether `open_raster` is the reader for this path: a folder, or a file in a grid format,
+/// even one that it only knows how to convert.
+pub(crate) fn is_grid(path: &Path) -> Result<bool> {
+    if path.is_dir() {
+        return Ok(true);
+    }
+    let head = head(path)?;
+    Ok(recognise(path, &head).is_some() || foreign::refusal(path, &head).is_some())
+}
+
+pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
+    let head = head(path)?;
+    if head.is_empty() {
+        return Err(Error::damaged(path, "it is empty"));
+    }
+    let Some(format) = recognise(path, &head) else {
+        return Err(foreign::refusal(path, &head).unwrap_or_else(|| {
+            let mut names: Vec<_> = FORMATS.iter().map(|format| format.name).collect();
+            names.dedup();
+            let cause = format!("the content is not a grid in a known format ({})", names.join(", "));
+            Error::new(path, cause, "check the file, or convert it with `gdal_translate`")
+                .of_kind(ErrorKind::Unsupported)
+        }));
+    };
+    let is_tiff = format.name == geotiff::FORMAT.name;
+    if options.encoding.is_some() && !is_tiff && format.name != optional::PNG.name {
+        let cause =
+            format!("only a colour PNG or GeoTIFF has an encoding, and this is {}; leave out ", format.name);
+        return Err(Error::unsuited(path, Setting::ENCODING, advise(&cause, Setting::ENCODING, "")));
+    }
+    let pam = Pam::beside(path, options.band.unwrap_or(1))?;
+    // With an encoding, the option is a height and the sidecar's value a colour.
+    let nodata = options.nodata.or(pam.nodata.filter(|_| options.encoding.is_none()));
+    let mut raster = Amended::new((format.open)(path, &ReadOptions { nodata, ..options.clone() })?);
+    pam.amend(&mut raster.georef, is_tiff);
+    let georef = &mut raster.georef;
+    if let Some(prj) = if georef.crs.is_none() { Prj::beside(path) } else { Prj::usual(path) }? {
+        (georef.crs, georef.height_unit) =
+            (georef.crs.take().or(prj.crs), georef.height_unit.or(prj.height_unit));
+        if georef.crs.is_none() && options.crs.is_none() {
+            let cause = format!("{}: its CRS is not understood; give it with ", prj.path.display());
+            raster.warn(advise(&cause, Setting::CRS, ""));
+        }
+    }
+    Ok(Box::new(raster))
+}
+
+pub(super) fn head(path: &Path) -> Result<Vec<u8>> {
+    let fail = |error| Error::io(path, error);
+    if !fs::metadata(path).map_err(fail)?.is_file() {
+        return Err(Error::new(path, "a grid cannot be read from a pipe or device", "save it to a file"));
+    }
+    let mut head = Vec::new();
+    File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head)).map_err(fail)?;
+    Ok(head)
+}
+
+pub(super) fn recognise(path: &Path, head: &[u8]) -> Option<&'static Format> {
+    FORMATS.iter().find(|format| (format.recognises)(path, head))
+}

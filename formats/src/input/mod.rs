@@ -1,0 +1,10 @@
+//! From paths to a grid. This is the one place that knows every grid format, and none of them knows it.
+
+mod amended;
+mod file;
+mod grid;
+mod mosaic;
+mod pam;
+
+pub(crate) use file::is_grid;
+pub use grid::open_raster;
