@@ -5,6 +5,8 @@ mod check;
 mod corpus;
 mod focus;
 mod meshes;
+mod methods;
 mod random;
 mod scattered;
+mod shrink;
 mod streams;

@@ -7,7 +7,7 @@ use spade::{DelaunayTriangulation, Point2, Triangulation};
 use tinz::{Effort, Limits, Options, Points, Reader, Repeats, Sampler, Tin, decode, encode_points};
 
 use crate::check::assert_decoders_agree;
-use crate::random::{choices, for_grids, one_of, under};
+use crate::random::{choices, for_clouds, for_grids, one_of, under};
 
 type Place = [i64; 2];
 
@@ -16,7 +16,7 @@ fn place(p: [f64; 3]) -> Place {
 }
 
 /// Distinct positions on a lattice of `side` steps, so that a small one is full of ties.
-fn cloud(g: &mut Gen, count: usize, side: usize) -> Vec<[f64; 3]> {
+pub fn cloud(g: &mut Gen, count: usize, side: usize) -> Vec<[f64; 3]> {
     let cells: BTreeSet<_> =
         (0..count).map(|_| (under(g, side), under(g, side))).chain([(0, 0), (1, 0), (0, 1)]).collect();
     let point = |(x, y): (usize, usize)| {
@@ -40,7 +40,7 @@ fn area(tin: &Tin) -> i64 {
 }
 
 /// Encodes, and checks both decoders, every level's error, and that the last covers every sample.
-fn round_trip(input: &Points, options: &Options) -> Tin {
+pub fn round_trip(input: &Points, options: &Options) -> Tin {
     let encoded = encode_points(input, options).unwrap();
     assert_decoders_agree(&encoded.bytes);
     assert!(encoded.summary.max_error <= options.max_error.unwrap_or(f64::INFINITY));
@@ -61,15 +61,13 @@ fn round_trip(input: &Points, options: &Options) -> Tin {
     decode(&encoded.bytes).unwrap()
 }
 
-fn seeded(count: u64, test: impl Fn(&mut Gen)) {
-    (0..count).for_each(|seed| test(&mut Gen::from_size_and_seed(10, seed)));
-}
-
 #[test]
 fn a_cloud_keeps_its_bound_and_its_convex_hull() {
-    seeded(60, |g| {
+    let any = |g: &mut Gen| {
         let (count, side) = (under(g, 400), one_of(g, &[6, 30, 2000]));
-        let points = cloud(g, count, side);
+        cloud(g, count, side)
+    };
+    for_clouds(60, any, |g, points| {
         let exact = round_trip(&Points::new(&points), &Options::within(0.0));
         assert_eq!(exact.vertices.len(), points.len());
         let mut options = Options::within(one_of(g, &[0.05, 1.0, 100.0]));
@@ -80,9 +78,12 @@ fn a_cloud_keeps_its_bound_and_its_convex_hull() {
 
 #[test]
 fn every_level_of_a_cloud_covers_nearly_all_of_it() {
-    seeded(20, |g| {
+    let sparse = |g: &mut Gen| {
         let count = 20 + under(g, 400);
-        let file = encode_points(&Points::new(&cloud(g, count, 2000)), &Options::within(0.05)).unwrap().bytes;
+        cloud(g, count, 2000)
+    };
+    for_clouds(20, sparse, |_, points| {
+        let file = encode_points(&Points::new(&points), &Options::within(0.05)).unwrap().bytes;
         let mut reader = Reader::open(&file[..], Limits::default()).unwrap();
         reader.load(usize::MAX).unwrap();
         let first = reader.block(0, 1).unwrap().tin(&[]).unwrap();
@@ -103,9 +104,10 @@ fn asking_for_the_finest_error_gives_the_outline_too() {
 
 #[test]
 fn an_exact_cloud_is_spades_triangulation() {
-    seeded(10, |g| {
-        let points: Vec<_> =
-            (0..300).map(|_| [(); 3].map(|()| (under(g, 1000) * 1000 + under(g, 1000)) as f64)).collect();
+    let even = |g: &mut Gen| {
+        (0..300).map(|_| [(); 3].map(|()| (under(g, 1000) * 1000 + under(g, 1000)) as f64)).collect()
+    };
+    for_clouds(10, even, |_, points| {
         let mut theirs = DelaunayTriangulation::<Point2<f64>>::new();
         for p in &points {
             theirs.insert(Point2::new(p[0], p[1])).unwrap();
@@ -119,10 +121,12 @@ fn an_exact_cloud_is_spades_triangulation() {
 
 #[test]
 fn a_tin_comes_back_with_its_own_triangles_and_holes() {
-    seeded(40, |g| {
-        // Delaunay in a stretched plane is far from Delaunay in this one.
+    let any = |g: &mut Gen| {
         let side = one_of(g, &[12, 500]);
-        let points = cloud(g, 150, side);
+        cloud(g, 150, side)
+    };
+    for_clouds(40, any, |g, points| {
+        // Delaunay in a stretched plane is far from Delaunay in this one.
         let stretched: Vec<_> =
             points.iter().map(|p| [(p[0] - 500_000.0) * 20.0, p[1] - 5_000_000.0, p[2]]).collect();
         let mut tin =
@@ -207,8 +211,8 @@ fn has_path(tin: &Tin, a: [f64; 3], b: [f64; 3], slack: f64) -> bool {
 
 #[test]
 fn a_cloud_keeps_breaklines_that_cross() {
-    seeded(30, |g| {
-        let points = cloud(g, 300, 4000);
+    let sparse = |g: &mut Gen| cloud(g, 300, 4000);
+    for_clouds(30, sparse, |g, points| {
         let mut options = Options::within(one_of(g, &[0.0, 2.0]));
         let mut end = || one_of(g, &points);
         options.breaklines = (0..6)
@@ -252,8 +256,8 @@ fn flights(g: &mut Gen) -> Vec<[f64; 3]> {
 
 #[test]
 fn a_scanned_cloud_is_smaller_in_its_own_order_and_every_prefix_keeps_its_error() {
-    seeded(2, |g| {
-        let (points, mut options) = (flights(g), Options::within(0.0));
+    for_clouds(2, flights, |g, points| {
+        let mut options = Options::within(0.0);
         let mut input = Points::new(&points);
         input.max_edge = one_of(g, &[None, Some(0.9)]);
         let (tin, file) = (round_trip(&input, &options), encode_points(&input, &options).unwrap());
