@@ -1,6 +1,12 @@
 //! Where a terrain lies in the world.
 
 /// Maps a grid's cells and samples to world coordinates and heights.
+///
+/// ```
+/// let georef = tinz::Georef::new([500_000.0, 30.0, 0.0, 4_200_000.0, 0.0, -30.0]);
+/// assert_eq!(georef.to_world(0.0, 0.0), [500_015.0, 4_199_985.0]);
+/// assert_eq!(georef.to_cell(500_045.0, 4_199_985.0), [1.0, 0.0]);
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Georef {
@@ -50,9 +56,9 @@ impl Georef {
         let span = |k: usize, start: u32, length: u32| {
             let low = cells.iter().fold(f64::INFINITY, |low, cell| low.min(cell[k]));
             let high = cells.iter().fold(f64::NEG_INFINITY, |high, cell| high.max(cell[k]));
-            let (first, last) = (f64::from(start), f64::from(start + length - 1));
+            let (first, last) = (f64::from(start), f64::from(start) + f64::from(length) - 1.0);
             let (from, to) = (low.floor().max(first) as u32, high.ceil().min(last) as u32);
-            (low <= last + 0.5 && high >= first - 0.5).then(|| (from, to.max(from) - from + 1))
+            (length > 0 && low <= last + 0.5 && high >= first - 0.5).then(|| (from, to.max(from) - from + 1))
         };
         let ((x, width), (y, height)) = (span(0, bounds.x, bounds.width)?, span(1, bounds.y, bounds.height)?);
         Some(Window { x, y, width, height })
@@ -68,9 +74,10 @@ impl Georef {
 
     /// The bounding box `[west, south, east, north]` of the cell centres of a window.
     pub fn bounds(&self, window: Window) -> [f64; 4] {
-        let (columns, rows) =
-            ([window.x, window.x + window.width - 1], [window.y, window.y + window.height - 1]);
-        let corners = columns.into_iter().flat_map(|c| rows.map(|r| self.to_world(c.into(), r.into())));
+        let ends =
+            |first: u32, count: u32| [f64::from(first), f64::from(first) + f64::from(count.max(1) - 1)];
+        let (columns, rows) = (ends(window.x, window.width), ends(window.y, window.height));
+        let corners = columns.into_iter().flat_map(|c| rows.map(|r| self.to_world(c, r)));
         let empty = [f64::INFINITY, f64::INFINITY, f64::NEG_INFINITY, f64::NEG_INFINITY];
         corners.fold(empty, |[w, s, e, n], [x, y]| [w.min(x), s.min(y), e.max(x), n.max(y)])
     }
@@ -110,7 +117,7 @@ pub struct Window {
 impl Window {
     /// The number of cells.
     pub fn cells(&self) -> usize {
-        self.width as usize * self.height as usize
+        (self.width as usize).saturating_mul(self.height as usize)
     }
 
     /// The cells in both windows, if there are any.

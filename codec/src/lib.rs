@@ -48,7 +48,7 @@ pub use decode::{
     Tin, Welder, decode, spool,
 };
 pub use encode::{
-    Effort, Encoded, Grid, MAX_POINTS, Method, Options, Plan, Points, Repeats, Summary, encode,
+    Effort, Encoded, Grid, MAX_POINTS, Method, Options, Plan, Points, Repeats, Sample, Summary, encode,
     encode_points, within_budget,
 };
 pub use error::{Error, Place, Result};

@@ -93,6 +93,15 @@ pub struct Header {
 
 impl Header {
     /// Reads the header at the start of `bytes`, or returns `None` if more bytes are needed.
+    ///
+    /// ```
+    /// # let file = tinz::encode(&tinz::Grid::new(2, &[0.0, 1.0, 2.0, 4.0]), &tinz::Options::default())?.bytes;
+    /// let limits = tinz::Limits::default();
+    /// assert!(tinz::Header::parse(&file[..6], &limits)?.is_none());
+    /// let header = tinz::Header::parse(&file, &limits)?.expect("the file is whole");
+    /// assert_eq!(header.finest().end_byte, file.len() as u64);
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
     pub fn parse(bytes: &[u8], limits: &Limits) -> Result<Option<Self>> {
         if !MAGIC.iter().zip(bytes).all(|(a, b)| a == b) {
             return Err(Error::NotTinz);
@@ -308,7 +317,8 @@ impl Header {
         self.layout.pitch
     }
 
-    /// The cells of a block, with the column and row that it shares with the next.
+    /// The cells of a block, with the column and row that it shares with the next. A block that does not exist
+    /// has none.
     pub fn block_window(&self, block: usize) -> Window {
         self.layout.window(block)
     }

@@ -38,8 +38,11 @@ impl Layout {
         self.counts()[0] * self.counts()[1]
     }
 
-    /// The lattice points of a block, with those that it shares.
+    /// The lattice points of a block, with those that it shares. One that does not exist has none.
     pub fn window(&self, block: usize) -> Window {
+        if block >= self.blocks() {
+            return Window::default();
+        }
         let columns = self.counts()[0];
         let (x, y) = ((block % columns) as u32 * self.pitch[0], (block / columns) as u32 * self.pitch[1]);
         Window {
@@ -87,6 +90,9 @@ impl Layout {
     /// The block across each [side](Rect::sides).
     pub fn neighbours(&self, block: usize) -> [Option<usize>; 4] {
         let [columns, rows] = self.counts();
+        if block >= columns * rows {
+            return [None; 4];
+        }
         let (column, row) = (block % columns, block / columns);
         [
             (row > 0).then(|| block - columns),

@@ -1,7 +1,19 @@
 //! Is there a vertex in this triangle? One symbol answers for all the triangles up to the next vertex.
+//!
+//! Each triangle has a chance of holding a vertex. Large and new ones mostly do; one beside a vertex of this phase
+//! seldom does, since the set is independent. A symbol's interval is cut down triangle by triangle:
+//!
+//! ```text
+//!     0                       rest        left                          TOTAL
+//!     |-------------------------|-----------|--------------|--------------|
+//!       none so far               this one    the second     the first
+//!                                 is the host  is             is
+//! ```
+//!
+//! So a triangle with no vertex costs one multiplication, and no step of the arithmetic coder.
 
 use super::coder::{Coder, TOTAL};
-use crate::geometry::{Fan, Mesh, Point, orient, owns_its_point};
+use crate::geometry::{Fan, Mesh, Point, Steps, Triangle, Vertex, orient, owns_its_point};
 
 /// A context is `size << 3 | touched << 2 | age`. Size 0 is a triangle with no lattice point to
 /// offer, and age 0 one made in this phase: neither can hold a vertex.
@@ -22,9 +34,21 @@ const PRIORS: [u8; CLASSES] =
 /// The priors count as this many vertices of each class.
 const CONFIDENCE: u64 = 32;
 
+/// Rates are half-octaves: these are 2^9.5 and 2^9, which are then shifted.
+const HALF_OCTAVES: [u32; 2] = [724, 512];
+/// 7/8 of 2^16. No vertex is free, so the bytes of a file bound the work of decoding it.
+const MAX_CHANCE: u32 = 57_344;
+/// Below this much of a symbol's interval, a chance out of 2^16 could round to nothing.
+const LEAST_REST: u32 = 0xffff;
+/// For the encoder: the triangles that an insertion takes from the rest of a pass. It replaces about four and
+/// touches six, half of them ahead.
+const SHADOW: f64 = 3.5;
+/// The fourth root of two: half the gap from one rate to the next, so that the nearest is chosen.
+const HALF_A_RATE: f64 = 1.19;
+
 /// Where one symbol leaves the pass.
 pub(super) enum Gap {
-    Host(u32),
+    Host(Triangle),
     /// No vertex so far, and the symbol's precision is used up.
     More,
     /// The phase marker: no vertex in any triangle that is left.
@@ -53,7 +77,7 @@ pub(super) struct Occupancy {
 /// A weight as a chance out of 2^16.
 fn chance(weight: u32, context: u8, rate: u32) -> u32 {
     let untouched = weight * if context & TOUCHED == 0 { 2 } else { 1 };
-    ((untouched * [724, 512][rate as usize % 2]) >> (rate / 2)).clamp(1, 57_344)
+    ((untouched * HALF_OCTAVES[rate as usize % 2]) >> (rate / 2)).clamp(1, MAX_CHANCE)
 }
 
 /// The size of a triangle and its context, from twice its area.
@@ -67,6 +91,7 @@ fn classify(area: i64, owns_its_point: impl FnOnce() -> bool) -> (u32, u8) {
         }
         table
     };
+    // Twice the logarithm, and the bit below the highest for the half-octave.
     let octave = (area as u64 | 1).ilog2();
     let size = 2 * octave + ((area << 1 >> octave) & 1) as u32;
     let offers = area > 2 || (area == 2 && owns_its_point());
@@ -75,9 +100,9 @@ fn classify(area: i64, owns_its_point: impl FnOnce() -> bool) -> (u32, u8) {
 
 impl Occupancy {
     /// For the two triangles of a new mesh, which have one size.
-    pub fn new(mesh: &Mesh) -> Self {
-        let area = orient(mesh.point(0), mesh.point(1), mesh.point(2));
-        let [(pivot, first), (_, second)] = [0, 1]
+    pub fn new(mesh: &Mesh<Steps>) -> Self {
+        let area = orient(mesh.points[0], mesh.points[1], mesh.points[2]);
+        let [(pivot, first), (_, second)] = [Triangle(0), Triangle(1)]
             .map(|slot| mesh.corners(slot))
             .map(|[a, b, c]| classify(area, || owns_its_point([a.minus(c), b.minus(c)], c, mesh.rect)));
         let (vacant, visits, hits) = ([65_536; 256], [0; 256], [0; 256]);
@@ -101,24 +126,24 @@ impl Occupancy {
     /// Inserts a vertex, noting each new triangle and the one beyond it, of which the vertex rules out a
     /// part. Also returns the newest of its neighbours.
     #[inline(always)]
-    pub fn insert(&mut self, mesh: &mut Mesh, host: u32, p: Point) -> (Fan, u32) {
-        let (vertex, rect, contexts) = (mesh.points.len() as u32, mesh.rect, &mut self.contexts[..]);
-        let (mut sizes, mut newest) = (0, 0);
+    pub fn insert(&mut self, mesh: &mut Mesh<Steps>, host: Triangle, p: Point<Steps>) -> (Fan, Vertex) {
+        let (vertex, rect, contexts) = (Vertex::at(mesh.points.len()), mesh.rect, &mut self.contexts[..]);
+        let (mut sizes, mut newest) = (0, Vertex(0));
         mesh.points.push(p);
         let fan = mesh.insert(
             host,
             vertex,
             || None,
-            |_: &[Point], _| true,
+            |_: &[Point<Steps>], _| true,
             #[inline(always)]
-            |slot, blade| {
-                let (size, context) = classify(blade.area(), || owns_its_point(blade.offsets, p, rect));
-                contexts[slot as usize] = context;
-                if let Some(context) = contexts.get_mut(blade.outer as usize >> 2) {
+            |slot, made| {
+                let (size, context) = classify(made.area(), || owns_its_point(made.offsets, p, rect));
+                contexts[slot] = context;
+                if let Some(context) = contexts.get_mut(made.outer.triangle().index()) {
                     *context |= TOUCHED;
                 }
-                // A neighbour that starts no blade is a corner of the host, and so is old.
-                (sizes, newest) = (sizes + u64::from(size), newest.max(blade.from));
+                // A neighbour that starts no triangle is a corner of the host, and so is old.
+                (sizes, newest) = (sizes + u64::from(size), newest.max(made.from));
             },
         );
         self.made = (self.made.0 + sizes, self.made.1 + u64::from(fan.len));
@@ -129,6 +154,7 @@ impl Occupancy {
     fn classes(&self) -> impl Iterator<Item = (u8, usize)> + use<> {
         let pivot = self.pivot % SIZES;
         (0..SIZES).flat_map(move |size| {
+            // The distance from the pivot, going round, with 15 for the pivot itself.
             let class = ((size + 15 + SIZES - pivot) % SIZES).clamp(10, 21) as usize - 10;
             let context = (size as u8 + 1) * 8;
             [(1, class), (1 | TOUCHED, class), (OLD, SPAN + class), (OLD | TOUCHED, SPAN + class)]
@@ -146,6 +172,7 @@ impl Occupancy {
             self.expected[class] +=
                 u64::from(visits) * u64::from(chance(PRIORS[class].into(), context, self.rate));
         }
+        // Triangles shrink from phase to phase, so a class is a size beside that of the newest.
         self.pivot = (self.made.0 / self.made.1.max(1)) as u32;
         self.made = (0, 0);
         for context in &mut self.contexts {
@@ -154,12 +181,13 @@ impl Occupancy {
     }
 
     /// Follows the triangles to their new slots.
-    pub fn reorder(&mut self, moves: &[u32]) {
+    pub fn reorder(&mut self, moves: &[Triangle]) {
         for (context, &slot) in self.contexts.clone().into_iter().zip(moves) {
-            self.contexts[slot as usize] = context;
+            self.contexts[slot] = context;
         }
     }
 
+    /// The priors, corrected by how many vertices each class has had beside how many they promised.
     fn weights(&self) -> [u32; CLASSES] {
         std::array::from_fn(|class| {
             (u64::from(PRIORS[class]) * self.found[class] / self.expected[class]).clamp(1, 4095) as u32
@@ -172,11 +200,11 @@ impl Occupancy {
         self.classes().for_each(|(context, class)| weights[usize::from(context)] = by_class[class]);
         let total: u64 = self.contexts.iter().map(|&context| u64::from(weights[usize::from(context)])).sum();
         // Insertions replace or touch triangles before the pass reaches them.
-        let reached = total as f64 / (1.0 + 3.5 * count as f64 / self.contexts.len() as f64);
+        let reached = total as f64 / (1.0 + SHADOW * count as f64 / self.contexts.len() as f64);
         let expected = |rate: u32| {
-            reached * f64::from([1448, 1024][rate as usize % 2]) / (65_536u64 << (rate / 2)) as f64
+            reached * f64::from(2 * HALF_OCTAVES[rate as usize % 2]) / (65_536u64 << (rate / 2)) as f64
         };
-        (0..RATES).find(|&rate| expected(rate) < 1.19 * count as f64).unwrap_or(RATES - 1)
+        (0..RATES).find(|&rate| expected(rate) < HALF_A_RATE * count as f64).unwrap_or(RATES - 1)
     }
 
     /// Starts the pass of a phase.
@@ -192,11 +220,12 @@ impl Occupancy {
 
     /// Codes the gap to `host`, the next triangle with a vertex.
     #[inline(always)]
-    pub fn gap<C: Coder>(&mut self, coder: &mut C, host: Option<u32>) -> Gap {
+    pub fn gap<C: Coder>(&mut self, coder: &mut C, host: Option<Triangle>) -> Gap {
         let value = coder.peek();
-        let stop = if C::DECODES { self.end } else { host.map_or(self.end, |host| host as usize + 1) };
-        let (mut left, mut rest, floor) = (TOTAL, TOTAL, value.max(0xffff));
+        let stop = if C::DECODES { self.end } else { host.map_or(self.end, |host| host.index() + 1) };
+        let (mut left, mut rest, floor) = (TOTAL, TOTAL, value.max(LEAST_REST));
         let mut ahead = self.contexts[self.cursor..stop].iter();
+        // The decoder goes on until its value falls in a triangle's part; the encoder until its host.
         while rest > floor
             && let Some(&context) = ahead.next()
         {
@@ -209,9 +238,9 @@ impl Occupancy {
         if occupied {
             coder.take(rest, left);
             self.hits[usize::from(self.contexts[self.cursor - 1])] += 1;
-            return Gap::Host(self.cursor as u32 - 1);
+            return Gap::Host(Triangle::at(self.cursor - 1));
         }
         coder.take(0, rest);
-        if rest <= 0xffff { Gap::More } else { Gap::End }
+        if rest <= LEAST_REST { Gap::More } else { Gap::End }
     }
 }

@@ -7,7 +7,7 @@ use super::occupancy::Gap;
 use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Edge, Point, Rect, Steps, Triangle};
 
 /// Half-edge numbers, at eight for each vertex, have to fit 32 bits.
 const MAX_VERTICES: u64 = 1 << 28;
@@ -24,12 +24,12 @@ enum Stage {
     Flips {
         left: u64,
         order: u32,
-        last: u32,
+        last: Edge,
     },
     Drops {
         left: u64,
         order: u32,
-        first: u32,
+        first: Triangle,
     },
 }
 
@@ -40,7 +40,7 @@ pub(crate) struct BlockReader {
     symbols: SymbolReader,
     stage: Stage,
     /// A trail is held back until it is whole, so that the mesh keeps a known error meanwhile.
-    trail: Option<(Box<Trail>, Vec<Point>)>,
+    trail: Option<(Box<Trail>, Vec<Point<Steps>>)>,
     rect: Rect,
     top: u32,
     /// Exceptions come last: after them the mesh is no longer Delaunay.
@@ -91,7 +91,9 @@ impl BlockReader {
         symbols.push(payload, last);
         let traversal = match &mut self.traversal {
             Some(traversal) => traversal,
-            empty => empty.insert(Box::new(Traversal::start(symbols, self.rect, self.top, false, [0; 4])?)),
+            empty => {
+                empty.insert(Box::new(Traversal::start(symbols, self.rect, self.top, false, [Steps(0); 4])?))
+            }
         };
         if self.keeps_ancestry {
             traversal.ancestry.get_or_insert_default();
@@ -113,7 +115,7 @@ impl BlockReader {
                 Stage::Trail { left: 0 } => {
                     traversal.follow(&self.trail.take().map(|(_, points)| points).unwrap_or_default())?;
                     let (left, order) = Traversal::list(symbols, 0, 0)?;
-                    Stage::Flips { left, order, last: 0 }
+                    Stage::Flips { left, order, last: Edge(0) }
                 }
                 Stage::Trail { left } => {
                     let (trail, points) =
@@ -126,11 +128,13 @@ impl BlockReader {
                 }
                 Stage::Flips { left: 0, .. } => {
                     let (left, order) = Traversal::list(symbols, 0, 0)?;
-                    Stage::Drops { left, order, first: 0 }
+                    Stage::Drops { left, order, first: Triangle(0) }
                 }
-                Stage::Flips { left, order, last } => {
-                    Stage::Flips { left: left - 1, order, last: traversal.flip(symbols, 0, last, order)? }
-                }
+                Stage::Flips { left, order, last } => Stage::Flips {
+                    left: left - 1,
+                    order,
+                    last: traversal.flip(symbols, Edge(0), last, order)?,
+                },
                 Stage::Drops { left: 0, .. } => {
                     self.sealed = true;
                     return self.end_run();
@@ -138,7 +142,7 @@ impl BlockReader {
                 Stage::Drops { left, order, first } => Stage::Drops {
                     left: left - 1,
                     order,
-                    first: traversal.discard(symbols, 0, first, order)?,
+                    first: traversal.discard(symbols, Triangle(0), first, order)?,
                 },
             };
         }
@@ -147,6 +151,9 @@ impl BlockReader {
 
     fn end_run(&mut self) -> Result<bool, Fault> {
         self.stage = Stage::BetweenRuns;
+        debug_assert!(
+            self.traversal.as_ref().is_none_or(|traversal| traversal.mesh.check(!self.sealed).is_ok())
+        );
         let spent = std::mem::take(&mut self.symbols).is_spent();
         if spent { Ok(true) } else { Err("the symbols do not end with their bytes") }
     }

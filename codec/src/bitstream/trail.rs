@@ -6,10 +6,11 @@
 use super::coder::{Coder, SymbolWriter, TOTAL};
 use super::varint::{fold, unfold};
 use crate::error::Fault;
-use crate::geometry::{MAX_SPAN, Point};
+use crate::geometry::{MAX_SPAN, Point, Position, Steps};
 
 /// Two for each doubling of a number.
 const SYMBOLS: usize = 64;
+/// What one use adds to a count that starts at 1, so that a tally learns quickly.
 const INCREMENT: u32 = 8;
 /// Counts are halved beyond this total, which also keeps any symbol from being free.
 const MAX_TOTAL: u32 = 8192;
@@ -105,6 +106,7 @@ impl Pace {
         let (major, along) = (self.offset[self.major()], offset[self.major()]);
         let steps = share(along, self.steps * major.signum(), major.abs());
         let miss = (offset[1 - self.major()] - self.aside(along)).abs();
+        // Within an eighth of the way along, and within four steps, of the line.
         let on_line = 8 * miss <= along.abs() && miss <= share(4, major.abs(), self.steps);
         if on_line && (1..=MAX_STEPS as i64).contains(&steps) { steps as u64 } else { 0 }
     }
@@ -121,7 +123,7 @@ pub(super) struct Stride {
 
 #[derive(Clone, Debug)]
 pub(super) struct Trail {
-    last: Point,
+    last: Point<Steps>,
     pace: Pace,
     /// Running sums of rise times miss along each axis, and of the squared rise: a least-squares line.
     lean: [i128; 2],
@@ -145,13 +147,14 @@ impl Trail {
     pub fn point<C: Coder>(
         &mut self,
         coder: &mut C,
-        (wanted, stride): (Point, Stride),
-        [low, high]: [Point; 2],
-    ) -> Result<Point, Fault> {
+        (wanted, stride): (Point<Steps>, Stride),
+        [low, high]: [Point<Steps>; 2],
+    ) -> Result<Point<Steps>, Fault> {
         let steps = self.steps[self.last_steps.min(3) as usize].natural(coder, stride.steps)?;
         let turn = steps == 0 && coder.uniform(stride.turn.into(), 2)? == 1;
         let rises = &mut self.rises[usize::from(steps == 1)][(self.roughness / 8).min(15) as usize];
-        let rise = rises.signed(coder, i64::from(wanted.z) - i64::from(self.last.z))?;
+        let rise = rises.signed(coder, i64::from(wanted.z.0) - i64::from(self.last.z.0))?;
+        // The major axis follows from the steps, and the minor from the major. The rise corrects both.
         let (major, kind) = (self.pace.major(), steps.checked_ilog2().map_or(4, |bits| bits.min(3)) as usize);
         let (mut offset, mut misses) = (wanted.minus(self.last), [0; 2]);
         for (k, axis) in [major, 1 - major].into_iter().enumerate() {
@@ -171,8 +174,9 @@ impl Trail {
         self.last = Point {
             x: moved(self.last.x, offset[0], low.x, high.x)?,
             y: moved(self.last.y, offset[1], low.y, high.y)?,
-            z: moved(self.last.z, rise, low.z, high.z)?,
+            z: Steps(moved(self.last.z.0, rise, low.z.0, high.z.0)?),
         };
+        // Only single steps teach the lean: over several, the error of the pace would swamp it.
         if steps == 1 {
             let fade = |sum, term| fade(sum, rise, term);
             self.lean = [fade(self.lean[0], misses[0]), fade(self.lean[1], misses[1])];
@@ -190,7 +194,7 @@ impl Trail {
     }
 
     /// For the encoder: how to reach the first of the points `ahead`.
-    fn stride(&self, ahead: &[Point]) -> Stride {
+    fn stride(&self, ahead: &[Point<Steps>]) -> Stride {
         let offset = ahead[0].minus(self.last);
         let steps = self.pace.steps_to(offset);
         let [first, second, third, ..] = *ahead else { return Stride { steps, turn: false } };
@@ -208,7 +212,11 @@ impl Trail {
         Stride { steps: if turn { 0 } else { steps }, turn }
     }
 
-    pub fn write(symbols: &mut SymbolWriter, points: &[Point], bounds: [Point; 2]) -> Result<(), Fault> {
+    pub fn write(
+        symbols: &mut SymbolWriter,
+        points: &[Point<Steps>],
+        bounds: [Point<Steps>; 2],
+    ) -> Result<(), Fault> {
         let mut trail = Self::new();
         (0..points.len())
             .try_for_each(|k| trail.point(symbols, (points[k], trail.stride(&points[k..])), bounds).map(drop))
@@ -216,9 +224,9 @@ impl Trail {
 }
 
 /// The bits that the positions of these points take as a trail.
-pub(crate) fn trail_bits(points: &[Point]) -> usize {
-    let flat: Vec<_> = points.iter().map(|&p| Point { z: 0, ..p }).collect();
-    let anywhere = [i32::MIN, i32::MAX].map(|n| Point { x: n, y: n, z: n });
+pub(crate) fn trail_bits(points: &[Position]) -> usize {
+    let flat: Vec<_> = points.iter().map(|p| p.with(Steps(0))).collect();
+    let anywhere = [i32::MIN, i32::MAX].map(|n| Point { x: n, y: n, z: Steps(n) });
     SymbolWriter::collect(|symbols| Trail::write(symbols, &flat, anywhere))
         .map_or(usize::MAX, |run| 8 * run.len())
 }

@@ -10,7 +10,7 @@ use super::coder::Coder;
 use super::height::{HeightModel, SPREADS};
 use super::occupancy::{Gap, Occupancy, RATES};
 use crate::error::Fault;
-use crate::geometry::{Fan, HULL, Lattice, Mesh, Point, Rect, VOID, orient};
+use crate::geometry::{Edge, Fan, Lattice, Mesh, Point, Position, Rect, Steps, Triangle, Vertex, orient};
 use crate::hierarchy::MAX_DEGREE;
 
 /// The passes may visit this many triangles for each vertex. Terrain needs about 15.
@@ -42,8 +42,8 @@ pub(super) enum Opening {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Traversal {
-    /// Heights are levels, from 0 to `top`.
-    pub mesh: Mesh,
+    /// Heights run from 0 to `top`.
+    pub mesh: Mesh<Steps>,
     /// By slot; empty until a triangle is dropped.
     pub dropped: BitVec,
     pub work: Work,
@@ -56,7 +56,8 @@ pub(crate) struct Traversal {
     /// Whether any vertex but a corner is void.
     voids: bool,
     last_height: i32,
-    phase_start: u32,
+    /// The first vertex of the phase.
+    phase_start: Vertex,
     /// The number of triangles from which the next phase starts with a sort.
     next_sort: u32,
 }
@@ -68,12 +69,13 @@ impl Traversal {
         rect: Rect,
         top: u32,
         voids: bool,
-        mut corners: [i32; 4],
+        mut corners: [Steps; 4],
     ) -> Result<Self, Fault> {
         let voids = coder.uniform(voids.into(), 2)? == 1;
         for z in &mut corners {
-            let coded = coder.uniform(if *z == VOID { 0 } else { *z as u64 + 1 }, u64::from(top) + 2)?;
-            *z = if coded == 0 { VOID } else { coded as i32 - 1 };
+            let coded =
+                coder.uniform(if *z == Steps::VOID { 0 } else { z.0 as u64 + 1 }, u64::from(top) + 2)?;
+            *z = if coded == 0 { Steps::VOID } else { Steps(coded as i32 - 1) };
         }
         let mesh = Mesh::new(rect, corners);
         let occupancy = Occupancy::new(&mesh);
@@ -89,7 +91,7 @@ impl Traversal {
             top,
             voids,
             last_height: 0,
-            phase_start: 0,
+            phase_start: Vertex(0),
             next_sort: SORT_FROM,
             ancestry: None,
         })
@@ -111,7 +113,7 @@ impl Traversal {
             1 => return Ok(Opening::Exceptions),
             code => code as u32 - 2,
         };
-        self.phase_start = self.mesh.points.len() as u32;
+        self.phase_start = Vertex::at(self.mesh.points.len());
         self.visit(self.mesh.len().into(), self.mesh.points.len())?;
         self.sort_if_due();
         self.occupancy.begin(rate);
@@ -127,7 +129,7 @@ impl Traversal {
 
     /// Puts the triangles in rows whenever they have tripled, so that a pass moves through the
     /// plane and through memory together. Returns the new slot of each.
-    pub(super) fn sort_if_due(&mut self) -> Option<Vec<u32>> {
+    pub(super) fn sort_if_due(&mut self) -> Option<Vec<Triangle>> {
         if self.mesh.len() < self.next_sort {
             return None;
         }
@@ -135,7 +137,7 @@ impl Traversal {
         // The rectangle reaches as far beyond the last row as before the first.
         let last_row = self.mesh.rect.min[1] + self.mesh.rect.max[1];
         let shift = (0..).find(|shift| last_row >> shift < SORT_FROM as i32).unwrap_or(0);
-        let band = |p: Point| (p.y.clamp(0, last_row) >> shift) as usize;
+        let band = |p: Point<Steps>| (p.y.clamp(0, last_row) >> shift) as usize;
         let moves = self.mesh.sort(1 + (last_row >> shift) as usize, band);
         self.occupancy.reorder(&moves);
         Some(moves)
@@ -147,18 +149,20 @@ impl Traversal {
     pub(super) fn step<C: Coder>(
         &mut self,
         coder: &mut C,
-        wanted: Option<(u32, Point)>,
+        wanted: Option<(Triangle, Point<Steps>)>,
     ) -> Result<Gap, Fault> {
         let gap = self.occupancy.gap(coder, wanted.map(|(host, _)| host));
         match gap {
             Gap::Host(host) => {
                 // The cavity, and the next hosts, can come from memory while the symbols are decoded.
                 self.mesh.fetch_around(host);
-                (6..12).for_each(|pair| self.mesh.fetch(host + 2 * pair));
+                (6..12).for_each(|pair| self.mesh.fetch(Triangle(host.0 + 2 * pair)));
                 let p = self.vertex(coder, host, wanted.map_or(Point::default(), |(_, p)| p))?;
                 self.insert(host, p)?;
             }
-            Gap::End if self.mesh.points.len() as u32 == self.phase_start => return Err("a phase is empty"),
+            Gap::End if Vertex::at(self.mesh.points.len()) == self.phase_start => {
+                return Err("a phase is empty");
+            }
             Gap::End => self.occupancy.age(self.mesh.len()),
             Gap::More => {}
         }
@@ -166,30 +170,36 @@ impl Traversal {
     }
 
     #[inline(always)]
-    fn vertex<C: Coder>(&mut self, coder: &mut C, host: u32, wanted: Point) -> Result<Point, Fault> {
+    fn vertex<C: Coder>(
+        &mut self,
+        coder: &mut C,
+        host: Triangle,
+        wanted: Point<Steps>,
+    ) -> Result<Point<Steps>, Fault> {
         let lattice = Lattice::new(self.mesh.corners(host), self.mesh.hull_edges(host));
         let number = coder.uniform(if C::DECODES { 0 } else { lattice.number(wanted) }, lattice.count())?;
-        let p = if C::DECODES { lattice.point(number) } else { wanted };
+        let p = if C::DECODES { lattice.point(number) } else { wanted.with(()) };
         for k in 0..3 {
-            self.mesh.fetch_around(self.mesh.twin(4 * host + k) >> 2);
+            self.mesh.fetch_around(self.mesh.twin(host.edge(k)).triangle());
         }
         let void_corners = lattice.corners.iter().filter(|corner| corner.is_void()).count();
         if self.voids && self.heights.is_void(coder, wanted.is_void(), void_corners) {
-            return Ok(Point { z: VOID, ..p });
+            return Ok(p.with(Steps::VOID));
         }
-        let z = self.heights.height(coder, wanted.z.into(), self.predict(&lattice, p))?;
+        let z = self.heights.height(coder, wanted.z.0.into(), self.predict(&lattice, p))?;
         if !(0..=i64::from(self.top)).contains(&z) {
             return Err("a height is out of range");
         }
         self.last_height = z as i32;
-        Ok(Point { z: z as i32, ..p })
+        Ok(p.with(Steps(z as i32)))
     }
 
     /// The height expected at `p`, in sixteenths of a step.
     #[inline(always)]
-    fn predict(&self, lattice: &Lattice, p: Point) -> i64 {
-        let height = |k: usize| 16 * i64::from(lattice.corners[k].z);
+    fn predict(&self, lattice: &Lattice<Steps>, p: Position) -> i64 {
+        let height = |k: usize| 16 * i64::from(lattice.corners[k].z.0);
         let (a, b, c) = (height(0), height(1), height(2));
+        // Only a void height is negative.
         if (a | b | c) >= 0 {
             return lattice.blend(a, lattice.weights(p), [b - a, c - a]);
         }
@@ -199,7 +209,7 @@ impl Traversal {
     }
 
     #[inline(always)]
-    fn insert(&mut self, host: u32, p: Point) -> Result<(), Fault> {
+    fn insert(&mut self, host: Triangle, p: Point<Steps>) -> Result<(), Fault> {
         let (fan, newest) = self.occupancy.insert(&mut self.mesh, host, p);
         self.fan = fan;
         if let Some(ancestry) = &mut self.ancestry {
@@ -217,24 +227,24 @@ impl Traversal {
     }
 
     /// The least and the greatest point of a trail.
-    pub(super) fn interior(&self) -> [Point; 2] {
+    pub(super) fn interior(&self) -> [Point<Steps>; 2] {
         let Rect { min, max } = self.mesh.rect;
         [
-            Point { x: min[0] + 1, y: min[1] + 1, z: 0 },
-            Point { x: max[0] - 1, y: max[1] - 1, z: self.top as i32 },
+            Point { x: min[0] + 1, y: min[1] + 1, z: Steps(0) },
+            Point { x: max[0] - 1, y: max[1] - 1, z: Steps(self.top as i32) },
         ]
     }
 
     /// Inserts a whole trail, walking from each point to the next.
-    pub(super) fn follow(&mut self, trail: &[Point]) -> Result<(), Fault> {
-        let (vertices, mut slot) = (self.mesh.points.len() + trail.len(), 0);
+    pub(super) fn follow(&mut self, trail: &[Point<Steps>]) -> Result<(), Fault> {
+        let (vertices, mut slot) = (self.mesh.points.len() + trail.len(), Triangle(0));
         self.mesh.reserve(trail.len());
         for &p in trail {
-            let beyond = |[a, b, c]: [Point; 3]| {
+            let beyond = |[a, b, c]: [Point<Steps>; 3]| {
                 [(a, b), (b, c), (c, a)].iter().position(|&(a, b)| orient(a, b, p) < 0)
             };
             while let Some(edge) = beyond(self.mesh.corners(slot)) {
-                slot = self.mesh.twin(4 * slot + edge as u32) >> 2;
+                slot = self.mesh.twin(slot.edge(edge)).triangle();
                 self.visit(TRAIL_VISITS, vertices)?;
             }
             if self.mesh.corners(slot).iter().any(|corner| corner.rank() == p.rank()) {
@@ -259,18 +269,22 @@ impl Traversal {
     pub(super) fn flip<C: Coder>(
         &mut self,
         coder: &mut C,
-        edge: u32,
-        last: u32,
+        edge: Edge,
+        last: Edge,
         order: u32,
-    ) -> Result<u32, Fault> {
+    ) -> Result<Edge, Fault> {
         let edges = 4 * u64::from(self.mesh.len());
-        let gap = coder.golomb((u64::from(edge) + edges - u64::from(last)) % edges, order)?;
-        let edge = ((u64::from(last) + gap) % edges) as u32;
-        if gap >= edges || edge % 4 == 3 || self.mesh.twin(edge) == HULL || !self.mesh.can_flip(edge) {
+        let gap = coder.golomb((u64::from(edge.0) + edges - u64::from(last.0)) % edges, order)?;
+        let edge = Edge(((u64::from(last.0) + gap) % edges) as u32);
+        if gap >= edges
+            || edge.corner() == 3
+            || self.mesh.twin(edge) == Edge::HULL
+            || !self.mesh.can_flip(edge)
+        {
             return Err("an edge cannot be flipped");
         }
         if let Some(ancestry) = &mut self.ancestry {
-            ancestry.flipped.extend([edge >> 2, self.mesh.twin(edge) >> 2]);
+            ancestry.flipped.extend([edge.triangle(), self.mesh.twin(edge).triangle()]);
         }
         self.mesh.flip(edge);
         Ok(edge)
@@ -280,27 +294,27 @@ impl Traversal {
     pub(super) fn discard<C: Coder>(
         &mut self,
         coder: &mut C,
-        slot: u32,
-        first: u32,
+        slot: Triangle,
+        first: Triangle,
         order: u32,
-    ) -> Result<u32, Fault> {
-        let slot = u64::from(first) + coder.golomb(slot.wrapping_sub(first).into(), order)?;
+    ) -> Result<Triangle, Fault> {
+        let slot = u64::from(first.0) + coder.golomb(slot.0.wrapping_sub(first.0).into(), order)?;
         if slot >= u64::from(self.mesh.len()) {
             return Err("a dropped triangle does not exist");
         }
         self.dropped.resize(self.mesh.len() as usize, false);
         self.dropped.set(slot as usize, true);
-        Ok(slot as u32 + 1)
+        Ok(Triangle(slot as u32 + 1))
     }
 
     /// Splits the triangle on the hull edge under `p`, walking there from `near`, and returns one half.
     /// What was not ground stays so. Nothing more can be decoded into the mesh afterwards.
-    pub fn split(&mut self, near: u32, p: Point) -> u32 {
+    pub fn split(&mut self, near: Triangle, p: Point<Steps>) -> Triangle {
         let host = self.mesh.locate(near, p);
         let ground = self.is_ground(host);
         let fan = self.mesh.add(host, p, false);
         self.dropped.resize(self.mesh.len() as usize, false);
-        self.mesh.fan(fan).for_each(|slot| self.dropped.set(slot as usize, !ground));
+        self.mesh.fan(fan).for_each(|slot| self.dropped.set(slot.index(), !ground));
         host
     }
 
@@ -310,18 +324,18 @@ impl Traversal {
         if whole {
             self.mesh.len().into()
         } else {
-            (0..self.mesh.len()).filter(|&slot| self.is_ground(slot)).count() as u64
+            self.mesh.slots().filter(|&slot| self.is_ground(slot)).count() as u64
         }
     }
 
     /// Whether a triangle is part of the terrain: not dropped, and with no void corner.
     #[inline]
-    pub fn is_ground(&self, slot: u32) -> bool {
+    pub fn is_ground(&self, slot: Triangle) -> bool {
         !self.is_dropped(slot) && !self.mesh.corners(slot).iter().any(|corner| corner.is_void())
     }
 
     #[inline]
-    pub fn is_dropped(&self, slot: u32) -> bool {
-        self.dropped.get(slot as usize).is_some_and(|bit| *bit)
+    pub fn is_dropped(&self, slot: Triangle) -> bool {
+        self.dropped.get(slot.index()).is_some_and(|bit| *bit)
     }
 }

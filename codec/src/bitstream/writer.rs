@@ -1,4 +1,4 @@
-//! Drives the traversal from a hierarchy, giving one run for each of its tiers.
+//! Drives the traversal from a hierarchy, giving one run for each of its levels.
 
 use super::coder::{Coder, SymbolWriter};
 use super::height::HeightModel;
@@ -7,19 +7,19 @@ use super::packet::frame;
 use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
-use crate::geometry::{Exceptions, HULL, Point, Rect, VOID, next, orient, owns, prev};
+use crate::geometry::{Edge, Exceptions, Point, Rect, Steps, Triangle, Vertex, orient, owns};
 use crate::hierarchy::{Hierarchy, Removal};
 
 struct Writer<'a> {
     hierarchy: &'a Hierarchy,
     step: i32,
     /// By the hierarchy's vertex number: the traversal's.
-    numbers: Vec<u32>,
+    numbers: Vec<Vertex>,
     /// By the traversal's vertex number: a triangle that has the vertex.
-    homes: Vec<u32>,
+    homes: Vec<Triangle>,
 }
 
-/// The framed run of each tier, empty where it adds nothing, and the mesh that a decoder ends with.
+/// The framed run of each level, empty where it adds nothing, and the mesh that a decoder ends with.
 pub(crate) fn write_runs(
     hierarchy: &Hierarchy,
     exceptions: &Exceptions,
@@ -31,16 +31,17 @@ pub(crate) fn write_runs(
     if hierarchy.points.iter().any(|p| !p.is_void() && p.z % step as i32 != 0) {
         return Err("a height is not a multiple of the step");
     }
-    let mut numbers = vec![0; hierarchy.points.len()];
-    numbers[..4].copy_from_slice(&[0, 1, 2, 3]);
-    let mut writer = Writer { hierarchy, step: step as i32, numbers, homes: vec![0, 0, 1, 1] };
-    let removals = || hierarchy.tiers.iter().flat_map(|tier| &tier.phases).flatten();
+    let mut numbers = vec![Vertex(0); hierarchy.points.len()];
+    numbers[..4].copy_from_slice(&Vertex::CORNERS);
+    let mut writer =
+        Writer { hierarchy, step: step as i32, numbers, homes: [0, 0, 1, 1].map(Triangle).into() };
+    let removals = || hierarchy.levels.iter().flat_map(|level| &level.phases).flatten();
     let voids = removals().any(|removal| writer.point(removal.vertex).is_void());
     let (mut traversal, mut runs) = (None, Vec::new());
-    for (index, tier) in hierarchy.tiers.iter().enumerate() {
+    for (index, level) in hierarchy.levels.iter().enumerate() {
         let any = !exceptions.is_empty() || !hierarchy.trail.is_empty();
-        let exceptions = (any && index + 1 == hierarchy.tiers.len()).then_some(exceptions);
-        if index > 0 && tier.phases.is_empty() && exceptions.is_none() {
+        let exceptions = (any && index + 1 == hierarchy.levels.len()).then_some(exceptions);
+        if index > 0 && level.phases.is_empty() && exceptions.is_none() {
             runs.push(Vec::new());
             continue;
         }
@@ -48,31 +49,32 @@ pub(crate) fn write_runs(
             let traversal = match &mut traversal {
                 Some(traversal) => traversal,
                 empty => {
-                    let corners = [0, 1, 2, 3].map(|corner| writer.point(corner).z);
+                    let corners = Vertex::CORNERS.map(|corner| writer.point(corner).z);
                     let started = empty.insert(Traversal::start(symbols, rect, top, voids, corners)?);
                     started.mesh.reserve(removals().count());
                     started
                 }
             };
-            traversal.spread(symbols, HeightModel::best_spread(tier.residual / f64::from(step)))?;
-            tier.phases.iter().try_for_each(|phase| writer.phase(symbols, traversal, phase))?;
+            traversal.spread(symbols, HeightModel::best_spread(level.residual / f64::from(step)))?;
+            level.phases.iter().try_for_each(|phase| writer.phase(symbols, traversal, phase))?;
             match exceptions {
                 Some(exceptions) => writer.exceptions(symbols, traversal, exceptions),
                 None => traversal.opening(symbols, Opening::End).map(drop),
             }
         })?));
     }
-    Ok((runs, traversal.ok_or("a hierarchy has no tier")?))
+    Ok((runs, traversal.ok_or("a hierarchy has no level")?))
 }
 
 impl Writer<'_> {
-    fn point(&self, vertex: u32) -> Point {
-        let p = self.hierarchy.points[vertex as usize];
-        Point { z: if p.is_void() { VOID } else { p.z / self.step }, ..p }
+    /// A vertex of the hierarchy, as the file has it.
+    fn point(&self, vertex: Vertex) -> Point<Steps> {
+        let p = self.hierarchy.points[vertex];
+        p.with(if p.is_void() { Steps::VOID } else { Steps(p.z / self.step) })
     }
 
-    fn home(&self, vertex: u32) -> u32 {
-        self.homes[self.numbers[vertex as usize] as usize]
+    fn home(&self, vertex: Vertex) -> Triangle {
+        self.homes[self.numbers[vertex]]
     }
 
     fn phase(
@@ -82,22 +84,23 @@ impl Writer<'_> {
         phase: &[Removal],
     ) -> Result<(), Fault> {
         if let Some(moves) = traversal.sort_if_due() {
-            self.homes.iter_mut().for_each(|home| *home = moves[*home as usize]);
+            self.homes.iter_mut().for_each(|home| *home = moves[*home]);
         }
         // The cavities of a phase are disjoint, so each host is still there when its turn comes.
         let mesh = &traversal.mesh;
         let starts: Vec<_> =
             phase.iter().map(|removal| (self.home(removal.neighbour), self.point(removal.vertex))).collect();
         let find_host = |(k, removal): (usize, &Removal)| {
-            let coming = |ahead: usize| starts.get(k + ahead).map_or(0, |start| start.0);
+            let coming = |ahead: usize| starts.get(k + ahead).map_or(Triangle(0), |start| start.0);
             mesh.fetch(coming(4));
             mesh.fetch_around(coming(2));
             let (home, p) = starts[k];
             let found = mesh.locate(home, p);
             let corners = mesh.corners(found);
+            // A point on an edge belongs to only one of the two triangles.
             let across = (0..3).find_map(|k| {
-                let (a, b, twin) = (corners[k], corners[(k + 1) % 3], mesh.twin(4 * found + k as u32));
-                (orient(a, b, p) == 0 && twin != HULL && !owns(a, b, p)).then_some(twin >> 2)
+                let (a, b, twin) = (corners[k], corners[(k + 1) % 3], mesh.twin(found.edge(k)));
+                (orient(a, b, p) == 0 && twin != Edge::HULL && !owns(a, b, p)).then_some(twin.triangle())
             });
             (across.unwrap_or(found), removal.vertex)
         };
@@ -110,11 +113,11 @@ impl Writer<'_> {
                 Gap::More => {}
                 Gap::End => return Ok(()),
                 Gap::Host(host) => {
-                    self.numbers[rest[0].1 as usize] = self.homes.len() as u32;
+                    self.numbers[rest[0].1] = Vertex::at(self.homes.len());
                     self.homes.push(host);
                     for slot in traversal.mesh.fan(traversal.fan) {
                         let [from, to, _] = traversal.mesh.vertices(slot);
-                        (self.homes[from as usize], self.homes[to as usize]) = (slot, slot);
+                        (self.homes[from], self.homes[to]) = (slot, slot);
                     }
                     rest = &rest[1..];
                 }
@@ -123,14 +126,15 @@ impl Writer<'_> {
     }
 
     /// The half-edge between two vertices, found by turning both ways around the first.
-    fn half_edge(&self, traversal: &Traversal, ends: [u32; 2]) -> Result<u32, Fault> {
+    fn half_edge(&self, traversal: &Traversal, ends: [Vertex; 2]) -> Result<Edge, Fault> {
         let (mesh, home) = (&traversal.mesh, self.home(ends[0]));
-        let [from, to] = ends.map(|vertex| self.numbers[vertex as usize]);
-        let first = (4 * home..4 * home + 3).find(|&edge| mesh.tail(edge) == from);
-        let fresh = |edge: u32| (edge != HULL && Some(edge) != first).then_some(edge);
-        let onward = std::iter::successors(first, |&edge| fresh(mesh.twin(prev(edge))));
-        let back = std::iter::successors(first, |&edge| fresh(mesh.twin(edge)).map(next).and_then(fresh));
-        onward.chain(back).find(|&edge| mesh.tail(next(edge)) == to).ok_or("an exception names no edge")
+        let [from, to] = ends.map(|vertex| self.numbers[vertex]);
+        let first = home.edges().into_iter().find(|&edge| mesh.tail(edge) == from);
+        let fresh = |edge: Edge| (edge != Edge::HULL && Some(edge) != first).then_some(edge);
+        let onward = std::iter::successors(first, |&edge| fresh(mesh.twin(edge.prev())));
+        let back =
+            std::iter::successors(first, |&edge| fresh(mesh.twin(edge)).map(Edge::next).and_then(fresh));
+        onward.chain(back).find(|&edge| mesh.head(edge) == to).ok_or("an exception names no edge")
     }
 
     fn trail(&mut self, symbols: &mut SymbolWriter, traversal: &mut Traversal) -> Result<(), Fault> {
@@ -139,16 +143,16 @@ impl Writer<'_> {
         Trail::write(symbols, &points, traversal.interior())?;
         traversal.follow(&points)?;
         for &vertex in &self.hierarchy.trail {
-            self.numbers[vertex as usize] = self.homes.len() as u32;
-            self.homes.push(0);
+            self.numbers[vertex] = Vertex::at(self.homes.len());
+            self.homes.push(Triangle(0));
         }
-        (0..traversal.mesh.len()).for_each(|slot| self.settle(traversal, slot));
+        traversal.mesh.slots().for_each(|slot| self.settle(traversal, slot));
         Ok(())
     }
 
     /// Makes a triangle the home of its corners.
-    fn settle(&mut self, traversal: &Traversal, slot: u32) {
-        traversal.mesh.vertices(slot).into_iter().for_each(|vertex| self.homes[vertex as usize] = slot);
+    fn settle(&mut self, traversal: &Traversal, slot: Triangle) {
+        traversal.mesh.vertices(slot).into_iter().for_each(|vertex| self.homes[vertex] = slot);
     }
 
     fn exceptions(
@@ -164,24 +168,24 @@ impl Writer<'_> {
         let count: usize = exceptions.flips.iter().map(Vec::len).sum();
         let flip_order = order(4 * slots * exceptions.flips.len().min(3) as u64, count);
         Traversal::list(symbols, count as u64, flip_order)?;
-        let mut last = 0;
+        let mut last = Edge(0);
         for wave in &exceptions.flips {
             for edge in self.sorted_edges(traversal, wave)? {
-                let changed = [edge >> 2, traversal.mesh.twin(edge) >> 2];
+                let changed = [edge.triangle(), traversal.mesh.twin(edge).triangle()];
                 last = traversal.flip(symbols, edge, last, flip_order)?;
                 changed.into_iter().for_each(|slot| self.settle(traversal, slot));
             }
         }
         let drop_order = order(slots, exceptions.drops.len());
         Traversal::list(symbols, exceptions.drops.len() as u64, drop_order)?;
-        let mut first = 0;
+        let mut first = Triangle(0);
         for edge in self.sorted_edges(traversal, &exceptions.drops)? {
-            first = traversal.discard(symbols, edge >> 2, first, drop_order)?;
+            first = traversal.discard(symbols, edge.triangle(), first, drop_order)?;
         }
         Ok(())
     }
 
-    fn sorted_edges(&self, traversal: &Traversal, pairs: &[[u32; 2]]) -> Result<Vec<u32>, Fault> {
+    fn sorted_edges(&self, traversal: &Traversal, pairs: &[[Vertex; 2]]) -> Result<Vec<Edge>, Fault> {
         let mut edges =
             pairs.iter().map(|&ends| self.half_edge(traversal, ends)).collect::<Result<Vec<_>, _>>()?;
         edges.sort_unstable();

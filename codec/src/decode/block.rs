@@ -6,7 +6,7 @@ use bitvec::vec::BitVec;
 
 use crate::bitstream::{BlockReader, Header, Limits, PACKET, Traversal, Work, open_packet};
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Mesh, Point, rasterize};
+use crate::geometry::{Mesh, Point, Steps, rasterize};
 use crate::georef::Window;
 
 /// A block, refined one level at a time. Its mesh is valid at every moment, also after an error.
@@ -103,7 +103,7 @@ impl Block {
     }
 
     /// Swaps the mesh for one that has only its first `levels` levels whole, and so can take no more.
-    pub(super) fn thin(&mut self, (mesh, dropped): (Mesh, BitVec), levels: usize) {
+    pub(super) fn thin(&mut self, (mesh, dropped): (Mesh<Steps>, BitVec), levels: usize) {
         if let Some(traversal) = &mut self.reader.traversal {
             (traversal.mesh, traversal.dropped, traversal.ancestry) = (mesh, dropped, None);
         }
@@ -165,7 +165,9 @@ impl Block {
         let start = self.header.block_window(self.number);
         let origin = [i64::from(window.x) - i64::from(start.x), i64::from(window.y) - i64::from(start.y)];
         let triangles = self.traversal().into_iter().flat_map(|traversal| {
-            (0..traversal.mesh.len())
+            traversal
+                .mesh
+                .slots()
                 .filter(|&slot| !traversal.is_dropped(slot))
                 .map(|slot| traversal.mesh.corners(slot))
         });
@@ -192,7 +194,7 @@ impl Block {
     }
 
     /// All the vertices, in the order of their insertion.
-    pub(crate) fn points(&self) -> &[Point] {
+    pub(crate) fn points(&self) -> &[Point<Steps>] {
         self.reader.traversal.as_ref().map_or(&[], |traversal| &traversal.mesh.points)
     }
 

@@ -10,7 +10,7 @@ use super::ranged::Reader;
 use crate::bitstream::{Ancestry, Header, Traversal};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Editor, Mesh, Rect};
+use crate::geometry::{Editor, Mesh, Rect, Steps, Triangle, Vertex};
 use crate::georef::Window;
 
 /// Each level reaches this much further than the next, which is how much more it errs.
@@ -104,17 +104,15 @@ impl<R: ByteRange> Reader<R> {
         let (points, origin) = (&traversal.mesh.points, header.block_window(number));
         let mut wanted = irregular_vertices(traversal, ancestry);
         let (irregular, mut whole) = (wanted.clone(), ends.len());
-        for vertex in (4..points.len()).rev() {
-            let (parents, level) = (ancestry.parents(vertex), ends.partition_point(|&end| end <= vertex));
-            let Rect { min, max } = Rect::around(parents.iter().map(|&parent| &points[parent as usize]));
+        for vertex in (Vertex::CORNERS.len()..points.len()).rev().map(Vertex::at) {
+            let (parents, level) =
+                (ancestry.parents(vertex), ends.partition_point(|&end| end <= vertex.index()));
+            let Rect { min, max } = Rect::around(parents.iter().map(|&parent| &points[parent]));
             let [[x, y], [right, bottom]] = [min, max].map(|corner| corner.map(|n| n.max(0) as u32));
             let fan =
                 Window { x: origin.x + x, y: origin.y + y, width: right - x + 1, height: bottom - y + 1 };
-            if wanted[vertex] || level < focus.levels_at(focus.distance(header, fan), finest) {
-                parents
-                    .iter()
-                    .chain([&(vertex as u32)])
-                    .for_each(|&needed| wanted.set(needed as usize, true));
+            if wanted[vertex.index()] || level < focus.levels_at(focus.distance(header, fan), finest) {
+                parents.iter().chain([&vertex]).for_each(|&needed| wanted.set(needed.index(), true));
             } else {
                 whole = level;
             }
@@ -129,8 +127,8 @@ impl<R: ByteRange> Reader<R> {
 /// breaklines stay as they are.
 fn irregular_vertices(Traversal { mesh, dropped, .. }: &Traversal, ancestry: &Ancestry) -> BitVec {
     let mut marks = BitVec::repeat(false, mesh.points.len());
-    let changed = dropped.iter_ones().map(|slot| slot as u32).chain(ancestry.flipped.iter().copied());
-    changed.flat_map(|slot| mesh.vertices(slot)).for_each(|vertex| marks.set(vertex as usize, true));
+    let changed = dropped.iter_ones().map(Triangle::at).chain(ancestry.flipped.iter().copied());
+    changed.flat_map(|slot| mesh.vertices(slot)).for_each(|vertex| marks.set(vertex.index(), true));
     marks
 }
 
@@ -140,24 +138,24 @@ fn rebuild(
     ancestry: &Ancestry,
     wanted: &BitVec,
     irregular: &BitVec,
-) -> Option<(Mesh, BitVec)> {
+) -> Option<(Mesh<Steps>, BitVec)> {
     let mesh = &full.mesh;
-    let mut editor = Editor::new(Mesh::new(mesh.rect, [0, 1, 2, 3].map(|corner| mesh.point(corner).z)));
-    let mut numbers: Vec<u32> = (0..mesh.points.len() as u32).collect();
-    for vertex in wanted.iter_ones().filter(|&vertex| vertex >= 4) {
-        let (p, near) = (mesh.points[vertex], numbers[ancestry.parents(vertex)[0] as usize]);
-        numbers[vertex] = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p).0;
+    let mut editor = Editor::new(Mesh::new(mesh.rect, Vertex::CORNERS.map(|corner| mesh.point(corner).z)));
+    let mut numbers: Vec<_> = (0..mesh.points.len()).map(Vertex::at).collect();
+    for vertex in wanted.iter_ones().map(Vertex::at).filter(|vertex| !vertex.is_corner()) {
+        let (p, near) = (mesh.points[vertex], numbers[ancestry.parents(vertex)[0]]);
+        numbers[vertex] = editor.insert(editor.locate(near, p), p).0;
     }
-    let renumbered = |slot: u32| mesh.vertices(slot).map(|vertex| numbers[vertex as usize]);
+    let renumbered = |slot: Triangle| mesh.vertices(slot).map(|vertex| numbers[vertex]);
     for slot in
-        (0..mesh.len()).filter(|&slot| mesh.vertices(slot).iter().all(|&vertex| irregular[vertex as usize]))
+        mesh.slots().filter(|&slot| mesh.vertices(slot).iter().all(|&vertex| irregular[vertex.index()]))
     {
         let [a, b, c] = renumbered(slot);
         [(a, b), (b, c), (c, a)].into_iter().try_for_each(|(from, to)| editor.force(from, to, false)).ok()?;
     }
     let mut dropped = BitVec::repeat(false, editor.mesh.len() as usize);
-    for [a, b, _] in full.dropped.iter_ones().map(|slot| renumbered(slot as u32)) {
-        dropped.set(editor.edge(a, b)? as usize >> 2, true);
+    for [a, b, _] in full.dropped.iter_ones().map(|slot| renumbered(Triangle::at(slot))) {
+        dropped.set(editor.edge(a, b)?.triangle().index(), true);
     }
     Some((editor.mesh, dropped))
 }

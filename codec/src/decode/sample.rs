@@ -1,7 +1,7 @@
 //! Heights at any position of a block.
 
 use super::block::Block;
-use crate::geometry::{HULL, Point};
+use crate::geometry::{Edge, Point, Position, Steps, Triangle};
 
 /// Positions are rounded to this fraction of a lattice step, after which the search is exact.
 const FRACTION: f64 = 4096.0;
@@ -11,6 +11,8 @@ const TWO_TO_64: f64 = (1u128 << 64) as f64;
 
 /// The steps spent on one hint. The limit keeps the time linear even where the triangles are slivers.
 const MAX_STEPS: u32 = 64;
+
+const NO_HINT: Triangle = Triangle(u32::MAX);
 
 /// Answers height queries on one block in about constant time. Making one takes linear time.
 ///
@@ -28,7 +30,7 @@ const MAX_STEPS: u32 = 64;
 pub struct Sampler<B> {
     block: B,
     /// For each square of the block, a triangle in or near it.
-    hints: Vec<u32>,
+    hints: Vec<Triangle>,
     columns: usize,
     shift: u32,
 }
@@ -48,25 +50,26 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
         };
         let shift = (0..31).find(few_enough).unwrap_or(31);
         let [columns, rows] = squares(shift);
-        let mut hints = vec![HULL; columns * rows];
-        for slot in 0..mesh.len() {
+        let mut hints = vec![NO_HINT; columns * rows];
+        for slot in mesh.slots() {
             let corners = mesh.corners(slot);
-            let centre = |axis: fn(&Point) -> i32| {
+            let centre = |axis: fn(&Point<Steps>) -> i32| {
                 (corners.iter().map(|p| i64::from(axis(p))).sum::<i64>() / 3).max(0) as usize >> shift
             };
             hints[centre(|p| p.y).min(rows - 1) * columns + centre(|p| p.x).min(columns - 1)] = slot;
         }
         // Squares under large triangles have no hint yet. Each walks a few steps on from its neighbour's.
         for square in 0..hints.len() {
-            if hints[square] != HULL {
+            if hints[square] != NO_HINT {
                 continue;
             }
             let (column, row) = (square % columns, square / columns);
             let before = square.checked_sub(if column == 0 { columns } else { 1 });
             let middle =
                 |k: usize, size: u32| (((2 * k as u64 + 1) << shift) / 2).min(u64::from(size) - 1) as i32;
-            let goal = Point { x: middle(column, window.width), y: middle(row, window.height), z: 0 };
-            hints[square] = mesh.approach(before.map_or(0, |before| hints[before]), goal, MAX_STEPS);
+            let goal = Position::at(middle(column, window.width), middle(row, window.height));
+            hints[square] =
+                mesh.approach(before.map_or(Triangle(0), |before| hints[before]), goal, MAX_STEPS);
         }
         Self { block, hints, columns, shift }
     }
@@ -91,9 +94,10 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
         let settle =
             |n: i64| if header.is_grid() || (n + 64) % 4096 > 128 { n } else { (n + 64) / 4096 * 4096 };
         let (x, y, mesh) = (settle(x), settle(y), &traversal.mesh);
-        let weights = |[a, b, c]: [Point; 3]| {
-            let from =
-                |p: Point| (i128::from((i64::from(p.x) << 12) - x), i128::from((i64::from(p.y) << 12) - y));
+        let weights = |[a, b, c]: [Point<Steps>; 3]| {
+            let from = |p: Point<Steps>| {
+                (i128::from((i64::from(p.x) << 12) - x), i128::from((i64::from(p.y) << 12) - y))
+            };
             let weight = |u: (i128, i128), v: (i128, i128)| u.0 * v.1 - u.1 * v.0;
             [weight(from(a), from(b)), weight(from(b), from(c)), weight(from(c), from(a))]
         };
@@ -103,10 +107,10 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
         let corners = mesh.corners(slot);
         let sides = weights(corners);
         // On the edge of a dropped triangle, the ground may be on the other side.
-        let on_ground = |k: u32| {
-            sides[k as usize] == 0
-                && mesh.twin(4 * slot + k) != HULL
-                && !traversal.is_dropped(mesh.twin(4 * slot + k) >> 2)
+        let on_ground = |k: usize| {
+            sides[k] == 0
+                && mesh.twin(slot.edge(k)) != Edge::HULL
+                && !traversal.is_dropped(mesh.twin(slot.edge(k)).triangle())
         };
         let on_vertex = sides.iter().filter(|&&side| side == 0).count() == 2;
         if traversal.is_dropped(slot) && !on_vertex && !(0..3).any(on_ground) {
@@ -116,7 +120,7 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
         for (k, &side) in sides.iter().enumerate().filter(|entry| *entry.1 != 0) {
             let corner = Some(corners[(k + 2) % 3]).filter(|corner| !corner.is_void())?;
             let weight = f64::from((side >> 64) as i32) * TWO_TO_64 + side as u64 as f64;
-            (sum, total) = (sum + weight * f64::from(corner.z), total + weight);
+            (sum, total) = (sum + weight * f64::from(corner.z.0), total + weight);
         }
         Some(header.height(sum / total))
     }

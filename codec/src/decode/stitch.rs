@@ -17,12 +17,12 @@ use std::borrow::Cow;
 
 use super::block::Block;
 use crate::bitstream::Traversal;
-use crate::geometry::{Mesh, Point, plane_at};
+use crate::geometry::{Mesh, Point, Steps, Triangle, plane_at};
 
 /// The vertices on one side of a block, in order, as their distance along it and their height.
-pub(super) fn seam(mesh: &Mesh, side: usize) -> Vec<[i32; 2]> {
+pub(super) fn seam(mesh: &Mesh<Steps>, side: usize) -> Vec<[i32; 2]> {
     let on_side = mesh.points.iter().filter(|&&p| mesh.rect.sides(p) & 1 << side != 0);
-    let mut seam: Vec<_> = on_side.map(|p| [if side.is_multiple_of(2) { p.x } else { p.y }, p.z]).collect();
+    let mut seam: Vec<_> = on_side.map(|p| [if side.is_multiple_of(2) { p.x } else { p.y }, p.z.0]).collect();
     seam.sort_unstable();
     seam
 }
@@ -41,16 +41,16 @@ pub(super) fn stitch<'a>(block: &'a Block, neighbours: &[&Block]) -> Option<(Cow
         let (mine, [right, bottom]) = (seam(&original.mesh, side), original.mesh.rect.max);
         let place = |[along, z]: [i32; 2]| {
             let (x, y) = [(along, 0), (right, along), (along, bottom), (0, along)][side];
-            Point { x, y, z }
+            Point { x, y, z: Steps(z) }
         };
-        let mut host = 0;
+        let mut host = Triangle(0);
         for lent in seam(&other.mesh, (side + 2) % 4) {
             // Both blocks have the seam's ends, so a vertex that this one lacks lies between two of its own.
             let Err(after) = mine.binary_search_by_key(&lent[0], |vertex| vertex[0]) else { continue };
             let ([a, b], p) = ([mine[after - 1], mine[after]].map(place), place(lent));
-            let apex = Point { x: a.x + 1, y: a.y + 1, z: 0 };
+            let apex = Point { x: a.x + 1, y: a.y + 1, ..a };
             let before = plane_at([a, b, apex], p).filter(|_| !p.is_void());
-            moved = moved.max(before.map_or(0.0, |height| (height - f64::from(p.z)).abs()));
+            moved = moved.max(before.map_or(0.0, |height| (height - f64::from(p.z.0)).abs()));
             host = own.to_mut().split(host, p);
         }
     }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::block::Block;
 use super::stitch::{seam, stitch};
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Mesh, Point};
+use crate::geometry::{Mesh, Point, Steps};
 use crate::georef::Window;
 
 const UNUSED: u32 = u32::MAX;
@@ -89,8 +89,8 @@ impl Welder {
             self.top = window.y;
             self.shared.retain(|position, _| position[1] >= window.y);
         }
-        let place = |p: Point| [window.x.wrapping_add_signed(p.x), window.y.wrapping_add_signed(p.y)];
-        let in_crop = |corners: &[Point]| {
+        let place = |p: Point<Steps>| [window.x.wrapping_add_signed(p.x), window.y.wrapping_add_signed(p.y)];
+        let in_crop = |corners: &[Point<Steps>]| {
             self.crop.is_none_or(|crop| {
                 let reaches = |k: usize, first: u32, length: u32| {
                     corners.iter().any(|&p| place(p)[k] >= first)
@@ -99,16 +99,15 @@ impl Welder {
                 reaches(0, crop.x, crop.width) && reaches(1, crop.y, crop.height)
             })
         };
-        let used = |&p: &Point| if !p.is_void() && in_crop(&[p]) { 0 } else { UNUSED };
+        let used = |&p: &Point<Steps>| if !p.is_void() && in_crop(&[p]) { 0 } else { UNUSED };
         let mut indices: Vec<u32> = mesh.points.iter().map(used).collect();
         let whole = traversal.dropped.is_empty() && !indices.contains(&UNUSED);
         piece.triangles.reserve(mesh.len() as usize);
         if whole {
-            piece.triangles.extend((0..mesh.len()).map(|slot| mesh.vertices(slot)));
+            piece.triangles.extend(mesh.slots().map(|slot| mesh.vertices(slot).map(|vertex| vertex.0)));
         } else {
-            let kept =
-                (0..mesh.len()).filter(|&slot| traversal.is_ground(slot) && in_crop(&mesh.corners(slot)));
-            piece.triangles.extend(kept.map(|slot| mesh.vertices(slot)));
+            let kept = mesh.slots().filter(|&slot| traversal.is_ground(slot) && in_crop(&mesh.corners(slot)));
+            piece.triangles.extend(kept.map(|slot| mesh.vertices(slot).map(|vertex| vertex.0)));
             piece.triangles.as_flattened().iter().for_each(|&vertex| indices[vertex as usize] = 0);
         }
         if u64::from(self.vertices) + indices.len() as u64 >= UNUSED.into() {
@@ -126,7 +125,7 @@ impl Welder {
                 let [x, y] = header
                     .georef()
                     .to_world(f64::from(window.x) + f64::from(p.x), f64::from(window.y) + f64::from(p.y));
-                piece.vertices.push([x, y, header.height(p.z.into())]);
+                piece.vertices.push([x, y, header.height(p.z.0.into())]);
                 self.vertices += 1;
             }
         }
@@ -139,7 +138,7 @@ impl Welder {
     }
 
     /// Holds a block's first seams against the earlier blocks', and keeps the other two for the later.
-    pub(super) fn match_seams(&mut self, block: &Block, mesh: &Mesh) -> Result<()> {
+    pub(super) fn match_seams(&mut self, block: &Block, mesh: &Mesh<Steps>) -> Result<()> {
         for (side, other) in block.header.neighbours(block.number()).into_iter().enumerate() {
             match other {
                 Some(later) if later > block.number() => {

@@ -3,11 +3,20 @@
 use std::io::Write;
 use std::ops::Range;
 
-use super::Encoded;
 use super::block::{Frame, Preamble};
 use crate::bitstream::{Cursor, Header, LevelEntry, write_directory};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
+
+/// A finished file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Encoded {
+    /// The file.
+    pub bytes: Vec<u8>,
+    /// What it holds.
+    pub summary: Summary,
+}
 
 /// What an encoding came to.
 #[derive(Clone, Debug, PartialEq)]
@@ -73,14 +82,14 @@ impl Frame {
                 blocks.len()
             )));
         }
-        let mut levels = vec![LevelEntry::default(); self.tiers()];
-        let mut lengths = vec![Vec::new(); self.tiers()];
+        let mut levels = vec![LevelEntry::default(); self.levels()];
+        let mut lengths = vec![Vec::new(); self.levels()];
         let (mut cursors, mut total) = (Vec::new(), Preamble::default());
         for (block, range) in blocks.iter().enumerate() {
             let misfit = |cause| Error::Input(format!("coded block {block} does not fit: {cause}"));
             let start = store.read_exact(range.start..range.end.min(range.start + Preamble::MAX_LENGTH))?;
             let mut cursor = Cursor(&start);
-            let preamble = Preamble::read(&mut cursor, block, self.tiers()).map_err(misfit)?;
+            let preamble = Preamble::read(&mut cursor, block, self.levels()).map_err(misfit)?;
             cursors.push(range.start + (start.len() - cursor.0.len()) as u64);
             if cursors[block] + preamble.shares.iter().map(|share| share.length).sum::<u64>() != range.end {
                 return Err(misfit("its length is wrong"));
@@ -95,7 +104,7 @@ impl Frame {
                 lengths.push(share.length);
             }
         }
-        // A tier that adds nothing is no level; the one before it has the same mesh.
+        // A level that adds nothing is left out; the one before it has the same mesh.
         let (mut entries, mut kept) = (Vec::<LevelEntry>::new(), Vec::new());
         for (level, lengths) in levels.into_iter().zip(lengths) {
             match entries.last_mut() {

@@ -3,9 +3,9 @@
 use super::options::{Method, Options};
 use crate::bitstream::{Cursor, Heights, Layout, put, write_runs};
 use crate::error::{Error, Fault, Result};
-use crate::geometry::{Aspect, Editor, Exceptions};
+use crate::geometry::{Aspect, Editor, Exceptions, Vertex};
 use crate::georef::Georef;
-use crate::hierarchy::{Hierarchy, Ladder, Order, deconstruct};
+use crate::hierarchy::{Hierarchy, Order, Schedule, deconstruct};
 use crate::simplify::{Draft, Energy, Finished, Scale, Source, Survey, UNIT_WEIGHT};
 
 /// What all the blocks of one terrain have in common.
@@ -16,7 +16,7 @@ pub(super) struct Frame {
     pub options: Options,
     pub scale: Scale,
     pub heights: Heights,
-    pub ladder: Ladder,
+    pub schedule: Schedule,
 }
 
 /// A block, ready for the entropy coder.
@@ -83,11 +83,11 @@ impl Frame {
                 "these heights cannot be kept closer than {least:e}; raise the maximum error"
             )));
         }
-        Ok(Self { layout, georef, options: options.clone(), scale, heights, ladder: Ladder::new(&scale) })
+        Ok(Self { layout, georef, options: options.clone(), scale, heights, schedule: Schedule::new(&scale) })
     }
 
-    pub fn tiers(&self) -> usize {
-        self.ladder.0.len() + 1
+    pub fn levels(&self) -> usize {
+        self.schedule.0.len() + 1
     }
 
     /// Brings a seeded draft within the bound, with as few vertices as the effort finds.
@@ -133,13 +133,13 @@ impl Frame {
         )
     }
 
-    /// Deconstructs a finished draft. `seams` lists its seam vertices with the rung at which each goes.
+    /// Deconstructs a finished draft. `seams` lists its seam vertices with the tolerance at which each goes.
     /// The last argument is the number of its samples, and the sum of their squared errors in units.
     pub fn take_apart(
         &self,
         source: &impl Source,
         Finished { mut editor, pinned, error, costs }: Finished,
-        seams: &[(u32, usize)],
+        seams: &[(Vertex, usize)],
         (samples, squared_error): (u64, f64),
     ) -> Parts {
         let measure = |editor: &Editor| {
@@ -153,10 +153,10 @@ impl Frame {
         let exceptions = editor.relax();
         let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).max(error) };
         let order = Order { importance: self.options.importance, aspect: self.aspect(), pinned, costs };
-        let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.ladder, seams, order);
-        hierarchy.tiers[self.tiers() - 1].error = error;
+        let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.schedule, seams, order);
+        hierarchy.levels[self.levels() - 1].error = error;
         if self.layout.blocks() == 1 {
-            hierarchy.merge_thin_tiers();
+            hierarchy.merge_thin_levels();
         }
         Parts { hierarchy, exceptions, samples, squared_error }
     }
@@ -170,17 +170,18 @@ impl Frame {
         let rect = self.layout.rect(block);
         let (runs, decoded) = write_runs(hierarchy, exceptions, rect, self.scale.step, self.heights.top)
             .map_err(|cause| Error::Input(format!("block {block} cannot be coded: {cause}")))?;
-        let counts = |vertex: &u32| {
-            let p = hierarchy.points[*vertex as usize];
+        let counts = |vertex: &Vertex| {
+            let p = hierarchy.points[*vertex];
             !p.is_void() && rect.sides(p) & self.layout.borrowed(block) == 0
         };
-        let shares = hierarchy.tiers.iter().zip(&runs).enumerate().map(|(index, (tier, run))| {
-            let corners = if index == 0 { 0..4 } else { 0..0 };
-            let vertices = corners.chain(tier.phases.iter().flatten().map(|removal| removal.vertex));
+        let shares = hierarchy.levels.iter().zip(&runs).enumerate().map(|(index, (level, run))| {
+            let corners = if index == 0 { &Vertex::CORNERS[..] } else { &[] };
+            let vertices =
+                corners.iter().copied().chain(level.phases.iter().flatten().map(|removal| removal.vertex));
             let trail = if index + 1 == runs.len() { hierarchy.trail.len() } else { 0 };
             Share {
                 vertices: (vertices.filter(counts).count() + trail) as u64,
-                error: tier.error,
+                error: level.error,
                 length: run.len() as u64,
             }
         });
@@ -209,14 +210,14 @@ impl Preamble {
         bytes
     }
 
-    pub fn read(cursor: &mut Cursor, block: usize, tiers: usize) -> Result<Self, Fault> {
+    pub fn read(cursor: &mut Cursor, block: usize, levels: usize) -> Result<Self, Fault> {
         let (number, triangles, samples) =
             (cursor.number()?, cursor.within(0, u32::MAX)?.into(), cursor.within(0, u32::MAX)?.into());
         let squared_error = f64::from_bits(cursor.number()?);
-        if number != block as u64 || cursor.number()? != tiers as u64 {
+        if number != block as u64 || cursor.number()? != levels as u64 {
             return Err("it is another block, or was coded with another plan");
         }
-        let shares = (0..tiers).map(|_| {
+        let shares = (0..levels).map(|_| {
             let mut field = || cursor.within(0, u32::MAX - 1);
             Ok(Share { vertices: field()?.into(), error: field()?, length: field()?.into() })
         });

@@ -84,3 +84,7 @@ impl Frame {
         Ok(blocks)
     }
 }
+
+pub(super) fn tangled(place: String) -> Error {
+    Error::Input(format!("the breaklines at {place} are too tangled to keep; simplify them"))
+}

@@ -13,6 +13,18 @@ const MAX_TRIALS: usize = 20;
 
 /// Calls `encode` with different values of `max_error`, and returns the best result within the budget
 /// of `options`. Without a budget it calls it once. `range` is the span of the heights.
+///
+/// ```
+/// let heights: Vec<f64> = (0..32 * 32).map(|k| f64::from((k % 32) * (k / 32))).collect();
+/// let mut options = tinz::Options::default();
+/// options.max_bytes = Some(300);
+/// let (bytes, _) = tinz::within_budget(&options, 961.0, |trial| {
+///     let plain = tinz::Options::within(trial.bound(961.0));
+///     tinz::encode(&tinz::Grid::new(32, &heights), &plain).map(|file| (file.bytes, file.summary))
+/// })?;
+/// assert!(bytes.len() <= 300);
+/// # Ok::<(), tinz::Error>(())
+/// ```
 pub fn within_budget<T, E: From<Error>>(
     options: &Options,
     range: f64,
@@ -21,6 +33,12 @@ pub fn within_budget<T, E: From<Error>>(
     options.check()?;
     if !options.has_budget() {
         return encode(options);
+    }
+    if range.is_nan() || range < 0.0 {
+        return Err(Error::Input(format!(
+            "the range of the heights must be a number from 0 up, not {range}"
+        ))
+        .into());
     }
     let share = |used: u64, limit: Option<u64>| limit.map_or(0.0, |limit| used as f64 / limit as f64);
     let floor = options.max_error.unwrap_or(0.0);

@@ -1,295 +1,93 @@
-//! Encodes a grid, whole or one block at a time.
+//! Encodes a grid that is in memory.
 
-use std::collections::BTreeMap;
-use std::io::Write;
-use std::ops::Range;
-
-use super::Encoded;
-use super::assemble::Summary;
-use super::block::{Frame, Preamble, Share};
-use super::breaklines::Segment;
+use super::assemble::Encoded;
 use super::budget::within_budget;
-use super::options::{Method, Options};
-use super::points::tangled;
-
-use crate::byte_range::ByteRange;
+use super::options::Options;
+use super::plan::{Plan, Rows};
+use super::sample::Sample;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, VOID, rasterize};
-use crate::georef::{Georef, Window};
-use crate::simplify::{Draft, GridSource, Profile, Source, Survey, UNIT_WEIGHT, Weights, smoothness};
+use crate::georef::Georef;
+use crate::simplify::Survey;
 
 /// An elevation grid in memory.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Grid<'a> {
+pub struct Grid<'a, T = f64> {
     /// The number of columns.
     pub width: u32,
     /// Row by row, with NaN for nodata.
-    pub samples: &'a [f64],
+    pub samples: &'a [T],
     /// Where the grid lies.
     pub georef: Georef,
     /// The importance of each cell; see [`Plan::weighted`].
     pub weights: Option<&'a [f64]>,
+    /// A sample that means nodata too, since integers have no NaN.
+    pub nodata: Option<T>,
 }
 
 impl<'a> Grid<'a> {
     /// A grid with no position in the world; see [`Georef::unplaced`].
     pub fn new(width: u32, samples: &'a [f64]) -> Self {
-        Self {
-            width,
-            samples,
-            weights: None,
-            georef: Georef::unplaced((samples.len() / width.max(1) as usize) as u32),
+        Self::of(width, samples)
+    }
+}
+
+impl<'a, T: Sample> Grid<'a, T> {
+    /// As [`new`](Grid::new), for samples of any type.
+    pub fn of(width: u32, samples: &'a [T]) -> Self {
+        let georef = Georef::unplaced((samples.len() / width.max(1) as usize) as u32);
+        Self { width, samples, georef, weights: None, nodata: None }
+    }
+
+    /// As [`encode`], for samples of any type. They are read where they are, with no copy to `f64`, and give
+    /// the bytes that such a copy would.
+    ///
+    /// ```
+    /// let samples: [i16; 6] = [10, 12, 14, 11, 13, -32768];
+    /// let mut grid = tinz::Grid::of(3, &samples);
+    /// grid.nodata = Some(-32768);
+    /// let file = grid.encode(&tinz::Options::within(0.0))?;
+    ///
+    /// let doubles = [10.0, 12.0, 14.0, 11.0, 13.0, f64::NAN];
+    /// assert_eq!(file.bytes, tinz::encode(&tinz::Grid::new(3, &doubles), &tinz::Options::within(0.0))?.bytes);
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn encode(&self, options: &Options) -> Result<Encoded> {
+        let (width, count) = (self.width as usize, self.samples.len());
+        if width == 0 || count % width != 0 {
+            return Err(Error::Input(format!("{count} samples do not make whole rows of {width}")));
         }
+        if self.weights.is_some_and(|weights| weights.len() != count) {
+            return Err(Error::Input("there must be one weight for each sample".into()));
+        }
+        let weights = self.weights.unwrap_or_default();
+        let surveys = [&Survey::of_samples(self.samples, self.nodata), &Survey::of(weights)];
+        let trial = |options: &Options| {
+            let height = u32::try_from(count / width).unwrap_or(u32::MAX);
+            let plan = Plan::weighted(self.width, height, self.georef.clone(), surveys, options)?;
+            plan.frame.collect(|block| {
+                let window = plan.window(block);
+                let first = window.y as usize * width + window.x as usize;
+                let samples = Rows { cells: &self.samples[first..], stride: width, nodata: self.nodata };
+                let weights =
+                    Rows { cells: weights.get(first..).unwrap_or_default(), stride: width, nodata: None };
+                plan.encode_rows(block, &samples, &weights)
+            })
+        };
+        within_budget(options, surveys[0].range() * self.georef.z_scale.abs(), trial).map(Encoded::from)
     }
 }
 
 /// Encodes a grid in memory, on one thread. [`Plan`] does the same in steps that can run anywhere.
-pub fn encode(grid: &Grid, options: &Options) -> Result<Encoded> {
-    let (width, count) = (grid.width as usize, grid.samples.len());
-    if width == 0 || count % width != 0 {
-        return Err(Error::Input(format!("{count} samples do not make whole rows of {width}")));
-    }
-    if grid.weights.is_some_and(|weights| weights.len() != count) {
-        return Err(Error::Input("there must be one weight for each sample".into()));
-    }
-    let (survey, weights) = (Survey::of(grid.samples), Survey::of(grid.weights.unwrap_or_default()));
-    let trial = |options: &Options| {
-        let height = u32::try_from(count / width).unwrap_or(u32::MAX);
-        let plan = Plan::weighted(grid.width, height, grid.georef.clone(), [&survey, &weights], options)?;
-        plan.frame.collect(|block| {
-            let window = plan.window(block);
-            let cut = |cells: &[f64]| {
-                let rows = cells.chunks(width).skip(window.y as usize).take(window.height as usize);
-                rows.map(|row| &row[window.x as usize..][..window.width as usize])
-                    .collect::<Vec<_>>()
-                    .concat()
-            };
-            plan.encode_weighted_block(block, &cut(grid.samples), &grid.weights.map(cut).unwrap_or_default())
-        })
-    };
-    within_budget(options, survey.range() * grid.georef.z_scale.abs(), trial).map(Encoded::from)
-}
-
-/// The encoding of one grid as two steps on plain bytes: [`encode_block`](Self::encode_block), which
-/// can run in any order on any thread or machine, and [`assemble`](Self::assemble).
 ///
-/// Plans made from the same arguments are the same, so a worker can make its own. A plan keeps
-/// `max_error` only; [`within_budget`] finds the one that meets a budget.
-#[derive(Clone, Debug)]
-pub struct Plan {
-    frame: Frame,
-    lines: BTreeMap<usize, Vec<Segment>>,
-    lightest: f64,
-    heaviest: u32,
-}
-
-/// A weight over the least, in the scanner's fixed point.
-fn fixed_weight(weight: f64, lightest: f64) -> u32 {
-    let ratio = Some(weight / lightest).filter(|ratio| ratio.is_finite()).unwrap_or(1.0);
-    ((ratio * f64::from(UNIT_WEIGHT)).ceil() as u32).max(UNIT_WEIGHT)
-}
-
-impl Plan {
-    /// Plans a grid of `width` by `height` cells, whose samples `survey` describes.
-    pub fn new(width: u32, height: u32, georef: Georef, survey: &Survey, options: &Options) -> Result<Self> {
-        Self::weighted(width, height, georef, [survey, &Survey::default()], options)
-    }
-
-    /// Plans a grid with Garland and Heckbert's importance weights, given the surveys of the samples and of
-    /// the weights. Cells with the least weight, or with NaN, get the whole `max_error`; one with `w` times
-    /// that weight gets a `w`th of it. Weights are over 0, and differ by a factor of at most 1000.
-    pub fn weighted(
-        width: u32,
-        height: u32,
-        georef: Georef,
-        [survey, weights]: [&Survey; 2],
-        options: &Options,
-    ) -> Result<Self> {
-        drop(Self::windows(width, height, options)?);
-        if weights.min <= 0.0 || weights.max > 1000.0 * weights.min {
-            let cause = format!("the weights run from {} to {}", weights.min, weights.max);
-            return Err(Error::Input(format!("{cause}; they must be over 0, and within a factor of 1000")));
-        }
-        let heaviest = fixed_weight(weights.max, weights.min);
-        if heaviest > UNIT_WEIGHT && options.method == Method::Pedrini {
-            return Err(Error::Input("Pedrini's method has weights of its own; choose another".into()));
-        }
-        let frame = Frame::new(options.layout([width, height]), georef, survey, options, heaviest)?;
-        Ok(Self { lines: frame.cut_breaklines()?, frame, lightest: weights.min, heaviest })
-    }
-
-    /// The window of each block of such a grid, for surveying it before there is a plan.
-    pub fn windows(
-        width: u32,
-        height: u32,
-        options: &Options,
-    ) -> Result<impl ExactSizeIterator<Item = Window> + use<>> {
-        options.check()?;
-        if width < 2 || height < 2 {
-            let shape = if height < 2 { "one row" } else { "one column" };
-            let cause = format!("a grid of {shape} or less ({width} x {height}) has no triangles");
-            return Err(Error::Input(format!("{cause}; tinz needs at least 2 x 2 cells")));
-        }
-        let layout = options.layout([width, height].map(|n| n.min(1 << 31)));
-        if width.max(height) > 1 << 31
-            || layout.counts().iter().map(|&n| n as u64).product::<u64>() >= 1 << 31
-        {
-            return Err(Error::Input(format!("a grid of {width} x {height} cells is too large; split it")));
-        }
-        Ok((0..layout.blocks()).map(move |block| layout.window(block)))
-    }
-
-    /// The number of blocks.
-    pub fn blocks(&self) -> usize {
-        self.frame.layout.blocks()
-    }
-
-    /// The cells that a block is made from. Neighbours share a row or a column.
-    pub fn window(&self, block: usize) -> Window {
-        self.frame.layout.window(block)
-    }
-
-    /// Codes a block from the samples of its [window](Self::window), row by row, with NaN for nodata.
-    /// The result is only for [`assemble`](Self::assemble) in the same release.
-    pub fn encode_block(&self, block: usize, samples: &[f64]) -> Result<Vec<u8>> {
-        self.encode_weighted_block(block, samples, &[])
-    }
-
-    /// The same for a [weighted](Self::weighted) plan, with the weights of the same window.
-    pub fn encode_weighted_block(&self, block: usize, samples: &[f64], weights: &[f64]) -> Result<Vec<u8>> {
-        let (frame, weighted) = (&self.frame, self.heaviest > UNIT_WEIGHT);
-        if block >= self.blocks()
-            || samples.len() != self.window(block).cells()
-            || (weighted && weights.len() != samples.len())
-        {
-            return Err(Error::Input(format!(
-                "{} samples are not the window of block {block}",
-                samples.len()
-            )));
-        }
-        let mut units = Vec::with_capacity(samples.len() + 8);
-        for &z in samples {
-            let outside =
-                || Error::Input(format!("the sample {z} is outside the survey; did the source change?"));
-            units.push(frame.scale.units(z).ok_or_else(outside)?);
-        }
-        if units.iter().all(|&z| z == VOID) {
-            return Ok(Preamble { shares: vec![Share::default(); frame.tiers()], ..Preamble::default() }
-                .write(block));
-        }
-        let (width, tolerance) = (self.window(block).width as usize, frame.scale.tolerance);
-        let weights = if weighted {
-            let cells = weights
-                .iter()
-                .map(|&weight| fixed_weight(weight, self.lightest).min(self.heaviest))
-                .collect();
-            Some(Weights { cells, choosing_over: None })
-        } else {
-            (frame.options.method == Method::Pedrini).then(|| Weights {
-                cells: smoothness(width, &units, tolerance),
-                choosing_over: Some(tolerance),
-            })
-        };
-        let mut source = GridSource::new(width, units, tolerance);
-        source.weights = weights;
-        let mut draft = Draft::new(&source, frame.scale);
-        draft.seams = frame.layout.seams(block);
-        let lines = self.lines.get(&block).map_or(&[][..], Vec::as_slice);
-        let seams = self.seed_sides(&mut draft, lines);
-        let ends: Vec<_> = lines.iter().map(|ends| ends.map(|end| draft.anchor(end, 0))).collect();
-        for [a, b] in ends {
-            let (window, georef) = (self.window(block), &frame.georef);
-            draft.draw(a, b).map_err(|p| {
-                let [x, y] = georef
-                    .to_world(f64::from(window.x) + f64::from(p.x), f64::from(window.y) + f64::from(p.y));
-                tangled(format!("x = {x}, y = {y}"))
-            })?;
-        }
-        frame.simplify(&mut draft);
-        let squares = self.squared_errors(block, &draft, samples);
-        let parts = draft.finish(source.weights.is_none());
-        // Stated errors are plain ones.
-        source.weights = None;
-        frame.code(block, &frame.take_apart(&source, parts, &seams, squares))
-    }
-
-    /// The valid cells that a block answers for, and the sum of their squared errors before any rounding.
-    fn squared_errors(&self, block: usize, draft: &Draft<GridSource>, samples: &[f64]) -> (u64, f64) {
-        let (cells, editor) = (self.frame.layout.cells(block), &draft.editor);
-        let surface = rasterize(
-            editor.triangles().map(|slot| editor.mesh.corners(slot)),
-            [0, 0],
-            [cells.width, cells.height],
-        );
-        let rows =
-            surface.chunks(cells.width as usize).zip(samples.chunks(self.window(block).width as usize));
-        let errors = rows
-            .flat_map(|(heights, samples)| heights.iter().zip(samples))
-            .map(|(height, &sample)| height - self.frame.scale.exact_units(sample));
-        errors
-            .filter(|error| error.is_finite())
-            .fold((0, 0.0), |(count, sum), error| (count + 1, sum + error * error))
-    }
-
-    /// Starts a draft with the vertices of its four sides, and returns those on seams with their rungs.
-    fn seed_sides(&self, draft: &mut Draft<GridSource>, lines: &[Segment]) -> Vec<(u32, usize)> {
-        let (scale, [right, bottom]) = (&self.frame.scale, draft.source.rect().max);
-        let mut seams = Vec::new();
-        let sides = [
-            ([0, 0], [1, 0], right),
-            ([right, 0], [0, 1], bottom),
-            ([0, bottom], [1, 0], right),
-            ([0, 0], [0, 1], bottom),
-        ];
-        for (side, (start, along, length)) in sides.into_iter().enumerate() {
-            let place = |k: i32| (start[0] + k * along[0], start[1] + k * along[1]);
-            let cells: Vec<_> =
-                (0..=length).map(place).filter_map(|(x, y)| draft.source.near(x, y)).collect();
-            let allowances =
-                cells.iter().map(|&cell| draft.source.allowance(cell, scale.tolerance)).collect();
-            let profile = Profile { samples: cells.iter().map(|cell| cell.z).collect(), allowances, scale };
-            let on_side =
-                lines.as_flattened().iter().filter(|&&end| draft.source.rect().sides(end) & 1 << side != 0);
-            let chosen =
-                profile.simplify(on_side.map(|end| (end.x * along[0] + end.y * along[1]) as usize).collect());
-            let mut vertex = 0;
-            for (&k, rung) in chosen.iter().zip(self.frame.ladder.rank(&profile, &chosen)) {
-                let (x, y) = place(k as i32);
-                vertex = draft.seed(Point { x, y, z: scale.quantize(profile.samples[k]) }, vertex);
-                if draft.seams & 1 << side != 0 && vertex >= 4 {
-                    draft.pin(vertex);
-                    seams.push((vertex, rung));
-                }
-            }
-        }
-        seams
-    }
-
-    /// What [`assemble`](Self::assemble) would return, from only the first bytes of each block. A search
-    /// for a budget judges its trials by this, and assembles just the one that it keeps.
-    ///
-    /// ```
-    /// use tinz::{Georef, Options, Plan, Survey};
-    ///
-    /// let samples = [1.0, 2.0, 4.0, 8.0];
-    /// let plan = Plan::new(2, 2, Georef::unplaced(2), &Survey::of(&samples), &Options::within(0.0))?;
-    /// let store = plan.encode_block(0, &samples)?;
-    /// let (blocks, mut file) = ([0..store.len() as u64], Vec::new());
-    /// assert_eq!(plan.summary(&store, &blocks)?, plan.assemble(&store, &blocks, &mut file)?);
-    /// # Ok::<(), tinz::Error>(())
-    /// ```
-    pub fn summary(&self, store: &(impl ByteRange + ?Sized), blocks: &[Range<u64>]) -> Result<Summary> {
-        Ok(self.frame.outline(store, blocks)?.summary)
-    }
-
-    /// Writes the file. `blocks` says where in `store` the result of each block is, in block order.
-    pub fn assemble(
-        &self,
-        store: &(impl ByteRange + ?Sized),
-        blocks: &[Range<u64>],
-        out: impl Write,
-    ) -> Result<Summary> {
-        self.frame.assemble(store, blocks, out)
-    }
+/// ```
+/// let heights: Vec<f64> = (0..32 * 32).map(|k| f64::from((k % 32) * (k / 32))).collect();
+/// let mut grid = tinz::Grid::new(32, &heights);
+/// grid.georef = tinz::Georef::new([500_000.0, 30.0, 0.0, 4_200_000.0, 0.0, -30.0]);
+/// let file = tinz::encode(&grid, &tinz::Options::within(2.0))?;
+/// assert!(file.summary.max_error <= 2.0 && file.summary.vertices < 200);
+/// # Ok::<(), tinz::Error>(())
+/// ```
+pub fn encode(grid: &Grid, options: &Options) -> Result<Encoded> {
+    grid.encode(options)
 }

@@ -5,44 +5,49 @@ use std::collections::BTreeSet;
 use bitvec::vec::BitVec;
 
 use super::breaklines::segments;
-use super::points::{MAX_POINTS, Points};
-use super::snap::Snap;
+use super::input::Points;
+use super::snap::{Place, Snap};
 use crate::error::{Error, Result};
-use crate::geometry::{Editor, Mesh, Point, VOID, next, orient, prev};
+use crate::geometry::{Editor, Mesh, Point, Position, Triangle, VOID, Vertex, orient};
 
 pub(super) struct Ground {
     pub snap: Snap,
-    /// Distinct positions, each with the number of its first point for a height, and the sample at each.
-    pub places: Vec<Point>,
+    /// Distinct positions, and the sample at each.
+    pub places: Vec<Place>,
     pub samples: Vec<f64>,
     /// The points merged into others.
     pub repeated: u64,
     /// The positions that are in no triangle, and so not among the places.
     pub stranded: u64,
     /// The edges that have ground on one side only, by position.
-    pub outline: Vec<[Point; 2]>,
+    pub outline: Vec<[Position; 2]>,
     /// A TIN's own triangles, by index into `places`.
     pub faces: Vec<[u32; 3]>,
     /// The segments of the breaklines, as positions and samples.
-    pub lines: Vec<[(Point, f64); 2]>,
+    pub lines: Vec<[(Position, f64); 2]>,
 }
 
 /// The corners of the convex hull of points in (y, x) order: Andrew's monotone chain.
-fn convex_hull(points: &[Point]) -> Vec<Point> {
-    let chain = |points: &mut dyn Iterator<Item = &Point>| {
-        let mut chain: Vec<Point> = Vec::new();
+fn convex_hull<Z: Copy>(points: &[Point<Z>]) -> Vec<Position> {
+    let chain = |points: &mut dyn Iterator<Item = &Point<Z>>| {
+        let mut chain: Vec<Position> = Vec::new();
         for &p in points {
             while let [.., a, b] = chain[..]
                 && orient(a, b, p) <= 0
             {
                 chain.pop();
             }
-            chain.push(p);
+            chain.push(p.with(()));
         }
         chain.pop();
         chain
     };
     [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
+}
+
+/// The index among the places of a vertex that is no corner.
+fn place_of(vertex: Vertex) -> usize {
+    vertex.index() - Vertex::CORNERS.len()
 }
 
 impl Ground {
@@ -104,13 +109,14 @@ impl Ground {
         Ok(ground)
     }
 
-    /// In the mesh of all the places, vertex `4 + k` is place `k`.
-    fn vertex(&self, p: Point) -> u32 {
-        4 + self.places.partition_point(|place| place.rank() < p.rank()) as u32
+    /// In the mesh of all the places, they are the vertices after the corners.
+    fn vertex(&self, p: Position) -> Vertex {
+        Vertex::after_corners(self.places.partition_point(|place| place.rank() < p.rank()))
     }
 
+    /// The plan alone: every height is 0, but for the void corners.
     fn triangulate(&self) -> Editor {
-        Editor::of(Mesh::new(self.snap.layout.rect(0), [VOID; 4]), &self.places)
+        Editor::of(Mesh::new(self.snap.layout.rect(0), [VOID; 4]), self.places.iter().map(|p| p.with(0)))
     }
 
     /// Builds the TIN's own triangles, which proves that they do not overlap.
@@ -136,21 +142,21 @@ impl Ground {
             }
         }
         for &[a, b, c] in &faces {
-            if editor.edge(a, b).is_none_or(|edge| editor.mesh.tail(prev(edge)) != c) {
+            if editor.edge(a, b).is_none_or(|edge| editor.mesh.apex(edge) != c) {
                 return Err(self.misfit(&editor, [a, b, c]));
             }
         }
-        self.faces = faces.into_iter().map(|face| face.map(|vertex| vertex - 4)).collect();
+        self.faces = faces.into_iter().map(|face| face.map(|vertex| place_of(vertex) as u32)).collect();
         Ok(editor)
     }
 
     /// Why a face is no triangle of the mesh in which its edges are forced.
-    fn misfit(&self, editor: &Editor, [a, b, c]: [u32; 3]) -> Error {
+    fn misfit(&self, editor: &Editor, [a, b, c]: [Vertex; 3]) -> Error {
         let point = |vertex| editor.mesh.point(vertex);
         let junction = [(a, b), (b, c), (c, a)].into_iter().find_map(|(from, to)| {
             let (start, end) = (point(from), point(to));
             let ahead = |p: Point| (p.rank() > start.rank()) == (end.rank() > start.rank());
-            let mut neighbours = editor.spokes(from).map(|spoke| point(editor.mesh.tail(next(spoke))));
+            let mut neighbours = editor.spokes(from).map(|spoke| point(editor.mesh.head(spoke)));
             neighbours.find(|&p| p != end && orient(start, end, p) == 0 && ahead(p))
         });
         junction.map_or_else(|| self.snap.overlap(point(a)), |p| {
@@ -162,17 +168,16 @@ impl Ground {
     }
 
     /// Whether a triangle with no area in plan has none in space either, as opposed to being a wall.
-    fn is_needle(&self, face: [u32; 3]) -> bool {
-        let [a, b, c] = face.map(|vertex| {
-            (self.places[vertex as usize - 4], self.snap.height(self.samples[vertex as usize - 4]))
-        });
-        let run = |p: Point| p.minus(a.0).map(i64::abs).iter().sum::<i64>() as f64;
+    fn is_needle(&self, face: [Vertex; 3]) -> bool {
+        let [a, b, c] = face
+            .map(|vertex| (self.places[place_of(vertex)], self.snap.height(self.samples[place_of(vertex)])));
+        let run = |p: Place| p.minus(a.0).map(i64::abs).iter().sum::<i64>() as f64;
         (a.1 + (c.1 - a.1) * run(b.0) / run(c.0) - b.1).abs() < 1e-3
     }
 
     /// Gives the breakline vertices that have no height the ground's.
     fn drape(&mut self, mesh: &Mesh) -> Result<()> {
-        let mut slot = 0;
+        let mut slot = Triangle(0);
         for (p, sample) in self.lines.as_flattened_mut().iter_mut().filter(|end| end.1.is_nan()) {
             slot = mesh.locate(slot, *p);
             let ([a, b, c], vertices) = (mesh.corners(slot), mesh.vertices(slot));
@@ -181,7 +186,7 @@ impl Ground {
                 .zip(vertices)
                 .filter(|term| term.0 != 0);
             let sum: Option<f64> = terms
-                .map(|(weight, vertex)| Some(weight as f64 * self.samples[vertex.checked_sub(4)? as usize]))
+                .map(|(weight, vertex)| Some(weight as f64 * self.samples[vertex.past_corners()?]))
                 .sum();
             let outside = || {
                 Error::Input(format!(
@@ -197,15 +202,18 @@ impl Ground {
     /// Finds the edges between the triangles that are kept and the rest, and forgets places with none.
     fn trace_outline(&mut self, editor: &Editor, max_edge: Option<f64>) -> Result<()> {
         let mesh = &editor.mesh;
+        let first_edge = |face: &[u32; 3]| {
+            editor.edge(Vertex::after_corners(face[0] as usize), Vertex::after_corners(face[1] as usize))
+        };
         let mut kept: BitVec = BitVec::repeat(self.faces.is_empty(), mesh.len() as usize);
-        for edge in self.faces.iter().filter_map(|face| editor.edge(face[0] + 4, face[1] + 4)) {
-            kept.set(edge as usize >> 2, true);
+        for edge in self.faces.iter().filter_map(first_edge) {
+            kept.set(edge.triangle().index(), true);
         }
         let longest = max_edge.unwrap_or(f64::INFINITY) / self.snap.georef.transform[1];
         let is_short =
             |a: Point, b: Point| a.minus(b).iter().map(|d| d * d).sum::<i64>() as f64 <= longest * longest;
-        let is_kept = |slot: u32| {
-            kept.get(slot as usize).is_some_and(|bit| *bit) && {
+        let is_kept = |slot: Triangle| {
+            kept.get(slot.index()).is_some_and(|bit| *bit) && {
                 let corners @ [a, b, c] = mesh.corners(slot);
                 !corners.iter().any(|corner| corner.is_void())
                     && is_short(a, b)
@@ -214,10 +222,10 @@ impl Ground {
             }
         };
         let mut covered: BitVec = BitVec::repeat(false, self.places.len());
-        for edge in editor.triangles().filter(|&slot| is_kept(slot)).flat_map(|slot| 4 * slot..4 * slot + 3) {
-            covered.set(mesh.tail(edge) as usize - 4, true);
-            if !is_kept(mesh.twin(edge) >> 2) {
-                self.outline.push([edge, next(edge)].map(|edge| mesh.point(mesh.tail(edge))));
+        for edge in editor.triangles().filter(|&slot| is_kept(slot)).flat_map(|slot| slot.edges()) {
+            covered.set(place_of(mesh.tail(edge)), true);
+            if !is_kept(mesh.twin(edge).triangle()) {
+                self.outline.push([edge, edge.next()].map(|edge| mesh.point(mesh.tail(edge)).with(())));
             }
         }
         if self.outline.is_empty() {
@@ -225,8 +233,7 @@ impl Ground {
                 "no triangle is left; raise the longest edge, which is in the units of x and y".into(),
             ));
         }
-        self.faces
-            .retain(|face| editor.edge(face[0] + 4, face[1] + 4).is_some_and(|edge| is_kept(edge >> 2)));
+        self.faces.retain(|face| first_edge(face).is_some_and(|edge| is_kept(edge.triangle())));
         let numbers: Vec<u32> = covered
             .iter()
             .scan(0, |count, bit| Some(std::mem::replace(count, *count + u32::from(*bit))))
@@ -236,36 +243,5 @@ impl Ground {
         self.places = covered.iter_ones().map(|index| self.places[index]).collect();
         self.samples = covered.iter_ones().map(|index| self.samples[index]).collect();
         Ok(())
-    }
-}
-
-impl Points<'_> {
-    /// Refuses what cannot be a terrain, and marks the points to use: for a TIN, those of its triangles.
-    fn check(&self) -> Result<BitVec> {
-        let count = self.points.len();
-        if count > MAX_POINTS {
-            return Err(Error::Input(format!(
-                "{count} points are over the limit of {MAX_POINTS}; thin them, split them, or make a grid"
-            )));
-        }
-        if self.max_edge.is_some_and(|length| length.is_nan() || length <= 0.0) {
-            return Err(Error::Input("the longest edge must be more than 0".into()));
-        }
-        let mut used = BitVec::repeat(self.triangles.is_empty(), count);
-        for &index in self.triangles.as_flattened() {
-            let missing =
-                || Error::Input(format!("a triangle uses vertex {index}, but there are only {count}"));
-            *used.get_mut(index as usize).ok_or_else(missing)? = true;
-        }
-        match used.iter_ones().find(|&index| !self.points[index].iter().all(|value| value.is_finite())) {
-            Some(index) => Err(Error::Input(format!(
-                "point {} has a coordinate that is not a number; remove it",
-                index + 1
-            ))),
-            None if count < 3 => {
-                Err(Error::Input(format!("too few points: a surface needs 3, and there are {count}")))
-            }
-            None => Ok(used),
-        }
     }
 }

@@ -6,22 +6,18 @@ mod breaklines;
 mod budget;
 mod grid;
 mod ground;
+mod input;
 mod options;
+mod plan;
 mod points;
+mod sample;
 mod snap;
 
-pub use assemble::Summary;
+pub use assemble::{Encoded, Summary};
 pub use budget::within_budget;
-pub use grid::{Grid, Plan, encode};
+pub use grid::{Grid, encode};
+pub use input::{MAX_POINTS, Points, Repeats};
 pub use options::{Effort, Method, Options};
-pub use points::{MAX_POINTS, Points, Repeats, encode_points};
-
-/// A finished file.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Encoded {
-    /// The file.
-    pub bytes: Vec<u8>,
-    /// What it holds.
-    pub summary: Summary,
-}
+pub use plan::Plan;
+pub use points::encode_points;
+pub use sample::Sample;

@@ -5,6 +5,13 @@ use crate::error::{Error, Result};
 use crate::hierarchy::Importance;
 use crate::simplify::Search;
 
+/// The default side of a block. On a continent it costs 1.5% over the largest, and its mesh stays in the cache.
+const BLOCK_SIZE: u32 = 512;
+/// A grid of up to this many cells is not cut, since seams cost most where the vertices are few.
+const ONE_BLOCK: u64 = 1025 * 1025;
+/// With no limit given, the error is the range of the heights over this, as in hmm.
+const DEFAULT_DIVISOR: f64 = 1000.0;
+
 /// How much time to spend on a smaller file. Every effort keeps the bound.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -20,10 +27,11 @@ pub enum Effort {
 
 impl Effort {
     pub(super) fn search(self) -> Option<Search> {
+        // `Default` has to stay within twice hmm's time. `Best` takes about twelve times as long.
         match self {
             Self::Fast => None,
-            Self::Default => Some(Search { rounds: 1, tries: 6, daring: 1.4, repairs: 5 }),
-            Self::Best => Some(Search { rounds: 18, tries: 8, daring: 1.45, repairs: 10 }),
+            Self::Default => Some(Search { rounds: 1, tries: 6, overshoot: 1.4, repairs: 5 }),
+            Self::Best => Some(Search { rounds: 18, tries: 8, overshoot: 1.45, repairs: 10 }),
         }
     }
 }
@@ -91,12 +99,12 @@ impl Options {
 
     /// The error to keep, for heights that span `range`.
     pub fn bound(&self, range: f64) -> f64 {
-        self.max_error.unwrap_or(range / 1000.0)
+        self.max_error.unwrap_or(range / DEFAULT_DIVISOR)
     }
 
     pub(super) fn layout(&self, size: [u32; 2]) -> Layout {
-        let small = u64::from(size[0]) * u64::from(size[1]) <= 1025 * 1025;
-        Layout::grid(size, self.block_size.unwrap_or(if small { MAX_BLOCK_SIZE } else { 512 }))
+        let small = u64::from(size[0]) * u64::from(size[1]) <= ONE_BLOCK;
+        Layout::grid(size, self.block_size.unwrap_or(if small { MAX_BLOCK_SIZE } else { BLOCK_SIZE }))
     }
 
     pub(super) fn check(&self) -> Result<()> {

@@ -1,67 +1,28 @@
 //! Encodes a point cloud or a TIN.
 
-use super::Encoded;
+use super::assemble::Encoded;
 use super::block::Frame;
+use super::breaklines::tangled;
 use super::budget::within_budget;
 use super::ground::Ground;
+use super::input::Points;
 use super::options::Options;
+use super::snap::Place;
 use crate::bitstream::trail_bits;
-use crate::error::{Error, Result};
-use crate::geometry::{Point, VOID};
+use crate::error::Result;
+use crate::geometry::{Point, Position, VOID, Vertex, sparse_rounds};
 use crate::hierarchy::Importance;
 use crate::simplify::{Draft, Energy, Finished, ScatteredSource, Source, Survey, UNIT_WEIGHT};
 
-/// The most points in one terrain. They are one block, which takes about 190 bytes for each to encode.
-pub const MAX_POINTS: usize = 50_000_000;
+/// How many points show whether a cloud is in a scanner's order: many scan lines, and a few milliseconds.
+const SCAN_PROBE: u32 = 20_000;
 
-/// Which height a position gets when several points have it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Repeats {
-    /// Their mean.
-    #[default]
-    Mean,
-    /// The lowest.
-    Lowest,
-    /// The highest.
-    Highest,
-    /// The first in the input.
-    First,
-}
-
-/// Scattered points, or with `triangles` a TIN.
-///
-/// Coordinates with few enough decimals are kept exactly. Others move to the nearest point of a decimal
-/// lattice that has between 10^8 and 10^9 steps across the terrain.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Points<'a> {
-    /// x, y and height.
-    pub points: &'a [[f64; 3]],
-    /// Indices into `points`, in either winding. With no limit in the options, or an error of 0, exactly
-    /// these come back; otherwise their outline does. Without any, the outline is the convex hull.
-    pub triangles: &'a [[u32; 3]],
-    /// See [`Georef::crs`](crate::Georef::crs).
-    pub crs: Option<String>,
-    /// See [`Georef::height_unit`](crate::Georef::height_unit).
-    pub height_unit: Option<f64>,
-    /// The rule for repeated positions.
-    pub repeats: Repeats,
-    /// Leaves out the ground where neighbouring points are further apart than this, in the units of x and y.
-    pub max_edge: Option<f64>,
-}
-
-impl<'a> Points<'a> {
-    /// A point cloud.
-    pub fn new(points: &'a [[f64; 3]]) -> Self {
-        Self { points, ..Self::default() }
-    }
-
+impl Points<'_> {
     /// The points at which the bound holds: on the lattice, one for each position, and without those
     /// that are in no triangle.
     pub fn samples(&self, options: &Options) -> Result<Vec<[f64; 3]>> {
         let Ground { snap, places, samples, .. } = Ground::new(self, &options.breaklines)?;
-        let world = |(p, sample): (Point, f64)| {
+        let world = |(p, sample): (Place, f64)| {
             let [x, y] = snap.georef.to_world(p.x.into(), p.y.into());
             [x, y, snap.height(sample)]
         };
@@ -70,6 +31,13 @@ impl<'a> Points<'a> {
 }
 
 /// Encodes a point cloud or a TIN, on one thread.
+///
+/// ```
+/// let survey = [[0.0, 0.0, 10.0], [40.0, 0.0, 12.5], [40.0, 30.0, 11.0], [0.0, 30.0, 9.25], [21.5, 14.0, 18.0]];
+/// let file = tinz::encode_points(&tinz::Points::new(&survey), &tinz::Options::within(0.0))?;
+/// assert!(tinz::decode(&file.bytes)?.vertices.contains(&[21.5, 14.0, 18.0]));
+/// # Ok::<(), tinz::Error>(())
+/// ```
 pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
     options.check()?;
     let mut options = options.clone();
@@ -93,9 +61,9 @@ pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
 impl Ground {
     /// Unless there is another trial to `keep` them for, the samples are freed as soon as they are copied.
     fn code(&mut self, frame: &Frame, keep: bool) -> Result<Vec<u8>> {
-        let lift = |p: Point, sample: f64| Point { z: frame.scale.units(sample).unwrap_or(0), ..p };
+        let lift = |p: Position, sample: f64| p.with(frame.scale.units(sample).unwrap_or(0));
         let points: Vec<_> =
-            self.places.iter().zip(&self.samples).map(|(&p, &sample)| lift(p, sample)).collect();
+            self.places.iter().zip(&self.samples).map(|(p, &sample)| lift(p.with(()), sample)).collect();
         let exact = frame.options.max_error == Some(0.0);
         let ordered = frame.options.all_levels || frame.options.importance != Importance::default();
         let scanned = exact && !ordered && self.is_scanned();
@@ -112,15 +80,10 @@ impl Ground {
         let source = ScatteredSource::new(frame.layout.rect(0), points);
         let mut draft = Draft::new(&source, frame.scale);
         draft.editor.mesh.reserve(source.points().len() + 2 * self.lines.len());
-        let mut near = 0;
+        let mut near = Vertex::CORNERS[0];
         if exact {
-            // Sparse rounds first keep the cavities small.
-            for stride in [4096, 256, 16, 1] {
-                source
-                    .points()
-                    .iter()
-                    .step_by(stride)
-                    .for_each(|&p| near = draft.seed(Point { z: frame.scale.quantize(p.z), ..p }, near));
+            for p in sparse_rounds(source.points()) {
+                near = draft.seed(p.with(frame.scale.quantize(p.z)), near);
             }
         }
         let mut anchor = |p: Point| {
@@ -130,7 +93,7 @@ impl Ground {
         // Breaklines go first, since the outline may have corners that only they know the height of.
         let lines: Vec<_> =
             self.lines.iter().map(|ends| ends.map(|(p, sample)| anchor(lift(p, sample)))).collect();
-        let outline = self.outline.iter().map(|ends| (ends.map(|p| Point { z: VOID, ..p }), true));
+        let outline = self.outline.iter().map(|ends| (ends.map(|p| p.with(VOID)), true));
         let inner = faces.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).map(|ends| (ends, false));
         let edges: Vec<_> =
             outline.chain(inner).map(|(ends, outline)| (ends.map(&mut anchor), outline)).collect();
@@ -159,7 +122,7 @@ impl Ground {
         }
         block.hierarchy.gather_trail(|p| {
             let found = self.places.binary_search_by_key(&p.rank(), |place| place.rank());
-            found.map_or(u32::MAX, |index| self.places[index].z as u32)
+            found.map_or(u32::MAX, |index| self.places[index].z.0)
         });
         // A trail costs the fine levels, so it has to save a tenth. One that strays too far cannot be coded.
         Ok(frame.code(0, &block).ok().filter(|trail| 10 * trail.len() < 9 * phases.len()).unwrap_or(phases))
@@ -167,14 +130,11 @@ impl Ground {
 
     /// Whether the first points of the input are in an order that says more than their density does.
     fn is_scanned(&self) -> bool {
-        let mut first: Vec<_> = self.places.iter().copied().filter(|p| p.z < 20_000).collect();
+        let mut first: Vec<_> = self.places.iter().copied().filter(|p| p.z.0 < SCAN_PROBE).collect();
         first.sort_unstable_by_key(|p| p.z);
+        let first: Vec<_> = first.iter().map(|p| p.with(())).collect();
         let [width, height] = self.snap.layout.size.map(u64::from);
         let anywhere = (width * height / self.places.len() as u64).max(1).ilog2() as usize;
         trail_bits(&first) < first.len() * anywhere
     }
-}
-
-pub(super) fn tangled(place: String) -> Error {
-    Error::Input(format!("the breaklines at {place} are too tangled to keep; simplify them"))
 }

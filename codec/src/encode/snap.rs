@@ -1,9 +1,9 @@
 //! Puts scattered points on a lattice: their own, if they were written with few enough digits.
 
-use super::points::{Points, Repeats};
+use super::input::{Points, Repeats};
 use crate::bitstream::Layout;
 use crate::error::{Error, Result};
-use crate::geometry::{MAX_SPAN, Point};
+use crate::geometry::{MAX_SPAN, Point, Position};
 use crate::georef::Georef;
 
 /// The most steps along x, y or z, which leaves room for a margin.
@@ -11,6 +11,13 @@ const MAX_STEPS: f64 = (MAX_SPAN - 16) as f64;
 
 /// The fewest steps across a terrain with breaklines, so that a crossing hardly bends them.
 const CROSSING_STEPS: f64 = 1e4;
+
+/// Where a point stands in the caller's input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct InputIndex(pub u32);
+
+/// A position, and the first point of the input that has it.
+pub(super) type Place = Point<InputIndex>;
 
 /// The lattice of a set of points, and how samples map to heights.
 pub(super) struct Snap {
@@ -79,10 +86,10 @@ impl Snap {
         Ok(Self { layout, georef, origin: [min[0], min[1]], whole_heights: rise_step.is_some() })
     }
 
-    /// A point's lattice position, with no height.
-    pub fn place(&self, p: &[f64; 3]) -> Point {
+    /// A point's lattice position.
+    pub fn place(&self, p: &[f64; 3]) -> Position {
         let [x, y] = [0, 1].map(|k| ((p[k] - self.origin[k]) / self.georef.transform[1]).round() as i32);
-        Point { x, y, z: 0 }
+        Position::at(x, y)
     }
 
     pub fn sample(&self, height: f64) -> f64 {
@@ -95,19 +102,19 @@ impl Snap {
     }
 
     /// A place for a message.
-    pub fn describe(&self, p: Point) -> String {
+    pub fn describe(&self, p: Point<impl Copy>) -> String {
         let [x, y] = self.georef.to_world(p.x.into(), p.y.into()).map(|value| (value * 1e7).round() / 1e7);
         format!("x = {x}, y = {y}")
     }
 
     /// One position and sample for each position among `used`, in (y, x) order.
-    pub fn merge(&self, input: &Points, used: impl Iterator<Item = usize>) -> Result<(Vec<Point>, Vec<f64>)> {
-        // The height field carries the point's number, which also makes the order total.
+    pub fn merge(&self, input: &Points, used: impl Iterator<Item = usize>) -> Result<(Vec<Place>, Vec<f64>)> {
+        // The index makes the order total.
         let mut places: Vec<_> =
-            used.map(|index| Point { z: index as i32, ..self.place(&input.points[index]) }).collect();
+            used.map(|index| self.place(&input.points[index]).with(InputIndex(index as u32))).collect();
         places.sort_unstable_by_key(|p| (p.y, p.x, p.z));
         let merged = places.chunk_by(|a, b| a.rank() == b.rank()).map(|group| {
-            let heights = group.iter().map(|p| input.points[p.z as usize][2]);
+            let heights = group.iter().map(|p| input.points[p.z.0 as usize][2]);
             let [low, high] = [f64::min, f64::max].map(|pick| heights.clone().fold(f64::NAN, pick));
             if !input.triangles.is_empty() && high - low > 1e-4 {
                 return Err(self.overlap(group[0]));
@@ -116,7 +123,7 @@ impl Snap {
                 Repeats::Mean if low < high => heights.sum::<f64>() / group.len() as f64,
                 Repeats::Mean | Repeats::Lowest => low,
                 Repeats::Highest => high,
-                Repeats::First => input.points[group[0].z as usize][2],
+                Repeats::First => input.points[group[0].z.0 as usize][2],
             }))
         });
         let samples = merged.collect::<Result<_>>()?;
@@ -124,7 +131,7 @@ impl Snap {
         Ok((places, samples))
     }
 
-    pub fn overlap(&self, p: Point) -> Error {
+    pub fn overlap(&self, p: Point<impl Copy>) -> Error {
         Error::Input(format!(
             "the mesh is not a height field: it overlaps itself at {}; remove overhangs, walls and any underside",
             self.describe(p)

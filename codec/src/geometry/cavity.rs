@@ -4,28 +4,36 @@
 //! ```text
 //!               apex
 //!              /    \         The search goes round the outline, and looks at the triangle beyond
-//!             /beyond\        each edge. If its circle holds p, the edge gives way to the two others.
-//!           to <---- from     If not, the edge makes a blade of the fan.
-//!             \      /
+//!        near /beyond\ far    each edge. If its circle holds p, the edge gives way to the two others:
+//!          from ----> to      `near` is looked at next, and `far` waits. If not, the edge stays, and
+//!             \      /        makes the triangle `from to p` of the fan.
 //!              \    /
-//!                p
+//!                p            a, b and c are the offsets from p to `from`, `to` and `apex`.
+//!
+//!       o-------o-------o                 o-------o-------o
+//!        \     / \     /                   \ `.   |   .' /        The cavity has k triangles,
+//!         \   / p \   /          =>         \   ` p '   /         and the fan k + 2.
+//!          \ /     \ /                       \  /   \  /
+//!           o-------o                         o-------o
 //! ```
 
-use super::mesh::{HULL, Mesh, Triangle, next, point_back, prev};
-use super::predicates::{Point, cross, encircles, orient};
+use super::handles::{Edge, Triangle, Vertex};
+use super::mesh::{Mesh, Slot, point_back};
+use super::point::Point;
+use super::predicates::{cross, encircles, orient};
 
 /// A triangle of a fan.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Blade {
-    pub from: u32,
-    pub to: u32,
+pub(crate) struct FanTriangle {
+    pub from: Vertex,
+    pub to: Vertex,
     /// The half-edge on the other side of the outline.
-    pub outer: u32,
+    pub outer: Edge,
     /// The two ends, seen from the new vertex.
     pub offsets: [[i64; 2]; 2],
 }
 
-impl Blade {
+impl FanTriangle {
     /// Twice the triangle's area.
     #[inline(always)]
     pub fn area(&self) -> i64 {
@@ -36,7 +44,7 @@ impl Blade {
 /// The triangles that an insertion made, for [`Mesh::fan`] to list until the mesh changes again.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Fan {
-    first: u32,
+    first: Triangle,
     pub len: u32,
 }
 
@@ -44,48 +52,48 @@ pub(crate) struct Fan {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Cavity {
     /// The slots of the triangles that would go.
-    pub replaced: Vec<u32>,
+    pub replaced: Vec<Triangle>,
     /// The edges that would make a triangle with the new vertex.
-    pub outline: Vec<[u32; 2]>,
+    pub outline: Vec<[Vertex; 2]>,
     /// The edges still to look beyond, as their end and the half-edge on the other side.
-    pending: Vec<(u32, u32)>,
+    pending: Vec<(Vertex, Edge)>,
 }
 
 /// Says whether a search may cross an edge, given all the points, the edge's ends and the apex beyond it.
-pub(crate) trait Gate: Fn(&[Point], [u32; 3]) -> bool {}
+pub(crate) trait Gate<Z>: Fn(&[Point<Z>], [Vertex; 3]) -> bool {}
 
-impl<F: Fn(&[Point], [u32; 3]) -> bool> Gate for F {}
+impl<Z, F: Fn(&[Point<Z>], [Vertex; 3]) -> bool> Gate<Z> for F {}
 
-impl Triangle {
+impl Slot {
     /// For a search that comes in by `edge`: the apex, and the twins of the edges that end and start there.
     #[inline(always)]
-    fn ahead(&self, edge: u32) -> (u32, u32, u32) {
-        let (near, far) = (next(edge) as usize & 3, prev(edge) as usize & 3);
+    fn ahead(&self, edge: Edge) -> (Vertex, Edge, Edge) {
+        let (near, far) = (edge.next().corner(), edge.prev().corner());
         (self.corners[far], self.twins[near], self.twins[far])
     }
 
-    /// Keeps what a blade needs until its turn comes.
+    /// Keeps what a triangle of the fan needs until its turn comes.
     #[inline(always)]
-    fn wait(&mut self, to: u32, outer: u32, link: u32) {
+    fn wait(&mut self, to: Vertex, outer: Edge, link: Edge) {
         (self.corners[1], self.twins[0], self.twins[1]) = (to, outer, link);
     }
 }
 
-impl Mesh {
+impl<Z: Copy> Mesh<Z> {
     /// The edge of `host` that `p` lies on.
     #[cold]
     #[inline(never)]
-    fn edge_under(&self, host: u32, p: Point) -> u32 {
+    fn edge_under(&self, host: Triangle, p: Point<Z>) -> Edge {
         let [a, b, c] = self.corners(host);
-        4 * host + [(a, b), (b, c)].iter().take_while(|&&(from, to)| orient(from, to, p) != 0).count() as u32
+        host.edge([(a, b), (b, c)].iter().take_while(|&&(from, to)| orient(from, to, p) != 0).count())
     }
 
     /// Finds the cavity of `p`, which lies in or on `host`, and changes nothing. An edge under `p` that the
     /// search cannot cross is no part of the outline.
     #[inline(always)]
-    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity, may_cross: impl Gate) {
+    pub fn dig(&self, host: Triangle, p: Point<Z>, cavity: &mut Cavity, may_cross: impl Gate<Z>) {
         let Cavity { replaced, outline, pending } = cavity;
-        let [(mut from, first), (middle, second), (last, third)] = self.around(4 * host);
+        let [(mut from, first), (middle, second), (last, third)] = self.around(host.edge(0));
         let mut a = self.point(from).minus(p);
         replaced.clear();
         outline.clear();
@@ -93,13 +101,13 @@ impl Mesh {
         pending.extend_from_slice(&[(from, third), (last, second), (middle, first)]);
         while let Some((mut to, mut outer)) = pending.pop() {
             let mut b = self.point(to).minus(p);
-            while let Some(beyond) = self.triangles.get(outer as usize >> 2) {
+            while let Some(beyond) = self.triangles.get(outer.triangle().index()) {
                 let (apex, near, far) = beyond.ahead(outer);
                 let c = self.point(apex).minus(p);
                 if !encircles(a, b, c, self.narrow) || !may_cross(&self.points, [from, to, apex]) {
                     break;
                 }
-                replaced.push(outer >> 2);
+                replaced.push(outer.triangle());
                 pending.push((to, far));
                 (to, b, outer) = (apex, c, near);
             }
@@ -112,75 +120,74 @@ impl Mesh {
 
     /// Adds `p`, which lies in or on `host`. Unless it is to be `delaunay`, only `host` is split.
     #[inline(never)]
-    pub fn add(&mut self, host: u32, p: Point, delaunay: bool) -> Fan {
+    pub fn add(&mut self, host: Triangle, p: Point<Z>, delaunay: bool) -> Fan {
         self.points.push(p);
-        self.insert(host, self.points.len() as u32 - 1, || None, |_: &[Point], _| delaunay, |_, _| {})
+        self.insert(host, Vertex::at(self.points.len() - 1), || None, |_: &[Point<Z>], _| delaunay, |_, _| {})
     }
 
     /// Replaces the cavity of `vertex`, which lies in or on `host`, by its fan, and shows each new triangle
     /// to `made`. Two of them, or one on the hull, take slots from `free` or else new ones.
     ///
-    /// Each triangle of the cavity hands its slot to the blade that starts at its apex. Until that blade's
+    /// Each triangle of the cavity hands its slot to the new one that starts at its apex. Until that one's
     /// turn, the slot holds its end, its outer edge and the link to the next, so the search needs no stack.
     #[inline(always)]
     pub fn insert(
         &mut self,
-        host: u32,
-        vertex: u32,
-        mut free: impl FnMut() -> Option<u32>,
-        may_cross: impl Gate,
-        mut made: impl FnMut(u32, Blade),
+        host: Triangle,
+        vertex: Vertex,
+        mut free: impl FnMut() -> Option<Triangle>,
+        may_cross: impl Gate<Z>,
+        mut made: impl FnMut(Triangle, FanTriangle),
     ) -> Fan {
         let (p, narrow) = (self.point(vertex), self.narrow);
         let on_hull = self.rect.sides(p) != 0;
         let [one, two, three] =
-            if on_hull { self.around(self.edge_under(host, p)) } else { self.around(4 * host) };
+            if on_hull { self.around(self.edge_under(host, p)) } else { self.around(host.edge(0)) };
         let mut fresh = || {
             free().unwrap_or_else(|| {
-                self.triangles.push(Triangle { corners: [0; 4], twins: [0; 4] });
-                self.triangles.len() as u32 - 1
+                self.triangles.push(Slot::EMPTY);
+                Triangle::at(self.triangles.len() - 1)
             })
         };
-        // On the hull, the edge under the vertex gets no blade.
+        // On the hull, the edge under the vertex makes no triangle.
         let second = fresh();
         let first = if on_hull { second } else { fresh() };
-        let (mut from, last_link) = if on_hull { (two.0, HULL) } else { (one.0, 4 * first + 2) };
+        let (mut from, last_link) = if on_hull { (two.0, Edge::HULL) } else { (one.0, first.edge(2)) };
         let (points, triangles) = (&self.points[..], &mut self.triangles[..]);
-        triangles[first as usize].wait(two.0, one.1, 4 * second + 2);
-        triangles[second as usize].wait(three.0, two.1, 4 * host + 2);
-        triangles[host as usize].wait(one.0, three.1, last_link);
-        let (mut slot, mut before, mut len) = (first, HULL, 0);
-        let mut a = points[from as usize].minus(p);
+        triangles[first].wait(two.0, one.1, second.edge(2));
+        triangles[second].wait(three.0, two.1, host.edge(2));
+        triangles[host].wait(one.0, three.1, last_link);
+        let (mut slot, mut before, mut len) = (first, Edge::HULL, 0);
+        let mut a = points[from].minus(p);
         loop {
-            let Triangle { corners: [_, mut to, ..], twins: [mut outer, mut link, ..] } =
-                triangles[slot as usize];
-            let mut b = points[to as usize].minus(p);
-            while let Some(beyond) = triangles.get_mut(outer as usize >> 2) {
+            let Slot { corners: [_, mut to, ..], twins: [mut outer, mut link, ..] } = triangles[slot];
+            let mut b = points[to].minus(p);
+            while let Some(beyond) = triangles.get_mut(outer.triangle().index()) {
                 let (apex, near, far) = beyond.ahead(outer);
-                let c = points[apex as usize].minus(p);
+                let c = points[apex].minus(p);
                 if !encircles(a, b, c, narrow) || !may_cross(points, [from, to, apex]) {
-                    beyond.twins[outer as usize & 3] = 4 * slot;
+                    beyond.twins[outer.corner()] = slot.edge(0);
                     break;
                 }
                 beyond.wait(to, far, link);
-                (to, b, link, outer) = (apex, c, outer & !3 | 2, near);
+                (to, b, link, outer) = (apex, c, outer.sibling(2), near);
             }
-            let Triangle { corners, twins } = &mut triangles[slot as usize];
+            let Slot { corners, twins } = &mut triangles[slot];
             (corners[0], corners[1], corners[2]) = (from, to, vertex);
             (twins[0], twins[1], twins[2]) = (outer, link, before);
-            made(slot, Blade { from, to, outer, offsets: [a, b] });
-            (from, a, before, len) = (to, b, 4 * slot + 1, len + 1);
+            made(slot, FanTriangle { from, to, outer, offsets: [a, b] });
+            (from, a, before, len) = (to, b, slot.edge(1), len + 1);
             if link == last_link {
                 point_back(triangles, last_link, before);
                 return Fan { first, len };
             }
-            slot = link >> 2;
+            slot = link.triangle();
         }
     }
 
     /// The slots of a fan, in positive order.
     #[inline(always)]
-    pub fn fan(&self, Fan { first, len }: Fan) -> impl Iterator<Item = u32> + '_ {
-        (0..len).scan(first, |slot, _| Some(std::mem::replace(slot, self.twin(4 * *slot + 1) >> 2)))
+    pub fn fan(&self, Fan { first, len }: Fan) -> impl Iterator<Item = Triangle> + '_ {
+        (0..len).scan(first, |slot, _| Some(std::mem::replace(slot, self.twin(slot.edge(1)).triangle())))
     }
 }

@@ -1,40 +1,51 @@
 //! A mesh from which vertices can also be removed: the encoder's working triangulation.
+//!
+//! ```text
+//!        rim[2] --- rim[1]                  rim[2] --- rim[1]       Removing v leaves a hole. Each
+//!         /  \     /  \                      / |     .' |  \        patch `first apex last` takes the
+//!    rim[3] --- v --- rim[0]     =>     rim[3] |   .'   | rim[0]    apex whose circle holds no other
+//!         \  /     \  /                      \ | .'     |  /        point of the rim, and leaves up to
+//!        rim[4] --- rim[5]                  rim[4] --- rim[5]       two smaller gaps.
+//! ```
 
-use super::cavity::{Blade, Cavity, Fan, Gate};
-use super::constrain::Forced;
-use super::mesh::{HULL, Mesh, next, prev};
-use super::predicates::{Point, orient};
+use super::cavity::{Cavity, Fan, FanTriangle, Gate};
+use super::forced::Forced;
+use super::handles::{Edge, Triangle, Vertex};
+use super::mesh::Mesh;
+use super::point::{Point, Units};
+use super::predicates::orient;
 
-const GONE: u32 = u32::MAX;
+/// The spoke of a vertex that has been removed.
+const GONE: Edge = Edge::HULL;
 
 /// An edge of a hole's outline, which ends where the next one starts.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Rim {
-    pub from: u32,
-    pub point: Point,
+pub(crate) struct Rim<Z> {
+    pub from: Vertex,
+    pub point: Point<Z>,
     /// The half-edge on the other side.
-    outer: u32,
+    outer: Edge,
 }
 
 /// The star of a vertex, and the triangles that would replace it. Reused like a [`Cavity`].
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Hole {
+pub(crate) struct Hole<Z = Units> {
     /// The triangles of the star. After [`Editor::remove`], the slot of each of `patches`.
-    pub slots: Vec<u32>,
+    pub slots: Vec<Triangle>,
     /// The neighbours in positive order.
-    pub rim: Vec<Rim>,
+    pub rim: Vec<Rim<Z>>,
     /// The new triangles as ascending indices into `rim`, each after the one across its closing edge.
     patches: Vec<[u32; 3]>,
     gaps: Vec<[u32; 2]>,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Editor {
-    pub mesh: Mesh,
+pub(crate) struct Editor<Z = Units> {
+    pub mesh: Mesh<Z>,
     /// A half-edge that leaves each vertex.
-    spokes: Vec<u32>,
-    free_slots: Vec<u32>,
-    free_vertices: Vec<u32>,
+    spokes: Vec<Edge>,
+    free_slots: Vec<Triangle>,
+    free_vertices: Vec<Vertex>,
     pub forced: Forced,
     /// Whether any edge may break the Delaunay rule.
     pub irregular: bool,
@@ -44,20 +55,26 @@ pub(crate) struct Editor {
 
 /// How far along a Z-order curve a vertex is.
 #[inline]
-fn z_order(mesh: &Mesh, vertex: u32) -> u64 {
+fn z_order(mesh: &Mesh<impl Copy>, vertex: Vertex) -> u64 {
     let spread = |n: i64| {
         let step = |n: u64, shift: u32, mask: u64| (n | n << shift) & mask;
         let n = step(step(n as u64, 16, 0x0000_ffff_0000_ffff), 8, 0x00ff_00ff_00ff_00ff);
         step(step(step(n, 4, 0x0f0f_0f0f_0f0f_0f0f), 2, 0x3333_3333_3333_3333), 1, 0x5555_5555_5555_5555)
     };
-    let [x, y] = mesh.point(vertex).minus(mesh.point(0));
+    let [x, y] = mesh.point(vertex).minus(mesh.point(Vertex::CORNERS[0]));
     spread(x) | spread(y) << 1
 }
 
+/// The items several times over, each time 16 times as densely. Points in spatial order that are inserted so
+/// keep their cavities small, as they would in a random order, and still find their hosts close by.
+pub(crate) fn sparse_rounds<T>(items: &[T]) -> impl Iterator<Item = &T> {
+    [4096, 256, 16, 1].into_iter().flat_map(|stride| items.iter().step_by(stride))
+}
+
 /// The edges of an irregular mesh that the cavity of `p` may cross.
-fn gate(forced: &Forced, splitting: bool, p: Point) -> impl Gate {
-    move |points: &[Point], [from, to, apex]: [u32; 3]| {
-        let [a, b, c] = [from, to, apex].map(|vertex| points[vertex as usize]);
+fn gate<Z: Copy>(forced: &Forced, splitting: bool, p: Point<Z>) -> impl Gate<Z> {
+    move |points: &[Point<Z>], [from, to, apex]: [Vertex; 3]| {
+        let [a, b, c] = [from, to, apex].map(|vertex| points[vertex]);
         if splitting {
             return orient(a, b, p) == 0;
         }
@@ -66,13 +83,13 @@ fn gate(forced: &Forced, splitting: bool, p: Point) -> impl Gate {
     }
 }
 
-impl Editor {
+impl<Z: Copy> Editor<Z> {
     /// Takes over the two triangles of a new mesh.
-    pub fn new(mesh: Mesh) -> Self {
+    pub fn new(mesh: Mesh<Z>) -> Self {
         let (free_slots, free_vertices, forced) = Default::default();
         Self {
             mesh,
-            spokes: vec![0, 4, 5, 6],
+            spokes: [Triangle(0).edge(0)].into_iter().chain(Triangle(1).edges()).collect(),
             free_slots,
             free_vertices,
             forced,
@@ -81,20 +98,21 @@ impl Editor {
         }
     }
 
-    /// The Delaunay triangulation of a new mesh and distinct `points`, which become vertices 4 and on.
-    pub fn of(mesh: Mesh, points: &[Point]) -> Self {
+    /// The Delaunay triangulation of a new mesh and distinct `points`, which become the vertices after the
+    /// corners.
+    pub fn of(mesh: Mesh<Z>, points: impl ExactSizeIterator<Item = Point<Z>>) -> Self {
         let mut editor = Self::new(mesh);
         editor.mesh.reserve(points.len());
         editor.mesh.points.extend(points);
-        editor.spokes.resize(4 + points.len(), 0);
-        let (order, mut near) = (editor.sweep(), 0);
-        editor.spokes[4..].fill(GONE);
-        // Sparse rounds first keep the cavities small.
-        for &vertex in [4096, 256, 16, 1].into_iter().flat_map(|stride| order.iter().step_by(stride)) {
+        // For the sweep every vertex is there. Then each is freed just before its turn, so it keeps its number.
+        editor.spokes.resize(editor.mesh.points.len(), Edge(0));
+        let (order, mut near) = (editor.sweep(), Vertex::CORNERS[0]);
+        editor.spokes[Vertex::CORNERS.len()..].fill(GONE);
+        for &vertex in sparse_rounds(&order) {
             if !editor.has(vertex) {
                 let p = editor.mesh.point(vertex);
                 editor.free_vertices.push(vertex);
-                near = editor.insert(editor.mesh.locate(editor.spoke(near) >> 2, p), p).0;
+                near = editor.insert(editor.locate(near, p), p).0;
             }
         }
         editor
@@ -109,28 +127,27 @@ impl Editor {
         self.spokes.len() - self.free_vertices.len()
     }
 
-    pub fn has(&self, vertex: u32) -> bool {
-        self.spokes[vertex as usize] != GONE
+    pub fn has(&self, vertex: Vertex) -> bool {
+        self.spokes[vertex] != GONE
     }
 
     /// A half-edge that leaves `vertex`.
-    pub fn spoke(&self, vertex: u32) -> u32 {
-        self.spokes[vertex as usize]
+    pub fn spoke(&self, vertex: Vertex) -> Edge {
+        self.spokes[vertex]
     }
 
-    /// Whether a slot holds a triangle.
-    pub fn is_live(&self, slot: u32) -> bool {
-        let [a, b, _] = self.mesh.vertices(slot);
-        a != b
+    /// A triangle that holds `p`, found by walking from the vertex `near`.
+    pub fn locate(&self, near: Vertex, p: Point<Z>) -> Triangle {
+        self.mesh.locate(self.spoke(near).triangle(), p)
     }
 
-    pub fn triangles(&self) -> impl Iterator<Item = u32> + '_ {
-        (0..self.mesh.len()).filter(|&slot| self.is_live(slot))
+    pub fn triangles(&self) -> impl Iterator<Item = Triangle> + '_ {
+        self.mesh.slots().filter(|&slot| self.mesh.is_live(slot))
     }
 
     /// The vertices but for the four corners, along a Z-order curve.
-    pub fn sweep(&self) -> Vec<u32> {
-        let live = (4..self.spokes.len() as u32).filter(|&v| self.has(v));
+    pub fn sweep(&self) -> Vec<Vertex> {
+        let live = (Vertex::CORNERS.len()..self.spokes.len()).map(Vertex::at).filter(|&v| self.has(v));
         let mut keyed: Vec<_> = live.map(|v| (z_order(&self.mesh, v), v)).collect();
         keyed.sort_unstable_by_key(|entry| entry.0);
         keyed.iter().map(|entry| entry.1).collect()
@@ -138,24 +155,24 @@ impl Editor {
 
     /// See [`Mesh::dig`].
     #[inline]
-    pub fn dig(&self, host: u32, p: Point, cavity: &mut Cavity) {
+    pub fn dig(&self, host: Triangle, p: Point<Z>, cavity: &mut Cavity) {
         if self.irregular {
             self.mesh.dig(host, p, cavity, gate(&self.forced, self.splitting, p));
         } else {
-            self.mesh.dig(host, p, cavity, |_: &[Point], _| true);
+            self.mesh.dig(host, p, cavity, |_: &[Point<Z>], _| true);
         }
     }
 
     /// Adds `p`, which lies in or on `host`, and returns its number. Both halves of a forced edge under `p`
     /// stay forced.
-    pub fn insert(&mut self, host: u32, p: Point) -> (u32, Fan) {
+    pub fn insert(&mut self, host: Triangle, p: Point<Z>) -> (Vertex, Fan) {
         let Self { mesh, spokes, free_slots, forced, irregular, .. } = self;
         let vertex = self.free_vertices.pop().unwrap_or_else(|| {
             mesh.points.push(p);
             spokes.push(GONE);
-            spokes.len() as u32 - 1
+            Vertex::at(spokes.len() - 1)
         });
-        mesh.points[vertex as usize] = p;
+        mesh.points[vertex] = p;
         if *irregular {
             let [a, b, c] = mesh.vertices(host);
             for (a, b) in [(a, b), (b, c), (c, a)] {
@@ -166,44 +183,45 @@ impl Editor {
                 }
             }
         }
-        let made = |slot, blade: Blade| {
-            (spokes[blade.from as usize], spokes[blade.to as usize]) = (4 * slot, 4 * slot + 1);
+        let made = |slot: Triangle, FanTriangle { from, to, .. }| {
+            (spokes[from], spokes[to]) = (slot.edge(0), slot.edge(1));
         };
         let fan = if *irregular {
             mesh.insert(host, vertex, || free_slots.pop(), gate(forced, self.splitting, p), made)
         } else {
-            mesh.insert(host, vertex, || free_slots.pop(), |_: &[Point], _| true, made)
+            mesh.insert(host, vertex, || free_slots.pop(), |_: &[Point<Z>], _| true, made)
         };
-        spokes[vertex as usize] = 4 * host + 2;
+        spokes[vertex] = host.edge(2);
         (vertex, fan)
     }
 
     /// A half-edge that leaves `vertex`, from which turning in positive order meets them all.
     #[inline]
-    fn first_spoke(&self, vertex: u32) -> u32 {
+    fn first_spoke(&self, vertex: Vertex) -> Edge {
         let (mesh, mut first) = (&self.mesh, self.spoke(vertex));
         if mesh.rect.sides(mesh.point(vertex)) != 0 {
-            while mesh.twin(first) != HULL {
-                first = next(mesh.twin(first));
+            while mesh.twin(first) != Edge::HULL {
+                first = mesh.twin(first).next();
             }
         }
         first
     }
 
     /// The half-edges that leave `vertex`.
-    pub fn spokes(&self, vertex: u32) -> impl Iterator<Item = u32> + '_ {
+    pub fn spokes(&self, vertex: Vertex) -> impl Iterator<Item = Edge> + '_ {
         let first = self.first_spoke(vertex);
-        let turn =
-            move |&edge: &u32| Some(self.mesh.twin(prev(edge))).filter(|&edge| edge != HULL && edge != first);
+        let turn = move |&edge: &Edge| {
+            Some(self.mesh.twin(edge.prev())).filter(|&edge| edge != Edge::HULL && edge != first)
+        };
         std::iter::successors(Some(first), turn)
     }
 
     /// The half-edge from `a` to `b`, if there is one. It turns around both, so one of high degree is no burden.
-    pub fn edge(&self, a: u32, b: u32) -> Option<u32> {
+    pub fn edge(&self, a: Vertex, b: Vertex) -> Option<Edge> {
         let (mut from_a, mut from_b) = (self.spokes(a), self.spokes(b));
         loop {
-            let (out, back) = (from_a.next()?, prev(from_b.next()?));
-            if self.mesh.tail(next(out)) == b {
+            let (out, back) = (from_a.next()?, from_b.next()?.prev());
+            if self.mesh.head(out) == b {
                 return Some(out);
             } else if self.mesh.tail(back) == a {
                 return Some(back);
@@ -212,31 +230,31 @@ impl Editor {
     }
 
     /// See [`Mesh::flip`]. Returns the ends of the new edge.
-    pub fn flip(&mut self, edge: u32) -> [u32; 2] {
+    pub fn flip(&mut self, edge: Edge) -> [Vertex; 2] {
         let twin = self.mesh.twin(edge);
         self.mesh.flip(edge);
-        self.note_spokes(edge >> 2);
-        self.note_spokes(twin >> 2);
-        let [d, c, _] = self.mesh.vertices(edge >> 2);
+        self.note_spokes(edge.triangle());
+        self.note_spokes(twin.triangle());
+        let [d, c, _] = self.mesh.vertices(edge.triangle());
         [c, d]
     }
 
     /// Starts to bring the stars of the next few vertices into the cache, the nearest furthest.
     #[inline(always)]
-    pub fn fetch_stars(&self, mut coming: impl Iterator<Item = u32>) {
+    pub fn fetch_stars(&self, mut coming: impl Iterator<Item = Vertex>) {
         let mut spoke = || coming.next().map_or(GONE, |vertex| self.spoke(vertex));
         let (first, second, third) = (spoke(), spoke(), spoke());
         if first != GONE {
-            self.mesh.fetch_around(self.mesh.twin(first) >> 2);
-            self.mesh.fetch_around(self.mesh.twin(prev(first)) >> 2);
+            self.mesh.fetch_around(self.mesh.twin(first).triangle());
+            self.mesh.fetch_around(self.mesh.twin(first.prev()).triangle());
         }
-        self.mesh.fetch_around(second >> 2);
-        self.mesh.fetch(third >> 2);
+        self.mesh.fetch_around(second.triangle());
+        self.mesh.fetch(third.triangle());
     }
 
     /// Lists the star of `vertex`, which is not a corner of the rectangle.
     #[inline]
-    pub fn open(&self, vertex: u32, hole: &mut Hole) {
+    pub fn open(&self, vertex: Vertex, hole: &mut Hole<Z>) {
         let (mesh, Hole { slots, rim, .. }) = (&self.mesh, hole);
         slots.clear();
         rim.clear();
@@ -244,10 +262,10 @@ impl Editor {
         let mut spoke = first;
         loop {
             let [_, (from, outer), (to, onward)] = mesh.around(spoke);
-            slots.push(spoke >> 2);
+            slots.push(spoke.triangle());
             rim.push(Rim { from, point: mesh.point(from), outer });
-            if onward == HULL {
-                return rim.push(Rim { from: to, point: mesh.point(to), outer: HULL });
+            if onward == Edge::HULL {
+                return rim.push(Rim { from: to, point: mesh.point(to), outer: Edge::HULL });
             }
             if onward == first {
                 return;
@@ -259,7 +277,7 @@ impl Editor {
     /// Finds the Delaunay triangles that fill an [opened](Self::open) hole, showing each to `accept`.
     /// Returns false as soon as one is turned down.
     #[inline]
-    pub fn patch(&self, hole: &mut Hole, mut accept: impl FnMut([Point; 3]) -> bool) -> bool {
+    pub fn patch(&self, hole: &mut Hole<Z>, mut accept: impl FnMut([Point<Z>; 3]) -> bool) -> bool {
         let Hole { rim, patches, gaps, .. } = hole;
         patches.clear();
         gaps.clear();
@@ -293,29 +311,29 @@ impl Editor {
     }
 
     /// Replaces the star of `vertex` by its [patches](Self::patch).
-    pub fn remove(&mut self, vertex: u32, hole: &mut Hole) {
+    pub fn remove(&mut self, vertex: Vertex, hole: &mut Hole<Z>) {
         let Hole { slots, rim, patches, .. } = hole;
         for slot in slots.drain(patches.len()..) {
-            self.mesh.put(slot, [0; 3], [HULL; 3]);
+            self.mesh.put(slot, [Vertex(0); 3], [Edge::HULL; 3]);
             self.free_slots.push(slot);
         }
         // In reverse, each patch is an ear of what is left of the hole.
         for (k, (patch, &slot)) in patches.iter().zip(&*slots).enumerate().rev() {
             let [first, apex, last] = patch.map(|index| index as usize);
             let corners = [first, apex, last].map(|index| rim[index].from);
-            let closing = if k == 0 { rim[last].outer } else { HULL };
+            let closing = if k == 0 { rim[last].outer } else { Edge::HULL };
             self.mesh.put(slot, corners, [rim[first].outer, rim[apex].outer, closing]);
-            rim[first].outer = 4 * slot + 2;
+            rim[first].outer = slot.edge(2);
             self.note_spokes(slot);
         }
-        self.spokes[vertex as usize] = GONE;
+        self.spokes[vertex] = GONE;
         self.free_vertices.push(vertex);
     }
 
     #[inline]
-    fn note_spokes(&mut self, slot: u32) {
-        for (k, vertex) in (0..).zip(self.mesh.vertices(slot)) {
-            self.spokes[vertex as usize] = 4 * slot + k;
+    fn note_spokes(&mut self, slot: Triangle) {
+        for (k, vertex) in self.mesh.vertices(slot).into_iter().enumerate() {
+            self.spokes[vertex] = slot.edge(k);
         }
     }
 }

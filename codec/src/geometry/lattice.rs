@@ -6,8 +6,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::mesh::Rect;
-use super::predicates::{Point, cross, rank};
+use super::point::{Point, Position};
+use super::predicates::{cross, rank};
+use super::rect::Rect;
 
 /// Below this twice-area, a weight times a coordinate or a height fits `i64` with room for fractions.
 const SMALL: i64 = 1 << 26;
@@ -46,7 +47,7 @@ fn owns_midpoint(edge: [i64; 2], hull: bool) -> bool {
 }
 
 /// Whether `p`, on the inner edge from `a` to `b`, belongs to the triangle on its left.
-pub(crate) fn owns(a: Point, b: Point, p: Point) -> bool {
+pub(crate) fn owns<Z: Copy>(a: Point<Z>, b: Point<Z>, p: Point<Z>) -> bool {
     let [near, far] = [a, b].map(|end| p.minus(end).map(i64::abs));
     near < far || (near == far && owns_midpoint(b.minus(a), false))
 }
@@ -54,7 +55,7 @@ pub(crate) fn owns(a: Point, b: Point, p: Point) -> bool {
 /// Whether a triangle of twice-area 2, whose one point is the midpoint of an edge, owns that point. Its
 /// corners are `p + a`, `p + b` and `p`.
 #[inline(always)]
-pub(crate) fn owns_its_point([a, b]: [[i64; 2]; 2], p: Point, rect: Rect) -> bool {
+pub(crate) fn owns_its_point([a, b]: [[i64; 2]; 2], p: Point<impl Copy>, rect: Rect) -> bool {
     let (from, to) = if is_even(a) {
         ([0, 0], a)
     } else if is_even(b) {
@@ -63,13 +64,13 @@ pub(crate) fn owns_its_point([a, b]: [[i64; 2]; 2], p: Point, rect: Rect) -> boo
         (a, b)
     };
     let middle = |k: usize| ((from[k] + to[k]) >> 1) as i32;
-    rank(to) > rank(from) || rect.sides(Point { x: p.x + middle(0), y: p.y + middle(1), z: 0 }) != 0
+    rank(to) > rank(from) || rect.sides(Position::at(p.x + middle(0), p.y + middle(1))) != 0
 }
 
 /// The points of one triangle, each known by its barycentric weights, which sum to `area`.
-pub(crate) struct Lattice {
+pub(crate) struct Lattice<Z> {
     /// The corners, turned so that the first edge is the shortest.
-    pub corners: [Point; 3],
+    pub corners: [Point<Z>; 3],
     edges: [[i64; 2]; 3],
     /// Twice the area.
     pub area: i64,
@@ -83,10 +84,10 @@ pub(crate) struct Lattice {
     extra: [i64; 3],
 }
 
-impl Lattice {
+impl<Z: Copy> Lattice<Z> {
     #[inline(always)]
-    pub fn new([a, b, c]: [Point; 3], hull: [bool; 3]) -> Self {
-        let length = |from: Point, to: Point| (to.x - from.x).abs() + (to.y - from.y).abs();
+    pub fn new([a, b, c]: [Point<Z>; 3], hull: [bool; 3]) -> Self {
+        let length = |from: Point<Z>, to: Point<Z>| (to.x - from.x).abs() + (to.y - from.y).abs();
         let lengths = [length(a, b), length(b, c), length(c, a)];
         let first = usize::from(lengths[1] < lengths[0]);
         let first = if lengths[2] < lengths[first] { 2 } else { first };
@@ -124,7 +125,7 @@ impl Lattice {
 
     /// The point with a number below [`count`](Self::count).
     #[inline(always)]
-    pub fn point(&self, number: u64) -> Point {
+    pub fn point(&self, number: u64) -> Position {
         let number = number as i64;
         if number >= self.folded {
             return self.extra_point(number - self.folded);
@@ -146,11 +147,11 @@ impl Lattice {
             let reach = u[k].abs() + w[k].abs();
             (self.blend(reach, weights, [u[k], -w[k]]) - reach) as i32
         };
-        Point { x: a.x + offset(0), y: a.y + offset(1), z: 0 }
+        Position::at(a.x + offset(0), a.y + offset(1))
     }
 
     /// A point in the second half of an edge.
-    fn extra_point(&self, mut number: i64) -> Point {
+    fn extra_point(&self, mut number: i64) -> Position {
         let mut k = 0;
         while k < 2 && number >= self.extra[k] {
             number -= self.extra[k];
@@ -158,11 +159,11 @@ impl Lattice {
         }
         let along = |d: i64| (d.signum() * ((d.abs() + 1) / 2 + number)) as i32;
         let (from, edge) = (self.corners[k], self.edges[k]);
-        Point { x: from.x + along(edge[0]), y: from.y + along(edge[1]), z: 0 }
+        Position::at(from.x + along(edge[0]), from.y + along(edge[1]))
     }
 
     /// The number of a point that the triangle owns.
-    pub fn number(&self, p: Point) -> u64 {
+    pub fn number(&self, p: Point<impl Copy>) -> u64 {
         let mut before = self.folded;
         for k in 0..3 {
             let (edge, d) = (self.edges[k], p.minus(self.corners[k]));
@@ -180,7 +181,7 @@ impl Lattice {
 
     /// The weights of the second and third corner at `p`.
     #[inline(always)]
-    pub fn weights(&self, p: Point) -> [i64; 2] {
+    pub fn weights(&self, p: Point<impl Copy>) -> [i64; 2] {
         let d = p.minus(self.corners[0]);
         [cross(self.edges[2], d), cross(self.edges[0], d)]
     }
@@ -205,13 +206,13 @@ mod tests {
 
     #[test]
     fn numbers_are_exactly_the_points_owned() {
-        let all: Vec<_> = (0..49).map(|k| Point { x: k % 7, y: k / 7, z: 0 }).collect();
+        let all: Vec<_> = (0..49).map(|k| Position::at(k % 7, k / 7)).collect();
         let rect = Rect { min: [0, 0], max: [6, 6] };
         let triples = (0..49usize.pow(3)).map(|k| [all[k % 49], all[k / 49 % 49], all[k / 2401]]);
         for corners in triples.filter(|&[a, b, c]| orient(a, b, c) > 0) {
             let ends = [0, 1, 2].map(|k| (corners[k], corners[(k + 1) % 3]));
             let hull = ends.map(|(a, b)| rect.sides(a) & rect.sides(b) != 0);
-            let is_owned = |p: &Point| {
+            let is_owned = |p: &Position| {
                 let by_edge = |(&(a, b), hull)| match orient(a, b, *p) {
                     0 => hull || owns(a, b, *p),
                     side => side > 0,
@@ -235,7 +236,7 @@ mod tests {
     #[test]
     fn the_largest_triangles_do_not_overflow() {
         let far = (1 << 30) - 1;
-        let corners = [(0, 7), (far, 0), (far - 12_345, far)].map(|(x, y)| Point { x, y, z: 0 });
+        let corners = [(0, 7), (far, 0), (far - 12_345, far)].map(|(x, y)| Position::at(x, y));
         let lattice = Lattice::new(corners, [false; 3]);
         for number in [0, 1, lattice.count() / 3, lattice.count() - 1] {
             assert_eq!(lattice.number(lattice.point(number)), number);

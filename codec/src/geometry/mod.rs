@@ -1,19 +1,36 @@
 //! Exact plane geometry on the integer lattice.
+//!
+//! [`Mesh`] is what a decoder needs: a Delaunay triangulation that only grows. [`Editor`] adds what the
+//! encoder needs: removing vertices, and forcing edges.
+
+mod handles;
+mod point;
+mod predicates;
+mod rect;
+
+mod lattice;
+mod raster;
 
 mod cavity;
-mod constrain;
-mod editor;
-mod lattice;
 mod mesh;
 mod normals;
-mod predicates;
-mod raster;
+
+mod constrain;
+mod editor;
+mod forced;
+
+mod check;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use cavity::{Cavity, Fan};
 pub(crate) use constrain::{Exceptions, Obstacle};
-pub(crate) use editor::{Editor, Hole};
+pub(crate) use editor::{Editor, Hole, sparse_rounds};
+pub(crate) use handles::{Edge, Triangle, Vertex};
 pub(crate) use lattice::{Lattice, owns, owns_its_point};
-pub(crate) use mesh::{HULL, Mesh, Rect, next, prev};
+pub(crate) use mesh::Mesh;
 pub(crate) use normals::Aspect;
-pub(crate) use predicates::{MAX_SPAN, Point, VOID, orient, plane_at};
-pub(crate) use raster::{rasterize, span};
+pub(crate) use point::{Point, Position, Steps, Units, VOID};
+pub(crate) use predicates::{MAX_SPAN, orient, plane_at};
+pub(crate) use raster::{Span, Spans, rasterize};
+pub(crate) use rect::Rect;

@@ -1,7 +1,8 @@
 //! The normals of triangles, for the methods that measure flatness by them.
 
+use super::handles::Triangle;
 use super::mesh::Mesh;
-use super::predicates::Point;
+use super::point::Point;
 
 /// The length of a step along x and along y, in units of height.
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +33,7 @@ impl Aspect {
     }
 
     /// The cosine between each triangle's normal and their mean, which may be weighted `by_area`.
-    pub fn cosines(self, mesh: &Mesh, slots: &[u32], by_area: bool) -> impl Iterator<Item = f64> {
+    pub fn cosines(self, mesh: &Mesh, slots: &[Triangle], by_area: bool) -> impl Iterator<Item = f64> {
         let normals = slots.iter().map(move |&slot| self.normal(mesh.corners(slot)));
         let terms = normals.clone().map(|normal| if by_area { normal } else { unit(normal) });
         let mean = unit(terms.fold([0.0; 3], |sum, term| [0, 1, 2].map(|k| sum[k] + term[k])));

@@ -1,35 +1,11 @@
 //! Orientation and in-circle tests, exact and free of ties.
 
+use super::point::{Height, Point};
+
 /// Coordinates differ by less than this, which keeps the in-circle determinant within `i128`.
 pub(crate) const MAX_SPAN: u32 = 1 << 30;
 /// While coordinates differ by less than this, the determinant fits `i64`.
 pub(super) const NARROW_SPAN: u32 = 1 << 14;
-/// The height of a vertex or sample that has none.
-pub(crate) const VOID: i32 = i32::MIN;
-
-/// A lattice position and its height.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Point {
-    pub x: i32,
-    pub y: i32,
-    pub z: i32,
-}
-
-impl Point {
-    pub fn is_void(self) -> bool {
-        self.z == VOID
-    }
-
-    /// The order that breaks every tie.
-    pub fn rank(self) -> (i32, i32) {
-        (self.y, self.x)
-    }
-
-    #[inline(always)]
-    pub fn minus(self, origin: Point) -> [i64; 2] {
-        [i64::from(self.x) - i64::from(origin.x), i64::from(self.y) - i64::from(origin.y)]
-    }
-}
 
 #[inline(always)]
 pub(super) fn cross(u: [i64; 2], v: [i64; 2]) -> i64 {
@@ -38,16 +14,16 @@ pub(super) fn cross(u: [i64; 2], v: [i64; 2]) -> i64 {
 
 /// Twice the area of `a b c`: positive if `c` is to the left of the line from `a` to `b`.
 #[inline(always)]
-pub(crate) fn orient(a: Point, b: Point, c: Point) -> i64 {
+pub(crate) fn orient(a: Point<impl Copy>, b: Point<impl Copy>, c: Point<impl Copy>) -> i64 {
     cross(b.minus(a), c.minus(a))
 }
 
 /// The height at `p` of a triangle, or `None` where a void corner has any weight.
 #[inline]
-pub(crate) fn plane_at([a, b, c]: [Point; 3], p: Point) -> Option<f64> {
+pub(crate) fn plane_at<Z: Height>([a, b, c]: [Point<Z>; 3], p: Point<impl Copy>) -> Option<f64> {
     let terms = [(orient(b, c, p), a), (orient(c, a, p), b), (orient(a, b, p), c)];
     let void = terms.iter().any(|(weight, corner)| *weight != 0 && corner.is_void());
-    let sum: f64 = terms.iter().map(|(weight, corner)| *weight as f64 * f64::from(corner.z)).sum();
+    let sum: f64 = terms.iter().map(|(weight, corner)| *weight as f64 * f64::from(corner.z.number())).sum();
     (!void).then(|| sum / orient(a, b, c) as f64)
 }
 
@@ -71,7 +47,7 @@ pub(super) fn encircles(a: [i64; 2], b: [i64; 2], apex: [i64; 2], narrow: bool) 
 /// Of four points on one circle, the greatest in [`Point::rank`] counts as just outside the circle of
 /// the other three. So every point set has exactly one Delaunay triangulation.
 #[inline(always)]
-pub(super) fn in_circle(a: Point, b: Point, c: Point, p: Point, narrow: bool) -> bool {
+pub(super) fn in_circle<Z: Copy>(a: Point<Z>, b: Point<Z>, c: Point<Z>, p: Point<Z>, narrow: bool) -> bool {
     encircles(b.minus(p), a.minus(p), c.minus(p), narrow)
 }
 

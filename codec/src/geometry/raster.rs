@@ -2,28 +2,74 @@
 
 use std::ops::Range;
 
-use super::mesh::Rect;
-use super::predicates::{Point, orient};
+use super::point::{Height, Point, Position};
+use super::predicates::orient;
+use super::rect::Rect;
 
-/// The columns of a row of `width` at which three linear functions are all at least 0.
-#[inline(always)]
-pub(crate) fn span(starts: [i64; 3], slopes: [i64; 3], width: i64) -> Range<i64> {
-    let (mut first, mut end) = (0, width);
-    for (start, slope) in starts.into_iter().zip(slopes) {
-        match slope {
-            0 if start < 0 => end = 0,
-            0 => {}
-            1.. => first = first.max(-start.div_euclid(slope)),
-            _ => end = end.min(start.div_euclid(-slope) + 1),
+/// The lattice points of a triangle, row by row.
+pub(crate) struct Spans {
+    /// By how much each corner's weight grows from one column to the next.
+    pub slopes: [i64; 3],
+    /// The same from one row to the next, and the weights at the start of the next row.
+    rises: [i64; 3],
+    starts: [i64; 3],
+    /// The least weight of each corner that counts as inside.
+    floors: [i64; 3],
+    rows: Range<i32>,
+    width: i64,
+}
+
+/// The points of a triangle in one row.
+pub(crate) struct Span {
+    pub y: i32,
+    /// Counted from the left of the bounds.
+    pub columns: Range<i64>,
+    /// The corners' weights at column 0. They add up to twice the triangle's area.
+    pub starts: [i64; 3],
+}
+
+impl Spans {
+    /// The points within `bounds`. Where `floors` is 1, those on the edge opposite that corner are left out.
+    #[inline(always)]
+    pub fn new<Z: Copy>([a, b, c]: [Point<Z>; 3], Rect { min, max }: Rect, floors: [i64; 3]) -> Self {
+        let (start, edges) = (Position::at(min[0], min[1]), [c.minus(b), a.minus(c), b.minus(a)]);
+        Self {
+            slopes: edges.map(|[_, dy]| -dy),
+            rises: edges.map(|[dx, _]| dx),
+            starts: [orient(b, c, start), orient(c, a, start), orient(a, b, start)],
+            floors,
+            rows: min[1]..max[1] + 1,
+            width: i64::from(max[0]) - i64::from(min[0]) + 1,
         }
     }
-    first..end
+}
+
+impl Iterator for Spans {
+    type Item = Span;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Span> {
+        let (y, starts) = (self.rows.next()?, self.starts);
+        let (mut first, mut end) = (0, self.width);
+        // Each weight is linear along the row, so it cuts off one end.
+        for (k, start) in starts.into_iter().enumerate() {
+            let (above, slope) = (start - self.floors[k], self.slopes[k]);
+            match slope {
+                0 if above < 0 => end = 0,
+                0 => {}
+                1.. => first = first.max(-above.div_euclid(slope)),
+                _ => end = end.min(above.div_euclid(-slope) + 1),
+            }
+            self.starts[k] += self.rises[k];
+        }
+        Some(Span { y, columns: first..end, starts })
+    }
 }
 
 /// The heights of `triangles` on a rectangle of `size` that starts at `origin`, row by row. They are
 /// NaN where there is no triangle, or a void corner has any weight.
-pub(crate) fn rasterize(
-    triangles: impl Iterator<Item = [Point; 3]>,
+pub(crate) fn rasterize<Z: Height>(
+    triangles: impl Iterator<Item = [Point<Z>; 3]>,
     origin: [i64; 2],
     size: [u32; 2],
 ) -> Vec<f64> {
@@ -32,24 +78,25 @@ pub(crate) fn rasterize(
     let mut heights = vec![f64::NAN; width * size[1] as usize];
     for corners @ [a, b, c] in triangles.filter(|corners| !corners.iter().all(|corner| corner.is_void())) {
         let (area, bounds) = (orient(a, b, c) as f64, Rect::around(&corners));
-        let (left, right) = (left.max(bounds.min[0].into()), right.min(bounds.max[0].into()));
-        let (first_row, last_row) = (top.max(bounds.min[1].into()), bottom.min(bounds.max[1].into()));
-        let (start, [ax, ay], [bx, by], [cx, cy]) =
-            (Point { x: left as i32, y: first_row as i32, z: 0 }, c.minus(b), a.minus(c), b.minus(a));
-        let (mut starts, slopes) =
-            ([orient(b, c, start), orient(c, a, start), orient(a, b, start)], [-ay, -by, -cy]);
-        let height = |corner: Point| if corner.is_void() { 0.0 } else { f64::from(corner.z) };
+        let min = [left.max(bounds.min[0].into()), top.max(bounds.min[1].into())];
+        let max = [right.min(bounds.max[0].into()), bottom.min(bounds.max[1].into())];
+        if min[0] > max[0] || min[1] > max[1] {
+            continue;
+        }
+        let spans =
+            Spans::new(corners, Rect { min: min.map(|n| n as i32), max: max.map(|n| n as i32) }, [0; 3]);
+        let height = |corner: Point<Z>| if corner.is_void() { 0.0 } else { f64::from(corner.z.number()) };
         let (z, solid) = ([height(a), height(b), height(c)], !(a.is_void() || b.is_void() || c.is_void()));
-        for y in first_row..last_row + 1 {
-            let row = (y - top) as usize * width + (left - origin[0]) as usize;
-            for column in span(starts, slopes, right - left + 1) {
+        let slopes = spans.slopes;
+        for Span { y, columns, starts } in spans {
+            let row = (i64::from(y) - top) as usize * width + (min[0] - left) as usize;
+            for column in columns {
                 let weight = |k: usize| starts[k] + column * slopes[k];
                 if solid || (0..3).all(|k| weight(k) == 0 || !corners[k].is_void()) {
                     let sum = weight(0) as f64 * z[0] + weight(1) as f64 * z[1] + weight(2) as f64 * z[2];
                     heights[row + column as usize] = sum / area;
                 }
             }
-            starts = [starts[0] + ax, starts[1] + bx, starts[2] + cx];
         }
     }
     heights

@@ -1,7 +1,7 @@
 //! The measures by which a phase can choose its vertices: Andrews, "Simplifying terrain models and
 //! measuring terrain model accuracy" (1996), section 4.3.2, and Scarlatos (1993), section 3.1.
 
-use crate::geometry::{Aspect, Editor, Hole, Point, orient};
+use crate::geometry::{Aspect, Editor, Hole, Point, Vertex, orient};
 
 /// Which vertices go first when the TIN is taken apart, and so come last in the file. The last level is
 /// the same with each, and every level states its true error.
@@ -29,7 +29,7 @@ fn volume(corners @ [a, b, c]: [Point; 3], floor: i32) -> f64 {
 
 impl Importance {
     /// How much a vertex matters; `hole` is its open star.
-    pub(super) fn of(self, editor: &Editor, vertex: u32, hole: &mut Hole, aspect: Aspect) -> f64 {
+    pub(super) fn of(self, editor: &Editor, vertex: Vertex, hole: &mut Hole, aspect: Aspect) -> f64 {
         let (mesh, p) = (&editor.mesh, editor.mesh.point(vertex));
         match self {
             _ if p.is_void() => 0.0,

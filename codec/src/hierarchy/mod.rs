@@ -2,8 +2,8 @@
 
 mod deconstruct;
 mod importance;
-mod ladder;
+mod schedule;
 
 pub(crate) use deconstruct::{Hierarchy, MAX_DEGREE, Order, Removal, deconstruct};
 pub use importance::Importance;
-pub(crate) use ladder::Ladder;
+pub(crate) use schedule::Schedule;

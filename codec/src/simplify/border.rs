@@ -1,5 +1,16 @@
 //! Simplifies one side of a block from that side's samples alone, so that the blocks on both sides
 //! choose the same vertices without communicating.
+//!
+//! ```text
+//!      +--------o--------+      Neighbours share a column or a row of samples, their seam. Each block
+//!      | \    / | \    / |      sees the same profile along it, and so finds the same vertices (o) and
+//!      |  \  /  o--\  /  |      heights. Those are pinned: the search neither moves them nor adds
+//!      |   \/ / |   \/   |      others. In deconstruction each goes at a level that the profile
+//!      |   /\/  |  / \   |      alone decides, so the two meshes meet at every level.
+//!      +--------o--------+
+//!        block   ^  block
+//!               seam
+//! ```
 
 use super::scale::Scale;
 use crate::geometry::VOID;

@@ -3,7 +3,7 @@
 
 use super::draft::Draft;
 use super::source::{Fit, Source};
-use crate::geometry::{HULL, Point, orient};
+use crate::geometry::{Edge, Point, Triangle, orient};
 
 /// The paper's measure of a pair of triangles: the product of their areas over that of their diameters.
 pub(super) fn shape(pair: [[Point; 3]; 2]) -> f64 {
@@ -16,7 +16,7 @@ pub(super) fn shape(pair: [[Point; 3]; 2]) -> f64 {
 
 impl<S: Source> Draft<'_, S> {
     /// The two triangles at an edge that may be flipped, as they are and as they would be.
-    pub(super) fn choice(&self, edge: u32) -> Option<[[[Point; 3]; 2]; 2]> {
+    pub(super) fn choice(&self, edge: Edge) -> Option<[[[Point; 3]; 2]; 2]> {
         let mesh = &self.editor.mesh;
         let quad @ [from, to, ..] = mesh.quad(edge).filter(|_| mesh.can_flip(edge))?;
         let [a, b, c, d] = quad.map(|vertex| mesh.point(vertex));
@@ -24,32 +24,32 @@ impl<S: Source> Draft<'_, S> {
     }
 
     /// Flips an edge, and returns the slots of the two new triangles.
-    pub(super) fn swap(&mut self, edge: u32) -> [u32; 2] {
-        let slots = [edge >> 2, self.editor.mesh.twin(edge) >> 2];
+    pub(super) fn swap(&mut self, edge: Edge) -> [Triangle; 2] {
+        let slots = [edge.triangle(), self.editor.mesh.twin(edge).triangle()];
         self.editor.flip(edge);
-        slots.iter().for_each(|&slot| self.fits[slot as usize] = self.scan(self.editor.mesh.corners(slot)));
+        slots.iter().for_each(|&slot| self.fits[slot] = self.scan(self.editor.mesh.corners(slot)));
         slots
     }
 
     /// Tests the edges that face the vertex just inserted, and those that each swap exposes.
     /// `threshold` is 0 to go by the fit alone, and 1 to go by the shape alone.
     pub(super) fn swap_around(&mut self, threshold: f64) {
-        let mut suspects: Vec<u32> = self.fresh.iter().map(|slot| 4 * slot).collect();
+        let mut suspects: Vec<Edge> = self.fresh.iter().map(|slot| slot.edge(0)).collect();
         while let Some(edge) = suspects.pop() {
             let twin = self.editor.mesh.twin(edge);
-            let Some([now, then]) = self.choice(edge).filter(|_| twin != HULL) else { continue };
+            let Some([now, then]) = self.choice(edge).filter(|_| twin != Edge::HULL) else { continue };
             let (kept, swapped) = (shape(now), shape(then));
             let cost = |[a, b]: [Fit; 2]| (a.wrong + b.wrong, f64::from(a.energy) + f64::from(b.energy));
             let better = if kept.min(swapped) <= threshold * kept.max(swapped) {
                 swapped > kept
             } else {
                 cost(then.map(|corners| self.scan(corners)))
-                    < cost([edge, twin].map(|half| self.fits[half as usize >> 2]))
+                    < cost([edge, twin].map(|half| self.fits[half.triangle()]))
             };
             if better {
                 let [first, second] = self.swap(edge);
                 self.fresh.push(second);
-                suspects.extend([4 * first + 2, 4 * second + 1]);
+                suspects.extend([first.edge(2), second.edge(1)]);
             }
         }
     }

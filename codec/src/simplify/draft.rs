@@ -4,7 +4,7 @@ use bitvec::vec::BitVec;
 
 use super::scale::Scale;
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Cavity, Editor, Hole, Mesh, Point, VOID};
+use crate::geometry::{Cavity, Editor, Hole, Mesh, Point, Triangle, VOID, Vertex};
 
 /// Every vertex lies within the tolerance of its own sample, so a candidate is never a vertex already.
 pub(crate) struct Draft<'a, S> {
@@ -25,7 +25,7 @@ pub(crate) struct Draft<'a, S> {
     pub swapping: Option<f64>,
     pub cavity: Cavity,
     /// The slots that the last insertion wrote.
-    pub fresh: Vec<u32>,
+    pub fresh: Vec<Triangle>,
     pub hole: Hole,
     /// The fits of the patches of `hole`.
     pub trial: Vec<Fit>,
@@ -68,9 +68,9 @@ impl<'a, S: Source> Draft<'a, S> {
 
     /// Adds a vertex, or finds the one at its position, walking from the vertex `near`.
     /// The fits are stale until [`measure`](Self::measure).
-    pub fn seed(&mut self, p: Point, near: u32) -> u32 {
+    pub fn seed(&mut self, p: Point, near: Vertex) -> Vertex {
         let mesh = &self.editor.mesh;
-        let host = mesh.locate(self.editor.spoke(near) >> 2, p);
+        let host = self.editor.locate(near, p);
         mesh.vertices(host)
             .into_iter()
             .find(|&v| mesh.point(v).rank() == p.rank())
@@ -79,19 +79,20 @@ impl<'a, S: Source> Draft<'a, S> {
 
     /// Frees the fits. Unless they are `plain`, they were not the errors that a file states.
     pub fn finish(self, plain: bool) -> Finished {
-        let error = || self.editor.triangles().map(|slot| self.fits[slot as usize].error).max();
+        debug_assert_eq!(self.editor.check(), Ok(()));
+        let error = || self.editor.triangles().map(|slot| self.fits[slot].error).max();
         let (error, costs) = if plain { (error(), self.costs) } else { (None, Vec::new()) };
         Finished { editor: self.editor, pinned: self.pinned, error, costs }
     }
 
-    pub fn pin(&mut self, vertex: u32) {
-        self.pinned.resize(self.pinned.len().max(vertex as usize + 1), false);
-        self.pinned.set(vertex as usize, true);
+    pub fn pin(&mut self, vertex: Vertex) {
+        self.pinned.resize(self.pinned.len().max(vertex.index() + 1), false);
+        self.pinned.set(vertex.index(), true);
     }
 
     /// Lists the star of a vertex in `hole`, unless the vertex has to stay where it is.
-    pub fn open(&mut self, vertex: u32) -> bool {
-        let pinned = vertex < 4 || self.pinned.get(vertex as usize).is_some_and(|bit| *bit);
+    pub fn open(&mut self, vertex: Vertex) -> bool {
+        let pinned = vertex.is_corner() || self.pinned.get(vertex.index()).is_some_and(|bit| *bit);
         let free = !pinned && self.editor.has(vertex) && !self.editor.forced.touches(vertex);
         if free {
             self.editor.open(vertex, &mut self.hole);
@@ -109,26 +110,30 @@ impl<'a, S: Source> Draft<'a, S> {
         self.energy = energy;
         let mut fits = std::mem::take(&mut self.fits);
         fits.clear();
-        fits.extend((0..self.editor.mesh.len()).map(|slot| {
-            if self.editor.is_live(slot) { self.scan(self.editor.mesh.corners(slot)) } else { Fit::default() }
+        fits.extend(self.editor.mesh.slots().map(|slot| {
+            if self.editor.mesh.is_live(slot) {
+                self.scan(self.editor.mesh.corners(slot))
+            } else {
+                Fit::default()
+            }
         }));
         self.fits = fits;
         self.costs.resize(self.editor.mesh.points.len(), 0);
     }
 
     /// Adds `p`, which lies in or on `host`. The new triangles are then in `fresh`.
-    pub fn insert(&mut self, host: u32, p: Point) -> u32 {
+    pub fn insert(&mut self, host: Triangle, p: Point) -> Vertex {
         let (vertex, fan) = self.editor.insert(host, p);
         self.fits.resize(self.editor.mesh.len() as usize, Fit::default());
         // Removing the vertex at once would bring its host back.
         self.costs.resize(self.editor.mesh.points.len(), 0);
-        self.costs[vertex as usize] = self.fits[host as usize].error;
+        self.costs[vertex] = self.fits[host].error;
         self.fresh.clear();
         for slot in self.editor.mesh.fan(fan) {
             self.fresh.push(slot);
             let [from, to, _] = self.editor.mesh.vertices(slot);
-            (self.costs[from as usize], self.costs[to as usize]) = (0, 0);
-            self.fits[slot as usize] = self.scan(self.editor.mesh.corners(slot));
+            (self.costs[from], self.costs[to]) = (0, 0);
+            self.fits[slot] = self.scan(self.editor.mesh.corners(slot));
         }
         if let Some(threshold) = self.swapping {
             self.swap_around(threshold);
@@ -148,31 +153,33 @@ impl<'a, S: Source> Draft<'a, S> {
     }
 
     /// Removes the vertex whose patches were just [tried](Self::try_patches).
-    pub fn remove(&mut self, vertex: u32) {
+    pub fn remove(&mut self, vertex: Vertex) {
         self.editor.remove(vertex, &mut self.hole);
         for (&slot, &fit) in self.hole.slots.iter().zip(&self.trial) {
-            self.fits[slot as usize] = fit;
+            self.fits[slot] = fit;
         }
-        self.hole.rim.iter().for_each(|edge| self.costs[edge.from as usize] = 0);
+        self.hole.rim.iter().for_each(|edge| self.costs[edge.from] = 0);
     }
 
-    /// Removes vertices until the bound allows no more.
+    /// Removes vertices until the bound allows no more. Greedy insertion leaves about a fifth that later
+    /// insertions have made needless.
     pub fn prune(&mut self) {
         let mut pending = self.editor.sweep();
         let mut listed: BitVec = BitVec::repeat(true, self.editor.mesh.points.len());
         pending.reverse();
         while let Some(vertex) = pending.pop() {
-            listed.set(vertex as usize, false);
+            listed.set(vertex.index(), false);
             self.editor.fetch_stars(pending.iter().rev().copied());
-            if self.costs[vertex as usize] > self.scale.tolerance || !self.open(vertex) {
+            if self.costs[vertex] > self.scale.tolerance || !self.open(vertex) {
                 continue;
             }
+            // A refusal is remembered until a neighbour changes. A removal gives the neighbours another chance.
             if !self.try_patches(self.scale.tolerance) {
-                self.costs[vertex as usize] = self.trial.last().map_or(0, |fit| fit.error);
+                self.costs[vertex] = self.trial.last().map_or(0, |fit| fit.error);
             } else {
                 self.remove(vertex);
                 pending.extend(
-                    self.hole.rim.iter().map(|e| e.from).filter(|&v| !listed.replace(v as usize, true)),
+                    self.hole.rim.iter().map(|e| e.from).filter(|&v| !listed.replace(v.index(), true)),
                 );
             }
         }

@@ -5,15 +5,16 @@
 
 use fearless_simd::{Level, dispatch, f32x8, i32x8, prelude::*};
 
+use super::scale::UNIT_WEIGHT;
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Point, Rect, VOID, span};
+use crate::geometry::{Point, Position, Rect, Span, Spans, VOID};
 
 const LANES: usize = 8;
-/// The cells along a tile's side.
+/// The cells along a tile's side. A tile's samples are 16 kB, which stay in the first-level cache.
 const TILE: usize = 64;
-
-/// The weight that changes nothing.
-pub(crate) const UNIT_WEIGHT: u32 = 256;
+/// A coarse triangle may have one in this many of its block's valid cells on the wrong side of the outline,
+/// so that an island does not vanish.
+const WRONG_SHARE: u32 = 32;
 
 /// A factor for the error of each cell, in 256ths.
 pub(crate) struct Weights {
@@ -183,6 +184,7 @@ impl GridSource {
         }
         let most = worst.reduce_max();
         let lane = worst.simd_eq(splat(most)).to_bitmask().trailing_zeros();
+        // A fixed order of addition, so that every instruction set rounds alike.
         let s = sum.to_array();
         Fit {
             error: (most as u32).div_ceil(shape.area as u32),
@@ -202,29 +204,26 @@ impl GridSource {
             return fit;
         }
         let heights = corners.map(|corner| if corner.is_void() { 0 } else { i64::from(corner.z) });
-        let blend = |weights: [i32; 3]| (0..3).map(|k| i64::from(weights[k]) * heights[k]).sum::<i64>();
+        let blend = |weights: [i64; 3]| (0..3).map(|k| weights[k] * heights[k]).sum::<i64>();
         // The weights of the void corners, summed, are positive just where the surface is void.
         let emptiness =
-            |weights: [i32; 3]| (0..3).filter(|&k| corners[k].is_void()).map(|k| weights[k]).sum::<i32>();
-        let slopes = shape.weights.map(|weight| weight.dx);
-        let (rise, fade) = (blend(slopes), emptiness(slopes));
-        for y in min[1]..=max[1] {
-            let starts = shape.weights.map(|weight| weight.start + (y - min[1]) * weight.dy);
-            let inside = std::array::from_fn(|k| i64::from(starts[k] - shape.open[k]));
-            let columns = span(inside, slopes.map(i64::from), i64::from(max[0] - min[0]) + 1);
+            |weights: [i64; 3]| (0..3).filter(|&k| corners[k].is_void()).map(|k| weights[k]).sum::<i64>();
+        let spans = Spans::new(corners, shape.bounds, shape.open.map(i64::from));
+        let (rise, fade) = (blend(spans.slopes), emptiness(spans.slopes));
+        for Span { y, columns, starts } in spans {
             let (height, empty, row) =
                 (blend(starts), emptiness(starts), y as usize * self.width + min[0] as usize);
-            for column in columns.map(|column| column as i32) {
+            for column in columns {
                 let cell = row + column as usize;
                 let (z, void) = (self.samples[cell], empty + column * fade > 0);
                 if void != (z == VOID) {
                     fit.wrong += 1;
-                    let need = self.need(corners, Point { x: min[0] + column, y, z });
+                    let need = self.need(corners, Point { x: min[0] + column as i32, y, z });
                     if need > neediest {
                         (neediest, fit.candidate) = (need, cell as u32);
                     }
                 } else if !void {
-                    let error = (i64::from(z) * area - height - i64::from(column) * rise).abs();
+                    let error = (i64::from(z) * area - height - column * rise).abs();
                     let (error, rank) = self.weigh(cell, error, area);
                     if let Some(energy) = energy {
                         fit.energy += energy.of(error as f32 / area as f32);
@@ -310,9 +309,8 @@ impl Source for GridSource {
         self.samples.len() - LANES
     }
 
-    /// A small share of the ground, so that an island does not vanish.
-    fn slack(&self) -> u32 {
-        (self.samples() as u32 - self.voids.last().unwrap_or(&0)) / 32
+    fn most_wrong(&self) -> u32 {
+        (self.samples() as u32 - self.voids.last().unwrap_or(&0)) / WRONG_SHARE
     }
 
     fn tiles(&self) -> usize {
@@ -326,7 +324,7 @@ impl Source for GridSource {
 
     #[inline]
     fn near(&self, x: i32, y: i32) -> Option<Point> {
-        let inside = self.rect.contains(Point { x, y, z: 0 });
+        let inside = self.rect.contains(Position::at(x, y));
         inside.then(|| Point { x, y, z: self.samples[y as usize * self.width + x as usize] })
     }
 }
@@ -335,7 +333,7 @@ impl Source for GridSource {
 mod tests {
     use super::*;
     use crate::geometry::orient;
-    use crate::simplify::Dice;
+    use crate::simplify::dice::Dice;
 
     #[test]
     fn every_path_measures_the_same() {

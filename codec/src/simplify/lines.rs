@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::source::Source;
-use crate::geometry::{Obstacle, Point, VOID, orient};
+use crate::geometry::{Obstacle, Point, VOID, Vertex, orient};
 
 /// Rounding a crossing bends both lines, which can make new crossings. This many for each first one
 /// means that they are too tangled for the lattice.
@@ -10,7 +10,7 @@ const PATIENCE: u32 = 1000;
 
 impl<S: Source> Draft<'_, S> {
     /// Adds and pins a vertex of a line. Its height, if it has one, yields to the bound of a sample there.
-    pub fn anchor(&mut self, p: Point, near: u32) -> u32 {
+    pub fn anchor(&mut self, p: Point, near: Vertex) -> Vertex {
         let wanted = self.scale.quantize(p.z.min(self.scale.range as i32));
         let z = match self.source.height_at(p.x, p.y) {
             Some(sample)
@@ -29,7 +29,7 @@ impl<S: Source> Draft<'_, S> {
 
     /// Forces an edge between two vertices. Where it crosses another, both pass through a new vertex at
     /// the nearest lattice point. Fails, with the place, if that does not settle.
-    pub fn draw(&mut self, a: u32, b: u32) -> Result<(), Point> {
+    pub fn draw(&mut self, a: Vertex, b: Vertex) -> Result<(), Point> {
         let (mut pending, mut patience) = (vec![(a, b, false)], PATIENCE);
         while let Some((start, end, outline)) = pending.pop() {
             let Err(Obstacle { from, edge: [c, d] }) = self.editor.force(start, end, outline) else {
@@ -50,7 +50,7 @@ impl<S: Source> Draft<'_, S> {
     }
 
     /// Where two segments cross, at the mean of their heights there.
-    fn crossing(&self, ends: [u32; 4]) -> Point {
+    fn crossing(&self, ends: [Vertex; 4]) -> Point {
         let ends @ [a, b, c, d] = ends.map(|vertex| self.editor.mesh.point(vertex));
         let along = |from: Point, to: Point, (u, v): (Point, Point)| {
             let share = orient(u, v, from) as f64 / (orient(u, v, from) - orient(u, v, to)) as f64;

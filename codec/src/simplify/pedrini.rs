@@ -2,11 +2,12 @@
 //! adaptive terrain surface approximation" (2001).
 
 use super::draft::Draft;
-use super::grid::UNIT_WEIGHT;
+use super::scale::UNIT_WEIGHT;
 use super::source::Source;
 use crate::geometry::{Aspect, VOID};
 
-/// The flattest vertices, one in this many, may go although the bound breaks by up to a quarter.
+/// The flattest vertices, one in this many, may go although the bound breaks by up to a quarter. That
+/// shakes the mesh out of the state in which neither refinement nor decimation can do more.
 const SHAKEN: usize = 5;
 
 /// How much each cell's error counts in choosing a candidate: one over the deviation of its 3 x 3

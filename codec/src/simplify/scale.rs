@@ -1,13 +1,24 @@
 //! Turns samples into integers, so that every error is measured exactly.
 
-use super::grid::UNIT_WEIGHT;
 use crate::error::{Error, Result};
-use crate::geometry::VOID;
+use crate::geometry::{Units, VOID};
+
+/// The weight of a sample that changes nothing. Weights are fixed-point numbers, so that errors stay exact.
+pub(crate) const UNIT_WEIGHT: u32 = 256;
 
 /// Heights span at most this many units, which keeps a height times an area within `i64`.
 const MAX_UNITS: f64 = (1u32 << 29) as f64;
 /// Samples beyond this are refused: they are a nodata marker or a mistake, never a height.
 const MAX_SAMPLE: f64 = 1e15;
+/// No `f64` has a lower bit than two to this power.
+const FINEST_GRAIN: i32 = -1075;
+
+/// A bound is about two to this power in units, so rounding the samples costs under half a percent of it.
+const BOUND_BITS: i32 = 8;
+/// It may be as few as two to this power, which costs 3%, if that lets every height be an `f32`.
+const LEAST_BOUND_BITS: i32 = 5;
+/// With fine steps, the tolerance is this many steps: rounding a height then hardly adds to the mean error.
+const FINE_STEPS: u32 = 8;
 
 /// What the encoder must know about all the samples before it codes any of them.
 ///
@@ -31,17 +42,28 @@ impl Default for Survey {
 
 impl Survey {
     /// Surveys samples; NaN and the infinities are nodata.
+    ///
+    /// ```
+    /// let whole = tinz::Survey::of(&[3.0, f64::NAN]).merge(tinz::Survey::of(&[10.5]));
+    /// assert_eq!(whole.range(), 7.5);
+    /// ```
     pub fn of(samples: &[f64]) -> Self {
-        let mut survey = Self::default();
-        for &z in samples.iter().filter(|z| z.is_finite()) {
-            survey.min = if z < survey.min { z } else { survey.min };
-            survey.max = if z > survey.max { z } else { survey.max };
+        samples.iter().copied().fold(Self::default(), Self::with)
+    }
+
+    /// The survey with one more sample.
+    #[inline]
+    pub(crate) fn with(mut self, z: f64) -> Self {
+        if z.is_finite() {
+            self.min = if z < self.min { z } else { self.min };
+            self.max = if z > self.max { z } else { self.max };
             if z != 0.0 {
+                // The power of two of the lowest bit that is set in the mantissa.
                 let exponent = (z.to_bits() >> 52 & 0x7ff) as i32 - 1075;
-                survey.grain = survey.grain.min(exponent + (z.to_bits() | 1 << 52).trailing_zeros() as i32);
+                self.grain = self.grain.min(exponent + (z.to_bits() | 1 << 52).trailing_zeros() as i32);
             }
         }
-        survey
+        self
     }
 
     /// The survey of both sets of samples.
@@ -94,11 +116,13 @@ impl Scale {
             let sample = if max == peak { max } else { min };
             return Err(Error::Input(format!("the sample {sample:e} is no height; declare it as nodata")));
         }
-        let (grain, bound) = (survey.grain.min(0), bound.min(range));
+        let (grain, bound) = (survey.grain.clamp(FINEST_GRAIN, 0), bound.min(range));
+        // No finer than the range, the 53 bits of a double, and the header allow.
         let finest = (floor_log2(range / MAX_UNITS) + 1).max(floor_log2(peak) - 52).max(-200);
+        // The gap between one `f32` and the next, at the greatest height.
         let single_unit = floor_log2(peak + range) - 23;
-        let mut exponent = if bound > 0.0 { floor_log2(bound) - 8 } else { grain - 2 };
-        if single_unit <= grain || single_unit <= floor_log2(bound) - 5 {
+        let mut exponent = if bound > 0.0 { floor_log2(bound) - BOUND_BITS } else { grain - 2 };
+        if single_unit <= grain || single_unit <= floor_log2(bound) - LEAST_BOUND_BITS {
             exponent = exponent.max(single_unit);
         }
         // Coarser units let larger triangles use the vector scan.
@@ -112,7 +136,7 @@ impl Scale {
         // A step finer than the samples' own would waste bits.
         let pitch = 1u32 << (grain - exponent).clamp(0, 28);
         let step = if fine_steps && tolerance > 0 {
-            (tolerance / 8).max(1)
+            (tolerance / FINE_STEPS).max(1)
         } else {
             ((tolerance + pitch / 2) / pitch).max(1) * pitch
         };
@@ -136,7 +160,7 @@ impl Scale {
 
     /// A sample in units. One outside the survey gives `None`.
     #[inline]
-    pub fn units(&self, sample: f64) -> Option<i32> {
+    pub fn units(&self, sample: f64) -> Option<Units> {
         if !sample.is_finite() {
             return Some(VOID);
         }
@@ -154,7 +178,7 @@ impl Scale {
 
     /// The nearest height that a vertex can take.
     #[inline]
-    pub fn quantize(&self, units: i32) -> i32 {
+    pub fn quantize(&self, units: Units) -> Units {
         if units == VOID {
             VOID
         } else {

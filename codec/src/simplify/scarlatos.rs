@@ -7,7 +7,10 @@
 use super::data_dependent::shape;
 use super::draft::Draft;
 use super::source::Source;
-use crate::geometry::{HULL, Point, next, orient, plane_at};
+use crate::geometry::{Edge, Point, Triangle, Vertex, orient, plane_at};
+
+/// The most places tried along an edge: every cell of a grid's longest, and a sample of a cloud's.
+const MAX_PROBES: i64 = 4096;
 
 impl<S: Source> Draft<'_, S> {
     /// Refines level by level, each with half the tolerance of the last.
@@ -20,7 +23,7 @@ impl<S: Source> Draft<'_, S> {
         for tolerance in coarser.collect::<Vec<_>>().into_iter().rev() {
             loop {
                 let broken: Vec<_> =
-                    self.broken().filter(|&slot| !self.fits[slot as usize].holds(tolerance)).collect();
+                    self.broken().filter(|&slot| !self.fits[slot].holds(tolerance)).collect();
                 if broken.is_empty() {
                     break;
                 }
@@ -36,11 +39,11 @@ impl<S: Source> Draft<'_, S> {
     }
 
     /// The five splits: at the centre, on one edge with or without the centre, on two edges, or on three.
-    fn split(&mut self, slot: u32, tolerance: u32) {
+    fn split(&mut self, slot: Triangle, tolerance: u32) {
         let (corners, vertices, fit) =
-            (self.editor.mesh.corners(slot), self.editor.mesh.vertices(slot), self.fits[slot as usize]);
+            (self.editor.mesh.corners(slot), self.editor.mesh.vertices(slot), self.fits[slot]);
         let centre = self.candidate(&fit);
-        let on_edge = |k: usize| Some((k, self.worst_along(4 * slot + k as u32, tolerance)?));
+        let on_edge = |k: usize| Some((k, self.worst_along(slot.edge(k), tolerance)?));
         let edges: Vec<_> = (0..3).filter(|_| fit.wrong == 0).filter_map(on_edge).collect();
         let count = self.editor.vertex_count();
         let added: Vec<_> =
@@ -59,12 +62,13 @@ impl<S: Source> Draft<'_, S> {
     }
 
     /// Of the samples near an edge, in the triangles on its two sides, the worst that is over the tolerance.
-    fn worst_along(&self, edge: u32, tolerance: u32) -> Option<Point> {
+    fn worst_along(&self, edge: Edge, tolerance: u32) -> Option<Point> {
         let mesh = &self.editor.mesh;
-        let [a, b] = [edge, next(edge)].map(|half| mesh.point(mesh.tail(half)));
-        let sides = [edge, mesh.twin(edge)].map(|half| (half != HULL).then(|| mesh.corners(half >> 2)));
+        let [a, b] = [edge, edge.next()].map(|half| mesh.point(mesh.tail(half)));
+        let sides =
+            [edge, mesh.twin(edge)].map(|half| (half != Edge::HULL).then(|| mesh.corners(half.triangle())));
         let [dx, dy] = b.minus(a);
-        let (steps, steep) = (dx.abs().max(dy.abs()).min(4096), i32::from(dy.abs() > dx.abs()));
+        let (steps, steep) = (dx.abs().max(dy.abs()).min(MAX_PROBES), i32::from(dy.abs() > dx.abs()));
         let places = (1..steps).flat_map(|k| {
             let at = |from: i32, span: i64| from + (k * span).div_euclid(steps) as i32;
             [0, 1].map(|across| (at(a.x, dx) + across * steep, at(a.y, dy) + across * (1 - steep)))
@@ -81,18 +85,18 @@ impl<S: Source> Draft<'_, S> {
     }
 
     /// Inserts `p` unless it is a vertex already or on a seam.
-    fn add(&mut self, p: Point, near: u32) -> Option<u32> {
+    fn add(&mut self, p: Point, near: Vertex) -> Option<Vertex> {
         let mesh = &self.editor.mesh;
-        let host = mesh.locate(self.editor.spoke(near) >> 2, p);
+        let host = self.editor.locate(near, p);
         let taken = mesh.corners(host).iter().any(|corner| corner.rank() == p.rank())
             || mesh.rect.sides(p) & self.seams != 0;
         (!taken).then(|| self.insert(host, p))
     }
 
     /// Makes an edge pass through `p`.
-    fn bend(&mut self, [a, b]: [u32; 2], p: Point) -> Option<u32> {
+    fn bend(&mut self, [a, b]: [Vertex; 2], p: Point) -> Option<Vertex> {
         let vertex = self.add(p, a)?;
-        let faces = |&edge: &u32| {
+        let faces = |&edge: &Edge| {
             self.editor.mesh.quad(edge).is_some_and(|quad| quad.contains(&vertex))
                 && self.choice(edge).is_some()
         };

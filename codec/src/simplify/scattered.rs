@@ -4,10 +4,11 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Point, Rect, orient};
+use crate::geometry::{Point, Position, Rect, orient};
 
-/// The most samples in a leaf.
+/// The most samples in a leaf. Which of them are in a triangle has to fit the bits of a `u32`.
 const LEAF: usize = 12;
+/// The samples in a tile: as many as in a grid's.
 const TILE: usize = 4096;
 
 pub(crate) struct ScatteredSource {
@@ -95,7 +96,7 @@ impl Source for ScatteredSource {
                     if to.y < from.y { max[0] } else { min[0] },
                     if to.x > from.x { max[1] } else { min[1] },
                 );
-                orient(from, to, Point { x, y, z: 0 }) >= 0
+                orient(from, to, Position::at(x, y)) >= 0
             };
             // Near the root, most boxes are larger than the triangle.
             let larger = |k: usize| max[k] - min[k] >= bounds.max[k] - bounds.min[k];
@@ -156,7 +157,7 @@ impl Source for ScatteredSource {
     }
 
     fn near(&self, x: i32, y: i32) -> Option<Point> {
-        let (target, mut best) = (Point { x, y, z: 0 }, None::<(i64, Point)>);
+        let (target, mut best) = (Position::at(x, y), None::<(i64, Point)>);
         self.visit(self.root(), &Rect::around([&target]), &|_| true, &mut |leaf| {
             for &p in &self.points[leaf] {
                 let distance = p.minus(target).map(i64::abs).iter().sum();

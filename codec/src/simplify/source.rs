@@ -52,7 +52,7 @@ pub(crate) trait Source {
     fn samples(&self) -> usize;
 
     /// The most samples that one triangle of a coarse level may have on the wrong side of the outline.
-    fn slack(&self) -> u32 {
+    fn most_wrong(&self) -> u32 {
         0
     }
 
