@@ -174,7 +174,8 @@ pub fn contours(
     let projection = crs.as_ref().filter(|_| wants_wgs84).and_then(|crs| projection_of(crs, observer).ok());
     if wants_wgs84 && projection.is_none() {
         terrain.warn(say!(
-            "it has no CRS that can be converted, so the lines keep its own coordinates; give " [crs] " or " [native]
+            "it has no CRS that can be converted, so the lines keep its own coordinates; give " [crs]
+            " or " [native]
         ));
     }
     let (failure, file) = (output.failure(), &mut output.file);

@@ -93,8 +93,8 @@ impl Source {
             (Input::Grid(_), _) if options.repeats.is_some() || options.max_edge.is_some() => {
                 let option = if options.repeats.is_some() { "repeats" } else { "max_edge" };
                 refuse!(
-                    "{name}: " (check::setting(option)) " does not apply to a grid; leave it out, or add " [as_points]
-                    " for a table"
+                    "{name}: " (check::setting(option)) " does not apply to a grid; leave it out, or add "
+                    [as_points] " for a table"
                 )
             }
             (Input::Points(set), Some(path)) if lie_apart(&set.points, &breaklines) => {
@@ -143,8 +143,8 @@ fn warn_of_units(name: &str, input: &Input, observer: &dyn Observer) {
         && named != unit
     {
         observer.warn(say!(
-            "{name}: the heights are in units of {unit} m, but the CRS says {named:.4} m and outputs will follow it; \
-             give one that fits with " [crs]
+            "{name}: the heights are in units of {unit} m, but the CRS says {named:.4} m and outputs \
+             will follow it; give one that fits with "[crs]
         ));
     }
 }

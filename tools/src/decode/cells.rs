@@ -50,7 +50,8 @@ impl<'a> Cells<'a> {
                 Ok(Self { job, georef, width: window.width, height: window.height, sampler: None })
             }
             (true, Some(_)) => refuse!(
-                "{name} is a grid and keeps its own cells; leave out " [cell_size] ", and resample with `gdalwarp -tr`"
+                "{name} is a grid and keeps its own cells; leave out " [cell_size]
+                ", and resample with `gdalwarp -tr`"
             ),
             (false, None) => refuse!(
                 "{name} holds points or a TIN, which have no cells; for their density, try "

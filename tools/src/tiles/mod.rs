@@ -154,7 +154,10 @@ pub fn tiles(
     let tiles: usize = zooms.iter().flatten().map(Patch::count).sum();
     if deepest > natural && tiles > MAX_NEEDLESS_TILES {
         let (name, tiles) = (&terrain.name, count(tiles as u64));
-        fail!("{name}: zoom {deepest} takes {tiles} tiles; " [max_zoom = natural] " already shows all the detail");
+        fail!(
+            "{name}: zoom {deepest} takes {tiles} tiles; " [max_zoom = natural]
+            " already shows all the detail"
+        );
     }
     let folder = Folder::create(output.as_ref(), observer)?;
     terrain.select(Selection::default())?;
