@@ -8,11 +8,14 @@ mod selection;
 mod server;
 mod source;
 mod terrain;
+mod usage;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
+
+use usage::Usage;
 
 /// A progressive terrain codec: elevation data to a small TIN within a guaranteed vertical error.
 #[derive(Parser)]
@@ -41,18 +44,6 @@ Examples:
 
 The exit status is 0 on success, 1 on failure and 2 on wrong usage.";
 
-/// A mistake in the command line that only shows once the command runs.
-#[derive(Debug)]
-struct Usage(String);
-
-impl std::fmt::Display for Usage {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl std::error::Error for Usage {}
-
 fn run(cli: Cli) -> anyhow::Result<()> {
     report::set_quiet(cli.quiet);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.map_or(0, usize::from));
@@ -60,7 +51,7 @@ fn run(cli: Cli) -> anyhow::Result<()> {
     // Freeing one large allocation makes glibc keep a block's memory for the next block, instead of
     // handing it back and faulting it in again.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(8 << 20)));
-    cli.command.run()
+    cli.command.run(Cli::command)
 }
 
 fn main() -> ExitCode {

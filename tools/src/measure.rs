@@ -60,3 +60,8 @@ pub fn format_bound(value: f64) -> String {
 pub fn count(value: u64) -> String {
     if value < 1000 { value.to_string() } else { format!("{},{:03}", count(value / 1000), value % 1000) }
 }
+
+/// How far rounding alone can move a height.
+pub fn rounding(header: &tinz::Header) -> f64 {
+    1e-13 * header.height_range().iter().fold(1.0f64, |most, z| most.max(z.abs()))
+}

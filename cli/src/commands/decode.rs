@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 use tinz_tools::{DecodeOptions, Format, Size};
 
-use crate::Usage;
 use crate::files::name_of_output;
 use crate::report::{Terminal, bound, counted, note};
 use crate::selection::{BoxArgs, CrsArgs, LevelArgs, numbers, positive};
 use crate::terrain::TerrainArgs;
+use crate::usage::Usage;
 
 const FORMATS: &str = "ply, obj, glb, stl, xml, 2dm, xyz, tif or asc";
 

@@ -4,9 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use clap::CommandFactory;
 
-use crate::Cli;
 use crate::files::is_dash;
 use crate::report::CANNOT_PRINT;
 
@@ -25,14 +23,14 @@ pub struct ManArgs {
     output: Option<PathBuf>,
 }
 
-pub fn completions(args: &CompletionArgs) -> Result<()> {
+pub fn completions(args: &CompletionArgs, mut program: clap::Command) -> Result<()> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "tinz", &mut script);
+    clap_complete::generate(args.shell, &mut program, "tinz", &mut script);
     std::io::stdout().write_all(&script).context(CANNOT_PRINT)
 }
 
-pub fn man(args: &ManArgs) -> Result<()> {
-    let command = Cli::command().disable_help_subcommand(true);
+pub fn man(args: &ManArgs, program: clap::Command) -> Result<()> {
+    let command = program.disable_help_subcommand(true);
     let Some(folder) = args.output.as_ref().filter(|folder| !is_dash(folder)) else {
         return clap_mangen::Man::new(command).render(&mut std::io::stdout()).context(CANNOT_PRINT);
     };

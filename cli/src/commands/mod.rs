@@ -42,7 +42,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<()> {
+    /// `program` describes the whole command line, for the commands that document it.
+    pub fn run(self, program: fn() -> clap::Command) -> anyhow::Result<()> {
         match self {
             Self::Encode(args) => encode::run(&args),
             Self::Decode(args) => decode::run(&args),
@@ -54,8 +55,8 @@ impl Command {
             Self::Tiles(args) => tiles::run(&args),
             Self::Serve(args) => serve::run(&args),
             Self::View(args) => view::run(&args),
-            Self::Completions(args) => manual::completions(&args),
-            Self::Man(args) => manual::man(&args),
+            Self::Completions(args) => manual::completions(&args, program()),
+            Self::Man(args) => manual::man(&args, program()),
         }
     }
 }

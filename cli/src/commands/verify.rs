@@ -8,11 +8,11 @@ use serde_json::{Value, json};
 use tinz::Level;
 use tinz_tools::{Tally, VerifyOptions, VerifyReport};
 
-use crate::Usage;
 use crate::report::{CANNOT_PRINT, Terminal, bound, count, counted};
 use crate::selection::LevelChoice;
 use crate::source::SourceArgs;
 use crate::terrain::TerrainArgs;
+use crate::usage::Usage;
 
 const EXAMPLES: &str = "\
 Examples:

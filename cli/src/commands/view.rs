@@ -9,9 +9,9 @@ use tinz::{Header, Limits};
 use tinz_tools::Scratch;
 
 use super::encode::{Settings, encode};
-use crate::Usage;
 use crate::report::{Terminal, note, warn};
 use crate::server::{Root, ServerArgs};
+use crate::usage::Usage;
 
 const EXAMPLES: &str = "\
 Examples:

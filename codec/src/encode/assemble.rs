@@ -87,7 +87,11 @@ impl Frame {
         let (mut cursors, mut total) = (Vec::new(), Preamble::default());
         for (block, range) in blocks.iter().enumerate() {
             let misfit = |cause| Error::Input(format!("coded block {block} does not fit: {cause}"));
-            let start = store.read_exact(range.start..range.end.min(range.start + Preamble::MAX_LENGTH))?;
+            if range.is_empty() {
+                return Err(misfit("it has no bytes"));
+            }
+            let start = store
+                .read_exact(range.start..range.end.min(range.start.saturating_add(Preamble::MAX_LENGTH)))?;
             let mut cursor = Cursor(&start);
             let preamble = Preamble::read(&mut cursor, block, self.levels()).map_err(misfit)?;
             cursors.push(range.start + (start.len() - cursor.0.len()) as u64);

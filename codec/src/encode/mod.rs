@@ -13,6 +13,9 @@ mod points;
 mod sample;
 mod snap;
 
+#[cfg(test)]
+mod tests;
+
 pub use assemble::{Encoded, Summary};
 pub use budget::within_budget;
 pub use grid::{Grid, encode};

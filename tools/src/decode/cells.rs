@@ -2,7 +2,7 @@
 
 use tinz::{Block, Georef, Sampler, Window};
 
-use super::{Job, Size};
+use super::job::{Job, Size};
 use crate::error::{Result, refuse};
 
 /// The limits of a sampled raster: 16 GiB of `f32`, and a row of tiles within 512 MiB.

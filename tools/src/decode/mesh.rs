@@ -5,7 +5,7 @@ use std::io;
 use tinz::{Block, Header, Welder};
 use tinz_formats::{Crs, MeshFormat, MeshOptions, Message, mesh_writer};
 
-use super::{Job, Size};
+use super::job::{Job, Size};
 use crate::error::{Context, Error, Result, say};
 use crate::observer::Stage;
 use crate::output::Output;

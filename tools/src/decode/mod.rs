@@ -2,47 +2,23 @@
 
 mod cells;
 mod format;
+mod job;
 mod mesh;
 mod raster;
 
 use std::path::Path;
 
-use tinz::{Detail, Focus, Selection};
-use tinz_formats::MeshFormat;
+use tinz::{Focus, Selection};
 
-use crate::check;
-use crate::error::{Result, fail, refuse, say};
+use crate::error::{Result, fail, say};
 use crate::observer::Observer;
 use crate::output::Output;
 use crate::terrain::{Opened, TerrainFile};
 use cells::Cells;
+use job::Job;
 
 pub use format::Format;
-
-/// What to [`decode`].
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct DecodeOptions {
-    /// The default is the format of the output's extension.
-    pub format: Option<Format>,
-    /// The level to use.
-    pub detail: Detail,
-    /// If the file is cut or damaged, use what is sound.
-    pub partial: bool,
-    /// Use only this box: west, south, east and north in the terrain's own coordinates.
-    pub bbox: Option<[f64; 4]>,
-    /// Meshes: keep the full detail only near this x and y, and less with distance. Not with `partial`.
-    pub focus: Option<[f64; 2]>,
-    /// How far the full detail reaches, in the units of x and y. The default is a sixteenth of the terrain.
-    pub focus_radius: Option<f64>,
-    /// glb and stl: multiply the heights by this.
-    pub exaggerate: Option<f64>,
-    /// stl: make a watertight solid, with its floor this many metres below the lowest point.
-    pub base: Option<f64>,
-    /// Rasters: sample points or a TIN at cells of this size, in the units of x and y.
-    pub cell_size: Option<f64>,
-}
-
+pub use job::{DecodeOptions, Size};
 /// What [`decode`] wrote.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -55,69 +31,6 @@ pub struct DecodeReport {
     pub error_at_focus: Option<f64>,
     /// How large the result is.
     pub size: Size,
-}
-
-/// The size of a decoded terrain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs, reason = "the fields say what they are")]
-pub enum Size {
-    /// Without the base of a solid.
-    Mesh { vertices: u64, triangles: u64 },
-    /// In cells.
-    Raster { width: u32, height: u32 },
-}
-
-impl DecodeOptions {
-    fn check(&self) -> Result<()> {
-        check::finite("focus", self.focus.into_iter().flatten())?;
-        check::positive("focus_radius", self.focus_radius)?;
-        check::positive("exaggerate", self.exaggerate)?;
-        check::positive("base", self.base)?;
-        check::positive("cell_size", self.cell_size)?;
-        if self.focus.is_some() && self.partial {
-            refuse!([focus] " cannot be used with " [partial] "; leave one of them out");
-        }
-        if self.focus.is_none() && self.focus_radius.is_some() {
-            refuse!([focus_radius] " needs " [focus] "; add that, or leave it out");
-        }
-        Ok(())
-    }
-
-    /// The format, which every option given must suit.
-    fn format(&self, file: &TerrainFile, output: &Path) -> Result<Format> {
-        use Format::Mesh;
-        use MeshFormat::{Glb, Sms2dm, Stl, Xyz};
-
-        let named = || Format::from_extension(output.extension()?.to_str()?);
-        let Some(format) = self.format.or_else(named) else {
-            let name = output.display();
-            refuse!("{name}: its extension is not that of a mesh or a raster; change it, or give "[format]);
-        };
-        let options = [
-            ("focus", self.focus.is_some(), matches!(format, Mesh(_)), "meshes"),
-            ("base", self.base.is_some(), format == Mesh(Stl), "stl"),
-            ("exaggerate", self.exaggerate.is_some(), matches!(format, Mesh(Glb | Stl)), "glb and stl"),
-            ("cell_size", self.cell_size.is_some(), !matches!(format, Mesh(_)), "tif and asc"),
-            (
-                "crs",
-                file.crs.is_some(),
-                !matches!(format, Mesh(Xyz | Sms2dm)),
-                "formats other than xyz and 2dm",
-            ),
-        ];
-        if let Some((option, .., formats)) = options.into_iter().find(|&(_, given, suits, _)| given && !suits)
-        {
-            refuse!((check::setting(option)) " applies only to {formats}; leave it out, or change the format");
-        }
-        Ok(format)
-    }
-}
-
-/// The part of a terrain to write.
-struct Job<'a> {
-    options: &'a DecodeOptions,
-    target: &'a Path,
-    terrain: &'a Opened<'a>,
 }
 
 /// Writes a terrain to `output` as a mesh or a raster.

@@ -5,7 +5,7 @@ use std::io::Write;
 use tinz_formats::{Crs, EsriAsciiWriter, GeoTiffLayout, GeoTiffWriter};
 
 use super::cells::{Cells, Patch};
-use super::{Job, Size};
+use super::job::{Job, Size};
 use crate::error::{Context, Result, fail, refuse, say};
 use crate::observer::Stage;
 use crate::output::{Output, is_dash};

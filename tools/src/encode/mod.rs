@@ -15,7 +15,7 @@ use crate::measure::format_bound;
 use crate::observer::{Observer, Stage, during};
 use crate::output::Output;
 use crate::parallel::in_order;
-use crate::source::{Source, SourceOptions, warn_of_moves};
+use crate::source::{Source, SourceOptions, read_scaled, warn_of_moves};
 
 /// How to [`encode`].
 #[derive(Clone, Debug, Default)]
@@ -127,7 +127,9 @@ impl<'a> Job<'a> {
         }
         let summary = match &self.source.input {
             Input::Grid(raster) => {
-                let weights = weights.map(|path| Weights::open(path, &**raster, self)).transpose()?;
+                let survey =
+                    |weights: &dyn Raster| self.survey(weights, |window| read_scaled(weights, window));
+                let weights = weights.map(|path| Weights::open(path, &**raster, survey)).transpose()?;
                 self.grid(&**raster, weights.as_ref(), out)?
             }
             Input::Points(set) => self.points(set, out)?,

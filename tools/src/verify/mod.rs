@@ -16,7 +16,7 @@ use self::shape::{Correlations, Ground, Pair, Sliveriness};
 use self::truth::Truth;
 use crate::check;
 use crate::error::{Result, refuse};
-use crate::measure::{count, format_bound};
+use crate::measure::{count, format_bound, rounding};
 use crate::observer::{Observer, Stage};
 use crate::parallel::in_order;
 use crate::source::{Source, SourceOptions};
@@ -221,11 +221,6 @@ fn check_block(terrain: &Opened, number: usize, yardstick: Option<&Yardstick>) -
         tallies.push(tally);
     }
     Ok(Checked { block, tallies, closer, fault: None })
-}
-
-/// How far rounding alone can move a height.
-fn rounding(header: &Header) -> f64 {
-    1e-13 * header.height_range().iter().fold(1.0f64, |most, z| most.max(z.abs()))
 }
 
 /// Where the header says one thing and the terrain is another.

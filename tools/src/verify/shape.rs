@@ -135,7 +135,7 @@ impl<'a> Correlations<'a> {
 
     /// Of elevation, and of mean curvature. A surface on which one is constant has no correlation of it.
     pub fn coefficients(&self) -> [Option<f64>; 2] {
-        let (t, noise) = (self.header.georef().transform, super::rounding(self.header));
+        let (t, noise) = (self.header.georef().transform, crate::measure::rounding(self.header));
         let [x, y] = self.ground.units_at(t[3] + t[5] * f64::from(self.header.window().height / 2));
         let patch_area = (t[1] * t[5] - t[2] * t[4]).abs() * x * y * f64::from(self.spacing).powi(2);
         [self.elevation.correlation(noise), self.curvature.correlation(noise / patch_area)]

@@ -6,8 +6,8 @@ use anyhow::{Result, bail};
 use clap::ValueEnum;
 use tinz::{Effort, Importance, Method, Options};
 
-use crate::Usage;
 use crate::selection::finite;
+use crate::usage::Usage;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Methods")]

@@ -9,11 +9,11 @@ use tinz::Options;
 use tinz_tools::{EncodeOptions, Format};
 
 use self::methods::{EffortArg, MethodArgs};
-use crate::Usage;
 use crate::files::name_of_output;
 use crate::report::{Terminal, bound, count, counted, note};
 use crate::selection::{bytes, non_negative};
 use crate::source::SourceArgs;
+use crate::usage::Usage;
 
 const EXAMPLES: &str = "\
 Examples:

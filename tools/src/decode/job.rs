@@ -1,0 +1,98 @@
+//! What is asked of a decode, and what its writers are given and give back.
+
+use std::path::Path;
+
+use tinz::Detail;
+use tinz_formats::MeshFormat;
+
+use super::format::Format;
+use crate::check;
+use crate::error::{Result, refuse};
+use crate::terrain::{Opened, TerrainFile};
+
+/// What to [`decode`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct DecodeOptions {
+    /// The default is the format of the output's extension.
+    pub format: Option<Format>,
+    /// The level to use.
+    pub detail: Detail,
+    /// If the file is cut or damaged, use what is sound.
+    pub partial: bool,
+    /// Use only this box: west, south, east and north in the terrain's own coordinates.
+    pub bbox: Option<[f64; 4]>,
+    /// Meshes: keep the full detail only near this x and y, and less with distance. Not with `partial`.
+    pub focus: Option<[f64; 2]>,
+    /// How far the full detail reaches, in the units of x and y. The default is a sixteenth of the terrain.
+    pub focus_radius: Option<f64>,
+    /// glb and stl: multiply the heights by this.
+    pub exaggerate: Option<f64>,
+    /// stl: make a watertight solid, with its floor this many metres below the lowest point.
+    pub base: Option<f64>,
+    /// Rasters: sample points or a TIN at cells of this size, in the units of x and y.
+    pub cell_size: Option<f64>,
+}
+
+impl DecodeOptions {
+    pub(super) fn check(&self) -> Result<()> {
+        check::finite("focus", self.focus.into_iter().flatten())?;
+        check::positive("focus_radius", self.focus_radius)?;
+        check::positive("exaggerate", self.exaggerate)?;
+        check::positive("base", self.base)?;
+        check::positive("cell_size", self.cell_size)?;
+        if self.focus.is_some() && self.partial {
+            refuse!([focus] " cannot be used with " [partial] "; leave one of them out");
+        }
+        if self.focus.is_none() && self.focus_radius.is_some() {
+            refuse!([focus_radius] " needs " [focus] "; add that, or leave it out");
+        }
+        Ok(())
+    }
+
+    /// The format, which every option given must suit.
+    pub(super) fn format(&self, file: &TerrainFile, output: &Path) -> Result<Format> {
+        use Format::Mesh;
+        use MeshFormat::{Glb, Sms2dm, Stl, Xyz};
+
+        let named = || Format::from_extension(output.extension()?.to_str()?);
+        let Some(format) = self.format.or_else(named) else {
+            let name = output.display();
+            refuse!("{name}: its extension is not that of a mesh or a raster; change it, or give "[format]);
+        };
+        let options = [
+            ("focus", self.focus.is_some(), matches!(format, Mesh(_)), "meshes"),
+            ("base", self.base.is_some(), format == Mesh(Stl), "stl"),
+            ("exaggerate", self.exaggerate.is_some(), matches!(format, Mesh(Glb | Stl)), "glb and stl"),
+            ("cell_size", self.cell_size.is_some(), !matches!(format, Mesh(_)), "tif and asc"),
+            (
+                "crs",
+                file.crs.is_some(),
+                !matches!(format, Mesh(Xyz | Sms2dm)),
+                "formats other than xyz and 2dm",
+            ),
+        ];
+        if let Some((option, .., formats)) = options.into_iter().find(|&(_, given, suits, _)| given && !suits)
+        {
+            refuse!((check::setting(option)) " applies only to {formats}; leave it out, or change the format");
+        }
+        Ok(format)
+    }
+}
+
+/// The part of a terrain to write.
+pub(super) struct Job<'a> {
+    pub options: &'a DecodeOptions,
+    pub target: &'a Path,
+    pub terrain: &'a Opened<'a>,
+}
+
+/// The size of a decoded terrain.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the fields say what they are")]
+pub enum Size {
+    /// Without the base of a solid.
+    Mesh { vertices: u64, triangles: u64 },
+    /// In cells.
+    Raster { width: u32, height: u32 },
+}
