@@ -1,10 +1,11 @@
 // `bundle` refreshes cli/viewer, `check` fails if it is stale, and `package` fills dist for npm.
 import { execSync } from "node:child_process";
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { differences } from "./behaviour.js";
 import { BUNDLE, ROOT, WASM, WEB } from "./paths.js";
-import { buildWasm, wasmIsFresh } from "./wasm.js";
+import { buildWasm } from "./wasm.js";
 
 function compile(entry: string, banner = ""): string {
   const { outputFiles } = buildSync({
@@ -30,7 +31,9 @@ function viewerFiles(): [string, string][] {
 }
 
 function refuseStale(names: string[]): void {
-  if (!wasmIsFresh()) names.push("tinz.wasm");
+  const changed = differences(readFileSync(WASM));
+  for (const difference of changed) console.error(difference);
+  if (changed.length > 0) names.push("tinz.wasm");
   if (names.length === 0) return;
   console.error(`error: stale in cli/viewer: ${names.join(", ")}; run \`npm run bundle\` in web/ and commit`);
   process.exit(1);
@@ -38,7 +41,8 @@ function refuseStale(names: string[]): void {
 
 switch (process.argv[2]) {
   case "bundle":
-    if (!wasmIsFresh()) buildWasm();
+    if (process.argv[3] === "--wasm" || !existsSync(WASM) || differences(readFileSync(WASM)).length > 0)
+      buildWasm();
     for (const [name, text] of viewerFiles()) writeFileSync(join(BUNDLE, name), text);
     break;
   case "check": {
@@ -55,6 +59,6 @@ switch (process.argv[2]) {
       copyFileSync(join(ROOT, name), join(WEB, "dist", name));
     break;
   default:
-    console.error("usage: build.ts bundle|check|package");
+    console.error("usage: build.ts bundle [--wasm]|check|package");
     process.exit(2);
 }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 
 export const WEB = join(import.meta.dirname, "..");
 export const ROOT = join(WEB, "..");
+export const CRATE = join(WEB, "wasm");
 /** The committed files that the `tinz` binary embeds. */
 export const BUNDLE = join(ROOT, "cli/viewer");
 export const WASM = join(BUNDLE, "tinz.wasm");

@@ -1,33 +1,11 @@
-// Builds the wasm module. Its bytes depend on the compiler, so staleness is judged by a hash of its sources.
+// Builds the wasm module. Its bytes depend on the compiler, so behaviour.ts judges whether it is stale.
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { ROOT, WASM, WEB } from "./paths.js";
+import { CRATE, ROOT, WASM } from "./paths.js";
 
 const TARGET = "wasm32-unknown-unknown";
-const CRATE = join(WEB, "wasm");
-const RECORD = join(CRATE, "built.txt");
-
-/** The hash of the sources, and that of the module, which ties the record to it. */
-function fingerprint(): string {
-  const sources = ["codec/src", "web/wasm/src"].flatMap((folder) =>
-    readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
-      .filter((name) => name.endsWith(".rs"))
-      .map((name) => `${folder}/${name.replaceAll("\\", "/")}`),
-  );
-  const hash = createHash("sha256");
-  for (const name of [...sources, "codec/Cargo.toml", "web/wasm/Cargo.toml", "web/wasm/Cargo.lock"].sort()) {
-    hash.update(`${name}\0${readFileSync(join(ROOT, name), "utf8").replaceAll("\r\n", "\n")}\0`);
-  }
-  const module = createHash("sha256").update(readFileSync(WASM));
-  return `sources ${hash.digest("hex")}\nmodule ${module.digest("hex")}\n`;
-}
-
-export function wasmIsFresh(): boolean {
-  return existsSync(WASM) && existsSync(RECORD) && readFileSync(RECORD, "utf8") === fingerprint();
-}
 
 /** The toolchain on the path if it has the target; otherwise Debian's, which builds `std` from source. */
 function toolchain(): { cargo: string; flags: string[]; env: Record<string, string>; prefix: string } {
@@ -67,5 +45,4 @@ export function buildWasm(): void {
     env: { ...process.env, ...env, CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: `@${flagFile}` },
   });
   writeFileSync(WASM, readFileSync(join(target, TARGET, "release/tinz_wasm.wasm")));
-  writeFileSync(RECORD, fingerprint());
 }

@@ -12,14 +12,15 @@ export interface Mesh {
   maxError: number;
 }
 
-type Call = "open" | "push" | "finish" | "mesh" | "add_directory" | "add_run" | "forget" | "block_mesh";
-type Exports = Record<Call | "limit" | "input" | "output", (...values: number[]) => number> & {
+export type Call =
+  "open" | "push" | "finish" | "mesh" | "add_directory" | "add_run" | "forget" | "block_mesh";
+export type Exports = Record<Call | "limit" | "input" | "output", (...values: number[]) => number> & {
   memory: WebAssembly.Memory;
 };
 
 const KINDS: ErrorKind[] = ["cut", "magic", "unsupported", "corrupt", "limit", "other"];
 /** With its mesh, a vertex takes about 130 bytes, and a wasm instance has 4 GB at most. */
-const MAX_VERTICES = 16_000_000;
+export const MAX_VERTICES = 16_000_000;
 
 /** One wasm instance, whose memory goes when the object does. */
 export class Instance {

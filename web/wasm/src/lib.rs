@@ -13,7 +13,7 @@ use state::State;
 use tinz::{Error, Result};
 
 thread_local! {
-    static STATE: RefCell<State> = RefCell::default();
+    pub(crate) static STATE: RefCell<State> = RefCell::default();
 }
 
 /// In the order of `KINDS` in `decoder.ts`.
@@ -105,11 +105,14 @@ pub extern "C" fn add_run(block: usize) -> i32 {
 /// Frees a block, which can then start again from its first level.
 #[unsafe(no_mangle)]
 pub extern "C" fn forget(block: usize) -> i32 {
-    call(|state| Ok(state.forget(block)))
+    call(|state| {
+        state.surface()?.forget(block);
+        Ok(0)
+    })
 }
 
 /// Puts out the mesh of a block, fitted to its neighbours.
 #[unsafe(no_mangle)]
 pub extern "C" fn block_mesh(block: usize) -> i32 {
-    call(|state| state.block_tin(block).map(|tin| state.put_tin(tin)))
+    call(|state| state.surface()?.piece(block).map(|tin| state.put_tin(tin)))
 }

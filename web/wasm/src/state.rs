@@ -1,8 +1,6 @@
 //! What an instance holds between calls.
 
-use std::collections::BTreeMap;
-
-use tinz::{Block, Decoder, Error, Header, Index, Limits, Result, Tin};
+use tinz::{Decoder, Error, Header, Index, Limits, Result, Surface, Tin};
 
 #[derive(Default)]
 pub struct State {
@@ -15,7 +13,7 @@ pub struct State {
     decoder: Option<Decoder>,
     /// For a file read block by block.
     index: Option<Index>,
-    blocks: BTreeMap<usize, Block>,
+    surface: Option<Surface>,
 }
 
 impl State {
@@ -44,7 +42,8 @@ impl State {
             self.numbers.extend(counts.map(|count| count as f64));
             self.numbers.push(level.max_error);
         }
-        self.index = Some(Index::new(header));
+        let index = self.index.insert(Index::new(header));
+        self.surface = Some(Surface::new(index.header(), self.limits));
         Ok(1)
     }
 
@@ -57,28 +56,11 @@ impl State {
     }
 
     pub fn add_run(&mut self, number: usize) -> Result<usize> {
-        let header = self.index.as_ref().ok_or(Error::NoHeader)?.header();
-        if number >= header.blocks() {
-            return Err(Error::Input(format!("there is no block {number}")));
-        }
-        let block = self.blocks.entry(number).or_insert_with(|| Block::new(header, number, &self.limits));
-        block.add_level(&self.input).map(|()| block.levels())
+        self.surface.as_mut().ok_or(Error::NoHeader)?.add_level(number, &self.input)
     }
 
-    pub fn forget(&mut self, number: usize) -> usize {
-        if let (Some(index), Some(block)) = (&self.index, self.blocks.get_mut(&number)) {
-            *block = Block::new(index.header(), number, &self.limits);
-        }
-        0
-    }
-
-    pub fn block_tin(&self, number: usize) -> Result<Tin> {
-        let (Some(index), Some(block)) = (&self.index, self.blocks.get(&number)) else {
-            return Ok(Tin::default());
-        };
-        let around = index.header().neighbours(number).into_iter().flatten();
-        let others = around.filter_map(|other| self.blocks.get(&other));
-        block.tin(&others.filter(|other| other.levels() != block.levels()).collect::<Vec<_>>())
+    pub fn surface(&mut self) -> Result<&mut Surface> {
+        self.surface.as_mut().ok_or(Error::NoHeader)
     }
 
     /// The doubles are the vertices and then the error.
