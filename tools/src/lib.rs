@@ -54,7 +54,7 @@ mod verify;
 
 pub use contours::{ContourFormat, ContourOptions, ContourReport, contours};
 pub use decode::{DecodeOptions, DecodeReport, Format, Size, decode};
-pub use encode::{EncodeOptions, encode};
+pub use encode::{EncodeOptions, encode, review_summary, review_survey};
 pub use error::{Error, ErrorKind, Result};
 pub use measure::format_bound;
 pub use observer::{Observer, Silent, Stage};

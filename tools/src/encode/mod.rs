@@ -1,5 +1,6 @@
 //! Encodes a source on many threads, holding only a few blocks of a grid at a time.
 
+mod review;
 mod weights;
 
 use std::io::Write;
@@ -8,10 +9,11 @@ use std::path::{Path, PathBuf};
 use tinz::{Header, Limits, Options, Plan, Summary, Survey, Window};
 use tinz_formats::{Input, PointSet, Raster, SharedFile};
 
+use self::review::{note_default, warn_of_nodata};
+pub use self::review::{review_summary, review_survey};
 use self::weights::Weights;
 use crate::check;
-use crate::error::{Context, Error, Result, refuse, say};
-use crate::measure::format_bound;
+use crate::error::{Context, Error, Result, refuse};
 use crate::observer::{Observer, Stage, during};
 use crate::output::Output;
 use crate::parallel::in_order;
@@ -134,15 +136,7 @@ impl<'a> Job<'a> {
             }
             Input::Points(set) => self.points(set, out)?,
         };
-        if let Some(asked) = options.max_error.filter(|&asked| summary.max_error > asked) {
-            let cause = if options.has_budget() {
-                "the budget came first"
-            } else {
-                "the heights have too many digits to keep exactly"
-            };
-            let reached = format_bound(summary.max_error);
-            self.observer.warn(say!("the error is {reached}, not {asked}: {cause}"));
-        }
+        review_summary(&summary, options, self.observer);
         Ok(summary)
     }
 
@@ -154,15 +148,6 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Says which error is used when the caller sets no limit.
-    fn note_default(&self, range: f64) {
-        if self.options.max_error.is_none() && !self.options.has_budget() {
-            let error = format_bound(self.options.bound(range));
-            self.observer
-                .note(say!("no limit given: using " [max_error = error] ", 0.1% of the height range"));
-        }
-    }
-
     fn points(&self, set: &PointSet, out: &mut dyn Write) -> Result<Summary> {
         let (source, observer, mut options) = (self.source, self.observer, self.options.clone());
         set.messages().iter().for_each(|note| observer.note(note.clone()));
@@ -171,7 +156,7 @@ impl<'a> Job<'a> {
         warn_of_nodata(source.unscaled(low).min(source.unscaled(high)), observer);
         let is_default = set.triangles.is_empty() && options.max_error.is_none() && !options.has_budget();
         if is_default && (high - low).is_finite() {
-            self.note_default(high - low);
+            note_default(high - low, &options, observer);
             // Merging repeats may narrow the range, and the note must stay true.
             options.max_error = Some(options.bound(high - low));
         }
@@ -200,12 +185,7 @@ impl<'a> Job<'a> {
         let (survey, unweighted) =
             (self.survey(raster, |window| Ok(raster.read(window)?))?, Survey::default());
         let surveys = [&survey, weights.map_or(&unweighted, |weights| &weights.survey)];
-        if survey.min > survey.max {
-            self.observer.warn(say!("every cell is nodata, so the terrain is empty"));
-        }
-        warn_of_nodata(survey.min, self.observer);
-        let range = survey.range() * raster.georef().z_scale.abs();
-        self.note_default(range);
+        let range = review_survey(&survey, raster.georef().z_scale, &self.options, self.observer);
         let trial = |options: &Options| -> Result<_> {
             let georef = raster.georef().clone();
             let plan =
@@ -241,17 +221,5 @@ enum Stop {
 impl From<tinz::Error> for Stop {
     fn from(error: tinz::Error) -> Self {
         Self::Search(error)
-    }
-}
-
-/// Warns if the lowest sample is one that programs write for a missing height.
-fn warn_of_nodata(lowest: f64, observer: &dyn Observer) {
-    let usual =
-        [-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -32767.0, -32768.0, -99999.0, -999_999.0];
-    let marker =
-        usual.into_iter().chain([i32::MIN.into()]).find(|marker: &f64| (lowest - marker).abs() < 5e-4);
-    let text = marker.map(|marker| marker.to_string()).or((lowest < -1e15).then(|| format!("{lowest:e}")));
-    if let Some(value) = text {
-        observer.warn(say!("the lowest value, {value}, looks like nodata; if it is, give "[nodata = value]));
     }
 }
