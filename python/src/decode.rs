@@ -1,79 +1,36 @@
 //! Decoded terrains, from a whole source or from bytes as they arrive.
 
-use std::collections::BTreeMap;
-use std::fs::File;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyByteArray;
 use rayon::prelude::*;
-use tinz::{Block, ByteRange, Error, Header, Limits, Reader, Sampler, Tin, Welder, Window};
+use tinz::{Area, ByteRange, Detail, Limits, Selection, Surface, Tin};
 use tinz_formats::{Remote, SharedFile, is_url};
+use tinz_tools::{Observer, TerrainFile};
 
-use crate::{Failure, Result, doubles, interruptible, packed};
-
-pub struct Surface {
-    pub header: Header,
-    pub tin: Tin,
-    crop: Option<Window>,
-    blocks: BTreeMap<usize, Block>,
-}
-
-impl Surface {
-    fn new(header: &Header, blocks: impl IntoIterator<Item = Block>, crop: Option<Window>) -> Result<Self> {
-        let blocks: BTreeMap<_, _> = blocks.into_iter().map(|block| (block.number(), block)).collect();
-        let (mut welder, mut tin) = (Welder::new(crop), Tin::default());
-        for (&number, block) in &blocks {
-            let neighbours: Vec<_> =
-                header.neighbours(number).iter().flatten().filter_map(|other| blocks.get(other)).collect();
-            tin.append(welder.add(block, &neighbours)?);
-        }
-        Ok(Self { header: header.clone(), tin, crop, blocks })
-    }
-
-    pub fn window(&self) -> Window {
-        self.crop.unwrap_or(self.header.window())
-    }
-
-    pub fn raster(&self) -> Result<Vec<f64>> {
-        if !self.header.is_grid() {
-            return Err(Failure::new("points and TINs have no cells; call sample() on a grid of your own"));
-        }
-        let (window, mut heights) = (self.window(), Vec::new());
-        heights
-            .try_reserve_exact(window.cells())
-            .map_err(|_| Failure::new("the raster does not fit in memory; decode a bbox"))?;
-        heights.resize(window.cells(), f64::NAN);
-        for (block, part) in
-            self.blocks.values().filter_map(|block| Some((block, block.cells().intersection(&window)?)))
-        {
-            for (y, row) in (part.y - window.y..).zip(block.raster(part).chunks(part.width as usize)) {
-                heights[y as usize * window.width as usize + (part.x - window.x) as usize..][..row.len()]
-                    .copy_from_slice(row);
-            }
-        }
-        Ok(heights)
-    }
-}
+use crate::report::{Failure, Result};
+use crate::{interruptible, packed, unpacked};
 
 #[pyclass(frozen, module = "tinz._native")]
 pub struct Terrain {
     surface: Arc<Surface>,
-    samplers: OnceLock<BTreeMap<usize, Sampler<Block>>>,
+    tin: Arc<Tin>,
 }
 
-impl From<Surface> for Terrain {
-    fn from(surface: Surface) -> Self {
-        Self { surface: surface.into(), samplers: OnceLock::new() }
+impl Terrain {
+    fn new(surface: Surface) -> Result<Self> {
+        Ok(Self { tin: surface.mesh()?.into(), surface: surface.into() })
     }
 }
 
 #[pymethods]
 impl Terrain {
     fn mesh<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyByteArray>, Bound<'py, PyByteArray>)> {
-        let Tin { vertices, triangles, .. } = &self.surface.tin;
+        let Tin { vertices, triangles, .. } = &*self.tin;
         Ok((
             packed(py, vertices.as_flattened(), f64::to_ne_bytes)?,
             packed(py, triangles.as_flattened(), u32::to_ne_bytes)?,
@@ -82,20 +39,15 @@ impl Terrain {
 
     /// The error, the CRS and the geotransform.
     fn facts(&self) -> (f64, Option<String>, [f64; 6]) {
-        let georef = self.surface.header.georef().of_window(self.surface.window());
-        (self.surface.tin.max_error, georef.crs, georef.transform)
+        let georef = self.surface.header().georef().of_window(self.surface.window());
+        (self.tin.max_error, georef.crs, georef.transform)
     }
 
     /// `places` has x and y in turn.
     fn sample<'py>(&self, py: Python<'py>, places: &[u8]) -> PyResult<Bound<'py, PyByteArray>> {
-        let (header, blocks) = (&self.surface.header, &self.surface.blocks);
-        let heights: Vec<_> = py.detach(|| {
-            let samplers = self.samplers.get_or_init(|| {
-                blocks.iter().map(|(&number, block)| (number, Sampler::new(block.clone()))).collect()
-            });
-            let height = |&[x, y]: &[f64; 2]| samplers.get(&header.block_at(x, y)?)?.height(x, y);
-            doubles(places).as_chunks().0.iter().map(|place| height(place).unwrap_or(f64::NAN)).collect()
-        });
+        let height = |&[x, y]: &[f64; 2]| self.surface.height(x, y).unwrap_or(f64::NAN);
+        let heights: Vec<_> =
+            py.detach(|| unpacked(places, f64::from_ne_bytes).as_chunks().0.iter().map(height).collect());
         packed(py, &heights, f64::to_ne_bytes)
     }
 
@@ -103,14 +55,14 @@ impl Terrain {
     fn raster<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyByteArray>, u32)> {
         let surface = self.surface.clone();
         Ok((
-            packed(py, &interruptible(py, move || surface.raster())?, f64::to_ne_bytes)?,
+            packed(py, &interruptible(py, move |_| Ok(surface.raster()?))?, f64::to_ne_bytes)?,
             self.surface.window().width,
         ))
     }
 
     fn save(&self, py: Python, path: PathBuf, extension: String) -> Result<()> {
-        let surface = self.surface.clone();
-        interruptible(py, move || crate::save::save(&surface, &path, &extension))
+        let (surface, tin) = (self.surface.clone(), self.tin.clone());
+        interruptible(py, move |_| crate::save::save(&surface, &tin, &path, &extension))
     }
 }
 
@@ -118,84 +70,93 @@ impl Terrain {
 pub struct Choice {
     level: Option<usize>,
     max_error: Option<f64>,
-    bbox: Option<[f64; 4]>,
-    partial: bool,
-    max_vertices: Option<u64>,
-}
-
-fn limits(max_vertices: Option<u64>) -> Limits {
-    let mut limits = Limits::default();
-    limits.max_vertices = max_vertices.unwrap_or(limits.max_vertices);
-    limits
+    pub bbox: Option<[f64; 4]>,
+    pub partial: bool,
 }
 
 impl Choice {
-    fn levels(&self, header: &Header) -> Result<usize> {
-        let (count, best) = (header.levels().len(), header.finest().max_error);
+    pub fn detail(&self) -> Result<Option<Detail>> {
         match (self.level, self.max_error) {
             (Some(_), Some(_)) => Err(Failure::new("give level or max_error, not both")),
-            (Some(level), _) if level >= count => {
-                Err(Failure::new(format!("there is no level {level}; choose one from 0 to {}", count - 1)))
-            }
-            (_, Some(error)) => header
-                .level_within(error)
-                .map(|level| level + 1)
-                .ok_or_else(|| Failure::new(format!("no level is within {error}; ask for {best} or more"))),
-            (level, _) => Ok(level.map_or(count, |level| level + 1)),
+            (level, error) => Ok(level.map(Detail::Level).or(error.map(Detail::Within))),
         }
-    }
-
-    /// With `partial`, what is sound of a cut or damaged file will do.
-    fn forgive(&self, result: tinz::Result<()>) -> Result<()> {
-        match result {
-            Err(Error::Truncated { .. } | Error::Corrupt { .. }) if self.partial => Ok(()),
-            other => Ok(other?),
-        }
-    }
-
-    fn read(&self, source: impl ByteRange + Sync) -> Result<Surface> {
-        let mut reader = Reader::open(source, limits(self.max_vertices))?;
-        let header = reader.header().clone();
-        let levels = self.levels(&header)?;
-        let window = |bbox| {
-            header
-                .georef()
-                .window_of(bbox, header.window())
-                .ok_or_else(|| Failure::new("the bbox misses the terrain"))
-        };
-        let crop = self.bbox.map(window).transpose()?;
-        if crop.is_none() {
-            reader.source().prefetch(std::slice::from_ref(&(0..header.levels()[levels - 1].end_byte)))?;
-        }
-        let loaded = reader.load(levels);
-        if reader.levels() == 0 {
-            loaded?
-        } else {
-            self.forgive(loaded)?
-        }
-        let numbers = reader.blocks_in(crop.unwrap_or(header.window()));
-        reader.prefetch(numbers.iter().map(|&number| (number, levels)))?;
-        let decode = |number| {
-            let mut block = reader.empty_block(number);
-            self.forgive(reader.refine(&mut block, levels)).map(|()| block)
-        };
-        Surface::new(&header, numbers.into_par_iter().map(decode).collect::<Result<Vec<_>>>()?, crop)
     }
 }
 
-/// `source` is bytes, or a path or URL as text.
-#[pyfunction]
-pub fn decode(py: Python, source: &Bound<PyAny>, choice: Choice) -> Result<Terrain> {
-    let source: Box<dyn ByteRange + Send + Sync> = match source.extract::<&[u8]>() {
-        Ok(bytes) => Box::new(bytes.to_vec()),
-        Err(_) => match source.extract::<PathBuf>()? {
-            path if path.to_str().is_some_and(is_url) => {
-                Box::new(Remote::open(&path.to_string_lossy(), Duration::from_secs(15))?)
+/// The keywords of `Opening` in `_decode.py`.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Opening {
+    limit_vertices: Option<u64>,
+    limit_cells: Option<u64>,
+    limit_blocks: Option<u64>,
+    timeout: Option<f64>,
+}
+
+impl Opening {
+    fn limits(&self) -> Limits {
+        let mut limits = Limits::default();
+        limits.max_vertices = self.limit_vertices.unwrap_or(limits.max_vertices);
+        limits.max_cells = self.limit_cells.unwrap_or(limits.max_cells);
+        limits.max_blocks = self.limit_blocks.unwrap_or(limits.max_blocks);
+        limits
+    }
+}
+
+/// A .tinz in memory, or else at a path or URL. For bytes, `path` is what messages call them.
+#[derive(FromPyObject)]
+pub struct File {
+    path: PathBuf,
+    data: Option<PyBackedBytes>,
+    opening: Opening,
+    crs: Option<String>,
+}
+
+impl File {
+    pub fn for_job(&self) -> Result<TerrainFile> {
+        let mut file = match &self.data {
+            Some(data) => TerrainFile::from_bytes(&self.path.to_string_lossy(), data.to_vec()),
+            None => TerrainFile::new(&self.path),
+        };
+        (file.limits, file.crs) = (self.opening.limits(), self.crs.clone());
+        file.timeout = self.timeout()?;
+        Ok(file)
+    }
+
+    fn timeout(&self) -> Result<Duration> {
+        match self.opening.timeout {
+            Some(seconds) if !(0.001..=1e6).contains(&seconds) => {
+                Err(Failure::new("timeout= must be from 0.001 to 1000000 seconds"))
             }
-            path => Box::new(SharedFile::new(File::open(path)?)),
-        },
-    };
-    interruptible(py, move || choice.read(source).map(Terrain::from))
+            seconds => Ok(seconds.map_or(TerrainFile::new(&self.path).timeout, Duration::from_secs_f64)),
+        }
+    }
+
+    fn open(&self) -> Result<tinz::Terrain<Box<dyn ByteRange + Sync + '_>>> {
+        let timeout = self.timeout()?;
+        let bytes: Box<dyn ByteRange + Sync> = match (&self.data, self.path.to_str()) {
+            (Some(data), _) => Box::new(&**data),
+            (None, Some(url)) if is_url(url) => Box::new(Remote::open(url, timeout)?),
+            _ => Box::new(SharedFile::new(std::fs::File::open(&self.path)?)),
+        };
+        Ok(tinz::Terrain::open(bytes, self.opening.limits())?)
+    }
+}
+
+#[pyfunction]
+pub fn decode(py: Python, file: File, choice: Choice) -> Result<Terrain> {
+    let area = choice.bbox.map_or(Area::All, Area::Box);
+    let selection = Selection::new(choice.detail()?.unwrap_or_default()).area(area).partial(choice.partial);
+    interruptible(py, move |listener| {
+        let mut terrain = file.open()?;
+        terrain.select(selection)?;
+        let blocks = terrain.blocks().par_iter().map(|&number| terrain.block(number));
+        let surface = terrain.surface_of(blocks.collect::<tinz::Result<Vec<_>>>()?);
+        for damage in terrain.take_damage() {
+            listener.warn(format!("{}: {damage}", file.path.display()).into());
+        }
+        Terrain::new(surface)
+    })
 }
 
 #[pyclass(frozen, module = "tinz._native")]
@@ -210,8 +171,8 @@ impl Decoder {
 #[pymethods]
 impl Decoder {
     #[new]
-    fn new(max_vertices: Option<u64>) -> Self {
-        Self(tinz::Decoder::new(limits(max_vertices)).into())
+    fn new(opening: Opening) -> Self {
+        Self(tinz::Decoder::new(opening.limits()).into())
     }
 
     fn push(&self, py: Python, bytes: &[u8]) -> Result<()> {
@@ -237,10 +198,7 @@ impl Decoder {
     fn terrain(&self, py: Python) -> Result<Option<Terrain>> {
         py.detach(|| {
             let decoder = self.lock();
-            let header = decoder.header().filter(|_| decoder.level().is_some());
-            header
-                .map(|header| Surface::new(header, decoder.blocks().cloned(), None).map(Terrain::from))
-                .transpose()
+            decoder.surface().filter(|_| decoder.level().is_some()).cloned().map(Terrain::new).transpose()
         })
     }
 }

@@ -1,4 +1,4 @@
-//! The steps of encoding, which the Python side runs on threads or on a cluster.
+//! The steps of encoding a grid, which the Python side runs on threads or on a cluster.
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
@@ -6,11 +6,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyBytes};
-use tinz::{Effort, Georef, Options, Points, Summary, Survey, Window};
-use tinz_formats::{Input, ReadOptions, SharedFile};
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::PyBytes;
+use tinz::{Effort, Georef, Options, Summary, Survey, Window};
+use tinz_formats::{Raster, SharedFile};
 
-use crate::{Failure, Result, doubles, interruptible, packed};
+use crate::report::{Failure, Listener, Result};
+use crate::source::named;
+use crate::{interruptible, unpacked};
 
 #[derive(FromPyObject)]
 pub struct Settings {
@@ -22,21 +25,13 @@ pub struct Settings {
 }
 
 impl Settings {
-    fn options(&self) -> Result<Options> {
+    pub fn options(&self) -> Result<Options> {
         let mut options = Options::default();
         (options.max_error, options.max_vertices, options.max_bytes) =
             (self.max_error, self.max_vertices, self.max_bytes);
         options.block_size = self.block_size;
-        options.effort = match &*self.effort {
-            "fast" => Effort::Fast,
-            "default" => Effort::Default,
-            "best" => Effort::Best,
-            other => {
-                return Err(Failure::new(format!(
-                    "the effort is 'fast', 'default' or 'best', not '{other}'"
-                )));
-            }
-        };
+        let efforts = [("fast", Effort::Fast), ("default", Effort::Default), ("best", Effort::Best)];
+        options.effort = named("effort", &self.effort, &efforts)?;
         Ok(options)
     }
 }
@@ -54,12 +49,48 @@ pub struct Layout {
     height_unit: Option<f64>,
 }
 
+impl Layout {
+    pub fn of(raster: &dyn Raster) -> Self {
+        let Georef { transform, crs, nodata, z_scale, z_offset, height_unit, .. } = raster.georef().clone();
+        let (width, height, transform) = (raster.width(), raster.height(), Some(transform));
+        Self { width, height, transform, crs, nodata, z_scale, z_offset, height_unit }
+    }
+}
+
+/// A window's samples in their own type: NumPy's name for it, their bytes, and the integer that marks a void.
+#[derive(FromPyObject)]
+pub struct Samples(String, PyBackedBytes, Option<i64>);
+
+/// Evaluates `$body` with the samples as a slice of their type, and the marker as one of that type.
+macro_rules! with_samples {
+    ($given:expr, |$samples:ident, $void:ident| $body:expr) => {
+        with_samples!($given, $samples, $void, $body, "uint8" u8, "int8" i8, "uint16" u16, "int16" i16,
+            "uint32" u32, "int32" i32, "float32" f32, "float64" f64)
+    };
+    ($given:expr, $samples:ident, $void:ident, $body:expr, $($name:literal $type:ty),+) => {
+        match &*$given.0 {
+            $($name => {
+                let $void = $given.2.map(|marker| marker as $type);
+                let $samples = &unpacked(&$given.1, <$type>::from_ne_bytes);
+                Ok($body)
+            })+
+            other => Err(Failure::new(format!("samples cannot be of {other}"))),
+        }
+    };
+}
+
 type Surveyed = (f64, f64, i32);
 
+fn survey_of(surveyed: Surveyed) -> Survey {
+    let mut survey = Survey::default();
+    (survey.min, survey.max, survey.grain) = surveyed;
+    survey
+}
+
 #[pyfunction]
-pub fn survey(py: Python, samples: &[u8]) -> Surveyed {
-    let Survey { min, max, grain, .. } = py.detach(|| Survey::of(&doubles(samples)));
-    (min, max, grain)
+pub fn survey(py: Python, samples: Samples) -> Result<Surveyed> {
+    let survey = py.detach(|| with_samples!(samples, |samples, void| Survey::of_samples(samples, void)))?;
+    Ok((survey.min, survey.max, survey.grain))
 }
 
 #[pyfunction]
@@ -72,14 +103,21 @@ pub fn windows(layout: Layout, settings: Settings) -> Result<Vec<(u32, u32, u32,
 #[pyfunction]
 pub fn within_budget<'py>(
     settings: Settings,
-    range: f64,
+    surveyed: Surveyed,
+    z_scale: f64,
     trial: &Bound<'py, PyAny>,
 ) -> Result<Bound<'py, PyAny>> {
+    let (options, listener) = (settings.options()?, Listener::default());
+    let range = tinz_tools::review_survey(&survey_of(surveyed), z_scale, &options, &listener);
+    listener.pass_on(trial.py())?;
     let attempt = |options: &Options| -> Result<_> {
         let (result, totals): (Bound<PyAny>, Bound<Totals>) = trial.call1((options.max_error,))?.extract()?;
         Ok((result, totals.get().0.clone()))
     };
-    Ok(tinz::within_budget(&settings.options()?, range, attempt)?.0)
+    let (result, summary) = tinz::within_budget(&options, range, attempt)?;
+    tinz_tools::review_summary(&summary, &options, &listener);
+    listener.pass_on(trial.py())?;
+    Ok(result)
 }
 
 #[pyclass(frozen)]
@@ -92,8 +130,7 @@ pub struct Plan(Arc<tinz::Plan>);
 impl Plan {
     #[new]
     fn new(layout: Layout, surveyed: Surveyed, settings: Settings) -> Result<Self> {
-        let mut survey = Survey::default();
-        (survey.min, survey.max, survey.grain) = surveyed;
+        let survey = survey_of(surveyed);
         let mut georef = layout.transform.map_or(Georef::unplaced(layout.height), Georef::new);
         (georef.crs, georef.nodata, georef.z_scale, georef.z_offset) =
             (layout.crs, layout.nodata, layout.z_scale, layout.z_offset);
@@ -105,76 +142,24 @@ impl Plan {
         &self,
         py: Python<'py>,
         block: usize,
-        samples: &[u8],
+        samples: Samples,
     ) -> Result<Bound<'py, PyBytes>> {
-        let (plan, samples) = (self.0.clone(), doubles(samples));
-        Ok(PyBytes::new(py, &interruptible(py, move || Ok(plan.encode_block(block, &samples)?))?))
+        let plan = self.0.clone();
+        let bytes = interruptible(py, move |_| {
+            with_samples!(samples, |samples, void| plan.encode_samples(block, samples, void, &[])?)
+        })?;
+        Ok(PyBytes::new(py, &bytes))
     }
 
     /// Assembles the blocks that lie one after another in the file `spool`, ending at `ends`.
     fn assemble(&self, py: Python, spool: PathBuf, ends: Vec<u64>, output: PathBuf) -> Result<Totals> {
         let plan = self.0.clone();
-        interruptible(py, move || {
+        interruptible(py, move |_| {
             let blocks: Vec<_> =
                 std::iter::once(&0).chain(&ends).zip(&ends).map(|(&start, &end)| start..end).collect();
             let mut out = BufWriter::new(File::create(output)?);
             let summary = plan.assemble(&SharedFile::new(File::open(spool)?), &blocks, &mut out)?;
             Ok(out.flush().map(|()| Totals(summary))?)
         })
-    }
-}
-
-/// A file in any format that the command line reads.
-#[pyclass(frozen, module = "tinz._native")]
-pub struct Source(Arc<Input>);
-
-#[pymethods]
-impl Source {
-    #[new]
-    fn new(
-        py: Python,
-        path: PathBuf,
-        crs: Option<String>,
-        nodata: Option<f64>,
-        classes: Vec<u8>,
-    ) -> Result<Self> {
-        let mut options = ReadOptions::default();
-        (options.crs, options.nodata, options.classes) = (crs, nodata, classes);
-        interruptible(py, move || Ok(Self(tinz_formats::open(&[path], &options)?.into())))
-    }
-
-    /// `None` for points.
-    fn layout(&self) -> Option<Layout> {
-        let Input::Grid(raster) = &*self.0 else { return None };
-        let Georef { transform, crs, nodata, z_scale, z_offset, .. } = raster.georef().clone();
-        Some(Layout {
-            width: raster.width(),
-            height: raster.height(),
-            transform: Some(transform),
-            crs,
-            nodata,
-            z_scale,
-            z_offset,
-            height_unit: raster.georef().height_unit,
-        })
-    }
-
-    fn read<'py>(&self, py: Python<'py>, window: (u32, u32, u32, u32)) -> Result<Bound<'py, PyByteArray>> {
-        let (Input::Grid(raster), (x, y, width, height)) = (&*self.0, window) else {
-            return Err(Failure::new("points have no cells"));
-        };
-        Ok(packed(py, &py.detach(|| raster.read(Window { x, y, width, height }))?, f64::to_ne_bytes)?)
-    }
-
-    fn encode_points<'py>(&self, py: Python<'py>, settings: Settings) -> Result<Bound<'py, PyBytes>> {
-        let (input, options) = (self.0.clone(), settings.options()?);
-        let encoded = interruptible(py, move || {
-            let Input::Points(set) = &*input else { return Err(Failure::new("a grid has no points")) };
-            let mut points = Points::new(&set.points);
-            (points.triangles, points.crs) = (&set.triangles, set.crs.clone());
-            points.height_unit = set.height_unit;
-            Ok(tinz::encode_points(&points, &options)?)
-        })?;
-        Ok(PyBytes::new(py, &encoded.bytes))
     }
 }

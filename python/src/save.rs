@@ -4,17 +4,16 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use tinz::Window;
+use tinz::{Surface, Tin, Window};
 use tinz_formats::{GeoTiffLayout, GeoTiffWriter, MeshFormat, MeshOptions, mesh_writer};
 
-use crate::decode::Surface;
-use crate::{Failure, Result};
+use crate::report::{Failure, Result};
 
-pub fn save(surface: &Surface, path: &Path, extension: &str) -> Result<()> {
-    let (header, window, mut out) = (&surface.header, surface.window(), BufWriter::new(File::create(path)?));
+pub fn save(surface: &Surface, tin: &Tin, path: &Path, extension: &str) -> Result<()> {
+    let (header, window, mut out) = (surface.header(), surface.window(), BufWriter::new(File::create(path)?));
     if let Some(format) = MeshFormat::from_extension(extension) {
         let mut writer = mesh_writer(format, &mut out, &MeshOptions::of(header, window));
-        writer.write(&surface.tin.vertices, &surface.tin.triangles)?;
+        writer.write(&tin.vertices, &tin.triangles)?;
         writer.finish()?;
     } else if ["tif", "tiff"].contains(&extension) {
         let (heights, georef) = (surface.raster()?, header.georef().of_window(window));

@@ -31,6 +31,22 @@ def test_masks_nan_and_nodata_are_voids():
         np.testing.assert_array_equal(raster, np.where(void, np.nan, HILLS))
 
 
+@pytest.mark.parametrize("dtype", ["u1", "i1", "u2", ">i2", "u4", "i4", "f4"])
+def test_samples_reach_the_codec_in_their_own_type(dtype):
+    array = np.ma.masked_array(HILLS.astype(dtype), X == Y)
+    name, data, _ = tinz._grid._packed(array, 50)
+    assert (name, len(data)) == (array.dtype.name, array.data.nbytes)
+    doubles = np.where((X == Y) | (HILLS == 50), np.nan, HILLS)
+    assert tinz.encode(array, 2, nodata=50) == tinz.encode(doubles, 2, nodata=50)
+
+
+@pytest.mark.parametrize("heights", [[0, 9], [255, 9], [0, 255]])
+def test_no_integer_is_taken_for_a_void(heights):
+    array = np.ma.masked_equal(np.array([[*heights, 5], [3, 4, 7], [1, 2, 6]], "u1"), 6)
+    raster = tinz.decode(tinz.encode(array, 0)).to_raster()
+    np.testing.assert_array_equal(raster, array.astype(float).filled(np.nan))
+
+
 def test_a_path_and_an_array_give_the_command_lines_bytes(sample, expected):
     assert tinz.encode(sample, 10, block_size=64) == expected
     with rasterio.open(sample) as raster:
@@ -101,7 +117,8 @@ def test_errors_are_ordinary(expected, tmp_path):
     ]:
         with pytest.raises(kind, match=words):
             call()
-    assert tinz.decode(expected[:5000], partial=True).max_error > 10
+    with pytest.warns(tinz.DataWarning, match="cut short"):
+        assert tinz.decode(expected[:5000], partial=True).max_error > 10
 
 
 def test_ctrl_c_interrupts_a_long_block():

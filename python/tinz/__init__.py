@@ -7,6 +7,35 @@ terrain.vertices, terrain.triangles, terrain.max_error
 
 from ._decode import Decoder, Terrain, decode
 from ._encode import encode
-from ._native import Error, Truncated
+from ._jobs import (
+    ContourReport,
+    LevelErrors,
+    RenderReport,
+    TileReport,
+    VerifyReport,
+    contours,
+    render,
+    tiles,
+    verify,
+)
+from ._native import DataWarning, Error, Truncated, Unsupported
 
-__all__ = ["Decoder", "Error", "Terrain", "Truncated", "decode", "encode"]
+__all__ = [
+    "ContourReport",
+    "DataWarning",
+    "Decoder",
+    "Error",
+    "LevelErrors",
+    "RenderReport",
+    "Terrain",
+    "TileReport",
+    "Truncated",
+    "Unsupported",
+    "VerifyReport",
+    "contours",
+    "decode",
+    "encode",
+    "render",
+    "tiles",
+    "verify",
+]

@@ -1,26 +1,60 @@
 """Decoding."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._files import StrPath, staged
+from ._grid import crs_text
+from ._source import complete
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 Bytes = bytes | bytearray | memoryview
+
+
+class Limits(TypedDict, total=False):
+    """A file that declares more is refused. The defaults are 50 million, 2**40 and 2**22."""
+
+    limit_vertices: int | None
+    limit_cells: int | None
+    limit_blocks: int | None
+
+
+class Opening(Limits, total=False):
+    #: The seconds that a server may be silent before it is asked again. The default is 15.
+    timeout: float | None
+
+
+@dataclass(frozen=True)
+class File:
+    #: With `data`, only what messages call it.
+    path: StrPath
+    data: bytes | None
+    opening: dict[str, Any]
+    crs: str | None
+
+
+def native_file(source: Bytes | StrPath, opening: Mapping[str, Any], crs: Any = None) -> File:
+    if isinstance(source, str | os.PathLike):
+        return File(source, None, complete(opening, Opening), crs_text(crs))
+    data = source if isinstance(source, bytes) else bytes(memoryview(source))
+    return File("the bytes", data, complete(opening, Opening), crs_text(crs))
 
 
 @dataclass(frozen=True)
 class Choice:
     level: int | None
     max_error: float | None
-    bbox: Sequence[float] | None
-    partial: bool
-    max_vertices: int | None
+    bbox: Sequence[float] | None = None
+    partial: bool = False
 
 
 class Terrain:
@@ -70,28 +104,28 @@ def decode(
     max_error: float | None = None,
     bbox: Sequence[float] | None = None,
     partial: bool = False,
-    limit_vertices: int | None = None,
+    **opening: "Unpack[Opening]",
 ) -> Terrain:
     """Decodes bytes, a path or a URL, reading only what is needed.
 
     `level` counts from 0, the coarsest; `max_error` chooses the coarsest level within it. `bbox` is west,
     south, east and north in the terrain's coordinates. `partial` keeps what is sound of a cut or damaged
-    file. `limit_vertices` replaces the limit of 50 million in one block.
+    file, with a warning. `limit_vertices` replaces the limit of 50 million in one block.
     """
-    choice = Choice(level, max_error, bbox, partial, limit_vertices)
-    if not isinstance(source, str | os.PathLike):
-        return Terrain(_native.decode(bytes(memoryview(source)), choice))
+    file = native_file(source, opening)
     try:
-        return Terrain(_native.decode(source, choice))
+        return Terrain(_native.decode(file, Choice(level, max_error, bbox, partial)))
     except (_native.Error, OSError) as error:
-        raise type(error)(f"{os.fspath(source)}: {error}") from None
+        if file.data is not None:
+            raise
+        raise type(error)(f"{os.fspath(file.path)}: {error}") from None
 
 
 class Decoder:
     """Takes a file's bytes as they arrive, and has a terrain to show at any moment."""
 
-    def __init__(self, *, limit_vertices: int | None = None) -> None:
-        self._native = _native.Decoder(limit_vertices)
+    def __init__(self, **limits: "Unpack[Limits]") -> None:
+        self._native = _native.Decoder(complete(complete(limits, Limits), Opening))
 
     def push(self, data: Bytes) -> None:
         """Raises `Error` if the bytes are corrupt; the terrain then stays as it was."""

@@ -6,14 +6,18 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._files import StrPath
-from ._grid import Effort, Layout, Settings, Window, crs_text, encode_grid, geotransform
+from ._grid import Effort, Layout, Settings, Window, encode_grid, geotransform
+from ._source import FileReading, complete, first_given, native_reading
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
 def encode(
@@ -29,30 +33,38 @@ def encode(
     classes: Sequence[int] = (),
     block_size: int | None = None,
     threads: int | None = None,
+    **reading: "Unpack[FileReading]",
 ) -> bytes:
     """Encodes a 2-D array of heights, or a file or folder in a format that the command line reads.
 
     Masked cells, NaN and `nodata` have no height. Encoding stops at whichever limit comes first; with
     none, the error is 0.1% of the height range. `transform` is an Affine or a GDAL geotransform; without
     one, row 0 is north and cells have size 1. `crs` is text, an EPSG code, or a rasterio or pyproj CRS.
-    `classes` are the LAS classes to keep.
+    `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
+    `encoding`, `columns`, `surface`, `as_points`, `repeats`, `max_edge` and `breaklines`, as on the command
+    line.
     """
     settings = Settings(max_error, max_vertices, max_bytes, effort, block_size)
     if isinstance(source, str | os.PathLike):
-        file = _native.Source(source, crs_text(crs), nodata, bytes(classes))
+        file = _native.Source(
+            source, native_reading({**reading, "crs": crs, "nodata": nodata, "classes": classes})
+        )
         fields = file.layout()
+        if transform is None:
+            # Points are one block, whatever size is asked for.
+            return file.encode(settings if fields else replace(settings, block_size=None), threads or 0)
         if fields is None:
-            if transform is not None:
-                raise _native.Error("points have no transform; leave it out")
-            return file.encode_points(settings)
-        layout, nodata = Layout(**fields), None
-        if transform is not None:
-            layout = replace(layout, transform=geotransform(transform))
+            raise _native.Error("points have no transform; leave it out")
+        if reading.get("breaklines"):
+            raise _native.Error("breaklines lie in the file's own coordinates; leave out transform=")
+        layout, nodata = replace(Layout(**fields), transform=geotransform(transform)), None
 
         def read(window: Window) -> NDArray[Any]:
             return np.frombuffer(file.read(window))
 
     else:
+        if name := first_given(complete(reading, FileReading)):
+            raise _native.Error(f"{name}= applies only to a file; leave it out")
         array = np.asanyarray(source)
         layout = Layout.of(array, transform, crs, nodata)
 

@@ -17,6 +17,8 @@ Effort = Literal["fast", "default", "best"]
 Window = tuple[int, int, int, int]
 #: The lowest and highest sample, and the power of two that divides them all.
 Survey = tuple[float, float, int]
+#: The name of a window's type, its bytes, and the integer that marks a void.
+Samples = tuple[str, bytes, int | None]
 #: Gives `work(number, samples)` for each window, in order.
 Runner = Callable[[Callable[[int, NDArray[Any]], Any], Sequence[Window]], Iterable[Any]]
 
@@ -66,24 +68,41 @@ def crs_text(crs: Any) -> str | None:
     return f"EPSG:{code}" if code else str(crs.to_wkt())
 
 
-def _doubles(samples: NDArray[Any], nodata: float | None) -> bytes:
-    values = np.array(np.ma.getdata(samples), np.float64, order="C")
-    values[np.ma.getmaskarray(samples)] = np.nan
+def _narrowest(dtype: np.dtype[Any]) -> np.dtype[Any]:
+    """The type in which the codec takes such samples: mostly their own, in the byte order of this machine."""
+    if dtype.kind == "f" or dtype.itemsize > 4:
+        return np.dtype("f4" if dtype.itemsize <= 4 else "f8")
+    return np.dtype("u1") if dtype.kind == "b" else dtype.newbyteorder("=")
+
+
+def _packed(samples: NDArray[Any], nodata: float | None) -> Samples:
+    values, void = np.asarray(np.ma.getdata(samples)), np.ma.getmaskarray(samples)
     if nodata is not None:
         # A float marker is compared in the samples' own precision.
         with np.errstate(over="ignore"):
-            values[values == (samples.dtype.type(nodata) if samples.dtype.kind == "f" else nodata)] = np.nan
-    return values.tobytes()
+            void = void | (
+                values == (values.dtype.type(nodata) if values.dtype.kind == "f" else float(nodata))
+            )
+    values, marker = values.astype(_narrowest(values.dtype), order="C"), None
+    if void.any():
+        if values.dtype.kind != "f":
+            # An integer has no NaN, so an end of its range marks the voids, unless both ends are heights.
+            ends, ground = np.iinfo(values.dtype), values[~void]
+            marker = next((end for end in (ends.min, ends.max) if end not in ground), None)
+        if marker is None:
+            values = values.astype(np.promote_types(values.dtype, "f4"), copy=False)
+        values[void] = np.nan if marker is None else marker
+    return values.dtype.name, values.tobytes(), marker
 
 
 def _survey(nodata: float | None, _number: int, samples: NDArray[Any]) -> Survey:
-    return _native.survey(_doubles(samples, nodata))
+    return _native.survey(_packed(samples, nodata))
 
 
 def _code(
     plan: tuple[Layout, Survey, Settings], nodata: float | None, number: int, samples: NDArray[Any]
 ) -> bytes:
-    return _native.Plan(*plan).encode_block(number, _doubles(samples, nodata))
+    return _native.Plan(*plan).encode_block(number, _packed(samples, nodata))
 
 
 def encode_grid(layout: Layout, nodata: float | None, settings: Settings, run: Runner, output: Path) -> None:
@@ -100,5 +119,4 @@ def encode_grid(layout: Layout, nodata: float | None, settings: Settings, run: R
             ends = list(accumulate(map(file.write, run(partial(_code, plan, nodata), windows))))
         return path, assembler.assemble(spool, ends, path)
 
-    span = max(survey[1] - survey[0], 0.0) * abs(layout.z_scale)
-    _native.within_budget(settings, span, trial).replace(output)
+    _native.within_budget(settings, survey, layout.z_scale, trial).replace(output)

@@ -10,34 +10,14 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._files import StrPath, staged
-from ._grid import Effort, Layout, Settings, Window, crs_text, encode_grid
+from ._grid import Effort, Layout, Settings, Window, encode_grid
+from ._raster import close_raster, open_raster
+from ._source import Encoding, first_given
 
 __all__ = ["encode"]
 
 #: The blocks in one graph. Their coded bytes are all of the terrain that the client ever holds.
 BATCH = 1024
-
-
-def _read(path: str, window: Window) -> Any:
-    import rasterio
-
-    with rasterio.open(path) as raster:
-        return raster.read(1, window=rasterio.windows.Window(*window), masked=True)
-
-
-def _layout(path: str) -> Layout:
-    import rasterio
-
-    with rasterio.open(path) as raster:
-        # Our own reader's name for the CRS makes the bytes the command line's.
-        if raster.driver == "GTiff" and os.path.isfile(path):
-            try:
-                return Layout(**_native.Source(path, None, None, b"").layout() or {})
-            except _native.Error:
-                pass
-        transform = None if raster.transform.is_identity else raster.transform.to_gdal()
-        heights = raster.nodata, raster.scales[0], raster.offsets[0]
-        return Layout(raster.width, raster.height, transform, crs_text(raster.crs), *heights)
 
 
 def encode(
@@ -52,20 +32,31 @@ def encode(
     crs: Any = None,
     nodata: float | None = None,
     block_size: int | None = None,
+    band: int | None = None,
+    encoding: Encoding | None = None,
+    cell_size: float | tuple[float, float] | None = None,
+    z_scale: float | None = None,
+    z_offset: float | None = None,
     **compute: Any,
 ) -> None:
     """Encodes a 2-D Dask array, or a raster that rasterio opens on every worker, to the file `output`.
 
-    The options are those of `tinz.encode`; `transform`, `crs` and `nodata` are for arrays only. Any other
-    keyword, such as `retries` or `scheduler`, goes to `dask.compute`. The source is read twice.
+    The options are those of `tinz.encode`; `transform` is for arrays only, and those after `block_size` for
+    rasters. Any other keyword, such as `retries` or `scheduler`, goes to `dask.compute`. The source is
+    read twice.
     """
     delayed: Any = dask.delayed  # type: ignore[attr-defined, unused-ignore]
+    reading = dict(band=band, encoding=encoding, cell_size=cell_size, z_scale=z_scale, z_offset=z_offset)
     if isinstance(source, str | os.PathLike):
-        if any(option is not None for option in (transform, crs, nodata)):
-            raise _native.Error("a raster has its own transform, crs and nodata; change them in a VRT")
+        if transform is not None:
+            raise _native.Error("a raster has its own transform; change it in a VRT")
         path = os.path.abspath(source) if os.path.exists(source) else os.fspath(source)
-        layout, cut = _layout(path), partial(delayed(_read), path)
+        layout, read = open_raster(path, {**reading, "crs": crs, "nodata": nodata})
+        cut, nodata = delayed(read), None
     else:
+        path = ""
+        if name := first_given(reading):
+            raise _native.Error(f"{name}= applies only to a file; leave it out")
         layout = Layout.of(source, transform, crs, nodata)
 
         def part(array: Any, window: Window) -> Any:
@@ -80,7 +71,14 @@ def encode(
             tasks = [delayed(work)(number, cut(window)) for number, window in batch]
             yield from delayed(list)(tasks).compute(**compute)
 
-    with staged(output) as scratch:
-        encode_grid(
-            layout, nodata, Settings(max_error, max_vertices, max_bytes, effort, block_size), run, scratch
-        )
+    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size)
+    try:
+        with staged(output) as scratch:
+            encode_grid(layout, nodata, settings, run, scratch)
+    except _native.Error as error:
+        # The codec knows no file's name; the readers have given it.
+        if not path or path in str(error):
+            raise
+        raise type(error)(f"{path}: {error}") from None
+    finally:
+        close_raster()

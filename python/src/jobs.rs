@@ -1,0 +1,155 @@
+//! The jobs of `tinz-tools`. Their options come as dictionaries, and their reports go back as such.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use tinz_tools::{ContourFormat, ContourOptions, RenderOptions, Tally, TileOptions, VerifyOptions};
+
+use crate::decode::{Choice, File};
+use crate::interruptible;
+use crate::report::{Failure, Result};
+use crate::source::{Reading, named};
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Tiling {
+    max_zoom: Option<u8>,
+    height_offset: f64,
+    fill: f64,
+    normals: bool,
+    gzip: bool,
+}
+
+/// The tiles, their bytes, the deepest zoom and its error.
+#[pyfunction]
+pub fn tiles(py: Python, file: File, folder: PathBuf, given: Tiling) -> Result<(u64, u64, u8, f64)> {
+    let (file, mut options) = (file.for_job()?, TileOptions::default());
+    (options.max_zoom, options.height_offset, options.fill) =
+        (given.max_zoom, given.height_offset, given.fill);
+    (options.normals, options.gzip) = (given.normals, given.gzip);
+    let report =
+        interruptible(py, move |listener| Ok(tinz_tools::tiles(&file, folder, &options, listener)?))?;
+    Ok((report.tiles, report.bytes, report.max_zoom, report.max_error))
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Tracing {
+    format: Option<String>,
+    interval: Option<f64>,
+    offset: f64,
+    heights: Vec<f64>,
+    simplify: Option<f64>,
+    native: bool,
+}
+
+/// The lines, the level and its error.
+#[pyfunction]
+pub fn contours(
+    py: Python,
+    file: File,
+    output: PathBuf,
+    choice: Choice,
+    given: Tracing,
+) -> Result<(u64, usize, f64)> {
+    let (file, mut options) = (file.for_job()?, ContourOptions::default());
+    let formats = [("geojson", ContourFormat::GeoJson), ("svg", ContourFormat::Svg)];
+    options.format = given.format.map(|name| named("format", &name, &formats)).transpose()?;
+    (options.interval, options.offset, options.heights) = (given.interval, given.offset, given.heights);
+    (options.simplify, options.native) = (given.simplify, given.native);
+    (options.detail, options.bbox, options.partial) =
+        (choice.detail()?.unwrap_or_default(), choice.bbox, choice.partial);
+    let report =
+        interruptible(py, move |listener| Ok(tinz_tools::contours(&file, output, &options, listener)?))?;
+    Ok((report.lines, report.level, report.max_error))
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Drawing {
+    width: Option<u16>,
+    wireframe: bool,
+    contours: Option<f64>,
+    legend: bool,
+    exaggerate: f64,
+    perspective: bool,
+    azimuth: Option<f64>,
+    pitch: Option<f64>,
+}
+
+/// The width, the height, the level and its error.
+#[pyfunction]
+pub fn render(
+    py: Python,
+    file: File,
+    output: PathBuf,
+    choice: Choice,
+    given: Drawing,
+) -> Result<(u32, u32, usize, f64)> {
+    if !given.perspective && given.azimuth.or(given.pitch).is_some() {
+        return Err(Failure::new("azimuth= and pitch= need perspective=True"));
+    }
+    let (file, mut options) = (file.for_job()?, RenderOptions::default());
+    (options.width, options.wireframe, options.contours) = (given.width, given.wireframe, given.contours);
+    (options.legend, options.exaggerate, options.perspective) =
+        (given.legend, given.exaggerate, given.perspective);
+    options.azimuth = given.azimuth.unwrap_or(options.azimuth);
+    options.pitch = given.pitch.unwrap_or(options.pitch);
+    (options.detail, options.bbox, options.partial) = (choice.detail()?, choice.bbox, choice.partial);
+    let report =
+        interruptible(py, move |listener| Ok(tinz_tools::render(&file, output, &options, listener)?))?;
+    Ok((report.size[0], report.size[1], report.level, report.max_error))
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Checking {
+    against: Vec<PathBuf>,
+    reading: Reading,
+    spacing: Option<u32>,
+    error_map: Option<PathBuf>,
+}
+
+#[derive(IntoPyObject)]
+struct Measured {
+    stated_error: f64,
+    vertices: u64,
+    samples: u64,
+    max_error: f64,
+    rms_error: f64,
+    mean_error: f64,
+}
+
+#[derive(IntoPyObject)]
+pub struct Verified {
+    faults: Vec<String>,
+    levels: Vec<Measured>,
+    level: usize,
+    sliveriness: Option<f64>,
+    elevation_correlation: Option<f64>,
+    curvature_correlation: Option<f64>,
+}
+
+#[pyfunction]
+pub fn verify(py: Python, file: File, choice: Choice, given: Checking) -> Result<Verified> {
+    let (file, mut options) = (file.for_job()?, VerifyOptions::against(&given.against));
+    (options.source, options.detail) = (given.reading.options()?, choice.detail()?.unwrap_or_default());
+    (options.spacing, options.error_map) = (given.spacing, given.error_map);
+    let report = interruptible(py, move |listener| Ok(tinz_tools::verify(&file, &options, listener)?))?;
+    let measured = |(level, tally): (&tinz::Level, &Tally)| Measured {
+        stated_error: level.max_error,
+        vertices: tally.vertices,
+        samples: tally.samples,
+        max_error: tally.max_error,
+        rms_error: tally.rms_error(),
+        mean_error: tally.mean_error(),
+    };
+    Ok(Verified {
+        levels: report.header.levels().iter().zip(&report.tallies).map(measured).collect(),
+        faults: report.faults,
+        level: report.level,
+        sliveriness: report.sliveriness,
+        elevation_correlation: report.elevation_correlation,
+        curvature_correlation: report.curvature_correlation,
+    })
+}
