@@ -1,10 +1,21 @@
 //! Heights at any position of a block.
 
 use super::block::Block;
+use crate::bitstream::Traversal;
 use crate::geometry::{Edge, Point, Position, Steps, Triangle};
 
-/// Positions are rounded to this fraction of a lattice step, after which the search is exact.
-const FRACTION: f64 = 4096.0;
+/// Positions are rounded to this many binary places of a lattice step, after which the search is exact. With
+/// more, the weights of the widest lattice would not fit 128 bits.
+const PLACES: u32 = 32;
+
+/// A position within this share of a cell from a grid's row or column is on it. That allows for coordinates
+/// that were printed with eight decimals of a degree.
+const ON_A_CELL: f64 = 1.0 / 8192.0;
+
+/// A position that misses scattered ground is on its outline if it is within this many steps, which is the most
+/// that the encoder moves a point, and also within this share of the terrain, since a step can be very coarse.
+const OUTLINE_STEPS: f64 = 3.0;
+const OUTLINE_SHARE: f64 = 1e-6;
 
 /// Converting a weight in two halves saves a call to the compiler's slow routine.
 const TWO_TO_64: f64 = (1u128 << 64) as f64;
@@ -84,44 +95,71 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
     pub fn height(&self, x: f64, y: f64) -> Option<f64> {
         let (block, header) = (self.block(), &self.block().header);
         let (traversal, window) = (block.traversal()?, header.block_window(block.number()));
-        let [column, row] = header.georef().to_cell(x, y);
+        // Within `noise` of a lattice point is on it, within `slack` of the outline is on that, and beyond `reach`
+        // of the lattice is outside. All are in steps.
+        let (noise, slack, reach) = if header.is_grid() {
+            (ON_A_CELL, ON_A_CELL, 0.5)
+        } else {
+            let (side, t) = (f64::from(window.width.max(window.height)), header.georef().transform);
+            let noise = 4.0 * f64::EPSILON * ((x.abs() + y.abs()) / (t[1].abs() + t[2].abs()) + side);
+            let slack = OUTLINE_STEPS.min(OUTLINE_SHARE * side).max(noise);
+            (noise, slack, slack)
+        };
         let local = |cell: f64, start: u32, size: u32| {
             let (cell, last) = (cell - f64::from(start), f64::from(size - 1));
-            (-0.5..=last + 0.5).contains(&cell).then(|| (cell.clamp(0.0, last) * FRACTION + 0.5) as i64)
+            (-reach..=last + reach).contains(&cell).then(|| cell.max(0.0).min(last))
         };
-        let (x, y) = (local(column, window.x, window.width)?, local(row, window.y, window.height)?);
-        // World coordinates cannot name a point of a fine lattice exactly, so come close enough.
-        let settle =
-            |n: i64| if header.is_grid() || (n + 64) % 4096 > 128 { n } else { (n + 64) / 4096 * 4096 };
-        let (x, y, mesh) = (settle(x), settle(y), &traversal.mesh);
+        let [column, row] = header.georef().to_cell(x, y);
+        let place = [local(column, window.x, window.width)?, local(row, window.y, window.height)?];
+        let settled = |within: f64| {
+            place.map(|n| {
+                let whole = (n + 0.5) as i64;
+                if (n - whole as f64).abs() <= within {
+                    whole << PLACES
+                } else {
+                    (n * (1u64 << PLACES) as f64) as i64
+                }
+            })
+        };
+        let (exact, nearest) = (settled(noise), settled(slack));
+        // A point of the source that lies outside has landed on the nearest point of the lattice.
+        let again = || (nearest != exact).then(|| self.steps_at(traversal, nearest, slack))?;
+        Some(header.height(self.steps_at(traversal, exact, slack).or_else(again)?))
+    }
+
+    /// The height in steps at a position with [`PLACES`], or on an edge of the ground within `slack` of it.
+    fn steps_at(&self, traversal: &Traversal, [x, y]: [i64; 2], slack: f64) -> Option<f64> {
+        let mesh = &traversal.mesh;
+        let from = |p: Point<Steps>| [(i64::from(p.x) << PLACES) - x, (i64::from(p.y) << PLACES) - y];
+        // For each edge, the weight of the corner opposite.
         let weights = |[a, b, c]: [Point<Steps>; 3]| {
-            let from = |p: Point<Steps>| {
-                (i128::from((i64::from(p.x) << 12) - x), i128::from((i64::from(p.y) << 12) - y))
-            };
-            let weight = |u: (i128, i128), v: (i128, i128)| u.0 * v.1 - u.1 * v.0;
+            let term = |u: i64, v: i64| i128::from(u) * i128::from(v);
+            let weight = |u: [i64; 2], v: [i64; 2]| term(u[0], v[1]) - term(u[1], v[0]);
             [weight(from(a), from(b)), weight(from(b), from(c)), weight(from(c), from(a))]
         };
-        let hint =
-            self.hints[(y >> 12 >> self.shift) as usize * self.columns + (x >> 12 >> self.shift) as usize];
+        let square = |n: i64| (n >> PLACES >> self.shift) as usize;
+        let hint = self.hints[square(y) * self.columns + square(x)];
         let slot = mesh.walk(hint, |corners| weights(corners).map(|weight| weight < 0));
         let corners = mesh.corners(slot);
-        let sides = weights(corners);
-        // On the edge of a dropped triangle, the ground may be on the other side.
-        let on_ground = |k: usize| {
-            sides[k] == 0
-                && mesh.twin(slot.edge(k)) != Edge::HULL
-                && !traversal.is_dropped(mesh.twin(slot.edge(k)).triangle())
-        };
-        let on_vertex = sides.iter().filter(|&&side| side == 0).count() == 2;
-        if traversal.is_dropped(slot) && !on_vertex && !(0..3).any(on_ground) {
-            return None;
+        let sides = weights(corners).map(|side| (side >> 64) as i64 as f64 * TWO_TO_64 + side as u64 as f64);
+        if let Some(vertex) = corners.iter().find(|&&corner| from(corner) == [0, 0]) {
+            return (!vertex.is_void()).then_some(vertex.z.0.into());
         }
-        let (mut sum, mut total) = (0.0, 0.0);
-        for (k, &side) in sides.iter().enumerate().filter(|entry| *entry.1 != 0) {
-            let corner = Some(corners[(k + 2) % 3]).filter(|corner| !corner.is_void())?;
-            let weight = f64::from((side >> 64) as i32) * TWO_TO_64 + side as u64 as f64;
-            (sum, total) = (sum + weight * f64::from(corner.z.0), total + weight);
+        if traversal.is_ground(slot) {
+            let sum = (0..3).map(|k| sides[k] * f64::from(corners[(k + 2) % 3].z.0)).sum::<f64>();
+            return Some(sum / (sides[0] + sides[1] + sides[2]));
         }
-        Some(header.height(sum / total))
+        (0..3).find_map(|k| {
+            let ([a, b], twin) = ([corners[k], corners[(k + 1) % 3]], mesh.twin(slot.edge(k)));
+            // On the edge of a dropped triangle, the ground may be on the other side.
+            let kept =
+                !traversal.is_dropped(slot) || (twin != Edge::HULL && !traversal.is_dropped(twin.triangle()));
+            let scale = (1u64 << PLACES) as f64;
+            let ([dx, dy], [ax, ay]) = (b.minus(a).map(|d| d as f64), from(a).map(|d| d as f64 / scale));
+            let along = (-(ax * dx + ay * dy) / (dx * dx + dy * dy)).clamp(0.0, 1.0);
+            let [u, v] = [ax + along * dx, ay + along * dy];
+            let on_it = kept && !a.is_void() && !b.is_void() && u * u + v * v <= slack * slack;
+            on_it.then(|| f64::from(a.z.0) + along * (f64::from(b.z.0) - f64::from(a.z.0)))
+        })
     }
 }

@@ -38,6 +38,11 @@ pub struct Summary {
     pub repeated: u64,
     /// The positions left out for being in no triangle, as [`max_edge`](crate::Points::max_edge) can cause.
     pub stranded: u64,
+    /// The faces of a TIN that had to be repaired: slivers that were flat or flipped, faces with a vertex on an
+    /// edge, and the cracks beside those.
+    pub repaired: u64,
+    /// The most that such a repair has moved an edge vertically. No vertex changes its height.
+    pub repair_shift: f64,
 }
 
 /// A file worked out from the blocks' preambles alone: all but the copying of their bytes.
@@ -130,6 +135,8 @@ impl Frame {
             levels: entries.len(),
             repeated: 0,
             stranded: 0,
+            repaired: 0,
+            repair_shift: 0.0,
             max_error: height(entries[entries.len() - 1].error.into()),
             rms_error: height((total.squared_error / total.samples.max(1) as f64).sqrt()),
         };

@@ -1,14 +1,13 @@
 //! What scattered input comes to on the lattice: distinct samples, and the outline around them.
 
-use std::collections::BTreeSet;
-
 use bitvec::vec::BitVec;
 
 use super::breaklines::segments;
+use super::faces::{Face, Repairer, Repairs, place_of, triangulate, vertex_of};
 use super::input::Points;
 use super::snap::{Place, Snap};
 use crate::error::{Error, Result};
-use crate::geometry::{Editor, Mesh, Point, Position, Triangle, VOID, Vertex, orient};
+use crate::geometry::{Editor, Mesh, Point, Position, Triangle, orient};
 
 pub(super) struct Ground {
     pub snap: Snap,
@@ -22,7 +21,8 @@ pub(super) struct Ground {
     /// The edges that have ground on one side only, by position.
     pub outline: Vec<[Position; 2]>,
     /// A TIN's own triangles, by index into `places`.
-    pub faces: Vec<[u32; 3]>,
+    pub faces: Vec<Face>,
+    pub repairs: Repairs,
     /// The segments of the breaklines, as positions and samples.
     pub lines: Vec<[(Position, f64); 2]>,
 }
@@ -43,11 +43,6 @@ fn convex_hull<Z: Copy>(points: &[Point<Z>]) -> Vec<Position> {
         chain
     };
     [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
-}
-
-/// The index among the places of a vertex that is no corner.
-fn place_of(vertex: Vertex) -> usize {
-    vertex.index() - Vertex::CORNERS.len()
 }
 
 impl Ground {
@@ -79,6 +74,7 @@ impl Ground {
             stranded: 0,
             outline: Vec::new(),
             faces: Vec::new(),
+            repairs: Repairs::default(),
             lines,
         };
         let needs_heights = ground.lines.as_flattened().iter().any(|end| end.1.is_nan());
@@ -86,8 +82,8 @@ impl Ground {
         if !input.triangles.is_empty() {
             full = Some(ground.adopt(input)?);
         } else if input.max_edge.is_some() || needs_heights {
-            let mut editor = ground.triangulate();
-            let corners: Vec<_> = hull.iter().map(|&p| ground.vertex(p)).collect();
+            let mut editor = triangulate(&ground.snap, &ground.places);
+            let corners: Vec<_> = hull.iter().map(|&p| vertex_of(ground.find(p))).collect();
             for (k, &corner) in corners.iter().enumerate() {
                 editor
                     .force(corner, corners[(k + 1) % corners.len()], false)
@@ -109,70 +105,20 @@ impl Ground {
         Ok(ground)
     }
 
-    /// In the mesh of all the places, they are the vertices after the corners.
-    fn vertex(&self, p: Position) -> Vertex {
-        Vertex::after_corners(self.places.partition_point(|place| place.rank() < p.rank()))
+    /// The index of the place at a position.
+    fn find(&self, p: Position) -> u32 {
+        self.places.partition_point(|place| place.rank() < p.rank()) as u32
     }
 
-    /// The plan alone: every height is 0, but for the void corners.
-    fn triangulate(&self) -> Editor {
-        Editor::of(Mesh::new(self.snap.layout.rect(0), [VOID; 4]), self.places.iter().map(|p| p.with(0)))
-    }
-
-    /// Builds the TIN's own triangles, which proves that they do not overlap.
+    /// Takes on the TIN's own triangles, and returns the mesh that has them.
     fn adopt(&mut self, input: &Points) -> Result<Editor> {
-        let mut editor = self.triangulate();
-        let mut faces = BTreeSet::new();
-        for triangle in input.triangles {
-            let mut face = triangle.map(|index| self.vertex(self.snap.place(&input.points[index as usize])));
-            face.sort_unstable();
-            let [a, b, c] = face;
-            match orient(editor.mesh.point(a), editor.mesh.point(b), editor.mesh.point(c)) {
-                1.. => faces.insert([a, b, c]),
-                ..0 => faces.insert([a, c, b]),
-                0 if a == b || b == c || self.is_needle(face) => false,
-                0 => return Err(self.snap.overlap(editor.mesh.point(b))),
-            };
-        }
-        for &[a, b, c] in &faces {
-            for (from, to) in [(a, b), (b, c), (c, a)] {
-                editor
-                    .force(from, to, false)
-                    .map_err(|obstacle| self.snap.overlap(editor.mesh.point(obstacle.edge[0])))?;
-            }
-        }
-        for &[a, b, c] in &faces {
-            if editor.edge(a, b).is_none_or(|edge| editor.mesh.apex(edge) != c) {
-                return Err(self.misfit(&editor, [a, b, c]));
-            }
-        }
-        self.faces = faces.into_iter().map(|face| face.map(|vertex| place_of(vertex) as u32)).collect();
+        let place = |index: u32| self.find(self.snap.place(&input.points[index as usize]));
+        let faces = input.triangles.iter().map(|triangle| triangle.map(place)).collect();
+        let Self { snap, places, samples, .. } = self;
+        let mut repairer = Repairer { snap, places, samples, repairs: Repairs::default() };
+        let (editor, faces) = repairer.adopt(faces)?;
+        (self.repairs, self.faces) = (repairer.repairs, faces);
         Ok(editor)
-    }
-
-    /// Why a face is no triangle of the mesh in which its edges are forced.
-    fn misfit(&self, editor: &Editor, [a, b, c]: [Vertex; 3]) -> Error {
-        let point = |vertex| editor.mesh.point(vertex);
-        let junction = [(a, b), (b, c), (c, a)].into_iter().find_map(|(from, to)| {
-            let (start, end) = (point(from), point(to));
-            let ahead = |p: Point| (p.rank() > start.rank()) == (end.rank() > start.rank());
-            let mut neighbours = editor.spokes(from).map(|spoke| point(editor.mesh.head(spoke)));
-            neighbours.find(|&p| p != end && orient(start, end, p) == 0 && ahead(p))
-        });
-        junction.map_or_else(|| self.snap.overlap(point(a)), |p| {
-            Error::Input(format!(
-                "the vertex at {} lies on the edge of another triangle (a T-junction); split that triangle there",
-                self.snap.describe(p)
-            ))
-        })
-    }
-
-    /// Whether a triangle with no area in plan has none in space either, as opposed to being a wall.
-    fn is_needle(&self, face: [Vertex; 3]) -> bool {
-        let [a, b, c] = face
-            .map(|vertex| (self.places[place_of(vertex)], self.snap.height(self.samples[place_of(vertex)])));
-        let run = |p: Place| p.minus(a.0).map(i64::abs).iter().sum::<i64>() as f64;
-        (a.1 + (c.1 - a.1) * run(b.0) / run(c.0) - b.1).abs() < 1e-3
     }
 
     /// Gives the breakline vertices that have no height the ground's.
@@ -202,9 +148,7 @@ impl Ground {
     /// Finds the edges between the triangles that are kept and the rest, and forgets places with none.
     fn trace_outline(&mut self, editor: &Editor, max_edge: Option<f64>) -> Result<()> {
         let mesh = &editor.mesh;
-        let first_edge = |face: &[u32; 3]| {
-            editor.edge(Vertex::after_corners(face[0] as usize), Vertex::after_corners(face[1] as usize))
-        };
+        let first_edge = |face: &Face| editor.edge(vertex_of(face[0]), vertex_of(face[1]));
         let mut kept: BitVec = BitVec::repeat(self.faces.is_empty(), mesh.len() as usize);
         for edge in self.faces.iter().filter_map(first_edge) {
             kept.set(edge.triangle().index(), true);
@@ -223,7 +167,7 @@ impl Ground {
         };
         let mut covered: BitVec = BitVec::repeat(false, self.places.len());
         for edge in editor.triangles().filter(|&slot| is_kept(slot)).flat_map(|slot| slot.edges()) {
-            covered.set(place_of(mesh.tail(edge)), true);
+            covered.set(place_of(mesh.tail(edge)) as usize, true);
             if !is_kept(mesh.twin(edge).triangle()) {
                 self.outline.push([edge, edge.next()].map(|edge| mesh.point(mesh.tail(edge)).with(())));
             }

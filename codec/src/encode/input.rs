@@ -33,6 +33,7 @@ pub struct Points<'a> {
     pub points: &'a [[f64; 3]],
     /// Indices into `points`, in either winding. With no limit in the options, or an error of 0, exactly
     /// these come back; otherwise their outline does. Without any, the outline is the convex hull.
+    /// Flaws within the coordinates' precision are [repaired](crate::Summary::repaired).
     pub triangles: &'a [[u32; 3]],
     /// See [`Georef::crs`](crate::Georef::crs).
     pub crs: Option<String>,

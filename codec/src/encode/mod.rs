@@ -4,6 +4,7 @@ mod assemble;
 mod block;
 mod breaklines;
 mod budget;
+mod faces;
 mod grid;
 mod ground;
 mod input;

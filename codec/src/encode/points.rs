@@ -55,6 +55,7 @@ pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
         frame.collect(|_| ground.code(&frame, keep))
     })?;
     (summary.repeated, summary.stranded) = (repeated, stranded);
+    (summary.repaired, summary.repair_shift) = (ground.repairs.faces, ground.repairs.shift);
     Ok(Encoded { bytes, summary })
 }
 

@@ -12,6 +12,15 @@ const MAX_STEPS: f64 = (MAX_SPAN - 16) as f64;
 /// The fewest steps across a terrain with breaklines, so that a crossing hardly bends them.
 const CROSSING_STEPS: f64 = 1e4;
 
+/// Rounding a vertex and the ends of an edge can bring them this many last digits closer: a little over the root of 2.
+const ROUNDING: f64 = 1.5;
+/// The flaws of a survey program's own arithmetic are within this share of the terrain: a millimetre in a kilometre.
+const LEAST_FLAW: f64 = 1e-6;
+/// Digits coarser than this share of the terrain are round numbers, and not rounded ones.
+const GREATEST_FLAW: f64 = 1e-3;
+/// Heights of one point in a file may differ by this much: the rounding of centimetres.
+pub(super) const HEIGHT_PRECISION: f64 = 0.015;
+
 /// Where a point stands in the caller's input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct InputIndex(pub u32);
@@ -23,6 +32,8 @@ pub(super) type Place = Point<InputIndex>;
 pub(super) struct Snap {
     pub layout: Layout,
     pub georef: Georef,
+    /// How far rounding may have moved a point against an edge, in steps.
+    pub precision: f64,
     origin: [f64; 2],
     /// Whether heights are whole multiples of the scale.
     whole_heights: bool,
@@ -69,6 +80,13 @@ impl Snap {
         let offsets = points.clone().flat_map(|p| [p[0] - min[0], p[1] - min[1]]);
         let finest = || 1.0 / powers(span, MAX_STEPS).last().unwrap_or(1e-12);
         let mut step = decimal_step(offsets, span, peak(0).max(peak(1)), MAX_STEPS).unwrap_or_else(finest);
+        // The last digit of a step such as 0.25 is what the file was rounded to.
+        let is_whole = |power: &f64| (step * power - (step * power).round()).abs() < 1e-6 * step * power;
+        let digit = 1.0 / powers(0.0, 0.0).filter(|&power| power >= 1.0).find(is_whole).unwrap_or(1.0 / step);
+        // Coordinates that were 32-bit floats have many decimals, but no more precision than their step.
+        let is_binary = step < 1.0 && step.to_bits().trailing_zeros() >= 52 && digit < 0.01;
+        let flaw =
+            (ROUNDING * if is_binary { step } else { digit }).clamp(LEAST_FLAW * span, GREATEST_FLAW * span);
         while may_cross && span > 0.0 && span / step < CROSSING_STEPS {
             // Halving keeps round coordinates exact.
             step /= 2.0;
@@ -83,7 +101,13 @@ impl Snap {
         if let Some(step) = rise_step {
             (georef.z_scale, georef.z_offset) = (step, min[2]);
         }
-        Ok(Self { layout, georef, origin: [min[0], min[1]], whole_heights: rise_step.is_some() })
+        Ok(Self {
+            layout,
+            georef,
+            precision: flaw / step,
+            origin: [min[0], min[1]],
+            whole_heights: rise_step.is_some(),
+        })
     }
 
     /// A point's lattice position.
@@ -116,7 +140,7 @@ impl Snap {
         let merged = places.chunk_by(|a, b| a.rank() == b.rank()).map(|group| {
             let heights = group.iter().map(|p| input.points[p.z.0 as usize][2]);
             let [low, high] = [f64::min, f64::max].map(|pick| heights.clone().fold(f64::NAN, pick));
-            if !input.triangles.is_empty() && high - low > 1e-4 {
+            if !input.triangles.is_empty() && high - low > HEIGHT_PRECISION {
                 return Err(self.overlap(group[0]));
             }
             Ok(self.sample(match input.repeats {

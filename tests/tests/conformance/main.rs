@@ -7,6 +7,7 @@ mod focus;
 mod meshes;
 mod methods;
 mod random;
+mod repairs;
 mod scattered;
 mod shrink;
 mod streams;

@@ -166,8 +166,8 @@ fn what_is_no_surface_is_refused_in_words() {
     for overlapping in [[[0, 1, 2], [0, 1, 3]], [[0, 1, 2], [0, 1, 4]], [[0, 1, 2], [5, 2, 3]]] {
         assert!(refusal(&square, &overlapping).contains("overlaps itself at x = "), "{overlapping:?}");
     }
-    let halved = [&square[..4], &[[3.0, 3.0, 0.0]]].concat();
-    assert!(refusal(&halved, &[[0, 1, 2], [0, 4, 3], [4, 2, 3]]).contains("x = 3, y = 3 lies on the edge"));
+    let wall = [&square[..4], &[[3.0, 3.0, 5.0]]].concat();
+    assert!(refusal(&wall, &[[0, 1, 2], [0, 4, 2], [0, 4, 3], [4, 2, 3]]).contains("at x = 3, y = 3"));
 }
 
 #[test]
