@@ -165,13 +165,6 @@ impl<'a> Job<'a> {
         if let Some(header) = self.check(Header::parse(&encoded.bytes, &Limits::default()))? {
             warn_of_moves(set, header.georef(), observer);
         }
-        if let Summary { repaired: repaired @ 1.., repair_shift, .. } = encoded.summary {
-            let (name, shift) = (&source.name, format_bound(repair_shift));
-            observer.warn(say!(
-                "{name}: faces repaired as slivers, flipped needles or T-junctions: {repaired}; \
-                 every vertex keeps its height, and no edge moved up or down by more than {shift}"
-            ));
-        }
         out.write_all(&encoded.bytes).context(&self.failure)?;
         Ok(encoded.summary)
     }

@@ -30,6 +30,13 @@ pub fn review_survey(survey: &Survey, z_scale: f64, options: &Options, observer:
 
 /// Warns if a file errs by more than was asked for. [`review_survey`] has an example.
 pub fn review_summary(summary: &Summary, options: &Options, observer: &dyn Observer) {
+    if let Summary { repaired: repaired @ 1.., repair_shift, .. } = *summary {
+        let shift = format_bound(repair_shift);
+        observer.warn(say!(
+            "faces repaired as slivers, flipped needles or T-junctions: {repaired}; every vertex keeps its \
+             height, and no edge moved up or down by more than {shift}"
+        ));
+    }
     if let Some(asked) = options.max_error.filter(|&asked| summary.max_error > asked) {
         let cause = if options.has_budget() {
             "the budget came first"
