@@ -52,7 +52,11 @@ pub struct SourceArgs {
     #[arg(long, value_name = "NAME")]
     surface: Option<String>,
 
-    /// Keep a table as points even if they form a grid
+    /// The attribute that holds the height of each line or point, in the source or the breaklines
+    #[arg(long, value_name = "NAME")]
+    height_field: Option<String>,
+
+    /// Keep a table as points even if they form a grid; of lines, take only the vertices
     #[arg(long)]
     as_points: bool,
 
@@ -106,6 +110,7 @@ impl SourceArgs {
         (options.crs, options.z_scale, options.z_offset) = (self.crs.clone(), self.z_scale, self.z_offset);
         (options.classes, options.surface) = (self.class.clone(), self.surface.clone());
         (options.columns, options.as_points) = (self.columns.clone(), self.as_points);
+        options.height_field.clone_from(&self.height_field);
         options.encoding = self.encoding.map(|encoding| match encoding {
             EncodingArg::TerrainRgb => ColourEncoding::TerrainRgb,
             EncodingArg::Terrarium => ColourEncoding::Terrarium,

@@ -53,5 +53,5 @@ pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use message::{Message, Setting};
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions};
-pub use scattered::{Input, PointSet, is_landxml, open, read_breaklines, read_positions};
+pub use scattered::{Breaklines, Input, PointSet, is_landxml, open, read_breaklines, read_positions};
 pub use shared_file::SharedFile;

@@ -33,6 +33,8 @@ impl Setting {
     pub const SURFACE: Self = Self("surface");
     /// [`ReadOptions::as_points`](crate::ReadOptions::as_points).
     pub const AS_POINTS: Self = Self("as_points");
+    /// [`ReadOptions::height_field`](crate::ReadOptions::height_field).
+    pub const HEIGHT_FIELD: Self = Self("height_field");
 
     /// The setting with this name, in snake case.
     pub const fn named(name: &'static str) -> Self {

@@ -27,6 +27,7 @@ pub struct Reading {
     classes: Vec<u8>,
     columns: Option<String>,
     surface: Option<String>,
+    height_field: Option<String>,
     as_points: bool,
     repeats: Option<String>,
     max_edge: Option<f64>,
@@ -55,6 +56,7 @@ impl Reading {
             (self.band, self.nodata, self.crs, self.cell_size);
         (read.z_scale, read.z_offset, read.classes) = (self.z_scale, self.z_offset, self.classes);
         (read.columns, read.surface, read.as_points) = (self.columns, self.surface, self.as_points);
+        read.height_field = self.height_field;
         read.encoding = self.encoding.map(|name| named("encoding", &name, &encodings)).transpose()?;
         options.repeats = self.repeats.map(|name| named("rule for repeats", &name, &rules)).transpose()?;
         (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines);

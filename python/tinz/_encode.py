@@ -41,8 +41,8 @@ def encode(
     none, the error is 0.1% of the height range. `transform` is an Affine or a GDAL geotransform; without
     one, row 0 is north and cells have size 1. `crs` is text, an EPSG code, or a rasterio or pyproj CRS.
     `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
-    `encoding`, `columns`, `surface`, `as_points`, `repeats`, `max_edge` and `breaklines`, as on the command
-    line.
+    `encoding`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and `breaklines`, as
+    on the command line.
     """
     settings = Settings(max_error, max_vertices, max_bytes, effort, block_size)
     if isinstance(source, str | os.PathLike):

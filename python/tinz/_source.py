@@ -27,7 +27,9 @@ class FileReading(TypedDict, total=False):
     columns: str | None
     #: The LandXML surface to read.
     surface: str | None
-    #: Keep a table as points even if they form a grid.
+    #: The attribute that holds the height of each line or point, in the source or the breaklines.
+    height_field: str | None
+    #: Keep a table as points even if they form a grid; of lines, take only the vertices.
     as_points: bool
     #: The height of a position that several points share; by default their mean.
     repeats: Literal["mean", "lowest", "highest", "first"] | None

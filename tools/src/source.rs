@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use tinz::{Georef, Points, Repeats, Window};
-use tinz_formats::{Crs, Input, PointSet, Raster, ReadOptions, is_landxml, read_breaklines};
+use tinz_formats::{Breaklines, Crs, ErrorKind, Input, PointSet, Raster, ReadOptions, Setting, is_landxml};
 
 use crate::check;
 use crate::error::{Error, Result, fail, refuse, say};
@@ -70,19 +70,47 @@ impl Source {
         }
         let (mut copies, mut read) = (Copies::default(), options.read.clone());
         let paths = inputs.iter().map(|path| copies.settle(path, observer)).collect::<Result<Vec<_>>>()?;
-        let mut breaklines = Vec::new();
+        let (mut breaklines, mut unused_field) = (Breaklines::default(), None);
         if let Some(path) = &options.breaklines {
-            let path = copies.settle(path, observer)?;
-            breaklines = read_breaklines(&path, &read).map_err(|error| copies.rename(error))?;
+            let (path, mut plain) = (copies.settle(path, observer)?, read.clone());
+            plain.height_field = None;
+            breaklines = match Breaklines::read(&path, &read) {
+                // The field may be meant for the source alone.
+                Err(error) if is_unsuited(&error, Setting::HEIGHT_FIELD) => {
+                    unused_field = Some(error);
+                    Breaklines::read(&path, &plain)
+                }
+                other => other,
+            }
+            .map_err(|error| copies.rename(error))?;
             if is_landxml(&path) && !paths.iter().any(|path| is_landxml(path)) {
                 read.surface = None;
             }
         }
-        let input = during(observer, Stage::Reading, None, || tinz_formats::open(&paths, &read))
-            .map_err(|error| copies.rename(error))?;
-        if let Input::Grid(raster) = &input {
-            raster.messages().into_iter().for_each(|warning| observer.warn(warning));
+        let open = || match tinz_formats::open(&paths, &read) {
+            Err(error) if is_unsuited(&error, Setting::HEIGHT_FIELD) && options.breaklines.is_some() => {
+                read.height_field = None;
+                unused_field.map_or_else(|| tinz_formats::open(&paths, &read), Err)
+            }
+            other => other,
+        };
+        let mut input = during(observer, Stage::Reading, None, open).map_err(|error| copies.rename(error))?;
+        let Breaklines { lines: breaklines, mut warnings, .. } = breaklines;
+        // A grid has no vertex between its cells, so a table that forms one would lose the lines' own heights.
+        if matches!(input, Input::Grid(_)) && breaklines.iter().flatten().any(|vertex| !vertex[2].is_nan()) {
+            read.as_points = true;
+            match during(observer, Stage::Reading, None, || tinz_formats::open(&paths, &read)) {
+                Err(error) if is_unsuited(&error, Setting::AS_POINTS) => observer.note(say!(
+                    "on a grid, breaklines move to the nearest cells, and their heights count only within the bound"
+                )),
+                points => input = points.map_err(|error| copies.rename(error))?,
+            }
         }
+        warnings.extend(match &input {
+            Input::Grid(raster) => raster.messages(),
+            Input::Points(set) => set.warnings().to_vec(),
+        });
+        warnings.into_iter().for_each(|warning| observer.warn(warning));
         warn_of_units(&name, &input, observer);
         if let Some(Err(error)) = read.crs.as_deref().map(Crs::parse) {
             observer.warn(
@@ -129,6 +157,10 @@ impl Source {
     pub(crate) fn unscaled(&self, height: f64) -> f64 {
         (height - self.options.read.z_offset.unwrap_or(0.0)) / self.options.read.z_scale.unwrap_or(1.0)
     }
+}
+
+fn is_unsuited(error: &tinz_formats::Error, setting: Setting) -> bool {
+    error.kind() == ErrorKind::UnsuitedSetting(setting)
 }
 
 /// Warns if the heights are known to be in another unit than the one that the CRS names.

@@ -62,8 +62,10 @@ pub struct ReadOptions {
     pub columns: Option<String>,
     /// The name of the LandXML surface to read.
     pub surface: Option<String>,
-    /// Keeps a table as points even if they form a grid.
+    /// Keeps a table as points even if they form a grid, and takes only the vertices of lines.
     pub as_points: bool,
+    /// The attribute that holds the height of each line or point, in any letter case.
+    pub height_field: Option<String>,
     /// Set for the tiles of a mosaic, which are open together and so get less memory each.
     pub(crate) one_of_many: bool,
 }

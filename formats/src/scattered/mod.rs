@@ -1,5 +1,7 @@
 //! Point clouds, TINs and breaklines, and the parts that their formats share.
 
+#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "its readers may all be off"))]
+mod features;
 #[cfg(feature = "json")]
 mod geojson;
 #[cfg(feature = "xml")]
@@ -18,14 +20,13 @@ use earcut::Earcut;
 use tinz::MAX_POINTS;
 
 use crate::{Error, Message, Result};
-pub use open::{Input, is_landxml, open, read_breaklines};
+pub use open::{Breaklines, Input, is_landxml, open, read_breaklines};
 pub use table::read_positions;
 
 /// The most corners of a concave face. Clipping ears can take cubic time.
 const MAX_CLIPPED: usize = 1000;
 
 /// A line as x, y and height, where a height of NaN stands for the ground's.
-#[cfg(any(feature = "json", feature = "xml"))]
 type Breakline = Vec<[f64; 3]>;
 
 /// A point cloud, or with triangles a TIN.
@@ -36,6 +37,8 @@ pub struct PointSet {
     pub points: Vec<[f64; 3]>,
     /// Indices into `points`.
     pub triangles: Vec<[u32; 3]>,
+    /// Contours or other lines through the points, to add to [`tinz::Options::breaklines`].
+    pub lines: Vec<Vec<[f64; 3]>>,
     /// See [`tinz::Georef::crs`].
     pub crs: Option<String>,
     /// See [`tinz::Georef::height_unit`].
@@ -45,12 +48,23 @@ pub struct PointSet {
     /// What the user should know about how the files were read.
     pub notes: Vec<String>,
     messages: Vec<Message>,
+    warnings: Vec<Message>,
 }
 
 impl PointSet {
     /// The [notes](Self::notes) from reading, with their settings left for a front end to [spell](Message::spell).
     pub fn messages(&self) -> &[Message] {
         &self.messages
+    }
+
+    /// What may be wrong with how the files were read, such as an order of columns that had to be assumed.
+    pub fn warnings(&self) -> &[Message] {
+        &self.warnings
+    }
+
+    /// The points, and their copies in the lines.
+    fn vertices_mut(&mut self) -> impl Iterator<Item = &mut [f64; 3]> {
+        self.points.iter_mut().chain(self.lines.iter_mut().flatten())
     }
 
     fn push(&mut self, path: &Path, point: [f64; 3]) -> Result<()> {

@@ -29,6 +29,9 @@ pub enum Input {
     Points(PointSet),
 }
 
+/// The kinds that hold lines and points with attributes.
+const FEATURES: &[Kind] = &[Kind::GeoJson];
+
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Grid,
@@ -36,6 +39,7 @@ enum Kind {
     Ply,
     LandXml,
     Obj,
+    GeoJson,
     Table,
     /// Left to the reader of grids, which knows what to advise.
     Unknown,
@@ -59,6 +63,11 @@ fn starts_landxml(head: &str) -> bool {
     head.trim_start().starts_with('<') && head.contains("LandXML")
 }
 
+fn starts_geojson(head: &str) -> bool {
+    head.trim_start().starts_with('{')
+        && ["\"coordinates\"", "\"Feature"].iter().any(|word| head.contains(word))
+}
+
 impl Kind {
     fn of(path: &Path) -> Result<Self> {
         if !path.is_file() {
@@ -70,6 +79,7 @@ impl Kind {
             () if bytes.starts_with(b"LASF") => Self::Las,
             () if ply::recognises(&text) => Self::Ply,
             () if starts_landxml(&text) => Self::LandXml,
+            () if starts_geojson(&text) => Self::GeoJson,
             () if is_grid(path)? => Self::Grid,
             () if is_binary(&text) || text.trim_start().starts_with(['<', '{']) => Self::Unknown,
             () if obj::recognises(&text) => Self::Obj,
@@ -151,8 +161,11 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
         (grid.georef.z_scale, grid.georef.z_offset) = (georef.z_scale, georef.z_offset);
         return Ok(Input::Grid(Box::new(grid)));
     }
+    if options.as_points {
+        set.lines.clear();
+    }
     leave_out_missing(path, &mut set, options)?;
-    set.points.iter_mut().for_each(|point| point[2] = point[2] * georef.z_scale + georef.z_offset);
+    set.vertices_mut().for_each(|point| point[2] = point[2] * georef.z_scale + georef.z_offset);
     set.points.shrink_to_fit();
     set.notes = set.messages.iter().map(Message::to_string).collect();
     Ok(Input::Points(set))
@@ -161,7 +174,7 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
 /// Reads the lines and points of a GeoJSON file, or the breaklines of a LandXML surface.
 ///
 /// They are in the terrain's coordinates and heights, as [`tinz::Options::breaklines`] takes them. Of the
-/// options, only the surface applies.
+/// options, only the surface and the height field apply. [`Breaklines::read`] gives the warnings too.
 ///
 /// ```
 /// # let folder = tempfile::tempdir()?;
@@ -172,25 +185,62 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
 /// assert_eq!(options.breaklines, [[[0.0, 0.0, 5.0], [9.0, 1.0, 6.0]]]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[cfg_attr(not(feature = "xml"), expect(unused_variables))]
 pub fn read_breaklines(path: &Path, options: &ReadOptions) -> Result<Vec<Vec<[f64; 3]>>> {
-    let (text, remedy) =
-        (text::head(&head(path)?), "give GeoJSON lines or points, or LandXML with breaklines");
-    let mut lines: Vec<Vec<_>> = match (starts_landxml(&text), text.trim_start().starts_with('{')) {
-        #[cfg(feature = "xml")]
-        (true, _) => super::landxml::read_breaklines(path, options.surface.as_deref()),
-        #[cfg(not(feature = "xml"))]
-        (true, _) => Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
-        #[cfg(feature = "json")]
-        (_, true) => super::geojson::read(path),
-        #[cfg(not(feature = "json"))]
-        (_, true) => Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
-        _ => {
-            Err(Error::new(path, "it is neither GeoJSON nor LandXML", "convert it with `ogr2ogr -f GeoJSON`"))
+    Ok(Breaklines::read(path, options)?.lines)
+}
+
+/// The lines of [`read_breaklines`], with what the user should know about them.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Breaklines {
+    /// As [`tinz::Options::breaklines`] takes them.
+    pub lines: Vec<Vec<[f64; 3]>>,
+    /// Such as that an attribute looks like a height, and is not used.
+    pub warnings: Vec<Message>,
+}
+
+impl Breaklines {
+    /// Reads them as [`read_breaklines`] does.
+    ///
+    /// ```
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("spot.geojson");
+    /// let spot = r#""geometry": {"type": "Point", "coordinates": [3, 4]}, "properties": {"elev": 5}"#;
+    /// std::fs::write(&path, format!(r#"{{"type": "Feature", {spot}}}"#))?;
+    /// let breaklines = tinz_formats::Breaklines::read(&path, &Default::default())?;
+    /// assert!(breaklines.warnings[0].to_string().ends_with("give `height_field = elev`"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn read(path: &Path, options: &ReadOptions) -> Result<Self> {
+        let (text, remedy) =
+            (text::head(&head(path)?), "give GeoJSON lines or points, or LandXML with breaklines");
+        let (mut lines, warnings): (Vec<Vec<_>>, _) =
+            match (starts_landxml(&text), text.trim_start().starts_with('{')) {
+                (true, _) if options.height_field.is_some() => {
+                    Err(unsuited(path, Setting::HEIGHT_FIELD, WITH_ATTRIBUTES))
+                }
+                #[cfg(feature = "xml")]
+                (true, _) => super::landxml::read_breaklines(path, options.surface.as_deref())
+                    .map(|lines| (lines, Vec::new())),
+                #[cfg(not(feature = "xml"))]
+                (true, _) => Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
+                #[cfg(feature = "json")]
+                (_, true) => super::geojson::read(path, options)?.0.into_breaklines(),
+                #[cfg(not(feature = "json"))]
+                (_, true) => Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
+                _ => Err(Error::new(
+                    path,
+                    "it is neither GeoJSON nor LandXML",
+                    "convert it with `ogr2ogr -f GeoJSON`",
+                )),
+            }?;
+        lines.retain(|line| !line.is_empty());
+        if lines.is_empty() {
+            Err(Error::new(path, "it holds no breaklines", remedy))
+        } else {
+            Ok(Self { lines, warnings })
         }
-    }?;
-    lines.retain(|line| !line.is_empty());
-    if lines.is_empty() { Err(Error::new(path, "it holds no breaklines", remedy)) } else { Ok(lines) }
+    }
 }
 
 /// Empty if the folder holds a grid.
@@ -210,21 +260,26 @@ fn tiles_in(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(tiles)
 }
 
+const WITH_ATTRIBUTES: &str = "lines and points with attributes";
+
+fn unsuited(path: &Path, setting: Setting, what: &str) -> Error {
+    Error::unsuited(path, setting, advise("", setting, &format!(" applies only to {what}; leave it out")))
+}
+
 fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<()> {
+    let (has, features) = (|kind| kinds.contains(&kind), kinds.iter().any(|kind| FEATURES.contains(kind)));
     let settings = [
-        (options.band.is_some(), Setting::BAND, Kind::Grid, "raster files"),
-        (options.cell_size.is_some(), Setting::CELL_SIZE, Kind::Grid, "raster files"),
-        (options.encoding.is_some(), Setting::ENCODING, Kind::Grid, "colour images"),
-        (!options.classes.is_empty(), Setting::CLASSES, Kind::Las, "LAS and LAZ"),
-        (options.columns.is_some(), Setting::COLUMNS, Kind::Table, "XYZ and CSV"),
-        (options.as_points, Setting::AS_POINTS, Kind::Table, "XYZ and CSV"),
-        (options.surface.is_some(), Setting::SURFACE, Kind::LandXml, "LandXML"),
+        (options.band.is_some(), Setting::BAND, has(Kind::Grid), "raster files"),
+        (options.cell_size.is_some(), Setting::CELL_SIZE, has(Kind::Grid), "raster files"),
+        (options.encoding.is_some(), Setting::ENCODING, has(Kind::Grid), "colour images"),
+        (!options.classes.is_empty(), Setting::CLASSES, has(Kind::Las), "LAS and LAZ"),
+        (options.columns.is_some(), Setting::COLUMNS, has(Kind::Table), "XYZ and CSV"),
+        (options.as_points, Setting::AS_POINTS, has(Kind::Table) || features, "XYZ, CSV and lines"),
+        (options.surface.is_some(), Setting::SURFACE, has(Kind::LandXml), "LandXML"),
+        (options.height_field.is_some(), Setting::HEIGHT_FIELD, features, WITH_ATTRIBUTES),
     ];
-    match settings.into_iter().find(|(given, _, kind, _)| *given && !kinds.contains(kind)) {
-        Some((_, setting, _, what)) => {
-            let message = advise("", setting, &format!(" applies only to {what}; leave it out"));
-            Err(Error::unsuited(path, setting, message))
-        }
+    match settings.into_iter().find(|&(given, _, applies, _)| given && !applies) {
+        Some((_, setting, _, what)) => Err(unsuited(path, setting, what)),
         None => Ok(()),
     }
 }
@@ -250,6 +305,10 @@ fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<
             #[cfg(not(feature = "xml"))]
             Kind::LandXml => return Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
             Kind::Obj => obj::read(path)?,
+            #[cfg(feature = "json")]
+            Kind::GeoJson => super::geojson::read_source(path, options)?,
+            #[cfg(not(feature = "json"))]
+            Kind::GeoJson => return Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
             _ => table::read(path, options.columns.as_deref())?,
         };
         if options.crs.is_some() {
@@ -282,6 +341,8 @@ fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
     check_count(path, (start + set.points.len()) as u64)?;
     all.triangles.extend(set.triangles.iter().map(|triangle| triangle.map(|corner| corner + start as u32)));
     all.points.extend(set.points);
+    all.lines.extend(set.lines);
+    all.warnings.extend(set.warnings);
     all.messages.extend(set.messages);
     all.messages.dedup();
     (all.plan_unit, all.height_unit) = (all.plan_unit.or(set.plan_unit), all.height_unit.or(set.height_unit));
@@ -317,5 +378,7 @@ fn leave_out_missing(path: &Path, set: &mut PointSet, options: &ReadOptions) -> 
         }
     }
     set.points.retain(is_kept);
+    let parts = set.lines.iter().flat_map(|line| line.split(|vertex| !is_kept(vertex)));
+    set.lines = parts.filter(|part| part.len() > 1).map(Vec::from).collect();
     Ok(())
 }

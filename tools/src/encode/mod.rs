@@ -154,6 +154,13 @@ impl<'a> Job<'a> {
         let (low, high) =
             set.points.iter().fold((f64::NAN, f64::NAN), |(low, high), p| (low.min(p[2]), high.max(p[2])));
         warn_of_nodata(source.unscaled(low).min(source.unscaled(high)), observer);
+        // Every vertex of a line is kept, which would leave a budget nothing to choose.
+        if !set.lines.is_empty() && options.has_budget() {
+            observer.note("to meet the budget, the source's lines count only as their vertices".into());
+        } else if !set.lines.is_empty() {
+            options.breaklines.extend_from_slice(&set.lines);
+            options.max_error.get_or_insert(0.0);
+        }
         let is_default = set.triangles.is_empty() && options.max_error.is_none() && !options.has_budget();
         if is_default && (high - low).is_finite() {
             note_default(high - low, &options, observer);

@@ -25,7 +25,7 @@ impl<'a> Truth<'a> {
             (Input::Points(set), false) => {
                 warn_of_moves(set, georef, terrain.observer);
                 let mut options = Options::default();
-                options.breaklines.clone_from(&source.breaklines);
+                options.breaklines = [&source.breaklines[..], &set.lines].concat();
                 let place = || source.points(set).samples(&options);
                 let samples = during(terrain.observer, Stage::PlacingPoints, None, place);
                 return samples.map(Self::Points).map_err(|error| source.blame(error));

@@ -35,6 +35,11 @@ fn axis(heading: &str) -> Option<usize> {
     NAMES.iter().position(|names| names.contains(&word))
 }
 
+/// Whether a heading, or the name of an attribute, is that of a height.
+pub(in crate::scattered) fn names_height(name: &str) -> bool {
+    axis(name) == Some(2)
+}
+
 /// The columns whose headings name each axis.
 pub(super) fn named(headings: &[&str]) -> [Vec<usize>; 3] {
     [0, 1, 2].map(|wanted| (0..headings.len()).filter(|&k| axis(headings[k]) == Some(wanted)).collect())

@@ -9,6 +9,7 @@ use std::path::Path;
 
 use self::cells::{Mark, comment, is_missing, is_number, is_total, is_unfinished, number, split};
 use self::columns::Choice;
+pub(super) use self::columns::names_height;
 use self::layout::{Layout, choose};
 use super::lines::{Lines, MEND, at_line};
 use super::{PointSet, quote};
