@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use tinz::{Georef, Points, Repeats, Window};
-use tinz_formats::{Breaklines, Crs, ErrorKind, Input, PointSet, Raster, ReadOptions, Setting, is_landxml};
+use tinz_formats::{
+    Breaklines, ColourEncoding, Crs, ErrorKind, Input, PointSet, Raster, ReadOptions, Setting, is_landxml,
+};
 
 use crate::check;
 use crate::error::{Error, Result, fail, refuse, say};
@@ -112,6 +114,9 @@ impl Source {
         });
         warnings.into_iter().for_each(|warning| observer.warn(warning));
         warn_of_units(&name, &input, observer);
+        if let Input::Grid(raster) = &input {
+            warn_of_colours(&name, &**raster, &read, observer)?;
+        }
         if let Some(Err(error)) = read.crs.as_deref().map(Crs::parse) {
             observer.warn(
                 say!([crs] " is stored as it is, but nothing can be converted with it: " (error.message())),
@@ -179,6 +184,39 @@ fn warn_of_units(name: &str, input: &Input, observer: &dyn Observer) {
              will follow it; give one that fits with "[crs]
         ));
     }
+}
+
+/// Warns if a colour image has heights that no place on Earth has, while the other encoding gives usual ones.
+fn warn_of_colours(
+    name: &str,
+    raster: &dyn Raster,
+    read: &ReadOptions,
+    observer: &dyn Observer,
+) -> Result<()> {
+    let (other, height): (_, fn(f64) -> f64) = match read.encoding {
+        Some(ColourEncoding::TerrainRgb) => ("terrarium", |z| (z + 10_000.0) * 10.0 / 256.0 - 32_768.0),
+        Some(ColourEncoding::Terrarium) => ("terrain-rgb", |z| (z + 32_768.0) * 256.0 / 10.0 - 10_000.0),
+        _ => return Ok(()),
+    };
+    let is_earthly = |z: f64| (-11_500.0..9_000.0).contains(&z);
+    let (mut right, mut wrong, width) = (0, 0, raster.width().min(1 << 12));
+    // A few rows are enough, since the two encodings are a hundred times apart.
+    for y in (0..raster.height()).step_by(raster.height().div_ceil(8) as usize) {
+        for z in read_scaled(raster, Window { x: (raster.width() - width) / 2, y, width, height: 1 })? {
+            let z = (z - read.z_offset.unwrap_or(0.0)) / read.z_scale.unwrap_or(1.0);
+            // Black, the lowest colour, is what fills the gaps in either.
+            if z.min(height(z)) > -32_767.9 {
+                right += u32::from(is_earthly(z));
+                wrong += u32::from(!is_earthly(z) && is_earthly(height(z)));
+            }
+        }
+    }
+    if wrong > right {
+        observer.warn(say!(
+            "{name}: its heights are beyond any on Earth, but are usual ones with "[encoding = other]
+        ));
+    }
+    Ok(())
 }
 
 /// Warns if points moved by a millimetre or so onto the lattice of `georef`, which they do if they span too much.

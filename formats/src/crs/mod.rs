@@ -169,6 +169,19 @@ impl Crs {
         !units::is_near(self.metres_per_height_unit(), self.metres_per_unit().unwrap_or(1.0))
     }
 
+    /// The metres in a unit of height, if the CRS itself names one.
+    pub(crate) fn stated_height_unit(&self) -> Option<f64> {
+        self.height_unit
+    }
+
+    /// Whether two texts are of one horizontal CRS, with heights in different units.
+    pub(crate) fn differ_in_height_unit(a: Option<&str>, b: Option<&str>) -> bool {
+        let (Some(Ok(a)), Some(Ok(b))) = (a.map(Self::parse), b.map(Self::parse)) else { return false };
+        a.wkt().is_some()
+            && a.wkt() == b.wkt()
+            && !units::is_near(a.metres_per_height_unit(), b.metres_per_height_unit())
+    }
+
     /// Whether x and y are longitude and latitude.
     pub fn is_geographic(&self) -> bool {
         self.geographic

@@ -25,6 +25,13 @@ pub(crate) fn name_of(metres: f64) -> Option<&'static str> {
     LENGTHS.into_iter().find(|unit| same_unit(unit.0, metres)).map(|unit| unit.1[0])
 }
 
+/// A unit for a message.
+pub(crate) fn describe(metres: f64) -> String {
+    let names = [(1.0, "metres"), (FOOT, "feet"), (SURVEY_FOOT, "US survey feet")];
+    let known = names.into_iter().find(|unit| same_unit(unit.0, metres));
+    known.map_or_else(|| format!("units of {metres} m"), |unit| unit.1.into())
+}
+
 /// The WKT of coordinates that have a unit but no place on the Earth.
 pub(crate) fn local_crs(metres: f64) -> Option<String> {
     Some(format!("LOCAL_CS[\"Local\",UNIT[\"{}\",{metres}]]", name_of(metres)?))

@@ -6,9 +6,10 @@ use tinz::Georef;
 
 use super::esri::Header;
 use super::words::Words;
+use crate::raster::decimals::Decimals;
 use crate::raster::flat::{Flat, Layout, Store, require_bytes};
 use crate::raster::sample::SampleType;
-use crate::raster::{Format, decimals, has_extension};
+use crate::raster::{Format, has_extension};
 use crate::{Raster, ReadOptions, Result, text};
 
 pub(crate) const FORMAT: Format = Format { name: "Esri ASCII", extensions: &["asc"], recognises, open };
@@ -52,14 +53,14 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     georef.nodata = options.nodata.map_or_else(|| header.nodata(), |given| Ok(Some(given)))?;
     let marker = georef.nodata.filter(|marker| !marker.is_nan());
 
-    let (mut store, mut places) = (Store::new(path, options), Some(0));
+    let (mut store, mut places) = (Store::new(path, options), Decimals::default());
     let (mut has_point, mut has_comma) = (false, false);
     words.cells(size, |words| {
         let mut value = words.number()?;
         if !value.is_finite() || marker.is_some_and(|marker| is_marker(value, marker)) {
             value = f64::NAN;
         } else {
-            places = places.and_then(|least| decimals::needed(value, least));
+            places.add(value);
             has_point |= words.word().contains('.');
             has_comma |= words.word().contains(',');
         }
@@ -70,6 +71,6 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
         store.push(&value.to_ne_bytes())
     })?;
     let mut grid = Flat::new(store, Layout::packed(size, SampleType::F64), georef, options)?;
-    grid.decimals = places;
+    grid.decimals = places.needed();
     Ok(Box::new(grid))
 }

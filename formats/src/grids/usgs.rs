@@ -122,7 +122,11 @@ fn describe(records: &mut Records<impl BufRead>) -> Result<(Lattice, Georef)> {
     }
     let size = checked_size(records.path, [records.number(858, 6)?, ((north - south) / dy).round() + 1.0])?;
     let crs = records.crs();
-    let height_unit = (records.number(534, 6).ok() == Some(FEET)).then_some(FOOT);
+    let height_unit = match records.number(534, 6) {
+        Ok(FEET) => Some(FOOT),
+        Ok(METRES) => Some(1.0),
+        _ => None,
+    };
     records.advance()?;
     let unit = if is_geographic { 3600.0 } else { 1.0 };
     let corner = [records.number(24, 24)? / unit, south / unit];

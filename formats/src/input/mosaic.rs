@@ -1,15 +1,17 @@
 //! Several grids on one lattice, read as one.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use tinz::{Georef, Window};
 
 use super::file::open_file;
+use crate::crs::units::{describe, is_near};
 use crate::message::{Message, Setting, advise};
 use crate::raster::recent::Recent;
 use crate::raster::{MAX_SIDE, blank, rows};
-use crate::{Error, Raster, ReadOptions, Result};
+use crate::{Crs, Error, Raster, ReadOptions, Result};
 
 /// Windows come in rows, so a few open tiles serve a mosaic of any size.
 const OPEN_TILES: usize = 16;
@@ -22,6 +24,10 @@ struct Tile {
     window: Window,
     decimals: Option<u32>,
     warning: Option<Message>,
+    /// The metres in a unit of its heights.
+    unit: f64,
+    /// The scale and offset that turn its samples into the mosaic's, if the tiles differ in those.
+    conversion: Option<(f64, f64)>,
 }
 
 pub(super) struct Mosaic {
@@ -39,8 +45,9 @@ impl Mosaic {
     /// `paths` are sorted, and at least one.
     pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Self> {
         let options = ReadOptions { one_of_many: true, ..options.clone() };
-        let mut tiles =
-            paths.iter().map(|path| Tile::open(path.clone(), &options)).collect::<Result<Vec<_>>>()?;
+        let mut systems = HashMap::new();
+        let open = |path: &PathBuf| Tile::open(path.clone(), &options, &mut systems);
+        let mut tiles = paths.iter().map(open).collect::<Result<Vec<_>>>()?;
         let corners = tiles.iter().map(|tile| tile.corner_on(&tiles[0])).collect::<Result<Vec<_>>>()?;
         let least = [0, 1].map(|axis| corners.iter().map(|corner| corner[axis]).fold(0.0, f64::min));
         let mut size = [0, 0];
@@ -60,6 +67,7 @@ impl Mosaic {
         (t[0], t[3]) = (t[0] - shift * t[1], t[3] - shift * t[4]);
         // One tile's marker may be a height in another.
         georef.nodata = georef.nodata.filter(|&own| tiles.iter().all(|t| t.georef.nodata == Some(own)));
+        let converted = convert(&mut tiles, &mut georef);
         let tallest = tiles.iter().map(|tile| tile.window.height).max().unwrap_or(0);
         // One example of each kind is enough.
         let hides = |first: &Tile, second: &Tile| {
@@ -74,10 +82,41 @@ impl Mosaic {
             .iter()
             .find_map(|tile| tile.warning.clone())
             .into_iter()
-            .chain(twins.map(Message::from))
+            .chain(twins.into_iter().chain(converted).map(Message::from))
             .collect();
         Ok(Self { tiles, tallest, size, georef, warnings, options, open: Recent::new(OPEN_TILES) })
     }
+}
+
+/// Brings tiles that differ in their unit, scale or offset to the heights of `georef`. Returns a warning if units differ.
+fn convert(tiles: &mut [Tile], georef: &mut Georef) -> Option<String> {
+    let first = tiles[0].unit;
+    if tiles.iter().any(|tile| !is_near(tile.unit, first)) {
+        // The CRS has the last word on heights, so the tiles that agree with it set the unit.
+        let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
+        let unit = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
+        let other = tiles.iter().find(|tile| !is_near(tile.unit, unit))?;
+        let (file, from, to) = (other.path.display(), describe(other.unit), describe(unit));
+        let warning =
+            format!("the files mix units, so heights are converted to {to}; those of {file} are in {from}");
+        rescale(tiles, georef, unit);
+        return Some(warning);
+    } else if tiles
+        .iter()
+        .any(|tile| (tile.georef.z_scale, tile.georef.z_offset) != (georef.z_scale, georef.z_offset))
+    {
+        rescale(tiles, georef, first);
+    }
+    None
+}
+
+fn rescale(tiles: &mut [Tile], georef: &mut Georef, unit: f64) {
+    for tile in tiles {
+        let ratio = if is_near(tile.unit, unit) { 1.0 } else { tile.unit / unit };
+        (tile.conversion, tile.decimals) =
+            (Some((tile.georef.z_scale * ratio, tile.georef.z_offset * ratio)), None);
+    }
+    (georef.z_scale, georef.z_offset, georef.height_unit) = (1.0, 0.0, Some(unit));
 }
 
 impl Raster for Mosaic {
@@ -109,8 +148,11 @@ impl Raster for Mosaic {
             let tile = &self.tiles[index];
             let Some(part) = tile.window.intersection(&window) else { continue };
             let raster = self.open.get(index, || open_file(&tile.path, &self.options).map(Arc::from))?;
-            let samples =
+            let mut samples =
                 raster.read(Window { x: part.x - tile.window.x, y: part.y - tile.window.y, ..part })?;
+            if let Some((scale, offset)) = tile.conversion {
+                samples.iter_mut().for_each(|z| *z = *z * scale + offset);
+            }
             for (from, to) in samples.chunks(part.width as usize).zip(rows(part, window)) {
                 for (old, &new) in out[to].iter_mut().zip(from) {
                     *old = if old.is_nan() { new } else { *old };
@@ -122,15 +164,28 @@ impl Raster for Mosaic {
 }
 
 impl Tile {
-    fn open(path: PathBuf, options: &ReadOptions) -> Result<Self> {
+    /// `systems` holds each CRS that has been parsed, which is slow.
+    fn open(
+        path: PathBuf,
+        options: &ReadOptions,
+        systems: &mut HashMap<String, Option<Crs>>,
+    ) -> Result<Self> {
         let raster = open_file(&path, options)?;
         let mut georef = raster.georef().clone();
         if georef.transform == Georef::unplaced(raster.height()).transform && georef.crs.is_none() {
             let cause = "it has no position, so it cannot be joined with other files";
             return Err(Error::new(&path, cause, "give it a world file, or encode it alone"));
         }
+        let mut parse = |text: &Option<String>| {
+            let text = text.as_ref()?;
+            systems.entry(text.clone()).or_insert_with(|| Crs::parse(text).ok()).clone()
+        };
+        let stated = parse(&georef.crs).and_then(|crs| crs.stated_height_unit()).or(georef.height_unit);
         georef.crs = options.crs.clone().or(georef.crs);
+        let unit = stated.or_else(|| Some(parse(&georef.crs)?.metres_per_height_unit())).unwrap_or(1.0);
         Ok(Self {
+            unit,
+            conversion: None,
             path,
             georef,
             decimals: raster.decimals(),
@@ -149,7 +204,7 @@ impl Tile {
         let differs = |what: &str, show: &dyn Fn(&Georef) -> String| {
             misfit(format!("its {what} is {}, not {}", show(own), show(other)))
         };
-        if own.crs != other.crs {
+        if own.crs != other.crs && !Crs::differ_in_height_unit(own.crs.as_deref(), other.crs.as_deref()) {
             let [own, other] = [own, other].map(|georef| georef.crs.as_deref().unwrap_or("unknown"));
             let cause = format!("does not fit {}: its CRS is {own}, not {other}", base.path.display());
             let remedy = advise(
@@ -158,14 +213,6 @@ impl Tile {
                 " if one CRS is only spelled in two ways",
             );
             return Err(Error::new(&self.path, cause, remedy));
-        }
-        if (own.z_scale, own.z_offset) != (other.z_scale, other.z_offset) {
-            return differs("height scale", &|g| format!("{} with offset {}", g.z_scale, g.z_offset));
-        }
-        if let (Some(a), Some(b)) = (own.height_unit, other.height_unit)
-            && a != b
-        {
-            return misfit(format!("its unit of height is {a} m, not {b} m"));
         }
         let place = |column, row| {
             let [x, y] = own.to_world(column, row);

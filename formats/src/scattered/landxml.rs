@@ -10,8 +10,8 @@ use quick_xml::{Reader, XmlVersion};
 use super::lines::{MEND, at_line};
 use super::{Breakline, PointSet, check_count, finite, quote};
 use crate::crs::units;
-use crate::message::{Setting, advise};
-use crate::{Error, Result, text};
+use crate::message::{Message, Setting, advise};
+use crate::{Error, ReadOptions, Result, text};
 
 /// LandXML needs about ten.
 const MAX_DEPTH: usize = 256;
@@ -59,17 +59,22 @@ pub(super) fn read(path: &Path, name: Option<&str>) -> Result<PointSet> {
     let [plan_unit, height_unit] = units.each_ref().map(|name| units::metres_in(name.as_ref()?));
     if let [Some(plan), Some(height)] = units {
         let heights = if plan == height { String::new() } else { format!(", heights in {height}") };
-        set.messages.push(format!("the source's units are kept: {plan}{heights}").into());
+        set.messages.push(format!("the source's units: {plan}{heights}").into());
     }
     Ok(PointSet { crs, plan_unit, height_unit, ..set })
 }
 
-pub(super) fn read_breaklines(path: &Path, name: Option<&str>) -> Result<Vec<Breakline>> {
-    let mut surfaces = Document::read(path)?.surfaces;
+/// They are converted as a surface of the same file is.
+pub(super) fn read_breaklines(path: &Path, options: &ReadOptions) -> Result<(Vec<Breakline>, Vec<Message>)> {
+    let Document { mut surfaces, crs, units, .. } = Document::read(path)?;
     // The name may be that of the terrain's surface, in another file.
-    let name = name.filter(|_| surfaces.len() > 1);
+    let name = options.surface.as_deref().filter(|_| surfaces.len() > 1);
     surfaces.retain(|surface| name.is_some() || !surface.breaklines.is_empty());
-    if surfaces.is_empty() { Ok(Vec::new()) } else { Ok(choose(path, surfaces, name)?.breaklines) }
+    let lines = if surfaces.is_empty() { Vec::new() } else { choose(path, surfaces, name)?.breaklines };
+    let [plan_unit, height_unit] = units.each_ref().map(|name| units::metres_in(name.as_ref()?));
+    let mut set = PointSet { lines, crs, plan_unit, height_unit, ..PointSet::default() };
+    set.fit_units(path, options.crs.as_deref());
+    Ok((set.lines, set.warnings))
 }
 
 fn choose(path: &Path, mut surfaces: Vec<Surface>, name: Option<&str>) -> Result<Surface> {

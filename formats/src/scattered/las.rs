@@ -11,10 +11,13 @@ use laz::{LazItem, LazItemType, LazVlr};
 
 use super::{PointSet, check_count};
 use crate::crs::geokeys;
+use crate::crs::keys::Keys;
 use crate::message::{Message, Setting, advise};
-use crate::{Error, Result};
+use crate::{Crs, Error, Result};
 
 const GROUND: usize = 2;
+/// Low and high noise.
+const NOISE: [usize; 2] = [7, 18];
 const TOO_FEW: &str = "its chunks do not hold the points that its header counts";
 /// The bytes of points that are decoded at a time.
 const BATCH_BYTES: u64 = 1 << 20;
@@ -25,6 +28,21 @@ pub(super) struct Census([u64; 256]);
 impl Census {
     pub fn new() -> Self {
         Self([0; 256])
+    }
+
+    /// A warning, if points that are marked as noise are used without being asked for.
+    pub fn noise(&self, classes: &[u8]) -> Option<Message> {
+        let count: u64 = NOISE.iter().map(|&class| self.0[class]).sum();
+        let others = (0..256).filter(|class| self.0[*class] > 0 && !NOISE.contains(class));
+        let others: Vec<_> = others.map(|class| class.to_string()).collect();
+        (classes.is_empty() && count > 0).then(|| {
+            let cause =
+                Message::from(format!("points marked as noise (class 7 or 18), which make spikes: {count}"));
+            match others.is_empty() {
+                true => cause,
+                false => cause.text("; ").set_to(Setting::CLASSES, others.join(",")).text(" leaves them out"),
+            }
+        })
     }
 
     /// Refuses a selection that found nothing, and says when one would give bare ground.
@@ -61,8 +79,7 @@ pub(super) fn check_total(paths: &[&PathBuf]) -> Result<()> {
 }
 
 pub(super) fn read(path: &Path, classes: &[u8], census: &mut Census) -> Result<PointSet> {
-    let (mut reader, crs) = open(path)?;
-    let mut set = PointSet { crs, ..PointSet::default() };
+    let (mut reader, mut set) = open(path)?;
     let mut batch = PointDataBuilder::new().for_header(reader.header()).build();
     let (size, extended) = (batch.record_len(), batch.format().is_extended);
     let damaged = |error| Error::damaged(path, format!("its points cannot be read: {error}"));
@@ -85,7 +102,8 @@ pub(super) fn read(path: &Path, classes: &[u8], census: &mut Census) -> Result<P
     Ok(set)
 }
 
-fn open(path: &Path) -> Result<(Reader, Option<String>)> {
+/// The reader, and an empty set with the CRS and the unit of height.
+fn open(path: &Path) -> Result<(Reader, PointSet)> {
     let file = File::open(path).map_err(|error| Error::io(path, error))?;
     open_checked(BufReader::new(file)).map_err(|cause| Error::damaged(path, cause))
 }
@@ -93,7 +111,7 @@ fn open(path: &Path) -> Result<(Reader, Option<String>)> {
 type Outcome<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The `las` and `laz` crates allocate what a file asks for, so every size is first held against its length.
-fn open_checked(mut file: BufReader<File>) -> Outcome<(Reader, Option<String>)> {
+fn open_checked(mut file: BufReader<File>) -> Outcome<(Reader, PointSet)> {
     let length = file.get_ref().metadata()?.len();
     let raw = raw::Header::read_from(&mut file)?;
     let start = u64::from(raw.offset_to_point_data);
@@ -120,7 +138,7 @@ fn open_checked(mut file: BufReader<File>) -> Outcome<(Reader, Option<String>)> 
     }
     records.extend(header.vlrs().iter().filter(|record| is_projection(record.user_id.as_bytes())).cloned());
     file.rewind()?;
-    Ok((Reader::new(file)?, crs(&records, header.has_wkt_crs())))
+    Ok((Reader::new(file)?, described(&records, header.has_wkt_crs())))
 }
 
 fn read_at<const N: usize>(file: &mut BufReader<File>, position: u64) -> io::Result<[u8; N]> {
@@ -218,7 +236,7 @@ fn check_layers(
     Ok(())
 }
 
-fn crs(records: &[Vlr], prefers_wkt: bool) -> Option<String> {
+fn described(records: &[Vlr], prefers_wkt: bool) -> PointSet {
     let data =
         |id| records.iter().find(|record| record.record_id == id).map_or(&[][..], |record| &record.data);
     let wkt = String::from_utf8_lossy(data(2112));
@@ -226,5 +244,10 @@ fn crs(records: &[Vlr], prefers_wkt: bool) -> Option<String> {
     let shorts: Vec<_> = data(34735).as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
     let doubles: Vec<_> = data(34736).as_chunks().0.iter().copied().map(f64::from_le_bytes).collect();
     let keys = geokeys::from_directory(&shorts, &doubles, data(34737));
-    if prefers_wkt { wkt.or(keys) } else { keys.or(wkt) }
+    let both = if prefers_wkt { [wkt, keys] } else { [keys, wkt] };
+    // Often only one of the two says anything of heights, and the keys may say nothing else.
+    let stated = both.iter().flatten().find_map(|text| Crs::parse(text).ok()?.stated_height_unit());
+    let height_unit =
+        stated.or_else(|| geokeys::vertical_units(&Keys::from_parts(&shorts, &doubles, data(34737))?));
+    PointSet { crs: both.into_iter().flatten().next(), height_unit, ..PointSet::default() }
 }

@@ -13,6 +13,8 @@ mod obj;
 mod open;
 mod ply;
 mod table;
+mod units;
+mod upright;
 
 use std::path::Path;
 
@@ -49,6 +51,8 @@ pub struct PointSet {
     pub notes: Vec<String>,
     messages: Vec<Message>,
     warnings: Vec<Message>,
+    /// Whether the points are the cells of a bare matrix, which has no coordinates of its own.
+    is_matrix: bool,
 }
 
 impl PointSet {

@@ -9,13 +9,14 @@ use tinz::Georef;
 #[cfg(feature = "lidar")]
 use super::las;
 use super::table::grid::TableGrid;
+use super::upright::has_y_up;
 use super::{PointSet, check_count, obj, ply, table};
 use crate::crs::units;
 use crate::input::is_grid;
 use crate::message::{Message, Setting, advise};
 use crate::raster::height_unit;
 use crate::raster::sidecar::Prj;
-use crate::{Error, Raster, ReadOptions, Result, open_raster, text};
+use crate::{Crs, Error, Raster, ReadOptions, Result, open_raster, text};
 
 const HEAD_BYTES: u64 = 1 << 16;
 /// The files that a folder of points stands for.
@@ -144,6 +145,9 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
     let mut georef = Georef::unplaced(1);
     options.apply(path, &mut georef, 1)?;
     let mut set = read_all(&files, &kinds, options)?;
+    if options.cell_size.is_some() && !set.is_matrix {
+        return Err(unsuited(path, Setting::CELL_SIZE, GRIDS));
+    }
     let local = set
         .plan_unit
         .filter(|&metres| metres != 1.0 || set.height_unit != Some(1.0))
@@ -155,10 +159,15 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
         && let Some(mut grid) = TableGrid::of(path, &set.points)
     {
         grid.samples.iter_mut().filter(|z| is_nodata(**z, options)).for_each(|z| *z = f64::NAN);
-        grid.round_samples();
         (grid.georef.crs, grid.georef.nodata) = (set.crs, options.nodata);
         grid.georef.height_unit = set.height_unit;
         (grid.georef.z_scale, grid.georef.z_offset) = (georef.z_scale, georef.z_offset);
+        grid.keep_decimals();
+        let missing = set.points.iter().filter(|point| point[2].is_nan() && !set.is_matrix).count();
+        set.messages.extend(
+            (missing > 0).then(|| format!("cells left empty for having no height: {missing}").into()),
+        );
+        set.warnings.into_iter().chain(set.messages).for_each(|message| grid.warn(message));
         return Ok(Input::Grid(Box::new(grid)));
     }
     if options.as_points {
@@ -220,8 +229,7 @@ impl Breaklines {
                     Err(unsuited(path, Setting::HEIGHT_FIELD, WITH_ATTRIBUTES))
                 }
                 #[cfg(feature = "xml")]
-                (true, _) => super::landxml::read_breaklines(path, options.surface.as_deref())
-                    .map(|lines| (lines, Vec::new())),
+                (true, _) => super::landxml::read_breaklines(path, options),
                 #[cfg(not(feature = "xml"))]
                 (true, _) => Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
                 #[cfg(feature = "json")]
@@ -260,6 +268,7 @@ fn tiles_in(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(tiles)
 }
 
+const GRIDS: &str = "raster files and matrices of heights";
 const WITH_ATTRIBUTES: &str = "lines and points with attributes";
 
 fn unsuited(path: &Path, setting: Setting, what: &str) -> Error {
@@ -270,7 +279,7 @@ fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<(
     let (has, features) = (|kind| kinds.contains(&kind), kinds.iter().any(|kind| FEATURES.contains(kind)));
     let settings = [
         (options.band.is_some(), Setting::BAND, has(Kind::Grid), "raster files"),
-        (options.cell_size.is_some(), Setting::CELL_SIZE, has(Kind::Grid), "raster files"),
+        (options.cell_size.is_some(), Setting::CELL_SIZE, has(Kind::Grid) || kinds == [Kind::Table], GRIDS),
         (options.encoding.is_some(), Setting::ENCODING, has(Kind::Grid), "colour images"),
         (!options.classes.is_empty(), Setting::CLASSES, has(Kind::Las), "LAS and LAZ"),
         (options.columns.is_some(), Setting::COLUMNS, has(Kind::Table), "XYZ and CSV"),
@@ -309,31 +318,45 @@ fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<
             Kind::GeoJson => super::geojson::read_source(path, options)?,
             #[cfg(not(feature = "json"))]
             Kind::GeoJson => return Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
-            _ => table::read(path, options.columns.as_deref())?,
+            _ => table::read(path, options)?,
         };
-        if options.crs.is_some() {
-            set.crs = None;
-        } else if set.crs.is_none() {
-            set.crs = Prj::beside(path)?.and_then(|prj| prj.crs);
+        if let Some(prj) = if set.crs.is_none() { Prj::beside(path) } else { Prj::usual(path) }? {
+            (set.crs, set.height_unit) = (set.crs.or(prj.crs), set.height_unit.or(prj.height_unit));
         }
+        if (!set.triangles.is_empty() || matches!(kind, Kind::Ply | Kind::Obj))
+            && *kind != Kind::LandXml
+            && has_y_up(&set)
+        {
+            let cause =
+                "it looks as if y is up, but z is taken as the height; if so, export it again with z up";
+            set.warnings.push(format!("{}: {cause}", path.display()).into());
+        }
+        if set.is_matrix && files.len() > 1 {
+            return Err(Error::new(
+                path,
+                "a matrix of heights has no position to be joined by",
+                "encode it alone",
+            ));
+        }
+        set.crs = set.crs.filter(|_| options.crs.is_none());
+        set.fit_units(path, options.crs.as_deref());
+        set.match_units(path, &all, options.crs.as_deref());
         all = if all.points.is_empty() { set } else { join(path, all, set)? };
     }
     #[cfg(feature = "lidar")]
-    all.messages.extend(census.review(&files[0], &options.classes)?);
+    {
+        all.messages.extend(census.review(&files[0], &options.classes)?);
+        all.warnings.extend(census.noise(&options.classes));
+    }
     Ok(all)
 }
 
 fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
-    fn differ<T: PartialEq>(a: &Option<T>, b: &Option<T>) -> bool {
-        a.is_some() && b.is_some() && a != b
-    }
-    if differ(&all.crs, &set.crs)
-        || differ(&all.plan_unit, &set.plan_unit)
-        || differ(&all.height_unit, &set.height_unit)
-    {
+    let [ours, theirs] = [&all.crs, &set.crs].map(Option::as_deref);
+    if ours.zip(theirs).is_some_and(|(a, b)| a != b) && !Crs::differ_in_height_unit(ours, theirs) {
         let remedy =
             advise("reproject it, or give ", Setting::CRS, " if one CRS is only spelled in two ways");
-        return Err(Error::new(path, "its CRS or its units are not those of the files before it", remedy));
+        return Err(Error::new(path, "its CRS is not that of the files before it", remedy));
     } else if all.triangles.is_empty() != set.triangles.is_empty() {
         return Err(Error::new(path, "a mesh and a point cloud cannot be joined", "encode them apart"));
     }

@@ -22,7 +22,16 @@ pub fn review_survey(survey: &Survey, z_scale: f64, options: &Options, observer:
     if survey.min > survey.max {
         observer.warn(say!("every cell is nodata, so the terrain is empty"));
     }
-    warn_of_nodata(survey.min, observer);
+    // The samples of a text grid are its heights times a power of ten.
+    let is_decimal = (1..=8).any(|places| z_scale == 1.0 / f64::from(10u32.pow(places)));
+    warn_of_nodata(
+        if is_decimal && nodata_like(survey.min * z_scale).is_some() {
+            survey.min * z_scale
+        } else {
+            survey.min
+        },
+        observer,
+    );
     let range = survey.range() * z_scale.abs();
     note_default(range, options, observer);
     range
@@ -56,14 +65,17 @@ pub(super) fn note_default(range: f64, options: &Options, observer: &dyn Observe
     }
 }
 
-/// Warns if the lowest sample is one that programs write for a missing height.
-pub(super) fn warn_of_nodata(lowest: f64, observer: &dyn Observer) {
+/// The value as text, if it is one that programs write for a missing height.
+fn nodata_like(lowest: f64) -> Option<String> {
     let usual =
         [-999.0, -999.9, -999.99, -9999.0, -9999.9, -9999.99, -32767.0, -32768.0, -99999.0, -999_999.0];
     let marker =
         usual.into_iter().chain([i32::MIN.into()]).find(|marker: &f64| (lowest - marker).abs() < 5e-4);
-    let text = marker.map(|marker| marker.to_string()).or((lowest < -1e15).then(|| format!("{lowest:e}")));
-    if let Some(value) = text {
+    marker.map(|marker| marker.to_string()).or((lowest < -1e15).then(|| format!("{lowest:e}")))
+}
+
+pub(super) fn warn_of_nodata(lowest: f64, observer: &dyn Observer) {
+    if let Some(value) = nodata_like(lowest) {
         observer.warn(say!("the lowest value, {value}, looks like nodata; if it is, give "[nodata = value]));
     }
 }

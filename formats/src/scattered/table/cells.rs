@@ -76,7 +76,10 @@ pub(super) fn is_number(cell: &str) -> bool {
 
 /// Whether a cell says that there is no value.
 pub(super) fn is_missing(cell: &str) -> bool {
-    ["", "nan", "-nan", "na", "n/a", "#n/a", "null"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+    let words = ["nan", "-nan", "na", "n/a", "n.a.", "#n/a", "#nv", "null", "<null>", "none", "nodata"];
+    // Instruments print a row of dashes or stars, or a question mark.
+    cell.chars().all(|mark| "-*?.–—".contains(mark))
+        || words.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
 /// Whether a cell labels the row of figures that a spreadsheet puts under a table.

@@ -1,62 +1,45 @@
 //! Which columns hold x, y and z: from their names, or from the user.
 
+use super::headings::{Fit, axis, is_other};
 use crate::scattered::quote;
 
-const NAMES: [&[&str]; 3] = [
-    &["x", "easting", "eastings", "east", "lon", "long", "lng", "longitude", "rechtswert", "e"],
-    &["y", "northing", "northings", "north", "lat", "latitude", "hochwert", "n"],
-    &["z", "elevation", "elev", "ele", "height", "altitude", "alt", "level", "rl", "höhe", "hoehe", "h"],
-];
-/// Words that may stand beside a name without changing its meaning.
-const FILLERS: &[&str] = &[
-    "m",
-    "ft",
-    "usft",
-    "feet",
-    "metres",
-    "meters",
-    "deg",
-    "dd",
-    "point",
-    "coord",
-    "coordinate",
-    "pos",
-    "position",
-    "utm",
-];
-const AXES: [&str; 3] = ["x", "y", "z"];
+pub(super) const AXES: [&str; 3] = ["x", "y", "z"];
 
-/// The axis that a heading such as `Easting (m)` or `POINT_X` names.
-fn axis(heading: &str) -> Option<usize> {
-    let heading = heading.split(['(', '[']).next()?.to_lowercase();
-    let mut words =
-        heading.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty() && !FILLERS.contains(w));
-    let word = words.next().filter(|_| words.next().is_none())?;
-    NAMES.iter().position(|names| names.contains(&word))
-}
-
-/// Whether a heading, or the name of an attribute, is that of a height.
-pub(in crate::scattered) fn names_height(name: &str) -> bool {
-    axis(name) == Some(2)
-}
-
-/// The columns whose headings name each axis.
+/// The columns whose headings name each axis best.
 pub(super) fn named(headings: &[&str]) -> [Vec<usize>; 3] {
-    [0, 1, 2].map(|wanted| (0..headings.len()).filter(|&k| axis(headings[k]) == Some(wanted)).collect())
+    let mut axes: Vec<_> = headings.iter().map(|heading| axis(heading)).collect();
+    // Beside X and Y, and with no E, an N numbers the points.
+    let is = |k: usize, letter| headings[k].eq_ignore_ascii_case(letter);
+    if let Some(n) = (0..headings.len()).find(|&k| is(k, "n"))
+        && !(0..headings.len()).any(|k| is(k, "e"))
+        && axes.iter().flatten().filter(|found| **found == (1, Fit::Exact)).count() > 1
+    {
+        axes[n] = None;
+    }
+    [0, 1, 2].map(|wanted| {
+        let best = axes.iter().flatten().filter(|found| found.0 == wanted).max();
+        (0..axes.len()).filter(|&k| best.is_some() && axes[k].as_ref() == best).collect()
+    })
 }
 
-/// The columns of a table with a header. One axis with no name is the one column of numbers that is left.
-pub(super) fn from_headings(headings: &[&str], numeric: &[usize], axes: usize) -> Result<Vec<usize>, String> {
+/// The columns of numbers whose headings say nothing.
+pub(super) fn unknown(headings: &[&str], numeric: &[usize]) -> Vec<usize> {
+    let is_unknown =
+        |&k: &usize| headings.get(k).is_none_or(|heading| axis(heading).is_none() && !is_other(heading));
+    numeric.iter().copied().filter(is_unknown).collect()
+}
+
+/// The columns of a table with a header. Axes with no name take the `spare` columns in order, if none is left over.
+pub(super) fn from_headings(headings: &[&str], spare: &[usize], axes: usize) -> Result<Vec<usize>, String> {
     let named = named(headings);
-    let spare: Vec<_> =
-        numeric.iter().copied().filter(|k| !named.iter().any(|list| list.contains(k))).collect();
-    let column = |axis: usize| match (&named[axis][..], &spare[..]) {
-        (&[column], _) => Ok(column),
-        (&[a, b, ..], _) => {
+    let unnamed = |axes: usize| named[..axes].iter().filter(|list| list.is_empty()).count();
+    let column = |axis: usize| match named[axis][..] {
+        [column] => Ok(column),
+        [a, b, ..] => {
             Err(format!("both {} and {} could be {}", quote(headings[a]), quote(headings[b]), AXES[axis]))
         }
-        ([], &[column]) if named[..axes].iter().filter(|list| list.is_empty()).count() == 1 => Ok(column),
-        _ => Err(format!("no column is named as {}", AXES[axis])),
+        [] if spare.len() == unnamed(axes) => Ok(spare[unnamed(axis)]),
+        [] => Err(format!("no column is named as {}", AXES[axis])),
     };
     (0..axes).map(column).collect()
 }

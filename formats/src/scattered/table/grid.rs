@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use tinz::{Georef, Window};
 
+use crate::raster::decimals::{self, Decimals};
 use crate::raster::{blank, rows};
-use crate::{Raster, Result};
+use crate::{Message, Raster, Result};
 
 /// A sparser grid would take more memory than its points are worth.
 const MAX_CELLS_PER_POINT: usize = 10;
@@ -18,6 +19,9 @@ pub(crate) struct TableGrid {
     whole: Window,
     pub georef: Georef,
     pub samples: Vec<f64>,
+    messages: Vec<Message>,
+    /// The messages as text, since [`Raster::warnings`] lends them.
+    warnings: Vec<String>,
 }
 
 /// Evenly spaced coordinates.
@@ -78,14 +82,28 @@ impl TableGrid {
         }
         let transform = [x.first - x.step / 2.0, x.step, 0.0, y.first - y.step / 2.0, 0.0, y.step];
         let whole = Window { x: 0, y: 0, width: x.count as u32, height: y.count as u32 };
-        Some(Self { path: path.into(), whole, georef: Georef::new(transform), samples })
+        Some(Self {
+            path: path.into(),
+            whole,
+            georef: Georef::new(transform),
+            samples,
+            messages: Vec::new(),
+            warnings: Vec::new(),
+        })
     }
 
-    /// Rounds to single precision as GDAL does, unless that would change a third decimal.
-    pub fn round_samples(&mut self) {
-        let single = |z: f64| f64::from(z as f32);
-        if !self.samples.iter().any(|&z| (single(z) - z).abs() >= 5e-4) {
-            self.samples.iter_mut().for_each(|z| *z = single(*z));
+    pub fn warn(&mut self, message: Message) {
+        self.warnings.push(message.to_string());
+        self.messages.push(message);
+    }
+
+    /// Makes decimal samples whole numbers, with a scale to match, so that the codec can keep them exactly.
+    pub fn keep_decimals(&mut self) {
+        let mut places = Decimals::default();
+        self.samples.iter().filter(|z| !z.is_nan()).for_each(|&z| places.add(z));
+        if let Some(factor) = places.needed().filter(|_| !places.are_single).map(decimals::scale) {
+            self.samples.iter_mut().for_each(|z| *z = (*z * factor).round());
+            self.georef.z_scale /= factor;
         }
     }
 }
@@ -113,6 +131,14 @@ impl Raster for TableGrid {
 
     fn georef(&self) -> &Georef {
         &self.georef
+    }
+
+    fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    fn messages(&self) -> Vec<Message> {
+        self.messages.clone()
     }
 
     fn read(&self, window: Window) -> Result<Vec<f64>> {

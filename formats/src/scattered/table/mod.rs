@@ -3,26 +3,43 @@
 mod cells;
 mod columns;
 pub(super) mod grid;
+mod headings;
 mod layout;
+mod matrix;
 
 use std::path::Path;
 
 use self::cells::{Mark, comment, is_missing, is_number, is_total, is_unfinished, number, split};
-use self::columns::Choice;
-pub(super) use self::columns::names_height;
+use self::columns::{AXES, Choice};
+pub(super) use self::headings::names_height;
 use self::layout::{Layout, choose};
 use super::lines::{Lines, MEND, at_line};
 use super::{PointSet, quote};
 use crate::message::{Message, Setting, advise};
-use crate::{Error, Result, text};
+use crate::{Error, ReadOptions, Result, text};
 
 /// The lines from which the layout is worked out.
 const HEAD_LINES: usize = 500;
 const ONE_MARK: &str = "save the numbers with decimal points and no thousands separators";
 
 /// A row with no height gives a height of NaN.
-pub(super) fn read(path: &Path, columns: Option<&str>) -> Result<PointSet> {
-    read_axes(path, columns, 3)
+pub(super) fn read(path: &Path, options: &ReadOptions) -> Result<PointSet> {
+    let mut set = read_axes(path, options.columns.as_deref(), 3)?;
+    if set.is_matrix {
+        // Like an image with no position, it has the centre of its bottom left cell at (0, 0).
+        let ([dx, dy], top) =
+            (options.cell_size.unwrap_or([1.0; 2]), set.points.last().map_or(0.0, |p| p[1]));
+        set.points.iter_mut().for_each(|p| (p[0], p[1]) = (p[0] * dx, (top - p[1]) * dy));
+        let mut message = Message::from(format!(
+            "{}: it is read as a matrix of heights, with north at the top; ",
+            path.display()
+        ));
+        if options.cell_size.is_none() {
+            message = message.text(advise("its cells measure 1 unless you give ", Setting::CELL_SIZE, "; "));
+        }
+        set.warnings.push(message.text(advise("if it is a table of points, give ", Setting::COLUMNS, "")));
+    }
+    Ok(set)
 }
 
 /// Reads x and y from each row of a table, in order, by the rules for XYZ and CSV terrains. `columns`
@@ -50,7 +67,7 @@ fn read_axes(path: &Path, columns: Option<&str>, axes: usize) -> Result<PointSet
         head.push((lines.number, lines.line().to_owned()));
     }
     let layout = Layout::new(path, &head, axes, choice.as_ref())?;
-    let mut table = Table { path, layout, set: PointSet::default(), marks: Default::default() };
+    let mut table = Table { path, layout, set: PointSet::default(), marks: Default::default(), unplaced: 0 };
     let mut lines = Lines::new(path, text::open(path)?);
     while lines.advance()? {
         let line = lines.number;
@@ -81,6 +98,8 @@ struct Table<'a> {
     set: PointSet,
     /// For each [`Mark`], the first line and cell that has it.
     marks: [Option<(u64, String)>; 4],
+    /// The rows that have no position either.
+    unplaced: u64,
 }
 
 impl Layout {
@@ -98,8 +117,34 @@ impl Layout {
 }
 
 impl Table<'_> {
+    fn number(&mut self, line: u64, cell: &str) -> Option<f64> {
+        let (value, mark) = number(cell)?;
+        self.marks[mark as usize].get_or_insert_with(|| (line, quote(cell)));
+        Some(value)
+    }
+
+    /// Adds a row of a matrix, at its column and its row from the top.
+    fn add_heights(&mut self, line: u64, row: &str, width: usize) -> Result<()> {
+        let (cells, path): (Vec<_>, _) = (split(row, self.layout.separator).collect(), self.path);
+        let fault = |cause: String| at_line(path, line, format!("in a matrix of heights, {cause}"), MEND);
+        if cells.len() < width || cells[width..].iter().any(|cell| !cell.is_empty()) {
+            return Err(fault(format!("it has {} cells where {width} are expected", cells.len())));
+        }
+        let y = (self.set.points.len() / width) as f64;
+        for (x, cell) in cells[..width].iter().enumerate() {
+            let z = self.number(line, cell).or(is_missing(cell).then_some(f64::NAN));
+            let z = z.ok_or_else(|| fault(format!("{} is not a number", quote(cell))))?;
+            self.set.push(path, [x as f64, y, z])?;
+        }
+        Ok(())
+    }
+
     fn add(&mut self, line: u64, row: &str) -> Result<()> {
-        let (layout, fault) = (&self.layout, |cause: String| at_line(self.path, line, cause, MEND));
+        if let Some(width) = self.layout.matrix {
+            return self.add_heights(line, row, width);
+        }
+        let (path, layout) = (self.path, &self.layout);
+        let fault = |cause: String| at_line(path, line, cause, MEND);
         let (cells, width) = layout.cells(row);
         if width == 0 || layout.header.as_deref() == Some(row) {
             return Ok(());
@@ -111,8 +156,11 @@ impl Table<'_> {
         let splits = |&most: &usize| {
             width > most && split(row, layout.separator).skip(most - 1).take(2).all(is_number)
         };
-        if let Some(usual) = layout.most.filter(splits).or(Some(layout.least).filter(|&least| width < least))
-        {
+        let lacks_height = layout.columns.len() == 3
+            && cells[2]
+                .is_none_or(|z| is_missing(z) || layout.described && z.starts_with(char::is_alphabetic));
+        let is_short = |&least: &usize| width < least && !lacks_height;
+        if let Some(usual) = layout.most.filter(splits).or(Some(layout.least).filter(is_short)) {
             let cause = format!("it has {width} cells where {usual} are expected");
             return Err(at_line(
                 self.path,
@@ -121,20 +169,16 @@ impl Table<'_> {
                 advise("mend that line, or choose the columns with ", Setting::COLUMNS, ""),
             ));
         }
+        if lacks_height && cells[..2].iter().all(|cell| cell.is_some_and(is_missing)) {
+            self.unplaced += 1;
+            return Ok(());
+        }
         let mut point = [f64::NAN; 3];
-        for (axis, name) in ["x", "y", "z"].into_iter().enumerate().take(layout.columns.len()) {
-            let column = layout.columns[axis] + 1;
+        for axis in 0..layout.columns.len() - usize::from(lacks_height) {
+            let (name, column) = (AXES[axis], self.layout.columns[axis] + 1);
             let cell = cells[axis].ok_or_else(|| fault(format!("it has no column {column} for {name}")))?;
-            match number(cell) {
-                Some((value, mark)) => {
-                    point[axis] = value;
-                    self.marks[mark as usize].get_or_insert_with(|| (line, quote(cell)));
-                }
-                None if axis == 2 && is_missing(cell) => {}
-                None => {
-                    return Err(fault(format!("{name} in column {column} is {}, not a number", quote(cell))));
-                }
-            }
+            let no_number = || fault(format!("{name} in column {column} is {}, not a number", quote(cell)));
+            point[axis] = self.number(line, cell).ok_or_else(no_number)?;
         }
         self.set.push(self.path, point)
     }
@@ -158,6 +202,19 @@ impl Table<'_> {
             let note = Message::from("depths are taken as heights; ").set_to(Setting::Z_SCALE, -1);
             self.set.messages.push(note.text(" turns them over"));
         }
-        Ok(self.set)
+        if self.unplaced > 0 {
+            self.set
+                .messages
+                .push(format!("rows left out for having no coordinates: {}", self.unplaced).into());
+        }
+        if let Some(guess) = &self.layout.guess {
+            let assumed =
+                format!("{}: assuming that {guess}, with x to the east; if not, ", self.path.display());
+            self.set.warnings.push(Message::from(assumed).text(choose(self.layout.columns.len())));
+        }
+        let [plan, height] = self.layout.units;
+        // Metres are what a plan with no unit is taken to have.
+        self.set.plan_unit = plan.filter(|&metres| metres != 1.0 || height.is_some());
+        Ok(PointSet { height_unit: height, is_matrix: self.layout.matrix.is_some(), ..self.set })
     }
 }
