@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::message::{Message, Setting};
+use crate::secrets::without_secrets;
 
 /// The result of reading a file.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -91,6 +92,15 @@ impl Error {
         Self { kind, ..self }
     }
 
+    /// The same fault, laid at another file.
+    pub(crate) fn at(self, path: &Path) -> Self {
+        Self { path: path.into(), ..self }
+    }
+
+    pub(crate) fn reworded(self, change: impl FnOnce(Message) -> Message) -> Self {
+        Self { message: change(self.message), ..self }
+    }
+
     pub(crate) fn caused_by(self, source: io::Error) -> Self {
         Self { source: Some(source), ..self }
     }
@@ -109,7 +119,8 @@ impl Error {
     pub fn message(&self) -> Message {
         match self.path.as_os_str().is_empty() {
             true => self.message.clone(),
-            false => Message::from(format!("{}: ", self.path.display())).text(self.message.clone()),
+            false => Message::from(format!("{}: ", without_secrets(&self.path.to_string_lossy())))
+                .text(self.message.clone()),
         }
     }
 

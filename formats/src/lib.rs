@@ -14,10 +14,12 @@
 //! | `http` | `Remote` and `is_url`. Its TLS is built with a C compiler. |
 //! | `json` | GeoJSON breaklines and contours, and glTF |
 //! | `lidar` | LAS and LAZ |
+//! | `netcdf` | NetCDF grids |
 //! | `png` | PNG height maps |
 //! | `projection` | [`Crs::projection`] |
+//! | `webp` | Heights in lossless WebP |
 //! | `xml` | Reading LandXML, and GDAL's `.aux.xml` |
-//! | `zip` | SRTM tiles in zip archives |
+//! | `zip` | Files in zip archives |
 //!
 //! # Messages
 //!
@@ -38,6 +40,7 @@ mod message;
 mod quantized_mesh;
 mod raster;
 mod scattered;
+mod secrets;
 mod shared_file;
 mod text;
 
@@ -48,10 +51,11 @@ pub use esri_writer::EsriAsciiWriter;
 pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece, GeoTiffWriter};
 #[cfg(feature = "http")]
 pub use http::{Remote, is_url};
-pub use input::open_raster;
+pub use input::{open_raster, remove_unpacked};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use message::{Message, Setting};
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions};
 pub use scattered::{Breaklines, Input, PointSet, is_landxml, open, read_breaklines, read_positions};
+pub use secrets::without_secrets;
 pub use shared_file::SharedFile;

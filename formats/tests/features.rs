@@ -26,6 +26,8 @@ fn a_file_names_the_feature_that_it_needs() {
     for (path, feature, is_on) in [
         (put("a.las", b"LASF"), "lidar", cfg!(feature = "lidar")),
         (put("a.png", b"\x89PNG"), "png", cfg!(feature = "png")),
+        (put("a.webp", b"RIFF\0\0\0\0WEBP"), "webp", cfg!(feature = "webp")),
+        (put("a.nc", b"CDF\x01"), "netcdf", cfg!(feature = "netcdf")),
         (put("N44W072.hgt.zip", b"PK\x03\x04"), "zip", cfg!(feature = "zip")),
         (
             put("a.asc", b"ncols 1\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n5"),

@@ -1,6 +1,7 @@
 //! Any bytes through every reader of `tinz-formats`, and what they give through the encoder.
 //!
-//! The input is a file, then optionally `@@@` and its `.hdr`, `.aux.xml` or world file, then `@@@` and its `.prj`.
+//! The input is a file, which may be a `.gz` or `.zip` of one, then optionally `@@@` and its `.hdr`, `.aux.xml` or
+//! world file, then `@@@` and its `.prj`.
 
 #![no_main]
 
@@ -46,9 +47,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let _ = tinz_formats::read_positions(&path, None);
     let (mut reading, mut options) = (ReadOptions::default(), Options::default());
     let _ = tinz_formats::read_breaklines(&path, &reading);
-    reading.encoding = ((content.starts_with(b"\x89PNG") || content.starts_with(b"MM"))
+    reading.encoding = ([&b"\x89PNG"[..], b"MM", b"RIFF"].iter().any(|start| content.starts_with(start))
         && input.len().is_multiple_of(2))
     .then_some(ColourEncoding::Terrarium);
+    reading.band = (content.starts_with(b"CDF") && input.len().is_multiple_of(7)).then_some(2);
     options.effort = if input.len().is_multiple_of(5) { Effort::Default } else { Effort::Fast };
     let encoded = match tinz_formats::open(&[path], &reading) {
         Ok(Input::Grid(raster)) => {

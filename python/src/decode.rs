@@ -143,6 +143,12 @@ impl File {
     }
 }
 
+/// A path or URL as a message may show it.
+#[pyfunction]
+pub fn without_secrets(path: PathBuf) -> String {
+    tinz_formats::without_secrets(&path.to_string_lossy())
+}
+
 #[pyfunction]
 pub fn decode(py: Python, file: File, choice: Choice) -> Result<Terrain> {
     let area = choice.bbox.map_or(Area::All, Area::Box);
@@ -153,7 +159,7 @@ pub fn decode(py: Python, file: File, choice: Choice) -> Result<Terrain> {
         let blocks = terrain.blocks().par_iter().map(|&number| terrain.block(number));
         let surface = terrain.surface_of(blocks.collect::<tinz::Result<Vec<_>>>()?);
         for damage in terrain.take_damage() {
-            listener.warn(format!("{}: {damage}", file.path.display()).into());
+            listener.warn(format!("{}: {damage}", without_secrets(file.path.clone())).into());
         }
         Terrain::new(surface)
     })

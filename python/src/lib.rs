@@ -59,7 +59,7 @@ fn packed<'py, T: Copy, const N: usize>(
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::decode::{Decoder, Terrain, decode};
+    use super::decode::{Decoder, Terrain, decode, without_secrets};
     #[pymodule_export]
     use super::encode::{Plan, survey, windows, within_budget};
     #[pymodule_export]

@@ -130,3 +130,17 @@ def test_ctrl_c_interrupts_a_long_block():
     timer.start()
     with pytest.raises(KeyboardInterrupt):
         tinz.encode(noise, 0.5, effort="best")
+
+
+def test_no_message_has_the_secrets_of_a_url(command, tmp_path):
+    with subprocess.Popen(
+        [command, "serve", tmp_path, "--port", "0"], stdout=subprocess.PIPE, text=True
+    ) as server:
+        try:
+            url = server.stdout.readline().strip().replace("://", "://me:hush@") + "a.tinz?key=hush"
+            for job in (tinz.decode, tinz.verify):
+                with pytest.raises((tinz.Error, OSError), match="404") as refusal:
+                    job(url)
+                assert "hush" not in str(refusal.value)
+        finally:
+            server.kill()

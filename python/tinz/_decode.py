@@ -118,7 +118,7 @@ def decode(
     except (_native.Error, OSError) as error:
         if file.data is not None:
             raise
-        raise type(error)(f"{os.fspath(file.path)}: {error}") from None
+        raise type(error)(f"{_native.without_secrets(file.path)}: {error}") from None
 
 
 class Decoder:

@@ -36,11 +36,11 @@ def open_raster(path: str, reading: dict[str, Any]) -> tuple[Layout, Callable[[W
                 return Layout(**fields), partial(_read_own, path, keywords, uuid4().hex)
         if name := first_given({**reading, "band": None}):
             raise _native.Error(
-                f"{path}: only GDAL reads it, so {name}= does not apply; "
+                f"{_native.without_secrets(path)}: only GDAL reads it, so {name}= does not apply; "
                 "set that in a VRT, or convert it to a local GeoTIFF"
             )
         band = reading["band"] or 1
-        unit = _check_stand_in(path, raster, reading["band"]).height_unit
+        unit = _check_stand_in(_native.without_secrets(path), raster, reading["band"]).height_unit
         transform = None if raster.transform.is_identity else raster.transform.to_gdal()
         heights = raster.nodatavals[band - 1], raster.scales[band - 1], raster.offsets[band - 1], unit
         layout = Layout(raster.width, raster.height, transform, crs_text(raster.crs), *heights)

@@ -77,8 +77,8 @@ def encode(
             encode_grid(layout, nodata, settings, run, scratch)
     except _native.Error as error:
         # The codec knows no file's name; the readers have given it.
-        if not path or path in str(error):
+        if not path or _native.without_secrets(path) in str(error):
             raise
-        raise type(error)(f"{path}: {error}") from None
+        raise type(error)(f"{_native.without_secrets(path)}: {error}") from None
     finally:
         close_raster()

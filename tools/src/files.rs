@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
+use tinz_formats::without_secrets;
+
 use crate::error::{Context, Error, Result};
 use crate::observer::Observer;
 use crate::output::{Scratch, is_dash};
@@ -14,9 +16,9 @@ pub fn url(path: &Path) -> Option<&str> {
     path.to_str().filter(|text| text.split_once("://").is_some_and(is_web))
 }
 
-/// What messages call an input.
+/// What messages call an input, which for a URL leaves out its secrets.
 pub fn name_of(path: &Path) -> String {
-    if is_dash(path) { "standard input".into() } else { path.display().to_string() }
+    if is_dash(path) { "standard input".into() } else { without_secrets(&path.to_string_lossy()) }
 }
 
 /// Standard input or a named pipe, which can be read only once and in order; `None` for anything else.

@@ -42,6 +42,7 @@ pub fn abandon<T>(exit: impl FnOnce() -> T) -> T {
     uninterrupted(|| {
         let paths = unfinished();
         paths.iter().for_each(|path| remove(path));
+        tinz_formats::remove_unpacked();
         exit()
     })
 }

@@ -67,7 +67,7 @@ impl Source {
         {
             refuse!("standard input can be read only once; give the other data as a file");
         }
-        if let Some(url) = inputs.iter().find_map(|path| url(path)) {
+        if let Some(url) = inputs.iter().find(|path| url(path).is_some()).map(|path| name_of(path)) {
             fail!("{url}: this command reads only local files; download it first");
         }
         let (mut copies, mut read) = (Copies::default(), options.read.clone());

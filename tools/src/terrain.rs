@@ -54,7 +54,7 @@ impl TerrainFile {
         Self { bytes: Some(Arc::new(bytes)), ..Self::new(name) }
     }
 
-    /// What messages call it.
+    /// What messages call it. A URL loses its password and its query.
     pub fn name(&self) -> String {
         name_of(&self.path)
     }
@@ -66,7 +66,9 @@ impl TerrainFile {
 
     /// A name for what is made of it.
     pub(crate) fn stem(&self) -> Option<String> {
-        self.path.file_stem().filter(|_| !is_dash(&self.path)).map(|stem| stem.to_string_lossy().into())
+        let name = self.name();
+        let path = if self.url().is_some() { name.split(['?', '#']).next()? } else { &name };
+        Path::new(path).file_stem().filter(|_| !is_dash(&self.path)).map(|stem| stem.to_string_lossy().into())
     }
 
     fn url(&self) -> Option<&str> {
@@ -141,7 +143,7 @@ impl TerrainFile {
 impl fmt::Debug for TerrainFile {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("TerrainFile")
-            .field("name", &self.path)
+            .field("name", &self.name())
             .field("crs", &self.crs)
             .finish_non_exhaustive()
     }

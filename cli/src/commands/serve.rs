@@ -12,7 +12,7 @@ Examples:
   tinz serve dem.tinz
   tinz serve terrains/ --port 9000 --rate 20k
 
-The address is printed on standard output. Any web page may read what is served.";
+The address is printed on standard output. Any web page may read the terrains and tiles.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]

@@ -1,16 +1,22 @@
 //! A static file server with what streaming needs: ranges, ETags and CORS, and the viewer.
 
+mod access;
+mod range;
 mod root;
 mod throttle;
 mod viewer;
 
+use std::fs::File;
+use std::io::Read;
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpListener};
+use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::{HeaderValue, StatusCode, header};
+use axum::http::{HeaderValue, Method, StatusCode, header};
+use axum::middleware::from_fn_with_state;
 use axum::response::{IntoResponse, Response};
 use axum::routing::get;
 use axum::serve::ListenerExt;
@@ -33,6 +39,10 @@ pub struct ServerArgs {
     /// Send terrain at no more than this many bytes a second in all, such as 20k or 1.5M
     #[arg(long, value_name = "BYTES", value_parser = crate::selection::bytes)]
     rate: Option<f64>,
+
+    /// Let web pages of other origins read every file of the folder, not only terrains and tiles
+    #[arg(long)]
+    share_all: bool,
 }
 
 struct Site {
@@ -49,12 +59,18 @@ impl ServerArgs {
             .with_context(|| format!("cannot listen on {} (choose another --port or --host)", self.host))?;
         let shown = if self.host.is_unspecified() { Ipv4Addr::LOCALHOST.into() } else { self.host };
         let address = format!("http://{}/", SocketAddr::new(shown, listener.local_addr()?.port()));
+        let access = access::Access {
+            on_loopback: self.host.to_canonical().is_loopback(),
+            // A single file is a terrain, whatever its name.
+            shares_all: self.share_all || matches!(root, Root::File { .. }),
+        };
         let site = Arc::new(Site { root, throttle: self.rate.map(throttle::Throttle::new) });
         let routes = Router::new()
             .route("/", get(|| async { viewer::asset("index.html") }))
             .route("/_tinz/files.json", get(listing))
             .fallback(get(file))
             .layer(CorsLayer::permissive())
+            .layer(from_fn_with_state(access, access::guard))
             .with_state(site);
         listener.set_nonblocking(true)?;
         let runtime = tokio::runtime::Builder::new_multi_thread()
@@ -77,6 +93,15 @@ async fn listing(State(site): State<Arc<Site>>) -> Response {
     ([(header::CONTENT_TYPE, "application/json")], serde_json::Value::from(files).to_string()).into_response()
 }
 
+/// A file's length, and whether it is a tile that was gzipped under its own name.
+fn inspect(path: &Path) -> std::io::Result<(u64, bool)> {
+    let (mut file, mut start) = (File::open(path)?, [0; 4]);
+    let is_tile = path.extension().is_some_and(|extension| extension == "terrain");
+    let is_gzipped =
+        is_tile && file.read_exact(&mut start).is_ok() && matches!(start, [0x1f, 0x8b, 8, ..0x20]);
+    Ok((file.metadata()?.len(), is_gzipped))
+}
+
 async fn file(State(site): State<Arc<Site>>, mut request: Request) -> Response {
     if let Some(name) = request.uri().path().strip_prefix("/_tinz/") {
         return viewer::asset(name);
@@ -84,7 +109,14 @@ async fn file(State(site): State<Arc<Site>>, mut request: Request) -> Response {
     let Some(path) = site.root.resolve(request.uri().path()) else {
         return StatusCode::NOT_FOUND.into_response();
     };
-    let mut service = ServeFile::new(path);
+    let mut service = ServeFile::new(&path);
+    let Ok(Ok((length, is_gzipped))) = tokio::task::spawn_blocking(move || inspect(&path)).await else {
+        return StatusCode::NOT_FOUND.into_response();
+    };
+    let asked = request.headers_mut().remove(header::RANGE).filter(|_| request.method() == Method::GET);
+    if let Some(range) = asked.and_then(|asked| range::plain(asked.to_str().ok()?, length)?.try_into().ok()) {
+        request.headers_mut().insert(header::RANGE, range);
+    }
     // A range of one version must not be added to another, so a stale condition gets the whole file.
     if let Some(condition) = request.headers_mut().remove(header::IF_RANGE) {
         let current = service.try_call(Request::head("/").body(()).unwrap_or_default()).await;
@@ -99,6 +131,9 @@ async fn file(State(site): State<Arc<Site>>, mut request: Request) -> Response {
     let Ok(response) = service.try_call(request).await else { return StatusCode::NOT_FOUND.into_response() };
     let mut response = response.into_response();
     response.headers_mut().insert(header::CACHE_CONTROL, HeaderValue::from_static("no-cache"));
+    if is_gzipped && response.status().is_success() {
+        response.headers_mut().insert(header::CONTENT_ENCODING, HeaderValue::from_static("gzip"));
+    }
     match &site.throttle {
         Some(throttle) => response.map(|body| throttle.clone().slow(body)),
         None => response,

@@ -5,6 +5,7 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, Result};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::{Value, json};
+use tinz_formats::without_secrets;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 /// Bounds the search of a large folder for the viewer's list.
@@ -21,9 +22,12 @@ fn is_hidden(name: &std::ffi::OsStr) -> bool {
 
 impl Root {
     pub fn new(path: &Path) -> Result<Self> {
-        let real = path
-            .canonicalize()
-            .with_context(|| format!("{}: cannot serve it (give a .tinz or a folder)", path.display()))?;
+        let real = path.canonicalize().with_context(|| {
+            format!(
+                "{}: cannot serve it (give a .tinz or a folder)",
+                without_secrets(&path.to_string_lossy())
+            )
+        })?;
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Ok(if real.is_dir() { Self::Folder(real) } else { Self::File { path: real, name } })
     }

@@ -10,6 +10,7 @@ pub struct Request {
     pub number: usize,
     pub path: String,
     pub range: Option<Range<usize>>,
+    pub authorization: Option<String>,
 }
 
 pub struct Reply {
@@ -78,13 +79,20 @@ fn respond(
     answer: &dyn Fn(&Request) -> Reply,
 ) -> Option<()> {
     let mut lines = BufReader::new(stream).lines().map_while(Result::ok);
-    let head: Vec<_> =
-        lines.by_ref().take_while(|line| !line.is_empty()).map(|line| line.to_lowercase()).collect();
+    let sent: Vec<_> = lines.by_ref().take_while(|line| !line.is_empty()).collect();
+    let head: Vec<_> = sent.iter().map(|line| line.to_lowercase()).collect();
+    let authorization =
+        head.iter().position(|line| line.starts_with("authorization: ")).map(|at| sent[at][15..].into());
     let span = head.iter().find_map(|line| line.strip_prefix("range: bytes=")?.split_once('-'));
     let range = span
         .map(|(first, last)| first.parse().unwrap()..last.parse().map_or(usize::MAX, |last: usize| last + 1));
     let mut log = log.lock().unwrap();
-    let reply = answer(&Request { number: log.len(), path: head.first()?.split(' ').nth(1)?.into(), range });
+    let reply = answer(&Request {
+        number: log.len(),
+        path: head.first()?.split(' ').nth(1)?.into(),
+        range,
+        authorization,
+    });
     let body = &reply.body[..reply.cut.unwrap_or(usize::MAX).min(reply.body.len())];
     log.push(body.len());
     drop(log);

@@ -1,8 +1,11 @@
 //! Reading a terrain from a URL, whatever the server does.
 
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
 use tinz::Window;
 
-use crate::common::{Folder, Run, hills, place};
+use crate::common::{Folder, Run, TINZ, finish, hills, place};
 use crate::mock::{Mock, Reply, Request};
 
 /// A terrain of 64 blocks, decoded locally to `local.ply`.
@@ -148,4 +151,92 @@ fn other_answers_are_named() {
         .says(&["cut short", "--partial"]);
     case.fails(&case.serve(|file, _| Reply::new(200, "Content-Encoding: gzip".into(), file)), "")
         .says(&["compresses"]);
+}
+
+#[test]
+fn retry_after_is_obeyed_as_seconds_or_as_a_date() {
+    let folder = Folder::encoded();
+    let dated = "Retry-After: Sun, 06 Nov 1994 08:49:38 GMT\r\nDate: Sun, 06 Nov 1994 08:49:37 GMT";
+    for (status, header) in [(429, "Retry-After: 1"), (503, dated)] {
+        let (file, start) = (folder.read("hills.tinz"), Mutex::new(None));
+        let mock = Mock::new(move |request| {
+            match start.lock().unwrap().get_or_insert_with(Instant::now).elapsed() {
+                _ if request.number == 0 => Reply::new(status, header.into(), &[]),
+                waited if waited < Duration::from_secs(1) => Reply::new(403, "Server: cross".into(), &[]),
+                _ => Reply::of(&file, request),
+            }
+        });
+        assert_eq!(folder.info(&mock.url), folder.info("hills.tinz"));
+    }
+    let mock = Mock::new(|_| Reply::new(503, "Retry-After: 3600".into(), &[]));
+    folder.exits(1, &format!("info {}", mock.url)).says(&["3600 seconds"]);
+    assert_eq!(mock.traffic().0, 1);
+}
+
+#[test]
+fn the_proxy_is_chosen_by_the_scheme() {
+    let (folder, asked) = (Folder::new(), Arc::new(Mutex::new(Vec::new())));
+    let proxy = |name: &'static str| {
+        let asked = asked.clone();
+        let mock = Mock::new(move |request| {
+            asked.lock().unwrap().push((name, request.path.contains("tiles.test")));
+            Reply::new(403, "Server: proxy".into(), &[])
+        });
+        mock.url.replace("/hills.tinz", "")
+    };
+    let [plain, secure, any] = ["plain", "secure", "any"].map(proxy);
+    let proxies_of = |url: &str, variables: &[(&str, &str)]| {
+        let mut command = folder.command(TINZ);
+        for name in ["http_proxy", "https_proxy", "all_proxy", "no_proxy"] {
+            command.env_remove(name).env_remove(name.to_uppercase());
+        }
+        finish(command.args(["info", url]).envs(variables.iter().copied()), 1, &[]);
+        let mut asked = std::mem::take(&mut *asked.lock().unwrap());
+        asked.dedup();
+        asked
+    };
+    let all = [("HTTP_PROXY", &*plain), ("HTTPS_PROXY", &secure), ("ALL_PROXY", &any)];
+    assert_eq!(proxies_of("http://tiles.test/a.tinz", &all), [("plain", true)]);
+    assert_eq!(proxies_of("https://tiles.test/a.tinz", &all), [("secure", true)]);
+    assert_eq!(proxies_of("http://tiles.test/a.tinz", &all[1..]), [("any", true)]);
+    let moved = Mock::new(|_| Reply::new(301, "Location: https://tiles.test/a.tinz".into(), &[]));
+    assert_eq!(proxies_of(&moved.url, &all[1..2]), [("secure", true)]);
+    assert_eq!(
+        proxies_of(&moved.url, &[all[0], all[1], ("NO_PROXY", "a.test, 127.0.0.1")]),
+        [("secure", true)]
+    );
+}
+
+#[test]
+fn a_password_is_decoded_and_no_secret_is_printed() {
+    let folder = Folder::encoded();
+    let file = folder.read("hills.tinz");
+    let mock = Mock::new(move |request| match (request.authorization.as_deref(), &*request.path) {
+        // "me:hush@/"
+        (Some("Basic bWU6aHVzaEAv"), "/hills.tinz?key=hush") => Reply::of(&file, request),
+        (_, "/cut.tinz?key=hush") => Reply::of(&file[..file.len() - 9], request),
+        (_, "/moved.tinz?key=hush") => Reply::new(302, "Location: /not a path?key=hush".into(), &[]),
+        _ => Reply::new(401, "Server: x".into(), &[]),
+    });
+    let url = mock.url.replace("://", "://me:hush%40%2F@") + "?key=hush";
+    for (status, line) in [
+        (0, format!("info {url}")),
+        (0, format!("decode {url} -o hills.xml")),
+        (0, format!("info {}", url.replace("hills", "cut"))),
+        (1, format!("decode {} -o a.ply", url.replace("hills", "cut"))),
+        (1, format!("info {}", url.replace("hills", "moved"))),
+        (1, format!("info {}", url.replace("%40", ""))),
+        (1, format!("encode {url} -o a.tinz")),
+        (1, format!("encode hills.tif --breaklines {url} -o a.tinz")),
+        (1, format!("sample hills.tinz --points {url}")),
+        (1, format!("serve {url}")),
+    ] {
+        let run = folder.exits(status, &line);
+        let said = run.stderr + &String::from_utf8_lossy(&run.stdout);
+        assert!(
+            !said.contains("hush") && (status == 0 || said.contains("http://127.0.0.1")),
+            "{line}: {said}"
+        );
+    }
+    assert!(!String::from_utf8_lossy(&folder.read("hills.xml")).contains("hush"));
 }

@@ -34,10 +34,14 @@ impl Server {
     }
 
     fn get(&self, path: &str, headers: &str) -> Answer {
+        self.get_as("localhost", path, headers)
+    }
+
+    /// Only the header names `host`.
+    fn get_as(&self, host: &str, path: &str, headers: &str) -> Answer {
         let mut stream =
             TcpStream::connect(self.address.trim_start_matches("http://").trim_end_matches('/')).unwrap();
-        write!(stream, "GET {path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n{headers}\r\n")
-            .unwrap();
+        write!(stream, "GET {path} HTTP/1.1\r\nHost: {host}\r\nConnection: close\r\n{headers}\r\n").unwrap();
         let mut bytes = Vec::new();
         stream.read_to_end(&mut bytes).unwrap();
         let body = bytes.split_off(bytes.windows(4).position(|window| window == b"\r\n\r\n").unwrap() + 4);
@@ -102,4 +106,62 @@ fn view_encodes_first_and_a_throttled_download_is_whole() {
     folder.ok(&format!("decode {}hills.tinz -o remote.ply", server.address));
     folder.ok("decode hills.tinz -o local.ply");
     assert!(folder.read("remote.ply") == folder.read("local.ply"));
+}
+
+#[test]
+fn only_a_range_past_the_end_is_unsatisfiable() {
+    let folder = Folder::encoded();
+    let (server, file) = (Server::start(&folder, "serve hills.tinz"), folder.read("hills.tinz"));
+    for (range, status, body) in [
+        ("bytes=-99999999", 206, &file[..]),
+        ("bytes=-5", 206, &file[file.len() - 5..]),
+        ("Bytes=7-99999999999999999999999", 206, &file[7..]),
+        ("rows=1-2", 200, &file),
+        ("bytes=0-1, 5-6", 200, &file),
+        ("bytes=5-1", 200, &file),
+        ("bytes=99999999-", 416, &[]),
+        ("bytes=-0", 416, &[]),
+    ] {
+        let answer = server.get("/hills.tinz", &format!("Range: {range}\r\n"));
+        assert!(answer.status == status && answer.body == body, "{range}: {}", answer.head);
+    }
+}
+
+#[test]
+fn other_origins_read_terrains_and_tiles_and_the_rest_only_by_a_flag() {
+    let folder = Folder::encoded();
+    folder.ok("tiles hills.tinz -o packed --gzip --max-zoom 1");
+    folder.ok("tiles hills.tinz -o plain --max-zoom 1");
+    let (server, sharing) =
+        (Server::start(&folder, "serve ."), Server::start(&folder, "serve . --share-all"));
+    for (path, origins, coding) in [
+        ("/hills.tinz", "*", ""),
+        ("/packed/layer.json", "*", ""),
+        ("/packed/0/0/0.terrain?v=1", "*", "gzip"),
+        ("/plain/0/0/0.terrain", "*", ""),
+        ("/hills.tif", "", ""),
+        ("/hills.tif?.tinz", "", ""),
+    ] {
+        let [answer, shared] =
+            [&server, &sharing].map(|server| server.get(path, "Origin: http://page.test\r\n"));
+        assert_eq!((answer.status, answer.header("content-encoding")), (200, coding), "{path}");
+        assert_eq!(
+            [&answer, &shared].map(|answer| answer.header("access-control-allow-origin")),
+            [origins, "*"]
+        );
+    }
+}
+
+#[test]
+fn on_loopback_a_foreign_host_is_refused() {
+    let folder = Folder::encoded();
+    let server = Server::start(&folder, "serve .");
+    for path in ["/", "/hills.tinz", "/_tinz/files.json"] {
+        for host in ["localhost:80", "LOCALHOST", "app.localhost", "127.0.0.1:9", "[::1]:9"] {
+            assert_eq!(server.get_as(host, path, "").status, 200, "{host}");
+        }
+        for host in ["page.test", "localhost.page.test", "127.0.0.1.page.test:80"] {
+            assert_eq!(server.get_as(host, path, "").status, 421, "{host}");
+        }
+    }
 }

@@ -2,18 +2,14 @@
 
 use std::path::Path;
 
-use crate::message::{Setting, advise};
 use crate::raster::{has_extension, sidecar};
 use crate::{Error, ErrorKind};
 
-const SUBDATASET: &str = " (if it holds several grids, name the one that `gdalinfo` lists as a subdataset)";
+pub(super) const SUBDATASET: &str =
+    " (if it holds several grids, name the one that `gdalinfo` lists as a subdataset)";
 
 /// The name of each format, how its files start, and a note on converting them.
 const SIGNATURES: &[(&str, &[u8], &str)] = &[
-    ("NetCDF", b"CDF\x01", SUBDATASET),
-    ("NetCDF", b"CDF\x02", SUBDATASET),
-    ("NetCDF", b"CDF\x05", SUBDATASET),
-    ("NetCDF-4, HDF5 or BAG", b"\x89HDF\r\n", SUBDATASET),
     ("HDF4", b"\x0e\x03\x13\x01", SUBDATASET),
     ("GRIB", b"GRIB", ""),
     ("JPEG 2000", b"\0\0\0\x0cjP  ", ""),
@@ -33,6 +29,21 @@ const SIGNATURES: &[(&str, &[u8], &str)] = &[
     ("NITF", b"NITF0", ""),
     ("PDS", b"PDS_VERSION_ID", ""),
 ];
+
+/// Meshes and clouds in text that could pass for a table, and their first words.
+const MODELS: &[(&str, &str)] = &[
+    ("OFF", "OFF"),
+    ("OFF", "COFF"),
+    ("VTK", "# vtk DataFile"),
+    ("PCD", "# .PCD"),
+    ("Gmsh", "$MeshFormat"),
+    ("GOCAD", "GOCAD"),
+    ("VRML", "#VRML"),
+    ("Arc/Info E00", "EXP  0"),
+];
+
+/// How xz, Zstandard, 7z and RAR start.
+const ARCHIVES: &[&[u8]] = &[b"\xfd7zXZ", b"\x28\xb5\x2f\xfd", b"7z\xbc\xaf", b"Rar!\x1a"];
 
 /// The formats whose data has no signature.
 const EXTENSIONS: &[(&str, &str)] =
@@ -57,12 +68,19 @@ pub(crate) fn refusal(path: &Path, head: &[u8]) -> Option<Error> {
             "give its source, or a GeoTIFF from `tinz decode`",
         ));
     }
-    if head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP") {
-        let remedy = advise("save it as PNG, and give ", Setting::ENCODING, "");
-        return Some(Error::new(path, "WebP is not read directly", remedy).of_kind(ErrorKind::Unsupported));
+    if head.get(257..262) == Some(b"ustar") || ARCHIVES.iter().any(|start| head.starts_with(start)) {
+        let cause = "of archives, only .gz and .zip are read, and no .tar";
+        return Some(Error::new(path, cause, "unpack it, and name the file inside"));
     }
-    if head.starts_with(b"PK\x03\x04") || head.starts_with(b"\x1f\x8b") {
-        return Some(Error::new(path, "it is a zip or gzip archive", "unpack it, and name the file inside"));
+    let text = head.strip_prefix(b"\xef\xbb\xbf").unwrap_or(head);
+    let opens_with = |word: &str| {
+        text.strip_prefix(word.as_bytes()).and_then(<[u8]>::first).is_some_and(u8::is_ascii_whitespace)
+    };
+    if let Some((name, _)) = MODELS.iter().find(|format| opens_with(format.1)) {
+        let cause = format!("{name} is not read");
+        return Some(
+            Error::new(path, cause, "export it as PLY, OBJ, LAS or XYZ").of_kind(ErrorKind::Unsupported),
+        );
     }
     if has_extension(path, &["hdr"]) {
         return Some(Error::new(path, "it only describes a grid", "name the .bil or .flt file beside it"));

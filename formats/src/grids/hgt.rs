@@ -24,7 +24,7 @@ const SIZES: [[u32; 2]; 4] = [[1201, 1201], [3601, 3601], [1801, 3601], [7201, 7
 const NODATA: f64 = -32768.0;
 
 /// The longitude and latitude in a name that starts like `N44W072`.
-pub(super) fn corner(path: &Path) -> Option<[f64; 2]> {
+pub(crate) fn corner(path: &Path) -> Option<[f64; 2]> {
     let name = path.file_name()?.to_string_lossy().to_ascii_uppercase();
     let angle = |text: &str, [plus, minus]: [char; 2], end: i16| {
         let degrees = i16::from(text.strip_prefix([plus, minus])?.parse::<u8>().ok()?);
@@ -34,7 +34,7 @@ pub(super) fn corner(path: &Path) -> Option<[f64; 2]> {
     Some([angle(name.get(3..7)?, ['E', 'W'], 180)?, angle(name.get(..3)?, ['N', 'S'], 90)?])
 }
 
-pub(super) fn layout(path: &Path, len: u64) -> Result<Layout> {
+fn layout(path: &Path, len: u64) -> Result<Layout> {
     let layouts = SIZES.map(|size| Layout { big_endian: true, ..Layout::packed(size, SampleType::I16) });
     layouts.into_iter().find(|layout| layout.end() == len.into()).ok_or_else(|| {
         Error::damaged(
@@ -44,7 +44,7 @@ pub(super) fn layout(path: &Path, len: u64) -> Result<Layout> {
     })
 }
 
-pub(super) fn georef(path: &Path, corner: Option<[f64; 2]>, size: [u32; 2]) -> Result<Georef> {
+fn georef(path: &Path, corner: Option<[f64; 2]>, size: [u32; 2]) -> Result<Georef> {
     let corner = corner.ok_or_else(|| {
         let remedy = "name it after its south-west corner, as in N44W072.hgt";
         Error::new(path, "only its name can place an SRTM tile, and this one does not", remedy)

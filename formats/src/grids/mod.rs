@@ -6,13 +6,17 @@ pub(crate) mod dted;
 mod esri;
 pub(crate) mod foreign;
 pub(crate) mod hgt;
-#[cfg(feature = "zip")]
-mod hgt_zip;
+#[cfg(feature = "netcdf")]
+mod netcdf;
 pub(crate) mod optional;
 pub(crate) mod pgm;
+#[cfg(any(feature = "png", feature = "webp"))]
+mod pixels;
 #[cfg(feature = "png")]
 mod png;
 pub(crate) mod usgs;
+#[cfg(feature = "webp")]
+mod webp;
 mod words;
 
 use tinz::Georef;

@@ -1,6 +1,6 @@
 //! The grid formats behind cargo features. Each is recognised even when its feature is off, to say so.
 
-use crate::raster::{Format, has_extension};
+use crate::raster::Format;
 
 pub(crate) const PNG: Format = Format {
     name: "PNG",
@@ -12,19 +12,24 @@ pub(crate) const PNG: Format = Format {
     open: |path, _| Err(crate::Error::missing_feature(path, "the reader of PNG", "png")),
 };
 
-pub(crate) const ZIPPED_HGT: Format = Format {
-    name: "SRTM .hgt.zip",
-    extensions: &[],
-    #[cfg(feature = "zip")]
-    recognises: |path, head| is_named_hgt_zip(path) || super::hgt_zip::holds_tile(path, head),
-    #[cfg(feature = "zip")]
-    open: super::hgt_zip::open,
-    #[cfg(not(feature = "zip"))]
-    recognises: |path, _| is_named_hgt_zip(path),
-    #[cfg(not(feature = "zip"))]
-    open: |path, _| Err(crate::Error::missing_feature(path, "the reader of zip archives", "zip")),
+pub(crate) const WEBP: Format = Format {
+    name: "WebP",
+    extensions: &["webp"],
+    recognises: |_, head| head.starts_with(b"RIFF") && head.get(8..12) == Some(b"WEBP"),
+    #[cfg(feature = "webp")]
+    open: super::webp::open,
+    #[cfg(not(feature = "webp"))]
+    open: |path, _| Err(crate::Error::missing_feature(path, "the reader of WebP", "webp")),
 };
 
-fn is_named_hgt_zip(path: &std::path::Path) -> bool {
-    has_extension(&path.with_extension(""), &["hgt"]) && has_extension(path, &["zip"])
-}
+pub(crate) const NETCDF: Format = Format {
+    name: "NetCDF",
+    extensions: &["nc", "nc4"],
+    recognises: |_, head| {
+        matches!(head, [b'C', b'D', b'F', 1 | 2 | 5, ..]) || head.starts_with(b"\x89HDF\r\n")
+    },
+    #[cfg(feature = "netcdf")]
+    open: super::netcdf::open,
+    #[cfg(not(feature = "netcdf"))]
+    open: |path, _| Err(crate::Error::missing_feature(path, "the reader of NetCDF", "netcdf")),
+};

@@ -4,12 +4,11 @@ use std::fs::File;
 use std::io::BufReader;
 use std::path::Path;
 
-use png::{BitDepth, ColorType, Decoder, Transformations};
+use png::{ColorType, Decoder, Transformations};
 
-use crate::raster::flat::{Flat, Layout, Store, checked_size, require_bytes};
-use crate::raster::sample::SampleType;
-use crate::raster::sidecar;
-use crate::{ColourEncoding, Error, Raster, ReadOptions, Result};
+use super::pixels::{Pixel, Pixels};
+use crate::raster::flat::{checked_size, require_bytes};
+use crate::{Error, Raster, ReadOptions, Result};
 
 /// No deflate stream expands more than this.
 const MAX_EXPANSION: u128 = 1032;
@@ -17,35 +16,6 @@ const MAX_EXPANSION: u128 = 1032;
 const MAX_INTERLACED_BYTES: usize = 64 << 20;
 /// The decoder holds several rows.
 const MAX_ROW_BYTES: usize = 8 << 20;
-
-/// How to get a sample from a pixel.
-struct Pixel {
-    bytes: usize,
-    /// The bytes of the sample, most significant first.
-    sample: std::ops::Range<usize>,
-    /// The bytes of the opacity, if there is any.
-    alpha: std::ops::Range<usize>,
-}
-
-impl Pixel {
-    fn new(path: &Path, (colour, depth): (ColorType, BitDepth), options: &ReadOptions) -> Result<Self> {
-        let size = depth as usize / 8;
-        let channels = if matches!(colour, ColorType::Rgb | ColorType::Rgba) { 3 } else { 1 };
-        let band = options.band_index(path, channels)?;
-        options.check_colours(path, channels == 3, size == 1)?;
-        let sample = if options.encoding.is_some() { 0..3 } else { band * size..(band + 1) * size };
-        let bytes = colour.samples() * size;
-        Ok(Self { bytes, sample, alpha: channels * size..bytes })
-    }
-
-    /// Single precision holds 24 bits exactly.
-    fn sample(&self, pixel: &[u8]) -> f32 {
-        if !self.alpha.is_empty() && pixel[self.alpha.clone()].iter().all(|&byte| byte == 0) {
-            return f32::NAN;
-        }
-        pixel[self.sample.clone()].iter().fold(0, |sum, &byte| sum << 8 | u32::from(byte)) as f32
-    }
-}
 
 pub(super) fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let damaged = |error| Error::damaged(path, error);
@@ -61,33 +31,22 @@ pub(super) fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>
         return Err(Error::unsupported(path, "a grey PNG of fewer than 8 bits"));
     }
     let mut reader = decoder.read_info().map_err(damaged)?;
-    let pixel = Pixel::new(path, reader.output_color_type(), options)?;
+    let (colour, depth) = reader.output_color_type();
+    let pixel = Pixel::new(path, colour.samples(), depth as usize / 8, options)?;
     if (size[0] as usize).saturating_mul(pixel.bytes) > MAX_ROW_BYTES {
         return Err(Error::unsupported(path, format!("a PNG of {} columns", size[0])));
     }
 
-    let mut georef = sidecar::position(path, size[1])?;
-    (georef.z_scale, georef.z_offset) = options.encoding.map_or((1.0, 0.0), ColourEncoding::to_heights);
-    // Nobody knows a colour's number, so nodata is given as the height that it stands for.
-    let marker = options
-        .nodata
-        .map(|height| options.encoding.map_or(height.round(), |encoding| encoding.colour(height)) as f32);
-    let mut store = Store::new(path, options);
-    let mut push = |pixels: &[u8]| {
-        let samples = pixels.chunks_exact(pixel.bytes).map(|bytes| pixel.sample(bytes));
-        samples
-            .map(|z| if Some(z) == marker { f32::NAN } else { z })
-            .try_for_each(|z| store.push(&z.to_ne_bytes()))
-    };
+    let mut pixels = Pixels::new(path, pixel, options);
     if reader.info().interlaced {
         let len = reader.output_buffer_size().filter(|&len| len <= MAX_INTERLACED_BYTES);
         let mut image = vec![0; len.ok_or_else(|| Error::unsupported(path, "an interlaced PNG this large"))?];
         reader.next_frame(&mut image).map_err(damaged)?;
-        push(&image)?;
+        pixels.push(&image)?;
     } else {
         while let Some(row) = reader.next_row().map_err(damaged)? {
-            push(row.data())?;
+            pixels.push(row.data())?;
         }
     }
-    Ok(Box::new(Flat::new(store, Layout::packed(size, SampleType::F32), georef, options)?.without_marker()))
+    pixels.finish(size)
 }

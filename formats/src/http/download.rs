@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::client::Client;
 use super::response::{Response, Trouble};
 use super::state::Shared;
 
@@ -14,9 +15,9 @@ const FIRST_PAUSE: Duration = Duration::from_millis(100);
 const MAX_FAULTS: u32 = 200;
 
 pub struct Downloader {
-    agent: ureq::Agent,
-    url: String,
-    patience: Duration,
+    client: Client,
+    /// How long the server has asked to be left alone.
+    pause: Duration,
     shared: Arc<Shared>,
     /// What tells this version of the file from another, once a response has been seen.
     version: Option<Option<String>>,
@@ -28,20 +29,9 @@ pub struct Downloader {
 
 impl Downloader {
     pub fn new(url: &str, patience: Duration, shared: Arc<Shared>) -> Self {
-        let limit = Some(patience);
-        let config = ureq::Agent::config_builder()
-            .http_status_as_error(false)
-            .user_agent(concat!("tinz/", env!("CARGO_PKG_VERSION")));
-        let config = config
-            .timeout_resolve(limit)
-            .timeout_connect(limit)
-            .timeout_send_request(limit)
-            .timeout_recv_response(limit);
-        let agent = config.build().into();
         Self {
-            agent,
-            url: url.into(),
-            patience,
+            client: Client::new(url, patience),
+            pause: Duration::ZERO,
             shared,
             version: None,
             whole: None,
@@ -69,7 +59,7 @@ impl Downloader {
                     );
                     return self.shared.update(|state| state.failure = Some(failure));
                 }
-                std::thread::sleep(FIRST_PAUSE * (1 << in_a_row) / 2);
+                std::thread::sleep(std::mem::take(&mut self.pause).max(FIRST_PAUSE * (1 << in_a_row) / 2));
             }
         }
     }
@@ -120,8 +110,7 @@ impl Downloader {
 
     /// A response with bytes of the file; `None` if the file ends before `range`.
     fn request(&mut self, range: &Range<u64>) -> Result<Option<Response>, Trouble> {
-        let mut response =
-            Response::get(&self.agent, &self.url, self.send_ranges.then_some(range), self.patience)?;
+        let mut response = self.client.get(self.send_ranges.then_some(range))?;
         let (first, mut length) = response.content_range();
         match response.status {
             200 => length = response.header("content-length").and_then(|length| length.parse().ok()),
@@ -141,6 +130,7 @@ impl Downloader {
                 return rest.map_or(Ok(None), |rest| self.request(&rest));
             }
             status @ (408 | 429 | 500..) => {
+                self.pause = response.retry_after()?;
                 return Err(Trouble::Passing(format!("the server answered {status}")));
             }
             status => {

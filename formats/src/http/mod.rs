@@ -3,6 +3,7 @@
 //! One background thread downloads what is asked for into a sparse temporary file, and readers wait
 //! only for their own bytes, so decoding overlaps the download.
 
+mod client;
 mod download;
 mod ranges;
 mod response;

@@ -3,9 +3,14 @@
 use std::io::Read;
 use std::ops::Range;
 use std::sync::mpsc::{Receiver, sync_channel};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
+use ureq::RequestBuilder;
 use ureq::http::HeaderMap;
+use ureq::typestate::WithoutBody;
+
+/// The longest `Retry-After` that is waited out. A longer silence would pass for a hang.
+const MAX_PAUSE: Duration = Duration::from_secs(120);
 
 /// Why a download stopped.
 pub enum Trouble {
@@ -25,13 +30,12 @@ pub struct Response {
 
 impl Response {
     pub fn get(
-        agent: &ureq::Agent,
-        url: &str,
+        request: RequestBuilder<WithoutBody>,
         range: Option<&Range<u64>>,
         patience: Duration,
     ) -> Result<Self, Trouble> {
         // Ranges count the bytes as stored, so the body must not be compressed on the way.
-        let mut request = agent.get(url).header("Accept-Encoding", "identity");
+        let mut request = request.header("Accept-Encoding", "identity");
         if let Some(range) = range {
             let last = if range.end == u64::MAX { String::new() } else { (range.end - 1).to_string() };
             request = request.header("Range", format!("bytes={}-{last}", range.start));
@@ -55,6 +59,26 @@ impl Response {
 
     pub fn header(&self, name: &str) -> Option<&str> {
         self.headers.get(name)?.to_str().ok()
+    }
+
+    /// How long to wait before the next request. A date counts from the server's own clock.
+    pub fn retry_after(&self) -> Result<Duration, Trouble> {
+        let date = |name| httpdate::parse_http_date(self.header(name)?).ok();
+        let pause = match self.header("retry-after").filter(|value| !value.is_empty()) {
+            Some(seconds) if seconds.bytes().all(|digit| digit.is_ascii_digit()) => {
+                Some(Duration::from_secs(seconds.parse().unwrap_or(u64::MAX)))
+            }
+            _ => date("retry-after")
+                .and_then(|then| then.duration_since(date("date").unwrap_or_else(SystemTime::now)).ok()),
+        };
+        match pause.unwrap_or_default() {
+            pause if pause > MAX_PAUSE => Err(Trouble::Final(format!(
+                "the server answered {} and asks for a wait of {} seconds; run it again then",
+                self.status,
+                pause.as_secs()
+            ))),
+            pause => Ok(pause),
+        }
     }
 
     /// The first byte and the file's length, as far as `Content-Range` gives them.
@@ -87,6 +111,8 @@ fn classify(error: ureq::Error) -> Trouble {
         ureq::Error::ConnectionFailed | ureq::Error::Protocol(_) => {
             Trouble::Passing(format!("the connection failed ({error})"))
         }
+        // Its text would quote the address.
+        ureq::Error::BadUri(_) => Trouble::Final("the address is malformed; check it".into()),
         _ => Trouble::Final(format!("{error}; check the address")),
     }
 }

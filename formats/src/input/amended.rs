@@ -2,6 +2,7 @@
 
 use tinz::{Georef, Window};
 
+use super::archive::{Names, Unpacked};
 use crate::{Message, Raster, Result};
 
 pub(super) struct Amended {
@@ -12,13 +13,41 @@ pub(super) struct Amended {
     warnings: Vec<String>,
     /// Turns decimal samples into whole numbers.
     factor: Option<f64>,
+    names: Names,
+    /// After the raster, so that its files are closed before they are removed.
+    _copy: Option<Unpacked>,
+}
+
+/// For a raster that holds all that it read from unpacked copies.
+pub(crate) fn renamed(raster: Box<dyn Raster>, names: Names) -> Box<dyn Raster> {
+    Box::new(Amended::new(raster).renamed(names))
 }
 
 impl Amended {
     pub fn new(raster: Box<dyn Raster>) -> Self {
         let messages = raster.messages();
         let warnings = messages.iter().map(Message::to_string).collect();
-        Self { georef: raster.georef().clone(), messages, warnings, raster, factor: None }
+        Self {
+            georef: raster.georef().clone(),
+            messages,
+            warnings,
+            raster,
+            factor: None,
+            names: Names::default(),
+            _copy: None,
+        }
+    }
+
+    /// Speaks of archives in place of their unpacked copies.
+    fn renamed(mut self, names: Names) -> Self {
+        self.warnings.clear();
+        std::mem::take(&mut self.messages).into_iter().for_each(|message| self.warn(names.message(message)));
+        Self { names, ..self }
+    }
+
+    pub fn unpacked_from(self, copy: Unpacked) -> Self {
+        let renamed = self.renamed(copy.names.clone());
+        Self { _copy: Some(copy), ..renamed }
     }
 
     pub fn warn(&mut self, message: Message) {
@@ -60,7 +89,7 @@ impl Raster for Amended {
     }
 
     fn read(&self, window: Window) -> Result<Vec<f64>> {
-        let mut samples = self.raster.read(window)?;
+        let mut samples = self.raster.read(window).map_err(|error| self.names.error(error))?;
         if let Some(factor) = self.factor.filter(|&factor| factor != 1.0) {
             samples.iter_mut().for_each(|sample| *sample = (*sample * factor).round());
         }

@@ -1,43 +1,35 @@
 //! One grid file: recognises its format by its content, and applies its sidecars.
 
-use std::fs::{self, File};
-use std::io::Read;
 use std::path::Path;
 
 use super::amended::Amended;
+use super::archive::{self, Unpacked};
+use super::formats::{FORMATS, head, recognise};
 use super::pam::Pam;
-use crate::grids::{ascii, bil, dted, foreign, hgt, optional, pgm, usgs};
+use crate::grids::{foreign, optional};
 use crate::message::{Setting, advise};
-use crate::raster::Format;
 use crate::raster::sidecar::Prj;
 use crate::{Error, ErrorKind, Raster, ReadOptions, Result, geotiff};
 
-/// Tried in order, so formats with a signature go before those that are guessed.
-pub(super) const FORMATS: &[Format] = &[
-    geotiff::FORMAT,
-    optional::PNG,
-    optional::ZIPPED_HGT,
-    dted::FORMAT,
-    pgm::BINARY,
-    pgm::TEXT,
-    ascii::FORMAT,
-    usgs::FORMAT,
-    bil::FORMAT,
-    hgt::FORMAT,
-];
-const HEAD_BYTES: u64 = 4096;
-
 /// Whether `open_raster` is the reader for this path: a folder, or a file in a grid format,
-/// even one that it only knows how to convert.
+/// even one that it only knows how to convert. An archive is judged by the first bytes of its file.
 pub(crate) fn is_grid(path: &Path) -> Result<bool> {
     if path.is_dir() {
         return Ok(true);
+    } else if archive::is_archive(path) {
+        return Ok(archive::peek(path).is_some_and(|(file, head)| recognise(&file, &head).is_some()));
     }
     let head = head(path)?;
     Ok(recognise(path, &head).is_some() || foreign::refusal(path, &head).is_some())
 }
 
 pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
+    let Some(copy) = Unpacked::of(path)? else { return open_plain(path, options) };
+    let raster = open_plain(&copy.file, options).map_err(|error| copy.names.error(error))?;
+    Ok(Box::new(Amended::new(raster).unpacked_from(copy)))
+}
+
+fn open_plain(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let head = head(path)?;
     if head.is_empty() {
         return Err(Error::damaged(path, "it is empty"));
@@ -52,9 +44,14 @@ pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Ra
         }));
     };
     let is_tiff = format.name == geotiff::FORMAT.name;
-    if options.encoding.is_some() && !is_tiff && format.name != optional::PNG.name {
-        let cause =
-            format!("only a colour PNG or GeoTIFF has an encoding, and this is {}; leave out ", format.name);
+    if options.encoding.is_some()
+        && !is_tiff
+        && ![optional::PNG.name, optional::WEBP.name].contains(&format.name)
+    {
+        let cause = format!(
+            "only a colour PNG, WebP or GeoTIFF has an encoding, and this is {}; leave out ",
+            format.name
+        );
         return Err(Error::unsuited(path, Setting::ENCODING, advise(&cause, Setting::ENCODING, "")));
     }
     let pam = Pam::beside(path, options.band.unwrap_or(1))?;
@@ -72,18 +69,4 @@ pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Ra
         }
     }
     Ok(Box::new(raster))
-}
-
-pub(super) fn head(path: &Path) -> Result<Vec<u8>> {
-    let fail = |error| Error::io(path, error);
-    if !fs::metadata(path).map_err(fail)?.is_file() {
-        return Err(Error::new(path, "a grid cannot be read from a pipe or device", "save it to a file"));
-    }
-    let mut head = Vec::new();
-    File::open(path).and_then(|file| file.take(HEAD_BYTES).read_to_end(&mut head)).map_err(fail)?;
-    Ok(head)
-}
-
-pub(super) fn recognise(path: &Path, head: &[u8]) -> Option<&'static Format> {
-    FORMATS.iter().find(|format| (format.recognises)(path, head))
 }

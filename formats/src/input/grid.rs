@@ -4,20 +4,21 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::amended::Amended;
-use super::file::{FORMATS, head, open_file, recognise};
+use super::archive;
+use super::file::open_file;
+use super::formats::{IMAGES, head, is_named_grid, recognise};
 use super::mosaic::Mosaic;
 use super::pam::Pam;
-use crate::grids::foreign;
+use crate::grids::{foreign, optional};
 use crate::raster::{has_extension, sidecar};
 use crate::{Error, Message, Raster, ReadOptions, Result};
 
 /// Overviews and masks, which look like grids but belong to another file.
 const COMPANIONS: &[&str] = &["ovr", "msk"];
-const IMAGES: &[&str] = &["png", "pgm"];
 
 /// Opens a grid file, or several that share a lattice and a CRS as one grid.
 ///
-/// A folder stands for the grid files directly inside it. Gaps between files are nodata. Where files
+/// A file may be inside a `.gz` or `.zip`. A folder stands for the grid files directly inside it. Gaps between files are nodata. Where files
 /// overlap, the valid sample of the file that starts on the earliest row, then column, then has the
 /// first path, is used, so the order of `paths` does not matter.
 ///
@@ -57,21 +58,54 @@ pub fn open_raster(paths: &[PathBuf], options: &ReadOptions) -> Result<Box<dyn R
     Ok(Box::new(raster))
 }
 
+/// What a file in a folder is to the grid.
+enum Part {
+    Tile,
+    /// An archive, NetCDF or WebP. Beside other grids, it is more often what they were made from than a tile.
+    Original,
+    Other,
+}
+
+impl Part {
+    fn of(path: &Path) -> Result<Self> {
+        if !path.is_file() {
+            return Ok(if is_named_grid(path) && !path.is_dir() { Self::Tile } else { Self::Other });
+        }
+        let is_packed = archive::is_archive(path) || has_extension(path, &["gz", "zip"]);
+        let (file, head) = match archive::peek(path) {
+            Some(inside) => inside,
+            None if is_packed => (path.with_extension(""), Vec::new()),
+            None => (path.into(), head(path)?),
+        };
+        let format = recognise(&file, &head).map(|format| format.name);
+        let originals = [optional::NETCDF.name, optional::WEBP.name];
+        Ok(match () {
+            () if format.is_none() && !is_named_grid(&file) => Self::Other,
+            () if has_extension(&file, &["hgt"]) => Self::Tile,
+            () if is_packed || format.is_some_and(|name| originals.contains(&name)) => Self::Original,
+            () => Self::Tile,
+        })
+    }
+}
+
 fn grids_in(folder: &Path, warnings: &mut Vec<Message>) -> Result<Vec<PathBuf>> {
-    let (mut grids, mut others) = (Vec::new(), Vec::new());
+    let (mut grids, mut originals, mut others) = (Vec::new(), Vec::new(), Vec::new());
     for entry in fs::read_dir(folder).map_err(|e| Error::io(folder, e))? {
         let entry = entry.map_err(|e| Error::io(folder, e))?;
         let (path, is_hidden) = (entry.path(), entry.file_name().as_encoded_bytes().starts_with(b"."));
         if is_hidden || has_extension(&path, COMPANIONS) {
             continue;
         }
-        let is_named = FORMATS.iter().any(|format| has_extension(&path, format.extensions));
-        if (is_named && !path.is_dir()) || (path.is_file() && recognise(&path, &head(&path)?).is_some()) {
-            grids.push(path);
-        } else {
-            others.push(path);
+        match Part::of(&path)? {
+            Part::Tile => grids.push(path),
+            Part::Original => originals.push(path),
+            Part::Other => others.push(path),
         }
     }
+    if grids.iter().all(|path| has_extension(path, IMAGES)) {
+        grids.append(&mut originals);
+    }
+    others.extend_from_slice(&originals);
     // Beside grids of other kinds, an image with no position is a preview.
     if grids.iter().any(|path| !has_extension(path, IMAGES)) {
         let is_placed = |path: &Path| {
@@ -83,11 +117,14 @@ fn grids_in(folder: &Path, warnings: &mut Vec<Message>) -> Result<Vec<PathBuf>> 
     others.sort();
     let holds_grid = |folder: &PathBuf| {
         let mut paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-        paths.any(|path| FORMATS.iter().any(|format| has_extension(&path, format.extensions)))
+        paths.any(|path| is_named_grid(&path))
     };
     let mut refusals = others.iter().filter_map(|path| match path.is_dir() {
         true => {
             holds_grid(path).then(|| Error::new(path, "folders within a folder are not read", "name it too"))
+        }
+        false if originals.contains(path) || archive::is_archive(path) => {
+            Some(Error::new(path, "it is not taken for a tile of its folder", "if it is one, name it too"))
         }
         false => foreign::refusal(path, &head(path).ok()?),
     });

@@ -153,7 +153,7 @@ impl<S: ChunkSource> Chunked<S> {
     }
 }
 
-pub(super) fn spool_error(path: &Path, error: io::Error) -> Error {
+pub(crate) fn spool_error(path: &Path, error: io::Error) -> Error {
     let cause = format!("cannot unpack it to a temporary file in {}: {error}", env::temp_dir().display());
     Error::new(path, cause, "free some space there, or set TMPDIR to another folder")
         .of_kind(ErrorKind::Io)

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::{Raster, ReadOptions, Result};
 
-/// A grid format. To add one, define this in its module and list it in `input::file::FORMATS`.
+/// A grid format. To add one, define this in its module and list it in `input::formats::FORMATS`.
 pub(crate) struct Format {
     pub name: &'static str,
     /// In a folder, a file named so must be readable, lest a damaged tile pass for a gap.

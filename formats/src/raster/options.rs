@@ -53,7 +53,7 @@ pub struct ReadOptions {
     pub z_scale: Option<f64>,
     /// Is added to the heights, after [`z_scale`](Self::z_scale).
     pub z_offset: Option<f64>,
-    /// How a colour PNG or GeoTIFF holds heights.
+    /// How a colour PNG, WebP or GeoTIFF holds heights.
     pub encoding: Option<ColourEncoding>,
     /// The LAS classes to keep. Empty for all.
     pub classes: Vec<u8>,

@@ -13,6 +13,7 @@ mod obj;
 mod open;
 mod ply;
 mod table;
+mod tabular;
 mod units;
 mod upright;
 

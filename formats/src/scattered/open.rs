@@ -9,13 +9,15 @@ use tinz::Georef;
 #[cfg(feature = "lidar")]
 use super::las;
 use super::table::grid::TableGrid;
+use super::tabular::is_table;
 use super::upright::has_y_up;
 use super::{PointSet, check_count, obj, ply, table};
 use crate::crs::units;
-use crate::input::is_grid;
+use crate::input::archive::{self, Unpacked};
+use crate::input::{is_grid, renamed};
 use crate::message::{Message, Setting, advise};
-use crate::raster::height_unit;
 use crate::raster::sidecar::Prj;
+use crate::raster::{has_extension, height_unit};
 use crate::{Crs, Error, Raster, ReadOptions, Result, open_raster, text};
 
 const HEAD_BYTES: u64 = 1 << 16;
@@ -44,6 +46,8 @@ enum Kind {
     Table,
     /// Left to the reader of grids, which knows what to advise.
     Unknown,
+    /// Text that is a table only if the user names its columns.
+    Unlike,
 }
 
 fn head(path: &Path) -> Result<Vec<u8>> {
@@ -74,6 +78,10 @@ impl Kind {
         if !path.is_file() {
             return is_grid(path).map(|_| Self::Grid);
         }
+        if archive::is_archive(path) {
+            // Any other has been unpacked.
+            return Ok(Self::Grid);
+        }
         let bytes = head(path)?;
         let text = text::head(&bytes);
         Ok(match () {
@@ -84,7 +92,8 @@ impl Kind {
             () if is_grid(path)? => Self::Grid,
             () if is_binary(&text) || text.trim_start().starts_with(['<', '{']) => Self::Unknown,
             () if obj::recognises(&text) => Self::Obj,
-            () => Self::Table,
+            () if is_table(path, &text) => Self::Table,
+            () => Self::Unlike,
         })
     }
 }
@@ -99,10 +108,13 @@ impl Kind {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn is_landxml(path: &Path) -> bool {
-    path.is_file() && Kind::of(path).is_ok_and(|kind| kind == Kind::LandXml)
+    let is_plain = |file: &Path| Kind::of(file).map(|kind| kind == Kind::LandXml);
+    path.is_file() && !is_grid(path).unwrap_or(true) && archive::through(path, is_plain).unwrap_or(false)
 }
 
 /// Opens elevation data: grids as [`open_raster`] does, or LAS, LAZ, XYZ, CSV, LandXML, PLY and OBJ.
+///
+/// Any file may be inside a `.gz` or `.zip`, with its sidecars.
 ///
 /// Several files of points are joined in the order of their paths. A folder with no grids stands for
 /// its `.las`, `.laz`, `.xyz` and `.csv` files. An option that none of the files has a use for is an error.
@@ -127,7 +139,41 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
     }
     files.sort();
     files.dedup();
-    let kinds = files.iter().map(|path| Kind::of(path)).collect::<Result<Vec<_>>>()?;
+    // The reader of grids unpacks its own, a few at a time.
+    let mut copies = Vec::new();
+    for file in &mut files {
+        if archive::is_archive(file)
+            && !is_grid(file)?
+            && let Some(copy) = Unpacked::of(file)?
+            && !is_grid(&copy.file)?
+        {
+            file.clone_from(&copy.file);
+            copies.push(copy);
+        }
+    }
+    let names: archive::Names = copies.iter().map(|copy| copy.names.clone()).collect();
+    match open_files(paths, &files, options).map_err(|error| names.error(error))? {
+        Input::Grid(raster) if !copies.is_empty() => Ok(Input::Grid(renamed(raster, names))),
+        Input::Points(mut set) if !copies.is_empty() => {
+            set.messages = set.messages.into_iter().map(|message| names.message(message)).collect();
+            set.notes = set.messages.iter().map(Message::to_string).collect();
+            Ok(Input::Points(set))
+        }
+        input => Ok(input),
+    }
+}
+
+/// `files` are what `paths` stand for, in order.
+fn open_files(paths: &[PathBuf], files: &[PathBuf], options: &ReadOptions) -> Result<Input> {
+    let kind_of = |path: &PathBuf| match Kind::of(path)? {
+        Kind::Unlike if options.columns.is_some() => Ok(Kind::Table),
+        Kind::Unlike => {
+            let remedy = advise("convert it, or if it is a table of points, give ", Setting::COLUMNS, "");
+            Err(Error::new(path, "it is text in no known format", remedy))
+        }
+        kind => Ok(kind),
+    };
+    let kinds = files.iter().map(kind_of).collect::<Result<Vec<_>>>()?;
     let first = |wanted: &[Kind]| kinds.iter().position(|kind| wanted.contains(kind)).map(|k| &files[k]);
     if let Some(path) = first(&[Kind::Unknown]) {
         open_raster(std::slice::from_ref(path), options)?;
@@ -144,7 +190,7 @@ pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
     }
     let mut georef = Georef::unplaced(1);
     options.apply(path, &mut georef, 1)?;
-    let mut set = read_all(&files, &kinds, options)?;
+    let mut set = read_all(files, &kinds, options)?;
     if options.cell_size.is_some() && !set.is_matrix {
         return Err(unsuited(path, Setting::CELL_SIZE, GRIDS));
     }
@@ -221,6 +267,16 @@ impl Breaklines {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn read(path: &Path, options: &ReadOptions) -> Result<Self> {
+        let Some(copy) = Unpacked::of(path)? else { return Self::read_plain(path, options) };
+        let Self { lines, warnings } =
+            Self::read_plain(&copy.file, options).map_err(|e| copy.names.error(e))?;
+        Ok(Self {
+            lines,
+            warnings: warnings.into_iter().map(|warning| copy.names.message(warning)).collect(),
+        })
+    }
+
+    fn read_plain(path: &Path, options: &ReadOptions) -> Result<Self> {
         let (text, remedy) =
             (text::head(&head(path)?), "give GeoJSON lines or points, or LandXML with breaklines");
         let (mut lines, warnings): (Vec<Vec<_>>, _) =
@@ -259,8 +315,14 @@ fn tiles_in(folder: &Path) -> Result<Vec<PathBuf>> {
         let path = entry.path();
         if entry.file_name().as_encoded_bytes().starts_with(b".") || !path.is_file() {
             continue;
-        } else if TILES.iter().any(|known| path.extension().unwrap_or_default().eq_ignore_ascii_case(known)) {
+        }
+        // An archive that has been unpacked beside itself would count twice.
+        let inside = archive::peek(&path).map(|(file, _)| file).filter(|file| !file.exists());
+        if has_extension(inside.as_ref().unwrap_or(&path), TILES) {
             tiles.push(path);
+        } else if archive::is_archive(&path) && archive::peek(&path).is_none() {
+            // One that is damaged or holds several files must not pass for a gap.
+            return Ok(Vec::new());
         } else if is_grid(&path)? {
             return Ok(Vec::new());
         }

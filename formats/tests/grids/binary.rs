@@ -86,8 +86,8 @@ fn dted_has_signed_magnitudes_and_checksums() {
 #[test]
 fn other_formats_get_the_command_that_converts_them() {
     let dir = tempdir().unwrap();
-    let path = put(&dir, "sea floor.nc", b"CDF\x01");
+    let path = put(&dir, "sea floor.grb", b"GRIB");
     let command = format!("`gdal_translate -of GTiff '{}' '", path.display());
     assert_refused(path, if cfg!(windows) { "gdal_translate" } else { &command });
-    assert_refused(dir.path().into(), "NetCDF");
+    assert_refused(dir.path().into(), "GRIB");
 }
