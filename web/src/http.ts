@@ -4,6 +4,29 @@ import { chunksOf, type Source, StreamSource } from "./source.js";
 
 /** Attempts in a row that bring no byte. */
 const ATTEMPTS = 3;
+/** The longest `Retry-After` that is waited out. A longer silence would pass for a hang. */
+const MAX_PAUSE_MS = 120_000;
+
+/** An answer after which asking again may help, though not before `pauseMs`. */
+class Busy extends Error {
+  readonly pauseMs: number;
+
+  constructor({ status, headers }: Response) {
+    super(`the server answered ${status}`);
+    const after = headers.get("Retry-After") ?? "";
+    // A date counts from the server's own clock, if that can be seen.
+    const now = Date.parse(headers.get("Date") ?? "") || Date.now();
+    this.pauseMs = /^\d+$/.test(after) ? 1000 * Number(after) : Date.parse(after) - now || 0;
+  }
+}
+
+/** `fetch` refuses a URL with a password, so that goes in a header. */
+function withoutPassword(address: string): [url: string, headers: Record<string, string>] {
+  const [, scheme, user, rest] = /^(https?:\/\/)([^/?#]*)@(.*)$/i.exec(address) ?? [];
+  if (!user) return [address, {}];
+  const bytes = user.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
+  return [scheme + rest, { Authorization: `Basic ${btoa(user.includes(":") ? bytes : `${bytes}:`)}` }];
+}
 
 export class HttpSource implements Source {
   received = 0;
@@ -34,23 +57,31 @@ export class HttpSource implements Source {
         if (start === before || start >= Number(this.#identity.get("length") ?? 0)) return;
       } catch (error) {
         if (error instanceof TinzError) throw error;
+        const pauseMs = error instanceof Busy ? error.pauseMs : 0;
+        if (pauseMs > MAX_PAUSE_MS) {
+          const wait = `asks for a wait of ${Math.ceil(pauseMs / 1000)} seconds`;
+          throw new TinzError("network", `the server ${wait}; open it again then`);
+        }
         if (++failures === ATTEMPTS) throw HttpSource.#lost(error);
-        await new Promise((resolve) => setTimeout(resolve, 200 * failures));
+        await new Promise((resolve) => setTimeout(resolve, Math.max(pauseMs, 200 * failures)));
       }
     }
   }
 
   static #lost(error: unknown): TinzError {
     const advice = "check the connection, and that the server allows this origin (CORS)";
-    return new TinzError("network", `the download failed (${TinzError.from(error).message}); ${advice}`);
+    // The platform's message may quote the URL, with its password or its signed query.
+    const cause = TinzError.from(error).message.replace(/\S*(:\/\/|\?\S).*/s, "the URL");
+    return new TinzError("network", `the download failed (${cause}); ${advice}`);
   }
 
   /** The body of a range, or nothing if that is past the end. Errors worth a retry are not `TinzError`s. */
   async #request(start: number, end: number): Promise<AsyncGenerator<Uint8Array> | undefined> {
     const abort = new AbortController();
     // If-Range would cost a preflight across origins. The cache would make the requests queue.
-    const headers = { Range: `bytes=${start}-${end === Infinity ? "" : end - 1}` };
-    const request = fetch(this.url, { headers, cache: "no-store", signal: abort.signal });
+    const [url, password] = withoutPassword(this.url);
+    const headers = { ...password, Range: `bytes=${start}-${end === Infinity ? "" : end - 1}` };
+    const request = fetch(url, { headers, cache: "no-store", signal: abort.signal });
     const response = await this.#inTime(request, abort);
     try {
       this.#check(response, start);
@@ -66,8 +97,9 @@ export class HttpSource implements Source {
     return undefined;
   }
 
-  #check({ ok, status, headers }: Response, start: number): void {
-    if (status >= 500) throw new Error(`the server answered ${status}`);
+  #check(response: Response, start: number): void {
+    const { ok, status, headers } = response;
+    if (status >= 500 || status === 408 || status === 429) throw new Busy(response);
     if (!ok && status !== 416) throw new TinzError("network", `the server answered ${status}; check the URL`);
     const range = /^bytes (?:(\d+)-\d+|\*)\/(\d+)?/.exec(headers.get("Content-Range") ?? "");
     const marks = {

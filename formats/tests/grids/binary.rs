@@ -1,7 +1,5 @@
 //! BIL and its kin, SRTM, DTED, and the formats that are only recognised.
 
-use std::io::{Cursor, Write};
-
 use tempfile::tempdir;
 
 use super::*;
@@ -37,10 +35,7 @@ fn flt_needs_its_header_and_all_its_bytes() {
 }
 
 fn zipped(name: &str, bytes: &[u8]) -> Vec<u8> {
-    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-    zip.write_all(bytes).unwrap();
-    zip.finish().unwrap().into_inner()
+    crate::archives::zipped(&[(name, bytes)])
 }
 
 #[test]

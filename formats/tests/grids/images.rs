@@ -61,3 +61,17 @@ fn a_small_file_cannot_declare_a_huge_image() {
         assert_refused(put(&dir, "huge", content), "too few");
     }
 }
+
+#[test]
+fn a_webp_holds_heights_only_if_it_is_lossless() {
+    let (dir, mut file) = (tempdir().unwrap(), Vec::new());
+    let pixels = [128, 2, 64, 255, 1, 1, 1, 0];
+    image_webp::WebPEncoder::new(&mut file).encode(&pixels, 1, 2, image_webp::ColorType::Rgba8).unwrap();
+    let path = put(&dir, "a.webp", &file);
+    let grid = open_with(&path, |o| o.encoding = Some(ColourEncoding::Terrarium)).unwrap();
+    assert_holds(&*grid, &[8_389_184.0, f64::NAN]);
+    assert_refused(path, "`encoding = terrain-rgb|terrarium`");
+    assert_refused(put(&dir, "cut.webp", &file[..file.len() - 3]), "too few");
+    let lossy = b"RIFF\x16\0\0\0WEBPVP8 \x0a\0\0\0\x10\0\0\x9d\x01\x2a\x02\0\x02\0";
+    assert_refused(put(&dir, "lossy.webp", lossy), "it is a lossy WebP");
+}

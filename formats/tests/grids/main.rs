@@ -1,10 +1,12 @@
 //! Grids through the public API, on files that the tests make.
 
+mod archives;
 mod arguments;
 mod binary;
 mod images;
 mod messages;
 mod mosaic;
+mod netcdf;
 mod read;
 mod sidecars;
 mod text;
