@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use crate::Crs;
 use crate::error::missing_writer;
 
 /// The longer side of an SVG drawing, in its own units.
@@ -30,6 +31,10 @@ pub struct ContourWriter<W> {
     lines: u64,
 }
 
+fn urn(epsg: u32) -> String {
+    format!("urn:ogc:def:crs:EPSG::{epsg}")
+}
+
 fn round(value: f64, decimals: i32) -> f64 {
     let unit = libm::exp10(decimals.into());
     // Adding zero turns -0 into 0.
@@ -40,16 +45,31 @@ impl<W: Write> ContourWriter<W> {
     /// A collection of `LineString` features with the property `height`, and positions rounded to `decimals`.
     ///
     /// GeoJSON is in WGS 84. For other coordinates, `epsg` names their CRS in the way that GDAL reads.
-    pub fn geojson(mut out: W, decimals: u8, epsg: Option<u32>) -> io::Result<Self> {
+    pub fn geojson(out: W, decimals: u8, epsg: Option<u32>) -> io::Result<Self> {
+        Self::named(out, decimals, epsg.map(urn))
+    }
+
+    /// [GeoJSON](Self::geojson) in the coordinates of `crs`, which is named by its code, or else by its WKT.
+    ///
+    /// ```
+    /// let (mut json, crs) = (Vec::new(), tinz_formats::Crs::parse(r#"LOCAL_CS["site",UNIT["m",1]]"#)?);
+    /// tinz_formats::ContourWriter::geojson_in(&mut json, 3, &crs)?.finish()?;
+    /// assert!(String::from_utf8(json)?.contains(r#""name":"LOCAL_CS[\"site\""#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn geojson_in(out: W, decimals: u8, crs: &Crs) -> io::Result<Self> {
+        Self::named(out, decimals, crs.epsg().map(urn).or_else(|| crs.wkt().map(Into::into)))
+    }
+
+    fn named(mut out: W, decimals: u8, crs: Option<String>) -> io::Result<Self> {
         if cfg!(not(feature = "json")) {
             return Err(missing_writer("the writer of GeoJSON", "json"));
         }
         write!(out, r#"{{"type":"FeatureCollection","#)?;
-        if let Some(code) = epsg {
-            write!(
-                out,
-                r#""crs":{{"type":"name","properties":{{"name":"urn:ogc:def:crs:EPSG::{code}"}}}},"#
-            )?;
+        if let Some(name) = crs {
+            #[cfg(feature = "json")]
+            let name = serde_json::Value::from(name);
+            write!(out, r#""crs":{{"type":"name","properties":{{"name":{name}}}}},"#)?;
         }
         write!(out, r#""features":["#)?;
         Ok(Self { out, style: Style::GeoJson { decimals: decimals.into() }, lines: 0 })

@@ -182,7 +182,10 @@ pub fn contours(
     let writer = match format {
         ContourFormat::Svg => ContourWriter::svg(file, bounds, [x, y]),
         _ if projection.is_some() => ContourWriter::geojson(file, DEGREE_DECIMALS, None),
-        _ => ContourWriter::geojson(file, decimals(&header), crs.as_ref().and_then(Crs::epsg)),
+        _ => match &crs {
+            Some(crs) => ContourWriter::geojson_in(file, decimals(&header), crs),
+            None => ContourWriter::geojson(file, decimals(&header), None),
+        },
     };
     let mut writer = writer.context(&failure)?;
     let error = trace(&terrain, tracer, |line| {
@@ -197,7 +200,14 @@ pub fn contours(
                         "{name}: part of it lies beyond its CRS; keep its own coordinates with "[native]
                     ))
                 })?;
-                keep_together(&mut line.points);
+                // Longitudes that come from longitudes do not jump, and may be any way apart.
+                if !crs.as_ref().is_some_and(Crs::is_geographic) {
+                    keep_together(&mut line.points);
+                }
+                for part in cut_at_antimeridian(&line.points) {
+                    writer.write(line.height, &part).context(&failure)?;
+                }
+                continue;
             }
             writer.write(line.height, &line.points).context(&failure)?;
         }
@@ -219,5 +229,56 @@ fn keep_together(points: &mut [[f64; 2]]) {
     for [longitude, _] in points {
         *longitude = unwrap(*longitude, last, 360.0);
         last = *longitude;
+    }
+}
+
+/// The parts of a line whose longitudes do not jump, each moved to within 180 degrees, as RFC 7946 asks.
+fn cut_at_antimeridian(points: &[[f64; 2]]) -> Vec<Vec<[f64; 2]>> {
+    let turns = |longitude: f64| ((longitude + 180.0) / 360.0).floor();
+    let mut parts: Vec<Vec<[f64; 2]>> = Vec::new();
+    let mut add = |from: [f64; 2], to: [f64; 2]| {
+        let shift = 360.0 * turns(from[0].midpoint(to[0]));
+        let [from, to] = [from, to].map(|[longitude, latitude]| [longitude - shift, latitude]);
+        match parts.last_mut() {
+            Some(part) if part.last() == Some(&from) => part.push(to),
+            _ => parts.push(vec![from, to]),
+        }
+    };
+    for pair in points.windows(2) {
+        let (mut from, to) = (pair[0], pair[1]);
+        let meridian = 360.0 * turns(from[0].min(to[0])) + 180.0;
+        if meridian < from[0].max(to[0]) {
+            let crossing = [meridian, from[1] + (to[1] - from[1]) * (meridian - from[0]) / (to[0] - from[0])];
+            add(std::mem::replace(&mut from, crossing), crossing);
+        }
+        add(from, to);
+    }
+    // The start of a ring is no place to cut it.
+    if parts.len() > 1 && parts[0].first() == parts[parts.len() - 1].last() {
+        let first = parts.remove(0);
+        parts.last_mut().into_iter().for_each(|last| last.extend(&first[1..]));
+    }
+    parts
+}
+
+#[cfg(test)]
+mod tests {
+    use super::cut_at_antimeridian as cut;
+
+    #[test]
+    fn lines_are_cut_at_the_antimeridian() {
+        let halves = [[[179.0, 0.0], [180.0, 1.0]], [[-180.0, 1.0], [-177.0, 4.0]]];
+        assert_eq!(cut(&[[179.0, 0.0], [183.0, 4.0]]), halves);
+        assert_eq!(cut(&[[-181.0, 0.0], [-180.0, 1.0], [-177.0, 4.0]]), halves);
+        assert_eq!(cut(&[[200.0, 0.0], [210.0, 1.0]]), [[[-160.0, 0.0], [-150.0, 1.0]]]);
+        let touching = [[179.0, 0.0], [180.0, 1.0], [179.0, 2.0]];
+        assert_eq!(cut(&touching), [touching]);
+        assert_eq!(
+            cut(&[[179.0, 0.0], [181.0, 0.0], [179.0, 2.0], [179.0, 0.0]]),
+            [
+                vec![[-180.0, 0.0], [-179.0, 0.0], [-180.0, 1.0]],
+                vec![[180.0, 1.0], [179.0, 2.0], [179.0, 0.0], [180.0, 0.0]]
+            ]
+        );
     }
 }
