@@ -21,6 +21,11 @@ fn every_form_gives_its_units() {
         ("EPSG:2263+5703", Some(SURVEY_FOOT), 1.0, Some(2263)),
         ("EPSG:4269+6360", None, SURVEY_FOOT, Some(4269)),
         ("EPSG:7415", Some(1.0), 1.0, Some(28992)),
+        ("EPSG:5498", None, 1.0, Some(4269)),
+        ("EPSG:9377", Some(1.0), 1.0, Some(9377)),
+        ("EPSG:9518", None, 1.0, Some(4326)),
+        ("EPSG:32610+8228", Some(1.0), 0.3048, Some(32610)),
+        ("EPSG:32610+6358", Some(1.0), SURVEY_FOOT, Some(32610)),
         (ESRI_BASE, None, 1.0, None),
         (&esri, Some(0.3048), 0.3048, None),
         (&format!(r#"{esri},VERTCS["v",UNIT["Meter",1.0]]"#), Some(0.3048), 1.0, None),
@@ -53,9 +58,35 @@ fn ground_lengths_follow_the_latitude() {
 #[test]
 fn other_text_is_refused() {
     let (deep, flat) = ("A[".repeat(100_000), r#"LOCAL_CS["a",UNIT["m",0]]"#);
-    for text in ["", "EPSG:", "EPSG:1", "EPSG:4978", "EPSG:4326+x", "ééé", "GEOKEYS:1;1024=1", &deep, flat]
-    {
+    for text in [
+        "",
+        "EPSG:",
+        "EPSG:1",
+        "EPSG:4978",
+        "EPSG:5703",
+        "EPSG:4326+x",
+        "ééé",
+        "GEOKEYS:1;1024=1",
+        &deep,
+        flat,
+    ] {
         assert!(Crs::parse(text).is_err(), "{text:.20}");
     }
     assert!((0..ESRI_BASE.len()).all(|cut| Crs::parse(&ESRI_BASE[..cut]).is_err()));
+}
+
+#[test]
+fn a_depth_axis_points_down() {
+    for (text, depth) in [
+        ("EPSG:32631+5715".into(), true),
+        ("EPSG:32631+5714".into(), false),
+        ("EPSG:9289".into(), true),
+        ("GEOKEYS:1;1024=1;3072=32631;4096=5861;4099=9002".into(), true),
+        (format!(r#"{ESRI_BASE},VERTCS["v",PARAMETER["Direction",-1.0],UNIT["Meter",1.0]]"#), true),
+        (format!(r#"{ESRI_BASE},VERTCS["v",PARAMETER["Direction",1.0],UNIT["Meter",1.0]]"#), false),
+        (format!(r#"COMPD_CS["c",{ESRI_BASE},VERT_CS["v",UNIT["m",1],AXIS["D",DOWN]]]"#), true),
+    ] {
+        let crs = Crs::parse(&text).unwrap();
+        assert_eq!((crs.is_depth(), crs.rise_per_height_unit() < 0.0), (depth, depth), "{text}");
+    }
 }

@@ -25,8 +25,7 @@ fn a_code_and_its_parameters_give_the_same_place() {
         (3413, [-40.0, 72.0], [171_299.44, -1_957_961.57], 0.02),
         (3035, [12.0, 48.0], [4_470_309.44, 2_767_177.89], 0.02),
         (27700, [-2.0, 53.0], [400_097.24, 344_742.07], 0.02),
-        // PROJ shifts NAD27 by region.
-        (26710, [-122.0, 46.0], [577_525.24, 5_094_339.05], 10.0),
+        (26710, [-122.0, 46.0], [577_525.24, 5_094_339.05], 0.02),
     ] {
         let name = format!("EPSG:{code}");
         check(&name, degrees, own, slack);
@@ -70,10 +69,50 @@ fn both_ways_of_counting_in_krovak_find_the_same_place() {
 }
 
 #[test]
-fn an_old_datum_with_no_shift_says_so() {
-    for (code, lacks) in
-        [("EPSG:5174", true), ("EPSG:2100", false), ("EPSG:26710", false), ("EPSG:3857", false)]
-    {
+fn a_datum_with_no_shift_says_so() {
+    let unknown =
+        r#"GEOGCS["g",DATUM["D_Site",SPHEROID["s",6378137,298.257222101]],UNIT["d",0.0174532925199433]]"#;
+    for (code, lacks) in [
+        ("EPSG:4241", true),
+        (unknown, true),
+        ("EPSG:2100", false),
+        ("EPSG:26710", false),
+        ("EPSG:3857", false),
+        ("EPSG:4490", false),
+    ] {
         assert_eq!(Crs::parse(code).unwrap().projection().unwrap().lacks_shift(), lacks, "{code}");
     }
+}
+
+#[test]
+fn national_systems_are_placed_as_codes_and_as_esri_writes_them() {
+    let rows: Vec<_> = include_str!("national.tsv").lines().skip(1).collect();
+    assert!(rows.len() >= 60);
+    for row in rows {
+        let fields: Vec<_> = row.split('\t').collect();
+        let [longitude, latitude, x, y] = [1, 2, 3, 4].map(|k| fields[k].parse().unwrap());
+        for text in [&format!("EPSG:{}", fields[0]), fields[5]] {
+            check(text, [longitude, latitude], [x, y], 0.02);
+            assert!(!Crs::parse(text).unwrap().projection().unwrap().around([x, y]).lacks_shift(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_stated_shift_is_applied() {
+    let keys =
+        "GEOKEYS:0;1024=1;2048=32767;2056=7019;3075=1;3076=9001;3080=d21;3082=d500000;3092=d0.9999;2062=d";
+    for (shift, own) in
+        [("-150,80,210", [585_258.31, 4_429_332.62]), ("-150,80,210,1,-2,3,4", [585_191.45, 4_429_263.12])]
+    {
+        let text = format!("{keys}{shift}");
+        check(&text, [22.0, 40.0], own, 0.02);
+        check(Crs::parse(&text).unwrap().wkt().unwrap(), [22.0, 40.0], own, 0.02);
+    }
+    let bound = r#"BOUNDCRS[SOURCECRS[GEOGCRS["g",DATUM["d",ELLIPSOID["e",6378137,298.257222101]],
+        ANGLEUNIT["d",0.0174532925199433]]],ABRIDGEDTRANSFORMATION["t",METHOD["Coordinate Frame rotation"],
+        PARAMETER["X-axis translation",-150],PARAMETER["Y-axis translation",80],PARAMETER["Z-axis translation",210],
+        PARAMETER["X-axis rotation",-1],PARAMETER["Y-axis rotation",2],PARAMETER["Z-axis rotation",-3],
+        PARAMETER["Scale difference",1.000004]]]"#;
+    check(bound, [22.0, 40.0], [21.99768128, 39.99730038], 1e-7);
 }

@@ -171,7 +171,8 @@ pub fn contours(
     let bounds = header.georef().bounds(window);
     let [x, y, _] = metres_per_unit(crs.as_ref(), bounds[1].midpoint(bounds[3]));
     let wants_wgs84 = format == ContourFormat::GeoJson && !options.native;
-    let projection = crs.as_ref().filter(|_| wants_wgs84).and_then(|crs| projection_of(crs, observer).ok());
+    let projection =
+        crs.as_ref().filter(|_| wants_wgs84).and_then(|crs| projection_of(crs, &header, observer).ok());
     if wants_wgs84 && projection.is_none() {
         terrain.warn(say!(
             "it has no CRS that can be converted, so the lines keep its own coordinates; give " [crs]

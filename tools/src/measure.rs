@@ -5,12 +5,17 @@ use tinz_formats::{Crs, Projection, UnknownCrs};
 use crate::error::say;
 use crate::observer::Observer;
 
-/// The way to WGS 84, with a warning if it is rough.
-pub fn projection_of(crs: &Crs, observer: &dyn Observer) -> Result<Projection, UnknownCrs> {
-    let projection = crs.projection()?;
+/// The way to WGS 84 that suits the middle of a terrain, with a warning if it is rough.
+pub fn projection_of(
+    crs: &Crs,
+    header: &tinz::Header,
+    observer: &dyn Observer,
+) -> Result<Projection, UnknownCrs> {
+    let [west, south, east, north] = header.georef().bounds(header.window());
+    let projection = crs.projection()?.around([west.midpoint(east), south.midpoint(north)]);
     if projection.lacks_shift() {
         observer.warn(say!(
-            "the CRS has no shift to WGS 84, so positions may be some 100 m off; try its EPSG code with "
+            "the CRS has no shift to WGS 84 here, so positions may be some 100 m off; try its EPSG code with "
                 [crs]
         ));
     }
@@ -22,11 +27,11 @@ pub fn unwrap(longitude: f64, near: f64, turn: f64) -> f64 {
     longitude - ((longitude - near) / turn).round() * turn
 }
 
-/// The metres in a unit of x, of y and of height, at this y. With no CRS, every unit is a metre.
+/// The metres in a unit of x, of y and, upwards, of height, at this y. With no CRS, every unit is a metre.
 pub fn metres_per_unit(crs: Option<&Crs>, y: f64) -> [f64; 3] {
     crs.map_or([1.0; 3], |crs| {
         let [x, y] = crs.metres_per_unit_at(y);
-        [x, y, crs.metres_per_height_unit()]
+        [x, y, crs.rise_per_height_unit()]
     })
 }
 

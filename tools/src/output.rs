@@ -10,6 +10,11 @@ use crate::observer::Observer;
 
 const NO_TEMPORARY: &str = "cannot make a temporary file; set TMPDIR to a folder with room";
 
+/// What GDAL adds to a file's name for its overviews, its mask, and its statistics and position. It
+/// trusts them over the file.
+const SIDECARS: [&str; 8] =
+    ["ovr", "aux.xml", "aux", "msk", "ovr.ovr", "ovr.aux.xml", "msk.ovr", "msk.aux.xml"];
+
 pub fn is_dash(path: &Path) -> bool {
     path == Path::new("-")
 }
@@ -119,6 +124,20 @@ pub struct Output {
     target: PathBuf,
     /// `None` for a pipe or a device, which gets a copy at the end.
     staged: Option<Staged>,
+    /// The sidecars of the file that this replaces.
+    stale: Vec<PathBuf>,
+}
+
+/// Those beside either name of a symbolic link, unless they are among the `inputs`.
+fn sidecars(names: [&Path; 2], inputs: &[&PathBuf]) -> Vec<PathBuf> {
+    let endings = SIDECARS.into_iter().flat_map(|ending| [ending.into(), ending.to_uppercase()]);
+    let paths = endings.flat_map(|ending| names.map(|name| name.with_added_extension(&ending)));
+    paths.filter(|path| path.is_file() && !is_among(path, inputs)).collect()
+}
+
+fn is_among(path: &Path, others: &[&PathBuf]) -> bool {
+    path.canonicalize()
+        .is_ok_and(|real| others.iter().any(|other| other.canonicalize().is_ok_and(|other| other == real)))
 }
 
 impl Output {
@@ -132,9 +151,8 @@ impl Output {
         if is_dash(target) && io::stdout().is_terminal() {
             refuse!("the output would go to the terminal; redirect it, or give "[output = "FILE"]);
         }
-        if target.canonicalize().is_ok_and(|real| {
-            inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == real))
-        }) {
+        let inputs: Vec<_> = inputs.into_iter().collect();
+        if is_among(target, &inputs) {
             refuse!("{name} is both input and output; choose another name for the output");
         }
         if !is_dash(target) && target.is_dir() {
@@ -155,7 +173,8 @@ impl Output {
             ))?;
             (file, Some(staged))
         };
-        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), target: target.into(), staged })
+        let stale = staged.as_ref().map_or(Vec::new(), |staged| sidecars([target, &staged.target], &inputs));
+        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), target: target.into(), staged, stale })
     }
 
     /// Where to spool: on the output's disk, since the usual temporary folder may be in memory.
@@ -186,6 +205,12 @@ impl Output {
             io::copy(&mut file, &mut sink)?;
             sink.flush()
         };
-        deliver().context(failure)
+        deliver().context(failure)?;
+        // Only now, so that a write that fails loses nothing.
+        self.stale.iter().filter(|path| path.exists()).try_for_each(|path| {
+            let name = path.display();
+            std::fs::remove_file(path)
+                .context(format!("{name}: it describes the file that was replaced, so remove it"))
+        })
     }
 }

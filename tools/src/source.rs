@@ -175,8 +175,8 @@ fn warn_of_units(name: &str, input: &Input, observer: &dyn Observer) {
         Input::Points(set) => (&set.crs, set.height_unit),
     };
     if let Some(unit) = unit
-        && let Some(Ok(crs)) = crs.as_deref().map(Crs::parse)
-        && let named = crs.with_height_unit(Some(unit)).metres_per_height_unit()
+        && let Some(Ok(crs)) = crs.as_deref().map(|text| Crs::parse_with_height_unit(text, Some(unit)))
+        && let named = crs.metres_per_height_unit()
         && named != unit
     {
         observer.warn(say!(

@@ -287,7 +287,7 @@ impl<'a> Opened<'a> {
     /// The same, if it is understood. Fails if the terrain cannot lie in the one given.
     pub fn crs(&self) -> Result<Option<Crs>> {
         let (name, georef) = (&self.name, self.header().georef());
-        let crs = self.crs_text().and_then(|text| Crs::parse(text).ok());
+        let crs = self.crs_text().and_then(|text| Crs::parse_with_height_unit(text, georef.height_unit).ok());
         let [_, south, _, north] = georef.bounds(self.header().window());
         // A quarter turn is 100 in grads.
         if self.file.crs.is_some()
@@ -299,6 +299,6 @@ impl<'a> Opened<'a> {
                     [crs]
             );
         }
-        Ok(crs.map(|crs| crs.with_height_unit(georef.height_unit)))
+        Ok(crs)
     }
 }

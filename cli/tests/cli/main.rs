@@ -8,6 +8,7 @@ mod mesh;
 mod methods;
 mod mock;
 mod network;
+mod places;
 mod round_trip;
 mod safety;
 mod scattered;

@@ -1,208 +1,218 @@
-//! PROJ strings for the common projections, from a CRS that spells out its parameters.
+//! The projection that WKT describes, in any of its dialects.
 
 use std::collections::BTreeMap;
 
-use super::epsg::{known_proj, unit_size};
+use proj_core::ProjectionMethod as Method;
+
 use super::units::{DEGREE, same_unit};
-use super::wkt::{self, Node};
+use super::wkt::Node;
 
-/// By PROJ's names, in degrees and metres.
-type Parameters = BTreeMap<&'static str, f64>;
+/// Each parameter, and its names in the dialects.
+#[rustfmt::skip]
+const PARAMETERS: [(&str, &[&str]); 15] = [
+    ("x", &["falseeasting", "eastingatfalseorigin", "eastingatprojectioncentre"]),
+    ("y", &["falsenorthing", "northingatfalseorigin", "northingatprojectioncentre"]),
+    ("height", &["height", "projectionplaneoriginheight"]),
+    ("lon", &["centralmeridian", "longitudeofcenter", "longitudeoforigin", "longitudeofnaturalorigin",
+        "longitudeoffalseorigin", "longitudeofprojectioncentre"]),
+    ("lat", &["latitudeoforigin", "latitudeofcenter", "latitudeofnaturalorigin", "latitudeoffalseorigin",
+        "latitudeofprojectioncentre"]),
+    ("lat1", &["standardparallel", "standardparallel1", "latitudeof1ststandardparallel",
+        "latitudeofstandardparallel", "pseudostandardparallel1", "latitudeofpseudostandardparallel"]),
+    ("lat2", &["standardparallel2", "latitudeof2ndstandardparallel"]),
+    ("k", &["scalefactor", "scalefactoratnaturalorigin", "scalefactoroninitialline",
+        "scalefactoratprojectioncentre", "scalefactoronpseudostandardparallel"]),
+    ("azimuth", &["azimuth", "azimuthofinitialline", "azimuthatprojectioncentre", "colatitudeofconeaxis"]),
+    ("skew", &["rectifiedgridangle", "anglefromrectifiedtoskewgrid"]),
+    ("rotation", &["xyplanerotation"]),
+    ("kx", &["xscale"]),
+    ("ky", &["yscale"]),
+    ("kz", &["ellipsoidscalingfactor"]),
+    ("sphere", &["auxiliaryspheretype"]),
+];
 
-#[derive(Clone, Copy, PartialEq)]
-enum Method {
-    TransverseMercator,
-    Conformal,
-    Albers,
-    Mercator,
-    WebMercator,
-    Polar,
-    Azimuthal,
+/// How x and y stand to a projection's easting and northing.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Axes {
+    EastNorth,
+    WestSouth,
+    SouthWest,
+}
+
+impl Axes {
+    /// It is its own inverse.
+    pub fn turn(self, [x, y]: [f64; 2]) -> [f64; 2] {
+        match self {
+            Self::EastNorth => [x, y],
+            Self::WestSouth => [-x, -y],
+            Self::SouthWest => [-y, -x],
+        }
+    }
+}
+
+/// In degrees from Greenwich, and metres.
+pub enum Definition {
+    Method(Method, Axes),
+    /// Lambert's cylindrical projection, which `proj-core` lacks.
+    EqualArea {
+        meridian: f64,
+        parallel: f64,
+        offset: [f64; 2],
+    },
 }
 
 /// Lower case letters and digits, since each dialect has its own separators.
-fn plain(name: &str) -> String {
+pub fn plain(name: &str) -> String {
     name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect()
 }
 
-fn method_named(name: &str) -> Option<Method> {
-    Some(match plain(name).as_str() {
-        "transversemercator" | "gausskruger" => Method::TransverseMercator,
-        "lambertconformalconic" | "lambertconformalconic1sp" | "lambertconformalconic2sp" => {
-            Method::Conformal
-        }
-        "lambertconicconformal1sp" | "lambertconicconformal2sp" => Method::Conformal,
-        "albers" | "albersconicequalarea" | "albersequalarea" => Method::Albers,
-        "mercator" | "mercator1sp" | "mercator2sp" | "mercatorvarianta" | "mercatorvariantb" => {
-            Method::Mercator
-        }
-        "mercatorauxiliarysphere" | "popularvisualisationpseudomercator" => Method::WebMercator,
-        "polarstereographic" | "polarstereographicvarianta" | "polarstereographicvariantb" => Method::Polar,
-        "stereographicnorthpole" | "stereographicsouthpole" => Method::Polar,
-        "lambertazimuthalequalarea" => Method::Azimuthal,
-        _ => return None,
-    })
+pub fn degrees(value: f64, unit: f64) -> f64 {
+    if same_unit(unit, DEGREE) { value } else { value * unit / DEGREE }
 }
 
-fn parameter_named(name: &str) -> Option<&'static str> {
-    Some(match plain(name).as_str() {
-        "falseeasting" | "eastingatfalseorigin" => "x_0",
-        "falsenorthing" | "northingatfalseorigin" => "y_0",
-        "centralmeridian" | "longitudeofcenter" | "longitudeoforigin" => "lon_0",
-        "longitudeofnaturalorigin" | "longitudeoffalseorigin" => "lon_0",
-        "latitudeoforigin" | "latitudeofcenter" | "latitudeofnaturalorigin" | "latitudeoffalseorigin" => {
-            "lat_0"
-        }
-        "standardparallel1" | "latitudeof1ststandardparallel" | "latitudeofstandardparallel" => "lat_1",
-        "standardparallel2" | "latitudeof2ndstandardparallel" => "lat_2",
-        "scalefactor" | "scalefactoratnaturalorigin" => "k_0",
-        _ => return None,
-    })
-}
-
-fn projection(method: Method, mut parameters: Parameters, datum: &str, unit: f64) -> Option<String> {
-    let name = match method {
-        Method::TransverseMercator => "tmerc",
-        Method::Albers => "aea",
-        Method::Azimuthal => "laea",
-        Method::Conformal => {
-            let origin = *parameters.entry("lat_0").or_insert(0.0);
-            parameters.entry("lat_1").or_insert(origin);
-            "lcc"
-        }
-        Method::Mercator | Method::WebMercator => {
-            if let Some(parallel) = parameters.remove("lat_1") {
-                parameters.insert("lat_ts", parallel);
-            }
-            "merc"
-        }
-        Method::Polar => {
-            // Most dialects give the latitude of true scale as that of the origin.
-            let parallel = parameters.remove("lat_1").or(parameters.get("lat_0").copied())?;
-            parameters.extend([("lat_ts", parallel), ("lat_0", 90f64.copysign(parallel))]);
-            "stere"
-        }
-    };
-    let datum = if method == Method::WebMercator { "+a=6378137 +b=6378137" } else { datum };
-    let terms: String = parameters.iter().map(|(name, value)| format!(" +{name}={value}")).collect();
-    Some(format!("+proj={name}{terms} {datum} +to_meter={unit}"))
-}
-
-fn ellipsoid_terms([major, inverse_flattening]: [f64; 2]) -> String {
-    if inverse_flattening == 0.0 {
-        format!("+R={major}")
-    } else {
-        format!("+a={major} +rf={inverse_flattening}")
-    }
-}
-
-/// The terms of a known CRS that do, or do not, describe its datum. Units are never among them.
-fn terms_of(code: u32, datum: bool) -> Option<String> {
-    let names = ["+datum", "+ellps", "+a", "+b", "+rf", "+R", "+towgs84", "+nadgrids", "+pm"];
-    let wanted = |term: &&str| {
-        let name = term.split('=').next().unwrap_or_default();
-        names.contains(&name) == datum && name != "+units" && name != "+to_meter"
-    };
-    Some(known_proj(code)?.split_whitespace().filter(wanted).collect::<Vec<_>>().join(" "))
-}
-
-/// The EPSG code of the geographic CRS of a common datum that lies far from WGS 84.
-fn datum_named(name: &str) -> Option<u32> {
-    let codes = [
-        ("northamerican1927", 4267),
-        ("northamericandatum1927", 4267),
-        ("european1950", 4230),
-        ("europeandatum1950", 4230),
-        ("osgb1936", 4277),
-        ("ordnancesurveyofgreatbritain1936", 4277),
-        ("deutscheshauptdreiecksnetz", 4314),
-        ("tokyo", 4301),
-        ("pulkovo1942", 4284),
-    ];
-    let name = plain(name.strip_prefix("D_").unwrap_or(name));
-    codes.iter().find(|entry| entry.0 == name).map(|entry| entry.1)
-}
-
-pub fn from_wkt(crs: &Node, geographic: bool, ellipsoid: Option<[f64; 2]>) -> Option<String> {
-    let base = if geographic { crs } else { crs.child(&["GEOGCS", "BASEGEOGCRS", "BASEGEODCRS"])? };
-    let (unit, angle) = (crs.unit()?, base.unit().unwrap_or(DEGREE));
-    let degrees = |value: f64, unit: f64| if same_unit(unit, DEGREE) { value } else { value * unit / DEGREE };
-    let code = base.epsg().or_else(|| datum_named(base.child(&["DATUM"])?.value(0)?));
-    let datum = code.and_then(|code| terms_of(code, true)).or_else(|| {
-        let mut terms = ellipsoid_terms(ellipsoid?);
-        if let Some(shift) = wkt::find(&base.children, &["TOWGS84"]) {
-            let numbers: Vec<_> = (0..7).map(|k| shift.number(k).unwrap_or(0.0).to_string()).collect();
-            terms += &format!(" +towgs84={}", numbers.join(","));
-        }
-        // Without a unit of its own the meridian is in degrees, as GDAL and Esri write it.
-        let meridian = base.child(&["PRIMEM"]).and_then(|node| Some((node.number(1)?, node.unit())));
-        let (meridian, unit) = meridian.unwrap_or_default();
-        Some(format!("{terms} +pm={}", degrees(meridian, unit.unwrap_or(DEGREE))))
-    })?;
-    if geographic {
-        return Some(format!("+proj=longlat {datum}"));
-    }
-    let conversion = crs.child(&["CONVERSION"]).unwrap_or(crs);
-    let method = method_named(conversion.child(&["PROJECTION", "METHOD"])?.value(0)?)?;
-    let mut parameters = Parameters::new();
+fn parameters(conversion: &Node, length: f64, angle: f64) -> Option<BTreeMap<&'static str, f64>> {
+    let mut parameters = BTreeMap::new();
     for node in conversion.children.iter().filter(|node| node.is(&["PARAMETER"])) {
-        let value = node.number(1)?;
-        let (name, value) = match parameter_named(node.value(0)?) {
-            Some(name @ ("x_0" | "y_0")) => (name, value * node.unit().unwrap_or(unit)),
-            Some("k_0") => ("k_0", value),
-            Some(name) => (name, degrees(value, node.unit().unwrap_or(angle))),
+        let (name, value) = (plain(node.value(0)?), node.number(1)?);
+        match PARAMETERS.iter().find(|known| known.1.contains(&name.as_str())).map(|known| known.0) {
+            Some(name @ ("x" | "y" | "height")) => {
+                parameters.insert(name, value * node.unit().unwrap_or(length))
+            }
+            Some(name @ ("k" | "kx" | "ky" | "kz")) => parameters.insert(name, value),
+            Some(name) => parameters.insert(name, degrees(value, node.unit().unwrap_or(angle))),
             None if value == 0.0 => continue,
             None => return None,
         };
-        parameters.insert(name, value);
     }
-    projection(method, parameters, &datum, unit)
+    Some(parameters)
 }
 
-/// `code` and `double` look up a GeoTIFF key.
-pub fn from_keys(
-    code: impl Fn(&'static str) -> Option<u32>,
-    double: impl Fn(&'static str) -> Option<f64>,
-    geographic: bool,
-    unit: f64,
-    ellipsoid: [f64; 2],
-) -> Option<String> {
-    // A datum's code is that of its geographic CRS plus 2000.
-    let base = code("2048").or_else(|| code("2050")?.checked_sub(2000));
-    let named = code("3072").filter(|_| !geographic);
-    let datum = named.or(base).and_then(|code| terms_of(code, true)).or_else(|| {
-        let known = double("2057").is_some() || matches!(code("2056"), Some(7019 | 7030));
-        known.then(|| format!("{} +pm={}", ellipsoid_terms(ellipsoid), double("2061").unwrap_or(0.0)))
-    })?;
-    if geographic {
-        return Some(format!("+proj=longlat {datum}"));
+/// `base` is the geographic CRS, whose prime meridian lies at `meridian`.
+pub fn from_wkt(crs: &Node, base: &Node, meridian: f64) -> Option<Definition> {
+    let conversion = crs.child(&["CONVERSION"]).unwrap_or(crs);
+    let name = plain(conversion.child(&["PROJECTION", "METHOD"])?.value(0)?);
+    let parameters = parameters(conversion, crs.unit()?, base.unit().unwrap_or(DEGREE))?;
+    let get = |name| parameters.get(name).copied();
+    let [false_easting, false_northing, lat0, azimuth] =
+        ["x", "y", "lat", "azimuth"].map(|name| get(name).unwrap_or(0.0));
+    let (lon0, k0) = (get("lon").unwrap_or(0.0) + meridian, get("k").unwrap_or(1.0));
+    let lat1 = get("lat1").unwrap_or(lat0);
+    let lat2 = get("lat2").unwrap_or(lat1);
+    let ways: Vec<_> = crs
+        .children
+        .iter()
+        .filter(|node| node.is(&["AXIS"]))
+        .filter_map(|axis| axis.value(1))
+        .map(plain)
+        .collect();
+    let mut axes = match ways.join(" ").as_str() {
+        "west south" => Axes::WestSouth,
+        "south west" => Axes::SouthWest,
+        "west north" | "north west" => return None,
+        _ => Axes::EastNorth,
+    };
+    macro_rules! placed {
+        ($method:ident { $($fields:tt)* }) => { Method::$method { false_easting, false_northing, $($fields)* } };
     }
-    // The UTM zones have codes of their own, apart from any datum.
-    let zone = code("3074").filter(|code| matches!(code, 16001..=16060 | 16101..=16160));
-    if let Some(code) = named.or(zone.map(|zone| zone + 16600)) {
-        return Some(format!("{} {datum} +to_meter={unit}", terms_of(code, false)?));
-    }
-    let method = match code("3075")? {
-        1 => Method::TransverseMercator,
-        7 => Method::Mercator,
-        8 | 9 => Method::Conformal,
-        10 => Method::Azimuthal,
-        11 => Method::Albers,
-        15 => Method::Polar,
+    let oblique = |variant_b| {
+        let rectified_grid_angle = get("skew").or(get("rotation")).unwrap_or(azimuth);
+        placed!(HotineObliqueMercator {
+            latc: lat0,
+            lonc: lon0,
+            azimuth,
+            rectified_grid_angle,
+            k0,
+            variant_b
+        })
+    };
+    let method = match name.as_str() {
+        _ if crs.is_web_mercator() => {
+            let is_usual = [false_easting, false_northing, lon0, lat1] == [0.0; 4];
+            is_usual.then_some(Method::WebMercator)?
+        }
+        // Esri turns the axes round with a negative scale.
+        "transversemercator" | "gausskruger" | "transversemercatorcomplex" if k0 > 0.0 => {
+            placed!(TransverseMercator { lon0, lat0, k0 })
+        }
+        "transversemercator" | "transversemercatorsouthorientated" => {
+            axes = Axes::WestSouth;
+            let [false_easting, false_northing] = axes.turn([false_easting, false_northing]);
+            Method::TransverseMercator { lon0, lat0, k0: k0.abs(), false_easting, false_northing }
+        }
+        "lambertconformalconic"
+        | "lambertconformalconic1sp"
+        | "lambertconformalconic2sp"
+        | "lambertconicconformal1sp"
+        | "lambertconicconformal2sp"
+        | "lambertconicconformal2spmichigan" => {
+            placed!(LambertConformalConic { lon0, lat0, lat1, lat2, k0: k0 * get("kz").unwrap_or(1.0) })
+        }
+        "lambertconformalconic2spbelgium" | "lambertconicconformal2spbelgium" => {
+            // The cone is turned by 29.2985 seconds of arc.
+            let lon0 = lon0 + 29.2985 / 3600.0 / libm::sin(lat1.midpoint(lat2).to_radians());
+            placed!(LambertConformalConic { lon0, lat0, lat1, lat2, k0 })
+        }
+        "albers" | "albersconicequalarea" | "albersequalarea" => {
+            placed!(AlbersEqualArea { lon0, lat0, lat1, lat2 })
+        }
+        "mercator" | "mercator1sp" | "mercator2sp" | "mercatorvarianta" | "mercatorvariantb" => {
+            placed!(Mercator { lon0, lat_ts: get("lat1").unwrap_or(0.0), k0 })
+        }
+        // Most dialects give the latitude of true scale as that of the origin.
+        "polarstereographic"
+        | "polarstereographicvarianta"
+        | "polarstereographicvariantb"
+        | "stereographicnorthpole"
+        | "stereographicsouthpole" => placed!(PolarStereographic { lon0, lat_ts: lat1, k0 }),
+        "stereographic" if lat0.abs() == 90.0 => placed!(PolarStereographic { lon0, lat_ts: lat0, k0 }),
+        "obliquestereographic" | "doublestereographic" => placed!(ObliqueStereographic { lon0, lat0, k0 }),
+        "lambertazimuthalequalarea" => placed!(LambertAzimuthalEqualArea { lon0, lat0 }),
+        "hotineobliquemercator"
+        | "hotineobliquemercatorvarianta"
+        | "hotineobliquemercatorazimuthnaturalorigin"
+        | "rectifiedskeworthomorphicnaturalorigin" => oblique(false),
+        "hotineobliquemercatorazimuthcenter"
+        | "hotineobliquemercatorvariantb"
+        | "obliquemercator"
+        | "rectifiedskeworthomorphiccenter" => oblique(true),
+        "labordeobliquemercator" => placed!(LabordeObliqueMercator { lon0, lat0, azimuth, k0 }),
+        "cassini" | "cassinisoldner" => placed!(CassiniSoldner { lon0, lat0 }),
+        "polyconic" | "americanpolyconic" => placed!(AmericanPolyconic { lon0, lat0 }),
+        "azimuthalequidistant" | "modifiedazimuthalequidistant" => {
+            placed!(AzimuthalEquidistant { lon0, lat0 })
+        }
+        "equalearth" => placed!(EqualEarth { lon0 }),
+        "colombiaurban" | "igacplanocartesiano" => placed!(ColombiaUrban { lon0, lat0, h0: get("height")? }),
+        "equirectangular" | "equidistantcylindrical" | "platecarree" if lat0 == 0.0 => {
+            placed!(EquidistantCylindrical { lon0, lat_ts: lat1 })
+        }
+        // With a false origin it is the modified projection, under the same name.
+        "krovak" | "krovaknorthorientated" if false_easting == 0.0 => {
+            match (get("kx"), get("ky"), get("rotation")) {
+                (None, None, None) | (Some(-1.0), Some(1.0), Some(90.0)) => {}
+                (Some(1.0), Some(1.0), Some(0.0)) => axes = Axes::SouthWest,
+                _ => return None,
+            }
+            let lat_pseudo_standard_parallel = get("lat1").unwrap_or(78.5);
+            placed!(KrovakNorthOrientated {
+                lon0,
+                lat0,
+                co_latitude_cone_axis: azimuth,
+                lat_pseudo_standard_parallel,
+                k0
+            })
+        }
+        "behrmann"
+        | "cylindricalequalarea"
+        | "lambertcylindricalequalarea"
+        | "lambertcylindricalequalareaspherical" => {
+            return Some(Definition::EqualArea {
+                meridian: lon0,
+                parallel: lat1,
+                offset: [false_easting, false_northing],
+            });
+        }
         _ => return None,
     };
-    let angle = code("2054").map_or(Some(DEGREE), unit_size)? / DEGREE;
-    let keys: [(_, &[_], _); 7] = [
-        ("lat_1", &["3078"], angle),
-        ("lat_2", &["3079"], angle),
-        ("lon_0", &["3095", "3084", "3080", "3088"], angle),
-        ("lat_0", &["3085", "3081", "3089"], angle),
-        ("x_0", &["3086", "3082", "3090"], unit),
-        ("y_0", &["3087", "3083", "3091"], unit),
-        ("k_0", &["3092", "3093"], 1.0),
-    ];
-    let read = |(name, ids, scale): (_, &[&'static str], f64)| {
-        Some((name, ids.iter().find_map(|id| double(id))? * scale))
-    };
-    projection(method, keys.into_iter().filter_map(read).collect(), &datum, unit)
+    Some(Definition::Method(method, axes))
 }

@@ -4,7 +4,7 @@
 
 use std::io;
 
-use super::epsg::{code_of, known_proj, unit_size, vertical_unit};
+use super::epsg::{code_of, known, unit_size, vertical_unit};
 use super::keys::{Keys, PREFIX, Value};
 use super::units::{is_near, same_unit};
 use super::wkt::{self, Node};
@@ -36,18 +36,17 @@ fn is_code(code: &u16) -> bool {
 
 /// GeoTIFF needs to be told what a code already implies.
 fn model_of(code: u16) -> u16 {
-    let geographic =
-        known_proj(code.into()).map_or((4000..5000).contains(&code), |d| d.contains("+proj=longlat"));
+    let geographic = known(code.into(), wkt::HORIZONTAL, |crs| crs.is_geographic());
+    let geographic = geographic.unwrap_or((4000..5000).contains(&code));
     if geographic { GEOGRAPHIC } else { PROJECTED }
 }
 
 fn linear_units_of(code: u16) -> Option<u16> {
-    match known_proj(code.into())?.split(' ').find_map(|word| word.strip_prefix("+units="))? {
-        "m" => Some(METRE),
-        "ft" => Some(9002),
-        "us-ft" => Some(9003),
-        _ => None,
-    }
+    unit_code(known(code.into(), &["PROJCS"], |crs| crs.unit())?)
+}
+
+fn unit_code(metres: f64) -> Option<u16> {
+    (METRE..=9003).find(|&key| unit_size(key.into()).is_some_and(|size| same_unit(size, metres)))
 }
 
 fn key_of(model: u16) -> u16 {
@@ -142,6 +141,10 @@ pub(crate) fn to_keys(text: &str) -> io::Result<Keys> {
 }
 
 fn epsg_keys(model: u16, code: u16, vertical: Option<u16>) -> Keys {
+    // GeoTIFF has no key for a compound CRS, only for its parts.
+    let part = |keywords| u16::try_from(known(code.into(), keywords, |crs| crs.epsg())?).ok();
+    let parts = part(wkt::HORIZONTAL).zip(part(wkt::VERTICAL));
+    let (code, vertical) = parts.map_or((code, vertical), |(own, heights)| (own, vertical.or(Some(heights))));
     let codes =
         [(MODEL, model), (key_of(model), code)].into_iter().chain(vertical.map(|v| (VERTICAL_CRS, v)));
     Keys { minor_revision: 1, values: codes.map(|(id, code)| (id, Value::Shorts(vec![code]))).collect() }
@@ -168,9 +171,7 @@ fn authority_keys(nodes: &[Node]) -> Option<Keys> {
     if let (Some(code), Some(unit)) = (vertical, parts.get(1).and_then(Node::unit))
         && !is_near(unit, vertical_unit(code.into()))
     {
-        let unit =
-            (METRE..=9003).find(|&key| unit_size(key.into()).is_some_and(|size| same_unit(size, unit)))?;
-        keys.values.insert(VERTICAL_UNITS, Value::Shorts(vec![unit]));
+        keys.values.insert(VERTICAL_UNITS, Value::Shorts(vec![unit_code(unit)?]));
     }
     Some(keys)
 }

@@ -21,6 +21,7 @@ pub(crate) const KEY_TEXT: u16 = 34737;
 
 pub(crate) const PREFIX: &str = "GEOKEYS:";
 pub(crate) const RASTER_TYPE: u16 = 1025;
+const TO_WGS84: u16 = 2062;
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Value {
@@ -42,6 +43,19 @@ impl Keys {
             Value::Shorts(shorts) => shorts.first().copied(),
             _ => None,
         }
+    }
+
+    pub fn double(&self, id: u16) -> Option<f64> {
+        match self.values.get(&id)? {
+            Value::Doubles(doubles) => doubles.first().copied(),
+            _ => None,
+        }
+    }
+
+    /// The datum's shift to WGS 84, of which the key has three numbers or seven.
+    pub fn shift(&self) -> Option<[f64; 7]> {
+        let Value::Doubles(numbers) = self.values.get(&TO_WGS84)? else { return None };
+        Some(std::array::from_fn(|k| numbers.get(k).copied().unwrap_or(0.0)))
     }
 
     /// From the contents of the three tags, which LAS holds too.

@@ -1,16 +1,25 @@
 //! What the text of a coordinate reference system says about units and the place on the Earth.
 
+#[cfg(feature = "projection")]
+mod datum;
+#[cfg(feature = "projection")]
 mod definition;
 mod epsg;
 pub(crate) mod geokeys;
 pub(crate) mod keys;
+#[cfg(feature = "projection")]
+mod plane;
 mod projection;
+#[cfg(feature = "projection")]
+mod route;
+mod spelt;
 pub(crate) mod units;
 mod wkt;
 
 use std::f64::consts::PI;
 
-use epsg::{code_of, known_proj, known_wkt, unit_size, vertical_unit};
+use epsg::{code_of, is_depth, known_wkt, unit_size, vertical_unit};
+use keys::{Keys, Value};
 pub use projection::Projection;
 use units::{DEGREE, same_unit};
 use wkt::Node;
@@ -32,16 +41,16 @@ const WGS84: [f64; 2] = [6_378_137.0, 298.257_223_563];
 #[derive(Clone, Debug, PartialEq)]
 pub struct Crs {
     geographic: bool,
-    /// Found once, since its WKT is slow to look up.
     web_mercator: bool,
     /// Radians if geographic, otherwise metres.
     unit: f64,
     height_unit: Option<f64>,
+    depth: bool,
     ellipsoid: [f64; 2],
     epsg: Option<u32>,
     wkt: Option<String>,
-    /// The horizontal CRS as a PROJ string, if one is known.
-    proj: Option<String>,
+    /// The shift to WGS 84 that the text states.
+    shift: Option<[f64; 7]>,
 }
 
 impl Crs {
@@ -63,8 +72,7 @@ impl Crs {
             sizes.iter().all(|size| (1e-12..1e12).contains(size))
                 && (crs.ellipsoid[1] == 0.0 || crs.ellipsoid[1] > 1.0)
         };
-        let crs = crs.filter(sound).ok_or_else(|| UnknownCrs(cause.into()))?;
-        Ok(Self { web_mercator: crs.is_web_mercator(), ..crs })
+        crs.filter(sound).ok_or_else(|| UnknownCrs(cause.into()))
     }
 
     /// [Parses](Self::parse) the CRS of a terrain, and gives it the [unit of the terrain's
@@ -87,75 +95,68 @@ impl Crs {
         let Some((horizontal, vertical)) = codes.split_once('+') else {
             return Self::from_code(codes.parse().ok()?);
         };
-        let height_unit = Some(vertical_unit(vertical.parse().ok()?));
-        Some(Self { height_unit, ..Self::from_code(horizontal.parse().ok()?)? })
+        let vertical = vertical.parse().ok()?;
+        let (height_unit, depth) = (Some(vertical_unit(vertical)), is_depth(vertical));
+        Some(Self { height_unit, depth, ..Self::from_code(horizontal.parse().ok()?)? })
     }
 
     fn from_wkt(text: &str) -> Option<Self> {
         let roots = Node::parse(text)?;
         let horizontal = wkt::find(&roots, wkt::HORIZONTAL)?;
-        let geographic = horizontal.is_geographic()?;
-        let vertical = wkt::find(&roots, wkt::VERTICAL).and_then(Node::unit);
-        let ellipsoid = wkt::find(&horizontal.children, &["SPHEROID", "ELLIPSOID"])
-            .and_then(|node| Some([node.number(1)? * node.unit().unwrap_or(1.0), node.number(2)?]));
-        let epsg = code_of(horizontal);
-        let extension = horizontal.child(&["EXTENSION"]).filter(|node| node.value(0) == Some("PROJ4"));
-        let proj = epsg.and_then(known_proj).or_else(|| extension?.value(1));
+        let vertical = wkt::find(&roots, wkt::VERTICAL);
         Some(Self {
-            web_mercator: false,
-            geographic,
+            web_mercator: horizontal.is_web_mercator(),
+            geographic: horizontal.is_geographic()?,
             unit: horizontal.unit()?,
-            height_unit: vertical.or_else(|| horizontal.third_axis_unit()),
-            ellipsoid: ellipsoid.unwrap_or(WGS84),
-            epsg,
+            height_unit: vertical.and_then(Node::unit).or_else(|| horizontal.third_axis_unit()),
+            depth: vertical.unwrap_or(horizontal).points_down()
+                || vertical.and_then(Node::epsg).is_some_and(is_depth),
+            ellipsoid: horizontal.ellipsoid().unwrap_or(WGS84),
+            epsg: code_of(horizontal),
             wkt: Some(horizontal.text.into()),
-            proj: proj
-                .filter(|proj| !proj.is_empty())
-                .map(Into::into)
-                .or_else(|| definition::from_wkt(horizontal, geographic, ellipsoid)),
+            shift: roots.iter().find_map(Node::shift),
         })
     }
 
     fn from_keys(text: &str) -> Option<Self> {
-        let key = |id: &str| text.split(';').find_map(|entry| entry.strip_prefix(id)?.strip_prefix('='));
-        let code = |id| key(id)?.parse::<u32>().ok().filter(|code| (1..32767).contains(code));
-        let double = |id| key(id)?.strip_prefix('d')?.parse::<f64>().ok();
-        let cited = key("3073").and_then(|citation| citation.strip_prefix("aESRI PE String = "));
-        let cited = cited.and_then(|wkt| Self::from_wkt(&wkt.replace("%3B", ";").replace("%25", "%")));
-        let geographic = match code("1024") {
-            Some(model) => model == 2,
-            None => {
-                cited.as_ref().map_or(key("3072").is_none() && key("2048").is_some(), |crs| crs.geographic)
+        let keys = Keys::parse(text)?;
+        let code = |id| keys.code(id).map(u32::from).filter(|code| (1..32767).contains(code));
+        let cited = match keys.values.get(&3073) {
+            Some(Value::Text(citation)) => {
+                citation.strip_prefix("ESRI PE String = ").and_then(Self::from_wkt)
             }
+            _ => None,
         };
-        let [crs_key, unit_key, size_key] =
-            if geographic { ["2048", "2054", "2055"] } else { ["3072", "3076", "3077"] };
+        let geographic = match code(1024) {
+            Some(model) => model == 2,
+            None => cited
+                .as_ref()
+                .map_or(keys.code(3072).is_none() && keys.code(2048).is_some(), |crs| crs.geographic),
+        };
+        let [crs_key, unit_key, size_key] = if geographic { [2048, 2054, 2055] } else { [3072, 3076, 3077] };
         let named = code(crs_key).and_then(Self::from_code).or(cited);
-        let unit = match code(unit_key) {
-            Some(code) => unit_size(code),
-            None => double(size_key),
-        };
-        let unit = unit.or(named.as_ref().map(|crs| crs.unit)).or(geographic.then_some(DEGREE))?;
-        let height_unit = code("4099").and_then(unit_size).or(code("4096").map(vertical_unit));
+        let unit = code(unit_key).map_or(keys.double(size_key), unit_size);
+        let named_unit = named.as_ref().map(|crs| crs.unit);
+        let unit = unit.or(named_unit).or(geographic.then_some(DEGREE))?;
         // A code whose unit is overridden no longer describes the coordinates.
-        if let Some(named) = named.filter(|crs| crs.geographic == geographic && same_unit(crs.unit, unit)) {
-            return Some(Self { height_unit: height_unit.or(named.height_unit), ..named });
-        }
-        let ellipsoid = double("2057").map_or(WGS84, |major| {
-            let from_minor =
-                double("2058").filter(|&minor| minor < major).map(|minor| major / (major - minor));
-            [major, double("2059").or(from_minor).unwrap_or(0.0)]
-        });
-        let proj = definition::from_keys(code, double, geographic, unit, ellipsoid);
-        Some(Self {
+        let named = named.filter(|crs| crs.geographic == geographic && same_unit(crs.unit, unit));
+        let spelt = || Self::from_wkt(&spelt::to_wkt(&keys, geographic, unit)?);
+        let crs = named.or_else(spelt).unwrap_or_else(|| Self {
             web_mercator: false,
             geographic,
             unit,
-            height_unit,
-            ellipsoid,
+            height_unit: None,
+            depth: false,
+            ellipsoid: spelt::ellipsoid(&keys).unwrap_or(WGS84),
             epsg: None,
             wkt: None,
-            proj,
+            shift: None,
+        });
+        Some(Self {
+            height_unit: code(4099).and_then(unit_size).or(code(4096).map(vertical_unit)).or(crs.height_unit),
+            depth: code(4096).map_or(crs.depth, is_depth),
+            shift: keys.shift().or(crs.shift),
+            ..crs
         })
     }
 
@@ -178,8 +179,28 @@ impl Crs {
     pub(crate) fn differ_in_height_unit(a: Option<&str>, b: Option<&str>) -> bool {
         let (Some(Ok(a)), Some(Ok(b))) = (a.map(Self::parse), b.map(Self::parse)) else { return false };
         a.wkt().is_some()
-            && a.wkt() == b.wkt()
+            && (a.wkt(), a.depth) == (b.wkt(), b.depth)
             && !units::is_near(a.metres_per_height_unit(), b.metres_per_height_unit())
+    }
+
+    /// Whether the vertical axis points down, so that the terrain's values are depths.
+    ///
+    /// ```
+    /// assert!(tinz_formats::Crs::parse("EPSG:25831+5715")?.is_depth());
+    /// # Ok::<(), tinz_formats::UnknownCrs>(())
+    /// ```
+    pub fn is_depth(&self) -> bool {
+        self.depth
+    }
+
+    /// The metres upwards in a [unit of height](Self::metres_per_height_unit): negative for depths.
+    ///
+    /// ```
+    /// assert_eq!(tinz_formats::Crs::parse("EPSG:25831+5715")?.rise_per_height_unit(), -1.0);
+    /// # Ok::<(), tinz_formats::UnknownCrs>(())
+    /// ```
+    pub fn rise_per_height_unit(&self) -> f64 {
+        if self.depth { -self.metres_per_height_unit() } else { self.metres_per_height_unit() }
     }
 
     /// Whether x and y are longitude and latitude.
@@ -219,18 +240,13 @@ impl Crs {
         [normal * cos * radians[0], normal * (1.0 - eccentricity2) / w2 * radians[1]]
     }
 
-    fn is_web_mercator(&self) -> bool {
-        let names = ["Pseudo-Mercator", "Pseudo Mercator", "Mercator_Auxiliary_Sphere"];
-        self.wkt().is_some_and(|wkt| names.iter().any(|name| wkt.contains(name)))
-    }
-
     /// The EPSG code of the horizontal CRS, if it is named.
     pub fn epsg(&self) -> Option<u32> {
         self.epsg
     }
 
     /// The horizontal CRS as WKT: version 1 if it has a known code, and otherwise as it was given.
-    /// `None` for GeoTIFF keys that define a CRS of their own.
+    /// `None` for GeoTIFF keys whose datum or projection is not known.
     pub fn wkt(&self) -> Option<&str> {
         self.epsg.and_then(known_wkt).or(self.wkt.as_deref())
     }

@@ -109,6 +109,48 @@ impl<'a> Node<'a> {
         find(slice::from_ref(axis), UNITS)?.number(1)
     }
 
+    /// The semi-major axis and the inverse flattening.
+    pub fn ellipsoid(&self) -> Option<[f64; 2]> {
+        let node = find(&self.children, &["SPHEROID", "ELLIPSOID"])?;
+        Some([node.number(1)? * node.unit().unwrap_or(1.0), node.number(2)?])
+    }
+
+    /// Whether a vertical CRS, or the third axis of another, counts depths.
+    pub fn points_down(&self) -> bool {
+        let has = |node: &Self, index, word| {
+            node.value(index).is_some_and(|own: &str| own.eq_ignore_ascii_case(word))
+        };
+        self.children.iter().any(|node| {
+            (node.is(&["AXIS"]) && has(node, 1, "down"))
+                || (node.is(&["PARAMETER"]) && has(node, 0, "Direction") && node.number(1) == Some(-1.0))
+        })
+    }
+
+    pub fn is_web_mercator(&self) -> bool {
+        let names =
+            ["Pseudo-Mercator", "Pseudo Mercator", "Pseudo_Mercator", "Mercator_Auxiliary_Sphere", "@null"];
+        names.iter().any(|name| self.text.contains(name)) && self.text.contains("Mercator")
+    }
+
+    /// The shift to WGS 84 that is stated, as the seven numbers of `TOWGS84`.
+    pub fn shift(&self) -> Option<[f64; 7]> {
+        if let Some(node) = find(&self.children, &["TOWGS84"]) {
+            return Some(std::array::from_fn(|k| node.number(k).unwrap_or(0.0)));
+        }
+        let bound = find(slice::from_ref(self), &["BOUNDCRS"])?;
+        let steps = bound.child(&["ABRIDGEDTRANSFORMATION"])?;
+        let get = |name: &str| {
+            let is_named = |node: &&Self| node.value(0).is_some_and(|own| own.eq_ignore_ascii_case(name));
+            steps.children.iter().find(is_named)?.number(1)
+        };
+        let method = steps.child(&["METHOD"])?.value(0)?.to_ascii_lowercase();
+        let sign = if method.contains("coordinate frame") { -1.0 } else { 1.0 };
+        let [dx, dy, dz] = ["X", "Y", "Z"].map(|axis| get(&format!("{axis}-axis translation")));
+        let [rx, ry, rz] =
+            ["X", "Y", "Z"].map(|axis| sign * get(&format!("{axis}-axis rotation")).unwrap_or(0.0));
+        Some([dx?, dy?, dz?, rx, ry, rz, (get("Scale difference").unwrap_or(1.0) - 1.0) * 1e6])
+    }
+
     pub fn epsg(&self) -> Option<u32> {
         let mut ids = self.children.iter().filter(|child| child.is(&["AUTHORITY", "ID"]));
         ids.find(|id| id.value(0).is_some_and(|name| name.eq_ignore_ascii_case("EPSG")))?

@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tiff_reader::{Ifd, TiffError, TiffFile, filters};
+use tiff_reader::{ByteOrder, Ifd, TiffError, TiffFile, filters};
 
 use super::stream::{self, LZW, ZSTD};
 use crate::raster::Tiling;
@@ -73,6 +73,19 @@ fn stored_type(path: &Path, ifd: &Ifd) -> Result<(SampleType, usize)> {
         _ => return Err(Error::unsupported(path, format!("sample format {format} with {bits} bits"))),
     };
     Ok((stored, bits.into()))
+}
+
+/// libtiff puts samples in the file's byte order before LERC takes them for little-endian numbers.
+fn swapped(stored: SampleType, value: f64) -> f64 {
+    match stored {
+        SampleType::U16 => (value as u16).swap_bytes().into(),
+        SampleType::I16 => (value as i16).swap_bytes().into(),
+        SampleType::U32 => (value as u32).swap_bytes().into(),
+        SampleType::I32 => (value as i32).swap_bytes().into(),
+        SampleType::F32 => f32::from_bits((value as f32).to_bits().swap_bytes()).into(),
+        SampleType::F64 => f64::from_bits(value.to_bits().swap_bytes()),
+        _ => value,
+    }
 }
 
 impl Band {
@@ -240,7 +253,12 @@ impl Band {
         let mut out = Vec::with_capacity(cells * self.sample_type().bytes());
         for cell in 0..cells {
             let masked = decoded.mask.as_ref().is_some_and(|mask| mask[cell] == 0);
-            let value = if masked { f64::NAN } else { decoded.pixels[cell * self.lanes + self.lane] };
+            let value = decoded.pixels[cell * self.lanes + self.lane];
+            let value = match (masked, self.file.byte_order()) {
+                (true, _) => f64::NAN,
+                (_, ByteOrder::BigEndian) => swapped(self.stored, value),
+                _ => value,
+            };
             match self.sample_type() {
                 SampleType::F32 => out.extend((value as f32).to_ne_bytes()),
                 _ => out.extend(value.to_ne_bytes()),

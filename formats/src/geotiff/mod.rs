@@ -6,6 +6,7 @@ mod key_tags;
 mod packer;
 mod position;
 mod reader;
+mod repeats;
 mod stream;
 mod writer;
 

@@ -4,10 +4,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use tiff_reader::constants::{TAG_EXTRA_SAMPLES, TAG_NEW_SUBFILE_TYPE, TAG_PHOTOMETRIC_INTERPRETATION};
+use tiff_reader::source::FileSource;
 use tiff_reader::{Ifd, TiffFile};
 use tinz::{Georef, Window};
 
 use super::band::{Band, tiff_error};
+use super::repeats::WithoutRepeats;
 use super::{position, tag, text};
 use crate::message::{Setting, advise};
 use crate::raster::chunks::Chunked;
@@ -37,7 +39,11 @@ struct GeoTiff {
 }
 
 fn open_tiff(path: &Path) -> Result<Arc<TiffFile>> {
-    let file = TiffFile::open(path).map_err(|e| tiff_error(path, e))?;
+    let file = TiffFile::open(path).or_else(|error| match WithoutRepeats::new(FileSource::open(path)?) {
+        Some(source) => TiffFile::from_source(Arc::new(source)),
+        None => Err(error),
+    });
+    let file = file.map_err(|e| tiff_error(path, e))?;
     if file.ifds().is_empty() {
         return Err(Error::damaged(path, "it holds no image"));
     }
@@ -77,6 +83,9 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
 }
 
 fn parse_nodata(text: &str) -> Option<f64> {
+    // Some writers give it once for each band.
+    let mut words = text.split(|c: char| c.is_whitespace() || c == '\0').filter(|word| !word.is_empty());
+    let text = words.next().filter(|&first| words.all(|word| word == first))?;
     // Microsoft's C library prints NaN and infinity as 1.#QNAN and 1.#INF.
     if text.contains(".#") { Some(f64::NAN) } else { text.replace(',', ".").parse().ok() }
 }

@@ -17,7 +17,7 @@ impl Frame {
     pub fn new(options: &MeshOptions) -> Self {
         let metres_per_unit = options.parsed_crs().map_or([1.0; 3], |crs| {
             let [x, y] = crs.metres_per_unit_at(options.origin[1]);
-            [x, y, crs.metres_per_height_unit()]
+            [x, y, crs.rise_per_height_unit()]
         });
         Self { origin: options.origin, metres_per_unit, exaggeration: options.exaggeration.unwrap_or(1.0) }
     }

@@ -62,8 +62,13 @@ impl SampleType {
     pub fn clear_missing(self, marker: Option<f64>, samples: &mut [f64]) {
         let marker = marker.unwrap_or(f64::NAN);
         // Writers shorten the extreme of a type in print, as in -3.40282e38, while the cells hold it whole.
-        let extreme = if self == Self::F32 { f32::MAX.into() } else { f64::MAX };
-        let twin = if marker.abs() > extreme * 0.999 { extreme.copysign(marker) } else { marker };
+        let extreme = if self == Self::F32 || marker.abs() < 3.41e38 { f32::MAX.into() } else { f64::MAX };
+        let twin = match self {
+            _ if marker.abs() > extreme * 0.999 => extreme.copysign(marker),
+            // Cells that were widened from 32 bits hold the marker as those rounded it.
+            Self::F64 if (marker as f32).is_normal() => (marker as f32).into(),
+            _ => marker,
+        };
         for sample in samples {
             let valid = sample.is_finite() & (*sample != marker) & (*sample != twin);
             *sample = if valid { *sample } else { f64::NAN };
@@ -94,6 +99,15 @@ mod tests {
         assert_eq!([0x3c00, 0xc000, 0x7bff, 1].map(from_half), [1.0, -2.0, 65504.0, 1.0 / 16_777_216.0]);
         assert!(from_half(0x7c00).is_nan());
         assert_eq!(SampleType::F16.marker(-9999.0), -10000.0);
+    }
+
+    #[test]
+    fn a_marker_that_was_widened_still_marks_nodata() {
+        for (marker, cell) in [(-3.402_823_5e38, f32::MIN), (3.40282e38, f32::MAX), (-9999.9, -9999.9)] {
+            let mut samples = [cell.into(), marker, -9999.899];
+            SampleType::F64.clear_missing(Some(marker), &mut samples);
+            assert_eq!(samples.map(f64::is_nan), [true, true, false]);
+        }
     }
 
     #[test]

@@ -10,6 +10,7 @@ mod netcdf;
 mod read;
 mod sidecars;
 mod text;
+mod tiff;
 mod write;
 
 use std::fs::File;

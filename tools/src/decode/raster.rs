@@ -100,6 +100,9 @@ pub fn write_prj(job: &Job) -> Result<Option<Output>> {
             .observer
             .warn(say!("{name}: it will not say that a unit of height is {metres:.4} m; a .tif does"));
     }
+    if crs.as_ref().is_some_and(Crs::is_depth) {
+        terrain.observer.warn(say!("{name}: it will not say that its values are depths; a .tif does"));
+    }
     let Some(wkt) = crs.as_ref().and_then(Crs::wkt) else {
         if terrain.crs_text().is_some() {
             terrain.warn(say!("no WKT is known for the CRS, so no .prj is written; give "[crs]));

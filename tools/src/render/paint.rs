@@ -21,6 +21,7 @@ pub struct Spot {
 }
 
 pub struct Paint {
+    /// Those of the lowest and the highest ground, which for depths are the other way round.
     heights: [f64; 2],
     sun: Vector,
     wireframe: bool,
@@ -42,7 +43,7 @@ impl Paint {
 
     pub fn colour(&self, spot: &Spot) -> Colour {
         let (Some(light), [low, high]) = (spot.light, self.heights) else { return UNDERSIDE };
-        let tint = ramp(&TINTS, if high > low { (spot.height - low) / (high - low) } else { 0.0 });
+        let tint = ramp(&TINTS, if high != low { (spot.height - low) / (high - low) } else { 0.0 });
         let mut colour = tint.map(|channel| (f64::from(channel) * light) as u8);
         // `half` is half the line's width in pixels. Its sides fade over half a pixel.
         let mut line = |ink: Colour, distance: f64, half: f64, strength: f64| {
@@ -64,7 +65,8 @@ impl Paint {
     /// Draws the tints between their lowest and highest height, in the bottom left corner.
     pub fn legend(&self, picture: &mut Picture, [_, height]: [u32; 2]) {
         const BAR: u32 = 128;
-        let decimals = (2.0 - libm::log10(self.heights[1] - self.heights[0]).floor()).min(4.0) as usize;
+        let decimals =
+            (2.0 - libm::log10((self.heights[1] - self.heights[0]).abs()).floor()).min(4.0) as usize;
         let [low, high] = self.heights.map(|height| format!(" {height:.decimals$} "));
         let (start, top) = (text_width(&low), height.saturating_sub(21));
         picture.fill([0, top], [start + BAR + text_width(&high), 21], WHITE);

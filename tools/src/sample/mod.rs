@@ -111,7 +111,7 @@ pub fn sample(
     let output = options.output.as_ref().map(|path| Output::create(path, inputs, observer)).transpose()?;
     let crs = terrain.crs()?;
     let projection = options.wgs84.then(|| {
-        crs.as_ref().and_then(|crs| projection_of(crs, observer).ok()).ok_or_else(|| {
+        crs.as_ref().and_then(|crs| projection_of(crs, terrain.header(), observer).ok()).ok_or_else(|| {
             Error::new(say!("it has no CRS that can be converted; give " [crs] ", or leave out " [wgs84]))
         })
     });

@@ -43,7 +43,7 @@ impl Footprint {
         let astray = || {
             Error::new(say!("the terrain lies outside the area of its CRS; give the right one with "[crs]))
         };
-        let projection = projection_of(crs, observer).map_err(|error| Error::new(error.message()))?;
+        let projection = projection_of(crs, header, observer).map_err(|error| Error::new(error.message()))?;
         let (georef, window) = (header.georef().clone(), header.window());
         let [width, height] = [window.width, window.height].map(f64::from);
         let mean = (width * height / header.finest().vertices.max(1) as f64).sqrt();

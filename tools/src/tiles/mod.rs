@@ -81,10 +81,9 @@ impl TileOptions {
     fn locate(&self, terrain: &Opened) -> Result<(Footprint, Heights)> {
         let header = terrain.header();
         let Some(text) = terrain.crs_text() else { fail!("it has no CRS; give "[crs = "EPSG:n"]) };
-        let crs = Crs::parse(text)
-            .map_err(|error| Error::new(say!((error.message()) "; give " [crs = "EPSG:n"])))?
-            .with_height_unit(header.georef().height_unit);
-        let metres_per_unit = crs.metres_per_height_unit();
+        let crs = Crs::parse_with_height_unit(text, header.georef().height_unit)
+            .map_err(|error| Error::new(say!((error.message()) "; give " [crs = "EPSG:n"])))?;
+        let metres_per_unit = crs.rise_per_height_unit();
         if let Some(height) = header.height_range().iter().find(|h| (*h * metres_per_unit).abs() > MAX_HEIGHT)
         {
             fail!("a height of {height} is not on the Earth; encode it again with " [nodata] " or " [z_scale]);
@@ -143,7 +142,7 @@ pub fn tiles(
     let mut terrain = Opened::new(file, observer)?;
     let (footprint, heights) = options.locate(&terrain).map_err(|error| error.about(&terrain.name))?;
     let header = terrain.header().clone();
-    let (finest, unit) = (header.levels().len() - 1, heights.metres_per_unit);
+    let (finest, unit) = (header.levels().len() - 1, heights.metres_per_unit.abs());
     let file_error = header.finest().max_error * unit;
     let closest = (file_error.max(header.height_step().abs() * unit) / 2.0).max(MIN_TOLERANCE);
     let suffices =

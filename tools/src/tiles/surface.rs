@@ -20,6 +20,7 @@ type Shared = Arc<Sampler<Block>>;
 /// From the terrain's heights to the tiles'.
 #[derive(Clone, Copy)]
 pub struct Heights {
+    /// Negative for depths.
     pub metres_per_unit: f64,
     pub offset: f64,
     /// In metres, before the offset.

@@ -14,8 +14,9 @@ pub struct Ground(Option<Crs>);
 
 impl Ground {
     pub fn new(georef: &Georef) -> Self {
-        let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
-        Self(crs.map(|crs| crs.with_height_unit(georef.height_unit)))
+        Self(
+            georef.crs.as_deref().and_then(|text| Crs::parse_with_height_unit(text, georef.height_unit).ok()),
+        )
     }
 
     /// The length of a unit of x and of y, in units of height. Without a CRS, all three are the same.
