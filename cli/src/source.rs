@@ -68,7 +68,7 @@ pub struct SourceArgs {
     #[arg(long, value_name = "LENGTH", value_parser = positive, allow_negative_numbers = true)]
     max_edge: Option<f64>,
 
-    /// Lines and points for the TIN to keep: GeoJSON or LandXML, in the terrain's coordinates
+    /// Lines and points for the TIN to keep: GeoJSON, DXF, Shapefile or LandXML, in the terrain's coordinates
     #[arg(long, value_name = "FILE")]
     breaklines: Option<PathBuf>,
 }

@@ -1,9 +1,10 @@
-//! Contour lines as GeoJSON or SVG, written one at a time.
+//! Contour lines as GeoJSON, SVG or DXF, written one at a time.
 
 use std::io::{self, Write};
 
 use crate::Crs;
 use crate::error::missing_writer;
+use crate::mesh::dxf;
 
 /// The longer side of an SVG drawing, in its own units.
 const SVG_SIZE: f64 = 1000.0;
@@ -12,6 +13,7 @@ const SVG_SIZE: f64 = 1000.0;
 enum Style {
     GeoJson { decimals: i32 },
     Svg { corner: [f64; 2], scale: [f64; 2] },
+    Dxf { decimals: i32, height_scale: f64 },
 }
 
 /// Writes lines of equal height. Nothing is held in memory.
@@ -39,6 +41,13 @@ fn round(value: f64, decimals: i32) -> f64 {
     let unit = libm::exp10(decimals.into());
     // Adding zero turns -0 into 0.
     (value * unit).round() / unit + 0.0
+}
+
+/// A line with its positions rounded to `decimals`, unless that leaves nothing of it.
+pub(crate) fn rounded(points: impl Iterator<Item = [f64; 2]>, decimals: i32) -> Option<Vec<[f64; 2]>> {
+    let mut points: Vec<_> = points.map(|point| point.map(|value| round(value, decimals))).collect();
+    points.dedup();
+    (points.first() != points.last() || points.len() >= 4).then_some(points)
 }
 
 impl<W: Write> ContourWriter<W> {
@@ -87,18 +96,35 @@ impl<W: Write> ContourWriter<W> {
         Ok(Self { out, style, lines: 0 })
     }
 
+    /// A drawing with a 3D polyline for each line, in the coordinates of `crs` rounded to `decimals`. Heights
+    /// are converted to the unit of x and y.
+    ///
+    /// ```
+    /// let mut dxf = Vec::new();
+    /// let mut writer = tinz_formats::ContourWriter::dxf(&mut dxf, 3, None)?;
+    /// writer.write(250.0, &[[0.0, 10.0], [5.0, 5.0]])?;
+    /// writer.finish()?;
+    /// assert_eq!(String::from_utf8(dxf)?.matches("VERTEX").count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn dxf(mut out: W, decimals: u8, crs: Option<&Crs>) -> io::Result<Self> {
+        out.write_all(dxf::start(crs).as_bytes())?;
+        let style = Style::Dxf { decimals: decimals.into(), height_scale: dxf::height_scale(crs) };
+        Ok(Self { out, style, lines: 0 })
+    }
+
     /// Adds a line of finite numbers, unless it is so short that rounding leaves nothing of it.
     pub fn write(&mut self, height: f64, points: &[[f64; 2]]) -> io::Result<()> {
-        let place = |point: &[f64; 2]| match self.style {
-            Style::GeoJson { decimals } => point.map(|value| round(value, decimals)),
-            Style::Svg { corner, scale } => [0, 1].map(|k| round((point[k] - corner[k]) * scale[k], 4)),
+        let points = match self.style {
+            Style::GeoJson { decimals } | Style::Dxf { decimals, .. } => {
+                rounded(points.iter().copied(), decimals)
+            }
+            Style::Svg { corner, scale } => {
+                rounded(points.iter().map(|point| [0, 1].map(|k| (point[k] - corner[k]) * scale[k])), 4)
+            }
         };
-        let mut points: Vec<_> = points.iter().map(place).collect();
-        points.dedup();
+        let Some(points) = points else { return Ok(()) };
         let (closed, out) = (points.first() == points.last(), &mut self.out);
-        if closed && points.len() < 4 {
-            return Ok(());
-        }
         if let Style::GeoJson { .. } = self.style {
             writeln!(out, "{}", if self.lines == 0 { "" } else { "," })?;
             // The decimal point keeps GDAL from making an integer field of whole heights.
@@ -107,6 +133,8 @@ impl<W: Write> ContourWriter<W> {
             #[cfg(feature = "json")]
             serde_json::to_writer(&mut *out, &points)?;
             write!(out, "}}}}")?;
+        } else if let Style::Dxf { height_scale, .. } = self.style {
+            dxf::contour(out, height * height_scale, &points[..points.len() - usize::from(closed)], closed)?;
         } else {
             write!(out, "\n<path data-height=\"{height}\" d=\"M")?;
             for [x, y] in &points[..points.len() - usize::from(closed)] {
@@ -120,7 +148,12 @@ impl<W: Write> ContourWriter<W> {
 
     /// Ends the file, and returns the number of its lines.
     pub fn finish(mut self) -> io::Result<u64> {
-        writeln!(self.out, "\n{}", if let Style::Svg { .. } = self.style { "</svg>" } else { "]}" })?;
+        let end = match self.style {
+            Style::GeoJson { .. } => "\n]}\n",
+            Style::Svg { .. } => "\n</svg>\n",
+            Style::Dxf { .. } => dxf::END,
+        };
+        self.out.write_all(end.as_bytes())?;
         Ok(self.lines)
     }
 }

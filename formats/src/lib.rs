@@ -7,7 +7,7 @@
 //! # Cargo features
 //!
 //! All are on by default. GeoTIFF, and every format that is not named here, needs none. Work whose feature is
-//! off ends in an error that names the feature; only `http` takes items away.
+//! off ends in an error that names the feature; only `http` and `shapefile` take items away.
 //!
 //! | Feature | Gives |
 //! | --- | --- |
@@ -17,6 +17,7 @@
 //! | `netcdf` | NetCDF grids |
 //! | `png` | PNG height maps |
 //! | `projection` | [`Crs::projection`] |
+//! | `shapefile` | Reading Shapefiles, and `ShapefileContourWriter` |
 //! | `webp` | Heights in lossless WebP |
 //! | `xml` | Reading LandXML, and GDAL's `.aux.xml` |
 //! | `zip` | Files in zip archives |
@@ -26,6 +27,8 @@
 //! Errors, warnings and notes refer to a [`Setting`] by its name in this library. A program with flags or
 //! keywords of its own takes them as a [`Message`], and spells the settings its own way.
 
+#[cfg(feature = "shapefile")]
+mod contour_shapes;
 mod contours;
 mod crs;
 mod error;
@@ -44,6 +47,8 @@ mod secrets;
 mod shared_file;
 mod text;
 
+#[cfg(feature = "shapefile")]
+pub use contour_shapes::ShapefileContourWriter;
 pub use contours::ContourWriter;
 pub use crs::{Crs, Projection};
 pub use error::{Error, ErrorKind, Result, UnknownCrs};

@@ -34,6 +34,7 @@ fn a_file_names_the_feature_that_it_needs() {
             "xml",
             cfg!(feature = "xml"),
         ),
+        (put("a.shp", b"\0\0\x27\x0a"), "shapefile", cfg!(feature = "shapefile")),
         (landxml.clone(), "xml", cfg!(feature = "xml")),
     ] {
         let result = open(&[path], &options);

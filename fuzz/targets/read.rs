@@ -1,7 +1,7 @@
 //! Any bytes through every reader of `tinz-formats`, and what they give through the encoder.
 //!
-//! The input is a file, which may be a `.gz` or `.zip` of one, then optionally `@@@` and its `.hdr`, `.aux.xml` or
-//! world file, then `@@@` and its `.prj`.
+//! The input is a file, which may be a `.gz` or `.zip` of one, then optionally `@@@` and its `.hdr`, `.aux.xml`,
+//! `.dbf` or world file, then `@@@` and its `.prj`.
 
 #![no_main]
 
@@ -31,6 +31,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (content, rest) = split(input);
     let (sidecar, prj) = split(rest);
     let path = FOLDER.path().join(if content.starts_with(b"PK") { "N10E010.hgt.zip" } else { "a.bil" });
+    let path = match content {
+        [0, 0, 0x27, 0x0a, ..] => path.with_extension("shp"),
+        [b's' | b'S', ..] => path.with_extension("stl"),
+        _ => path,
+    };
     let has_names = sidecar.first().is_some_and(u8::is_ascii_alphabetic);
     let is_xml = sidecar.starts_with(b"<");
     std::fs::write(&path, content).expect("room to write");
@@ -38,6 +43,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
         ("a.hdr", if has_names { sidecar } else { &[] }),
         ("a.bil.aux.xml", if is_xml { sidecar } else { &[] }),
         ("a.wld", if has_names || is_xml { &[] } else { sidecar }),
+        ("a.dbf", sidecar),
         ("a.prj", prj),
     ] {
         let path = FOLDER.path().join(name);
@@ -46,6 +52,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     use_crs(&String::from_utf8_lossy(prj));
     let _ = tinz_formats::read_positions(&path, None);
     let (mut reading, mut options) = (ReadOptions::default(), Options::default());
+    reading.height_field = sidecar.starts_with(b"\x03").then(|| "height".into());
     let _ = tinz_formats::read_breaklines(&path, &reading);
     reading.encoding = ([&b"\x89PNG"[..], b"MM", b"RIFF"].iter().any(|start| content.starts_with(start))
         && input.len().is_multiple_of(2))

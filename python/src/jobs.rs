@@ -53,7 +53,12 @@ pub fn contours(
     given: Tracing,
 ) -> Result<(u64, usize, f64)> {
     let (file, mut options) = (file.for_job()?, ContourOptions::default());
-    let formats = [("geojson", ContourFormat::GeoJson), ("svg", ContourFormat::Svg)];
+    let formats = [
+        ("geojson", ContourFormat::GeoJson),
+        ("svg", ContourFormat::Svg),
+        ("dxf", ContourFormat::Dxf),
+        ("shp", ContourFormat::Shapefile),
+    ];
     options.format = given.format.map(|name| named("format", &name, &formats)).transpose()?;
     (options.interval, options.offset, options.heights) = (given.interval, given.offset, given.heights);
     (options.simplify, options.native) = (given.simplify, given.native);

@@ -28,7 +28,7 @@ pub fn save(surface: &Surface, tin: &Tin, path: &Path, extension: &str) -> Resul
         writer.finish()?;
     } else {
         return Err(Failure::new(format!(
-            "cannot write .{extension}; choose ply, obj, glb, stl, xml, 2dm, xyz or tif"
+            "cannot write .{extension}; choose ply, obj, glb, stl, xml, dxf, 2dm, xyz or tif"
         )));
     }
     Ok(out.flush()?)

@@ -38,6 +38,11 @@ def test_contours_are_the_command_lines(expected, path, command, tmp_path):
     assert 10 < report.max_error <= 40
     tinz.contours(path, tmp_path / "a.map", heights=np.array([500.0]), format="svg", level=2)
     assert b"<svg" in (tmp_path / "a.map").read_bytes()
+    for name in ("dxf", "shp"):
+        ours, theirs = tmp_path / f"a.{name}", tmp_path / f"b.{name}"
+        tinz.contours(path, ours, 100, format=name, level=2)
+        subprocess.check_call([command, "contours", path, "-o", theirs, "-i", "100", "--level", "2"])
+        assert ours.read_bytes() == theirs.read_bytes()
 
 
 def test_a_picture_is_the_command_lines(path, command, tmp_path):

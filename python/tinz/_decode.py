@@ -92,7 +92,7 @@ class Terrain:
         return np.frombuffer(heights).reshape(-1, width)
 
     def save(self, path: StrPath) -> None:
-        """Writes ply, obj, glb, stl, xml (LandXML), 2dm, xyz or tif, by the extension."""
+        """Writes ply, obj, glb, stl, xml (LandXML), dxf, 2dm, xyz or tif, by the extension."""
         with staged(path) as scratch:
             self._native.save(scratch, Path(path).suffix[1:].lower())
 

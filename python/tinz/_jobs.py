@@ -65,7 +65,7 @@ def contours(
     heights: Sequence[float] = (),
     simplify: float | None = None,
     native: bool = False,
-    format: Literal["geojson", "svg"] | None = None,
+    format: Literal["geojson", "svg", "dxf", "shp"] | None = None,
     level: int | None = None,
     max_error: float | None = None,
     bbox: Sequence[float] | None = None,
@@ -73,10 +73,10 @@ def contours(
     crs: Any = None,
     **opening: "Unpack[Opening]",
 ) -> ContourReport:
-    """Writes contours as GeoJSON or SVG, by the extension: every `interval` from `offset`, or at `heights`.
+    """Writes contours in the format of the extension: every `interval` from `offset`, or at `heights`.
 
     `simplify` leaves out points, moving no line by more than so many metres. GeoJSON is in WGS 84 unless
-    `native` keeps the terrain's own coordinates.
+    `native` keeps the terrain's own coordinates, as DXF and a Shapefile always do.
     """
     given = dict(
         format=format,

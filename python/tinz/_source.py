@@ -35,7 +35,7 @@ class FileReading(TypedDict, total=False):
     repeats: Literal["mean", "lowest", "highest", "first"] | None
     #: Leave out the ground between points further apart than this.
     max_edge: float | None
-    #: A GeoJSON or LandXML file of lines and points for the TIN to keep.
+    #: Lines and points for the TIN to keep: GeoJSON, DXF, a Shapefile or LandXML.
     breaklines: StrPath | None
 
 

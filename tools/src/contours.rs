@@ -1,15 +1,18 @@
-//! Traces contour lines into GeoJSON or SVG.
+//! Traces contour lines into GeoJSON, SVG, DXF or a Shapefile.
 
+use std::io::{self, Seek, Write};
 use std::path::Path;
 
 use tinz::{Contour, Detail, Header, Selection, Tracer};
-use tinz_formats::{ContourWriter, Crs};
+use tinz_formats::{ContourWriter, Crs, MeshFormat, ShapefileContourWriter};
 
 use crate::check;
+use crate::decode::warn_of_units;
 use crate::error::{Context, Error, Result, refuse, say};
 use crate::measure::{metres_per_unit, projection_of, round_step, tidy, unwrap};
 use crate::observer::{Observer, Stage};
 use crate::output::{Output, is_dash};
+use crate::shapefile::Sidecars;
 use crate::terrain::{Opened, TerrainFile};
 
 /// A metre's interval from the deepest trench to the highest peak.
@@ -27,6 +30,11 @@ pub enum ContourFormat {
     GeoJson,
     /// An SVG map.
     Svg,
+    /// DXF with 3D polylines, in the terrain's own coordinates.
+    Dxf,
+    /// A Shapefile of 3D lines with the attribute `height`, in the terrain's own coordinates. The output must end
+    /// in `.shp`, and gets a `.shx`, a `.dbf` and a `.prj` beside it.
+    Shapefile,
 }
 
 /// Which [`contours`] to trace.
@@ -80,11 +88,16 @@ impl ContourOptions {
         let (name, extension) =
             (output.display(), output.extension().unwrap_or_default().to_ascii_lowercase());
         Ok(match (self.format, extension.to_str()) {
+            (None | Some(ContourFormat::Shapefile), Some("shp")) => ContourFormat::Shapefile,
+            (Some(ContourFormat::Shapefile), _) => {
+                refuse!("a Shapefile is several files, named after one; give "[output = "FILE.shp"])
+            }
             (Some(format), _) => format,
+            (None, Some("dxf")) => ContourFormat::Dxf,
             (None, Some("svg")) => ContourFormat::Svg,
             (None, Some("geojson" | "json")) => ContourFormat::GeoJson,
             _ if is_dash(output) => ContourFormat::GeoJson,
-            _ => refuse!("{name}: name it .geojson or .svg, or give "[format]),
+            _ => refuse!("{name}: name it .geojson, .svg, .dxf or .shp, or give "[format]),
         })
     }
 
@@ -111,6 +124,27 @@ impl ContourOptions {
         let first = ((low - base) / interval).floor();
         let height = |k: u32| tidy(base + (first + f64::from(k)) * interval);
         Ok((0..steps as u32 + 3).map(height).collect())
+    }
+}
+
+enum Writer<W: Write + Seek> {
+    Text(ContourWriter<W>),
+    Shapes(ShapefileContourWriter<W>),
+}
+
+impl<W: Write + Seek> Writer<W> {
+    fn write(&mut self, height: f64, points: &[[f64; 2]]) -> io::Result<()> {
+        match self {
+            Self::Text(writer) => writer.write(height, points),
+            Self::Shapes(writer) => writer.write(height, points),
+        }
+    }
+
+    fn finish(self) -> io::Result<u64> {
+        match self {
+            Self::Text(writer) => writer.finish(),
+            Self::Shapes(writer) => writer.finish(),
+        }
     }
 }
 
@@ -161,11 +195,12 @@ pub fn contours(
     observer: &dyn Observer,
 ) -> Result<ContourReport> {
     options.check()?;
-    let format = options.format(output.as_ref())?;
+    let target = output.as_ref();
+    let format = options.format(target)?;
     let mut terrain = Opened::new(file, observer)?;
     let (header, (area, window)) = (terrain.header().clone(), terrain.area(options.bbox)?);
     let tracer = Tracer::new(options.heights(&header, observer)?);
-    let mut output = Output::create(output.as_ref(), file.path(), observer)?;
+    let mut output = Output::create(target, file.path(), observer)?;
     let level = terrain.select(Selection::new(options.detail).area(area).partial(options.partial))?;
     let (name, crs, crop) = (&terrain.name, terrain.crs()?, terrain.crop());
     let bounds = header.georef().bounds(window);
@@ -179,14 +214,24 @@ pub fn contours(
             " or " [native]
         ));
     }
-    let (failure, file) = (output.failure(), &mut output.file);
-    let writer = match format {
-        ContourFormat::Svg => ContourWriter::svg(file, bounds, [x, y]),
-        _ if projection.is_some() => ContourWriter::geojson(file, DEGREE_DECIMALS, None),
-        _ => match &crs {
-            Some(crs) => ContourWriter::geojson_in(file, decimals(&header), crs),
-            None => ContourWriter::geojson(file, decimals(&header), None),
-        },
+    if format == ContourFormat::Dxf {
+        warn_of_units(&terrain, MeshFormat::Dxf);
+    }
+    let is_shapefile = format == ContourFormat::Shapefile;
+    let mut sidecars = is_shapefile.then(|| Sidecars::create(&terrain, crs.as_ref(), target)).transpose()?;
+    let (failure, file, decimals) = (output.failure(), &mut output.file, decimals(&header));
+    let writer = match &mut sidecars {
+        Some(Sidecars { shx, dbf, .. }) => {
+            ShapefileContourWriter::new([file, &mut shx.file, &mut dbf.file], decimals).map(Writer::Shapes)
+        }
+        None => match (format, &crs) {
+            (ContourFormat::Svg, _) => ContourWriter::svg(file, bounds, [x, y]),
+            (ContourFormat::Dxf, _) => ContourWriter::dxf(file, decimals, crs.as_ref()),
+            _ if projection.is_some() => ContourWriter::geojson(file, DEGREE_DECIMALS, None),
+            (_, Some(crs)) => ContourWriter::geojson_in(file, decimals, crs),
+            (_, None) => ContourWriter::geojson(file, decimals, None),
+        }
+        .map(Writer::Text),
     };
     let mut writer = writer.context(&failure)?;
     let error = trace(&terrain, tracer, |line| {
@@ -215,7 +260,10 @@ pub fn contours(
         Ok(())
     })?;
     let lines = writer.finish().context(failure)?;
-    output.finish()?;
+    match sidecars {
+        Some(sidecars) => sidecars.finish(output)?,
+        None => output.finish()?,
+    }
     if lines == 0 {
         let [low, high] = header.height_range().map(tidy);
         let place = if crop.is_some() { " in that box" } else { "" };

@@ -41,12 +41,14 @@ mod parallel;
 mod picture;
 
 mod files;
+mod shapefile;
 mod source;
 mod terrain;
 
 mod contours;
 mod decode;
 mod encode;
+mod prj;
 mod render;
 mod sample;
 mod tiles;

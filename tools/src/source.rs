@@ -24,7 +24,7 @@ pub struct SourceOptions {
     pub repeats: Option<Repeats>,
     /// Points: leave out the ground between those further apart than this, in the units of x and y.
     pub max_edge: Option<f64>,
-    /// A GeoJSON or LandXML file of lines and points for the TIN to keep, in the terrain's coordinates.
+    /// Lines and points for the TIN to keep: GeoJSON, DXF, a Shapefile or LandXML, in the terrain's coordinates.
     pub breaklines: Option<PathBuf>,
 }
 

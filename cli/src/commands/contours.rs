@@ -14,6 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   tinz contours dem.tinz -o lines.geojson --interval 20
   tinz contours dem.tinz -o map.svg --simplify 10 --max-error 5
+  tinz contours survey.tinz -o plan.dxf --interval 0.5
   tinz contours dem.tinz -o flood.geojson --heights 2.5,4 --native";
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -21,12 +22,14 @@ enum Format {
     #[value(alias = "json")]
     Geojson,
     Svg,
+    Dxf,
+    Shp,
 }
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The .geojson or .svg file to write, or - for standard output
+    /// The .geojson, .svg, .dxf or .shp file to write, or - for standard output
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
 
@@ -73,6 +76,8 @@ pub fn run(args: &Args) -> Result<()> {
     options.format = args.format.map(|format| match format {
         Format::Geojson => ContourFormat::GeoJson,
         Format::Svg => ContourFormat::Svg,
+        Format::Dxf => ContourFormat::Dxf,
+        Format::Shp => ContourFormat::Shapefile,
     });
     (options.interval, options.offset, options.heights) = (args.interval, args.offset, args.heights.clone());
     (options.simplify, options.native, options.bbox) = (args.simplify, args.native, args.area.bbox);

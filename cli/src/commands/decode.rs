@@ -11,7 +11,7 @@ use crate::selection::{BoxArgs, CrsArgs, LevelArgs, numbers, positive};
 use crate::terrain::TerrainArgs;
 use crate::usage::Usage;
 
-const FORMATS: &str = "ply, obj, glb, stl, xml, 2dm, xyz, tif or asc";
+const FORMATS: &str = "ply, obj, glb, stl, xml, dxf, 2dm, xyz, tif or asc";
 
 const EXAMPLES: &str = "\
 Formats:
@@ -20,6 +20,7 @@ Formats:
   glb  Binary glTF mesh with normals, in metres from its centre, Y up
   stl  Binary STL mesh, in metres from its centre; a solid with --base
   xml  LandXML 1.2 surface
+  dxf  DXF drawing of 3DFACEs, in world coordinates
   2dm  2DM mesh, for QGIS and SMS
   xyz  The vertices, as lines of x y z
   tif  GeoTIFF raster

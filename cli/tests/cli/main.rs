@@ -3,6 +3,7 @@
 mod accuracy;
 mod common;
 mod damage;
+mod drawings;
 mod exports;
 mod mesh;
 mod methods;

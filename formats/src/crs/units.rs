@@ -32,6 +32,18 @@ pub(crate) fn describe(metres: f64) -> String {
     known.map_or_else(|| format!("units of {metres} m"), |unit| unit.1.into())
 }
 
+/// The numbers of DXF's `$INSUNITS`, and the metres in each.
+const DXF: [(u8, f64); 8] =
+    [(1, 0.0254), (2, FOOT), (3, 1609.344), (4, 0.001), (5, 0.01), (6, 1.0), (7, 1000.0), (21, SURVEY_FOOT)];
+
+pub(crate) fn of_dxf(number: u8) -> Option<f64> {
+    DXF.into_iter().find(|unit| unit.0 == number).map(|unit| unit.1)
+}
+
+pub(crate) fn dxf_number(metres: f64) -> Option<u8> {
+    DXF.into_iter().find(|unit| same_unit(unit.1, metres)).map(|unit| unit.0)
+}
+
 /// The WKT of coordinates that have a unit but no place on the Earth.
 pub(crate) fn local_crs(metres: f64) -> Option<String> {
     Some(format!("LOCAL_CS[\"Local\",UNIT[\"{}\",{metres}]]", name_of(metres)?))

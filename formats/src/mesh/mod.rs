@@ -1,5 +1,6 @@
 //! Meshes that are written piece by piece.
 
+pub(crate) mod dxf;
 #[cfg(feature = "json")]
 mod glb;
 mod land_surface;
@@ -34,6 +35,8 @@ pub enum MeshFormat {
     Xyz,
     /// The 2DM mesh of SMS, which QGIS reads.
     Sms2dm,
+    /// DXF with a `3DFACE` for each triangle, and heights in the unit of x and y. The vertices are held in memory.
+    Dxf,
 }
 
 impl MeshFormat {
@@ -47,6 +50,7 @@ impl MeshFormat {
             "xml" | "landxml" => Some(Self::LandXml),
             "xyz" => Some(Self::Xyz),
             "2dm" => Some(Self::Sms2dm),
+            "dxf" => Some(Self::Dxf),
             _ => None,
         }
     }
@@ -80,6 +84,7 @@ pub fn mesh_writer<'a>(
         MeshFormat::LandXml => Box::new(TextWriter::new(out, land_surface::dialect(options))),
         MeshFormat::Xyz => Box::new(TextWriter::new(out, Dialect::xyz())),
         MeshFormat::Sms2dm => Box::new(TextWriter::new(out, Dialect::sms_2dm())),
+        MeshFormat::Dxf => Box::new(dxf::DxfWriter::new(out, options)),
     }
 }
 

@@ -17,7 +17,7 @@ pub trait MeshWriter {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct MeshOptions {
-    /// The CRS of the coordinates, which is noted where the format has room. It gives glTF, STL and
+    /// The CRS of the coordinates, which is noted where the format has room. It gives glTF, STL, DXF and
     /// LandXML their units, which are metres unless [`Crs::parse`] can read it.
     pub crs: Option<String>,
     /// See [`tinz::Georef::height_unit`].

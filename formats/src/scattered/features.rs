@@ -15,7 +15,7 @@ const MAX_NAMES: usize = 20;
 pub(super) struct Features<'a> {
     path: &'a Path,
     field: Option<&'a str>,
-    lines: Vec<Breakline>,
+    pub lines: Vec<Breakline>,
     /// The attributes that hold numbers.
     names: BTreeSet<String>,
     /// One that is named as a height, on a feature that has another height or none.
@@ -60,6 +60,11 @@ impl<'a> Features<'a> {
             self.unused = attributes().find(is_unused).map(|(name, _)| (*name).into());
         }
         self.lines.extend(parts);
+    }
+
+    /// Whether heights are to come from an attribute.
+    pub fn has_field(&self) -> bool {
+        self.field.is_some()
     }
 
     fn list(&self) -> String {

@@ -1,4 +1,4 @@
-//! LandXML surfaces and their breaklines. Its positions are northing, easting, height.
+//! LandXML surfaces, their breaklines, and survey points. Its positions are northing, easting, height.
 
 use std::collections::HashMap;
 use std::io::BufRead;
@@ -32,6 +32,9 @@ struct Surface {
 #[derive(Default)]
 struct Document {
     surfaces: Vec<Surface>,
+    /// The `CgPoint`s, which belong to no surface, and the first fault in one.
+    cogo: Vec<[f64; 3]>,
+    cogo_fault: Option<String>,
     crs: Option<String>,
     /// Of x and y, and of the heights.
     units: [Option<String>; 2],
@@ -43,11 +46,18 @@ struct Document {
 }
 
 pub(super) fn read(path: &Path, name: Option<&str>) -> Result<PointSet> {
-    let Document { surfaces, crs, units, .. } = Document::read(path)?;
-    let Surface { name, mut set, has_faces, survey, .. } = choose(path, surfaces, name)?;
+    let Document { surfaces, cogo, cogo_fault, crs, units, .. } = Document::read(path)?;
+    let is_survey = surfaces.is_empty() && name.is_none() && (!cogo.is_empty() || cogo_fault.is_some());
+    let Surface { name, mut set, has_faces, survey, .. } = match (is_survey, cogo_fault) {
+        (true, Some(cause)) => return Err(Error::new(path, cause, "mend it, or export the file again")),
+        (true, None) => Surface { survey: cogo, ..Surface::default() },
+        (false, _) => choose(path, surfaces, name)?,
+    };
     if has_faces && set.triangles.is_empty() {
         let cause = format!("every face of surface {} is hidden", quote(&name));
         return Err(Error::new(path, cause, "check its boundaries, and export it again"));
+    } else if is_survey {
+        set.messages.push("it holds no surface, so its survey points are triangulated".into());
     } else if !has_faces {
         set.messages
             .push(format!("surface {} has no faces, so its points are triangulated", quote(&name)).into());
@@ -147,6 +157,7 @@ impl Document {
             }
             ("Pnts", "P") => self.mark = get("id")?,
             ("Faces", "F") => self.mark = get("i")?,
+            ("CgPoints", "CgPoint") => self.mark = get("name").unwrap_or_default(),
             ("Units", "Metric" | "Imperial") => {
                 let plan = get("linearUnit")?;
                 self.units = [plan.clone(), get("elevationUnit")?.or(plan)];
@@ -166,8 +177,28 @@ impl Document {
         Ok(())
     }
 
+    /// A fault is kept for later, since it does not matter to a file that has a surface.
+    fn add_cogo_point(&mut self) {
+        let point = match self.text.split_whitespace().count() {
+            // It only refers to another.
+            0 => return,
+            size @ (2 | 3) => positions(&self.text, size),
+            _ => Err("it needs a northing and an easting, and then a height".into()),
+        };
+        match point {
+            Ok(point) => self.cogo.extend(point),
+            Err(cause) => {
+                let name = quote(self.mark.as_deref().unwrap_or_default());
+                self.cogo_fault.get_or_insert(format!("survey point {name}: {cause}"));
+            }
+        }
+    }
+
     fn end(&mut self) -> Outcome<()> {
         let name = self.open.pop().unwrap_or_default();
+        if name == "CgPoint" && self.open.last().is_some_and(|parent| parent == "CgPoints") {
+            self.add_cogo_point();
+        }
         let (Some(surface), Some(parent)) = (self.surfaces.last_mut(), self.open.last()) else {
             return Ok(());
         };

@@ -24,23 +24,28 @@ impl<'a, R: BufRead> Lines<'a, R> {
 
     /// Moves to the next line that is not blank, if there is one.
     pub fn advance(&mut self) -> Result<bool> {
-        loop {
-            self.bytes.clear();
-            self.number += 1;
-            let read = self.reader.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut self.bytes);
-            match read.map_err(|error| Error::io(self.path, error))? as u64 {
-                0 => return Ok(false),
-                MAX_LINE_BYTES => return Err(self.fault("it is over a megabyte long")),
-                _ => {}
-            }
-            self.line.clear();
-            // Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
-            self.line
-                .push_str(String::from_utf8_lossy(&self.bytes).trim_matches(['\u{feff}', '\u{1a}', '\n']));
+        while self.advance_one()? {
             if !self.line.trim().is_empty() {
                 return Ok(true);
             }
         }
+        Ok(false)
+    }
+
+    /// Moves to the very next line, if there is one.
+    pub fn advance_one(&mut self) -> Result<bool> {
+        self.bytes.clear();
+        self.number += 1;
+        let read = self.reader.by_ref().take(MAX_LINE_BYTES).read_until(b'\n', &mut self.bytes);
+        match read.map_err(|error| Error::io(self.path, error))? as u64 {
+            0 => return Ok(false),
+            MAX_LINE_BYTES => return Err(self.fault("it is over a megabyte long")),
+            _ => {}
+        }
+        self.line.clear();
+        // Joined files have byte-order marks inside, and DOS ends a file with Ctrl-Z.
+        self.line.push_str(String::from_utf8_lossy(&self.bytes).trim_matches(['\u{feff}', '\u{1a}', '\n']));
+        Ok(true)
     }
 
     pub fn line(&self) -> &str {

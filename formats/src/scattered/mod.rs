@@ -1,6 +1,7 @@
 //! Point clouds, TINs and breaklines, and the parts that their formats share.
 
-#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "its readers may all be off"))]
+mod drawing;
+mod dxf;
 mod features;
 #[cfg(feature = "json")]
 mod geojson;
@@ -12,10 +13,15 @@ mod lines;
 mod obj;
 mod open;
 mod ply;
+#[cfg(feature = "shapefile")]
+mod shapefile;
+mod sms;
+mod stl;
 mod table;
 mod tabular;
 mod units;
 mod upright;
+mod welded;
 
 use std::path::Path;
 

@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use tinz::Georef;
 
+use super::drawing::Drawing;
 #[cfg(feature = "lidar")]
 use super::las;
 use super::table::grid::TableGrid;
 use super::tabular::is_table;
 use super::upright::has_y_up;
-use super::{PointSet, check_count, obj, ply, table};
+use super::{PointSet, check_count, dxf, obj, ply, sms, stl, table};
 use crate::crs::units;
 use crate::input::archive::{self, Unpacked};
 use crate::input::{is_grid, renamed};
@@ -20,6 +21,7 @@ use crate::raster::sidecar::Prj;
 use crate::raster::{has_extension, height_unit};
 use crate::{Crs, Error, Raster, ReadOptions, Result, open_raster, text};
 
+const SHAPEFILE: &[u8] = &9994_i32.to_be_bytes();
 const HEAD_BYTES: u64 = 1 << 16;
 /// The files that a folder of points stands for.
 const TILES: &[&str] = &["las", "laz", "xyz", "csv"];
@@ -33,7 +35,7 @@ pub enum Input {
 }
 
 /// The kinds that hold lines and points with attributes.
-const FEATURES: &[Kind] = &[Kind::GeoJson];
+const FEATURES: &[Kind] = &[Kind::GeoJson, Kind::Shapefile];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -43,6 +45,10 @@ enum Kind {
     LandXml,
     Obj,
     GeoJson,
+    Dxf,
+    Shapefile,
+    Stl,
+    Sms,
     Table,
     /// Left to the reader of grids, which knows what to advise.
     Unknown,
@@ -89,7 +95,13 @@ impl Kind {
             () if ply::recognises(&text) => Self::Ply,
             () if starts_landxml(&text) => Self::LandXml,
             () if starts_geojson(&text) => Self::GeoJson,
+            () if dxf::recognises(&bytes, &text) => Self::Dxf,
+            () if sms::recognises(&text) => Self::Sms,
+            () if bytes.starts_with(SHAPEFILE) && !has_extension(path, &["bil", "flt", "hgt"]) => {
+                Self::Shapefile
+            }
             () if is_grid(path)? => Self::Grid,
+            () if stl::recognises(path, &bytes, &text) => Self::Stl,
             () if is_binary(&text) || text.trim_start().starts_with(['<', '{']) => Self::Unknown,
             () if obj::recognises(&text) => Self::Obj,
             () if is_table(path, &text) => Self::Table,
@@ -112,7 +124,8 @@ pub fn is_landxml(path: &Path) -> bool {
     path.is_file() && !is_grid(path).unwrap_or(true) && archive::through(path, is_plain).unwrap_or(false)
 }
 
-/// Opens elevation data: grids as [`open_raster`] does, or LAS, LAZ, XYZ, CSV, LandXML, PLY and OBJ.
+/// Opens elevation data: grids as [`open_raster`] does, or LAS, LAZ, XYZ, CSV, LandXML, PLY, OBJ, STL,
+/// 2DM, DXF, Shapefile and GeoJSON.
 ///
 /// Any file may be inside a `.gz` or `.zip`, with its sidecars.
 ///
@@ -226,7 +239,7 @@ fn open_files(paths: &[PathBuf], files: &[PathBuf], options: &ReadOptions) -> Re
     Ok(Input::Points(set))
 }
 
-/// Reads the lines and points of a GeoJSON file, or the breaklines of a LandXML surface.
+/// Reads the lines and points of GeoJSON, DXF or a Shapefile, or the breaklines of a LandXML surface.
 ///
 /// They are in the terrain's coordinates and heights, as [`tinz::Options::breaklines`] takes them. Of the
 /// options, only the surface and the height field apply. [`Breaklines::read`] gives the warnings too.
@@ -277,10 +290,12 @@ impl Breaklines {
     }
 
     fn read_plain(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let (text, remedy) =
-            (text::head(&head(path)?), "give GeoJSON lines or points, or LandXML with breaklines");
+        let (text, remedy) = (text::head(&head(path)?), "give lines or points, or LandXML with breaklines");
         let (mut lines, warnings): (Vec<Vec<_>>, _) =
             match (starts_landxml(&text), text.trim_start().starts_with('{')) {
+                _ if matches!(Kind::of(path), Ok(Kind::Dxf | Kind::Shapefile)) => {
+                    read_drawing(path, options)?.into_breaklines()
+                }
                 (true, _) if options.height_field.is_some() => {
                     Err(unsuited(path, Setting::HEIGHT_FIELD, WITH_ATTRIBUTES))
                 }
@@ -294,7 +309,7 @@ impl Breaklines {
                 (_, true) => Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
                 _ => Err(Error::new(
                     path,
-                    "it is neither GeoJSON nor LandXML",
+                    "it is neither GeoJSON, DXF, a Shapefile nor LandXML",
                     "convert it with `ogr2ogr -f GeoJSON`",
                 )),
             }?;
@@ -304,6 +319,20 @@ impl Breaklines {
         } else {
             Ok(Self { lines, warnings })
         }
+    }
+}
+
+/// A DXF or a Shapefile.
+fn read_drawing<'a>(path: &'a Path, options: &'a ReadOptions) -> Result<Drawing<'a>> {
+    match head(path)? {
+        #[cfg(feature = "shapefile")]
+        head if head.starts_with(SHAPEFILE) => super::shapefile::read(path, options),
+        #[cfg(not(feature = "shapefile"))]
+        head if head.starts_with(SHAPEFILE) => {
+            Err(Error::missing_feature(path, "the reader of Shapefiles", "shapefile"))
+        }
+        _ if options.height_field.is_some() => Err(unsuited(path, Setting::HEIGHT_FIELD, WITH_ATTRIBUTES)),
+        head => dxf::read(path, &head, options),
     }
 }
 
@@ -345,7 +374,12 @@ fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<(
         (options.encoding.is_some(), Setting::ENCODING, has(Kind::Grid), "colour images"),
         (!options.classes.is_empty(), Setting::CLASSES, has(Kind::Las), "LAS and LAZ"),
         (options.columns.is_some(), Setting::COLUMNS, has(Kind::Table), "XYZ and CSV"),
-        (options.as_points, Setting::AS_POINTS, has(Kind::Table) || features, "XYZ, CSV and lines"),
+        (
+            options.as_points,
+            Setting::AS_POINTS,
+            has(Kind::Table) || has(Kind::Dxf) || features,
+            "XYZ, CSV and lines",
+        ),
         (options.surface.is_some(), Setting::SURFACE, has(Kind::LandXml), "LandXML"),
         (options.height_field.is_some(), Setting::HEIGHT_FIELD, features, WITH_ATTRIBUTES),
     ];
@@ -376,6 +410,9 @@ fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<
             #[cfg(not(feature = "xml"))]
             Kind::LandXml => return Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
             Kind::Obj => obj::read(path)?,
+            Kind::Stl => stl::read(path, &head(path)?)?,
+            Kind::Sms => sms::read(path)?,
+            Kind::Dxf | Kind::Shapefile => read_drawing(path, options)?.into_source()?,
             #[cfg(feature = "json")]
             Kind::GeoJson => super::geojson::read_source(path, options)?,
             #[cfg(not(feature = "json"))]
@@ -385,10 +422,7 @@ fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<
         if let Some(prj) = if set.crs.is_none() { Prj::beside(path) } else { Prj::usual(path) }? {
             (set.crs, set.height_unit) = (set.crs.or(prj.crs), set.height_unit.or(prj.height_unit));
         }
-        if (!set.triangles.is_empty() || matches!(kind, Kind::Ply | Kind::Obj))
-            && *kind != Kind::LandXml
-            && has_y_up(&set)
-        {
+        if matches!(kind, Kind::Ply | Kind::Obj | Kind::Stl) && has_y_up(&set) {
             let cause =
                 "it looks as if y is up, but z is taken as the height; if so, export it again with z up";
             set.warnings.push(format!("{}: {cause}", path.display()).into());

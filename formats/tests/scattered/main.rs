@@ -1,7 +1,9 @@
 //! Point clouds, TINs and breaklines, from small files made here.
 
+mod drawings;
 mod lidar;
 mod meshes;
+mod shapefiles;
 mod tables;
 
 use tinz_formats::{Input, PointSet, ReadOptions, open};

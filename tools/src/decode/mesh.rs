@@ -9,12 +9,13 @@ use super::job::{Job, Size};
 use crate::error::{Context, Error, Result, say};
 use crate::observer::Stage;
 use crate::output::Output;
+use crate::terrain::Opened;
 
 /// Returns the size, and the error.
 pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Size, f64)> {
     let (terrain, failure) = (job.terrain, output.failure());
-    if matches!(format, MeshFormat::Glb | MeshFormat::Stl | MeshFormat::LandXml) {
-        warn_of_units(job, format);
+    if matches!(format, MeshFormat::Glb | MeshFormat::Stl | MeshFormat::LandXml | MeshFormat::Dxf) {
+        warn_of_units(terrain, format);
     }
     let explain = |result: io::Result<()>| match result {
         Err(error) if error.kind() == io::ErrorKind::InvalidInput => {
@@ -51,9 +52,9 @@ fn options(job: &Job) -> MeshOptions {
 }
 
 /// For the formats that promise a unit of length.
-fn warn_of_units(job: &Job, format: MeshFormat) {
-    let problem = match job.terrain.crs_text().map(Crs::parse) {
-        Some(Ok(crs)) if crs.is_geographic() && format == MeshFormat::LandXml => {
+pub fn warn_of_units(terrain: &Opened, format: MeshFormat) {
+    let problem = match terrain.crs_text().map(Crs::parse) {
+        Some(Ok(crs)) if crs.is_geographic() && matches!(format, MeshFormat::LandXml | MeshFormat::Dxf) => {
             "x and y stay in degrees, which CAD programs will take for metres; \
              project the source with `gdalwarp -t_srs` before encoding it"
                 .into()
@@ -61,13 +62,13 @@ fn warn_of_units(job: &Job, format: MeshFormat) {
         Some(Err(error)) => {
             say!((error.message()) ", so its units are taken for metres; give " [crs] " if they are not")
         }
-        None if looks_like_degrees(job.terrain.header()) => say!(
+        None if looks_like_degrees(terrain.header()) => say!(
             "there is no CRS, so x and y are taken for metres, but they look like degrees; if they are, give "
                 [crs = "EPSG:4326"]
         ),
         _ => return,
     };
-    job.terrain.warn(problem);
+    terrain.warn(problem);
 }
 
 /// Whether the terrain fits on the globe, and would be absurdly steep if x and y were in the heights' unit.

@@ -19,6 +19,7 @@ use job::Job;
 
 pub use format::Format;
 pub use job::{DecodeOptions, Size};
+pub(crate) use mesh::warn_of_units;
 /// What [`decode`] wrote.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]

@@ -1,7 +1,5 @@
 //! Decodes to a raster. The writers return its size, and its error.
 
-use std::io::Write;
-
 use tinz_formats::{Crs, EsriAsciiWriter, GeoTiffLayout, GeoTiffWriter};
 
 use super::cells::{Cells, Patch};
@@ -103,16 +101,5 @@ pub fn write_prj(job: &Job) -> Result<Option<Output>> {
     if crs.as_ref().is_some_and(Crs::is_depth) {
         terrain.observer.warn(say!("{name}: it will not say that its values are depths; a .tif does"));
     }
-    let Some(wkt) = crs.as_ref().and_then(Crs::wkt) else {
-        if terrain.crs_text().is_some() {
-            terrain.warn(say!("no WKT is known for the CRS, so no .prj is written; give "[crs]));
-        }
-        if path.exists() {
-            terrain.observer.warn(say!("{prj} is left from before; remove it unless it suits this grid"));
-        }
-        return Ok(None);
-    };
-    let mut output = Output::create(&path, terrain.file.path(), terrain.observer)?;
-    output.file.write_all(wkt.as_bytes()).and_then(|()| output.file.flush()).context(output.failure())?;
-    Ok(Some(output))
+    crate::prj::write(terrain, crs.as_ref(), target)
 }

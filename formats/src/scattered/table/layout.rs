@@ -247,7 +247,8 @@ fn no_data(path: &Path, head: &[(u64, String)], axes: usize) -> Error {
     if axes == 2 {
         return Error::new(path, "no row has two numbers", "give a table with x and y in each row");
     }
-    let remedy = "give a grid, LAS, LAZ, LandXML, PLY, OBJ, or a table with x, y and z in each row";
+    let remedy =
+        "give a grid, LAS, LAZ, LandXML, DXF, a Shapefile, a mesh, or a table with x, y and z in each row";
     match head.iter().find(|line| comment(&line.1).is_none()) {
         None => Error::new(path, "too few points: it has none", remedy),
         Some((line, _)) => Error::new(
