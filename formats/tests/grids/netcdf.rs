@@ -104,7 +104,10 @@ fn packed_depths_in_feet_become_heights() {
     let mapping: Variable = ("utm", &[], &[("epsg_code", Text("EPSG:32632"))], Shorts(&[0]));
     let km = [("units", Text("km"))];
     let variables = [(X.0, X.1, &km[..], X.3), (Y.0, Y.1, &km, Y.3), mapping, (Z.0, Z.1, &attributes, Z.3)];
-    let grid = open(&put(&dir, "a.nc", classic(SIZE, &variables)));
+    let path = put(&dir, "a.nc", classic(SIZE, &variables));
+    let in_depths = open_with(&path, |o| o.crs = Some("EPSG:32632+5715".into())).unwrap();
+    assert_eq!(in_depths.georef().z_scale, 0.5);
+    let grid = open(&path);
     assert_holds(&*grid, &[1.0, f64::NAN, f64::NAN, 4.0, 5.0, f64::NAN]);
     let georef = grid.georef();
     assert_eq!((georef.z_scale, georef.z_offset, georef.height_unit), (-0.5, -100.0, Some(0.3048)));
@@ -112,6 +115,23 @@ fn packed_depths_in_feet_become_heights() {
         (georef.crs.as_deref(), georef.to_world(0.0, 0.0)),
         (Some("EPSG:32632"), [10_000.0, 55_000.0])
     );
+}
+
+#[test]
+fn the_parameters_of_a_mapping_place_a_grid_as_its_code_does() {
+    let parameters = [
+        ("grid_mapping_name", Text("polar_stereographic")),
+        ("straight_vertical_longitude_from_pole", Doubles(&[-45.0])),
+        ("latitude_of_projection_origin", Doubles(&[90.0])),
+        ("standard_parallel", Doubles(&[70.0])),
+    ];
+    let (dir, z) = (tempdir().unwrap(), [("grid_mapping", Text("polar"))]);
+    let file = classic(SIZE, &[X, Y, ("polar", &[], &parameters, Shorts(&[0])), (Z.0, Z.1, &z, Z.3)]);
+    let grid = open(&put(&dir, "a.nc", file));
+    let [own, coded] = [grid.georef().crs.as_deref().unwrap(), "EPSG:3413"].map(|crs| {
+        tinz_formats::Crs::parse(crs).unwrap().projection().unwrap().to_wgs84([2e5, -2e6]).unwrap()
+    });
+    assert!((own[0] - coded[0]).hypot(own[1] - coded[1]) < 1e-8, "{own:?} is not {coded:?}");
 }
 
 #[test]

@@ -14,7 +14,7 @@ use tinz::{Georef, Window};
 use crate::message::{Message, Setting, advise};
 use crate::raster::sample::SampleType;
 use crate::raster::{blank, check_position};
-use crate::{Raster, ReadOptions, Result};
+use crate::{Crs, Raster, ReadOptions, Result};
 use attributes::{number, numbers, text};
 use axes::Plan;
 use cells::{Cells, Container};
@@ -59,7 +59,10 @@ fn scale_heights(
 ) {
     let (name, positive) = (&variable.name, text(variable, "positive"));
     let is_down = positive.as_deref().is_some_and(|way| way.eq_ignore_ascii_case("down"));
-    let sign = if is_down { -1.0 } else { 1.0 };
+    // Under a CRS that counts depths, they must stay depths.
+    let in_depths =
+        georef.crs.as_deref().is_some_and(|text| Crs::parse(text).is_ok_and(|crs| crs.is_depth()));
+    let sign = if is_down && !in_depths { -1.0 } else { 1.0 };
     georef.z_scale = sign * number(variable, "scale_factor").unwrap_or(1.0);
     georef.z_offset = number(variable, "add_offset").map_or(0.0, |offset| sign * offset + 0.0);
     let unit = text(variable, "units");
@@ -72,7 +75,10 @@ fn scale_heights(
         notes.push(advise(&cause, Setting::Z_SCALE, ""));
     }
     let names = [Some(name.clone()), text(variable, "standard_name")];
-    if positive.is_none() && names.iter().flatten().any(|name| name.to_lowercase().contains("depth")) {
+    if positive.is_none()
+        && !in_depths
+        && names.iter().flatten().any(|name| name.to_lowercase().contains("depth"))
+    {
         let cause =
             format!("{name} does not say which way is positive, and is read as heights; for depths give ");
         notes.push(Message::from(cause).set_to(Setting::Z_SCALE, -1));
