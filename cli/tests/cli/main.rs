@@ -5,6 +5,7 @@ mod common;
 mod damage;
 mod drawings;
 mod exports;
+mod lines;
 mod mesh;
 mod methods;
 mod mock;

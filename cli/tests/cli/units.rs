@@ -78,3 +78,58 @@ fn a_crs_that_cannot_be_right_is_refused() {
         folder.exits(1, &format!("{command} --crs EPSG:4326")).says(&["not latitudes"]);
     }
 }
+
+#[test]
+fn landxml_in_feet_is_converted_to_a_metric_crs() {
+    let folder = Folder::new();
+    let text = landxml(r#"<Imperial linearUnit="foot"/>"#)
+        .replace("</Units>", r#"</Units><CoordinateSystem epsgCode="32610"/>"#);
+    folder
+        .pipe(0, "encode - -o a.tinz", text.as_bytes())
+        .says(&["x and y are converted from feet to metres"]);
+    assert_eq!(metres(&folder), [30.48, 15.24]);
+}
+
+#[test]
+fn a_table_has_the_unit_of_its_heading_or_its_prj() {
+    let (folder, rows) = (Folder::new(), "0,0,0\n100,0,0\n0,100,50\n");
+    folder.write("a.csv", format!("X (m),Y (m),Z (ft)\n{rows}").as_bytes());
+    folder.write("b.csv", rows.as_bytes());
+    folder.write("b.prj", b"Projection UTM\nZone 10\nDatum NAD83\nZunits FEET\nUnits METERS\n");
+    for source in ["a.csv", "b.csv", "b.csv --crs EPSG:32610"] {
+        folder.ok(&format!("encode {source} -o a.tinz -e 0"));
+        assert_eq!(metres(&folder), [100.0, 15.24], "{source}");
+    }
+}
+
+#[test]
+fn a_mesh_with_y_up_is_pointed_out() {
+    let folder = Folder::new();
+    let y_up = "v 0 3 0\nv 8 4 0\nv 8 5 -8\nv 0 4 -8\nf 1 2 3 4\n";
+    folder.pipe(0, "encode - -o a.tinz", y_up.as_bytes()).says(&["y is up"]);
+    let z_up = "v 0 0 3\nv 8 0 4\nv 8 8 9\nv 0 8 8\nf 1 2 3 4\n";
+    assert!(!folder.pipe(0, "encode - -o a.tinz", z_up.as_bytes()).stderr.contains("warning"));
+}
+
+#[test]
+fn the_wrong_colour_encoding_is_pointed_out() {
+    let folder = Folder::new();
+    for (colour, right, wrong) in
+        [([129, 44, 0], "terrarium", "terrain-rgb"), ([1, 146, 88], "terrain-rgb", "terrarium")]
+    {
+        let mut encoder = png::Encoder::new(std::fs::File::create(folder.path("a.png")).unwrap(), 2, 2);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.write_header().unwrap().write_image_data(&colour.repeat(4)).unwrap();
+        folder
+            .ok(&format!("encode a.png -o a.tinz --encoding {wrong}"))
+            .says(&[&format!("--encoding {right}")]);
+        assert!(!folder.ok(&format!("encode a.png -o a.tinz --encoding {right}")).stderr.contains("warning"));
+    }
+}
+
+#[test]
+fn a_marker_among_decimals_is_pointed_out() {
+    let rows: String =
+        (0..9).map(|k| format!("{} {} {}\n", k % 3, k / 3, if k == 4 { "-9999" } else { "1.23" })).collect();
+    Folder::new().pipe(0, "encode - -o a.tinz", rows.as_bytes()).says(&["--nodata -9999"]);
+}

@@ -52,3 +52,20 @@ fn misfits_are_named() {
         assert!(["a.tif", "b.tif", cause].iter().all(|word| message.contains(word)), "{message}");
     }
 }
+
+#[test]
+fn tiles_in_feet_are_converted_to_the_unit_of_the_crs() {
+    for (feet_crs, feet_unit, metres_crs) in
+        [("EPSG:26910", Some(0.3048), "EPSG:26910"), ("EPSG:26910+8228", None, "EPSG:26910+5703")]
+    {
+        let (folder, mut feet, mut metres) = (tempdir().unwrap(), at(1.0, 0.0), at(0.0, 0.0));
+        (feet.crs, feet.height_unit, metres.crs) =
+            (Some(feet_crs.into()), feet_unit, Some(metres_crs.into()));
+        save(&folder.path().join("a.tif"), &feet, 1, &[100.0]);
+        save(&folder.path().join("b.tif"), &metres, 1, &[30.0]);
+        let raster = open(folder.path());
+        assert_holds(&*raster, &[30.0, 30.48]);
+        assert_eq!(raster.georef().height_unit, None);
+        assert!(raster.warnings()[0].contains("a.tif are in feet"));
+    }
+}

@@ -1,6 +1,7 @@
 //! Point clouds, TINs and breaklines, from small files made here.
 
 mod drawings;
+mod headings;
 mod lidar;
 mod meshes;
 mod shapefiles;

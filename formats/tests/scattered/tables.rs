@@ -43,7 +43,7 @@ fn doubt_is_named_by_line_and_cause() {
         ("1.5;2;3\n1,5;2;3", "line 2: \"1,5\" has a comma"),
         ("x,y,z,height\n1,2,3,4", "line 1: both"),
         ("1 2 oops\n1 2 3\n4 5 6", "line 1: z in column 3"),
-        ("1 2 3\n\n4 5", "line 3"),
+        ("1 2 3\n\n4", "line 3"),
         ("1,2,3\n#REF!,5,6\n7,8,9", "line 2: x in column 1"),
         ("#WERT!;2;3\n4;5;6\n7;8;9", "line 1: x in column 1"),
         ("id,x,y,z\na,1,2,3\nTotal,1,2,3", "line 3: it is a total"),
