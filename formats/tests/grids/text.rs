@@ -101,5 +101,9 @@ fn usgs_profiles_of_unequal_length_fall_into_place() {
         assert_eq!((grid.georef().to_world(1.0, 199.0), grid.georef().z_scale), ([10.0, 0.0], 0.5));
         assert_eq!(grid.georef().crs.as_deref(), Some("EPSG:26710"));
     }
+    // Its heights are in metres, even on a plane in feet.
+    let mut options = ReadOptions::default();
+    options.crs = Some("EPSG:2227".into());
+    assert_eq!(open_raster(&[dir.path().join("quad")], &options).unwrap().georef().height_unit, Some(1.0));
     assert_refused(put(&dir, "cut.dem", records[..3].join("\n")), "record 4 is missing");
 }

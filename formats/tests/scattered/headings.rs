@@ -44,6 +44,8 @@ fn survey_headings_are_understood() {
         ("X (North),Y (East),H", "NEZ"),
         ("X [N],Y [E],Z", "NEZ"),
         ("X/Northing,Y/Easting,Z/Elevation", "NEZ"),
+        ("UTMY,UTMX,ZVALUE", "NEZ"),
+        ("Point Id,Northing,Easting,Ortho. Hgt.,Ellip. Hgt.,Posn. + Hgt. Qlty", "PNEZSS"),
         ("N,Y,X,Z", "PNEZ"),
         ("Zeit,N,E,H", "TNEZ"),
         ("Point Id,Northing,Easting,Elevation,SD Northing,Easting RMS,Antenna height", "PNEZSSS"),
@@ -52,7 +54,7 @@ fn survey_headings_are_understood() {
         assert_eq!(set.points, POINTS, "{header}");
         assert!(set.warnings().is_empty() || header.contains("NN"), "{header}: {:?}", set.warnings());
     }
-    assert_eq!(points(table("X (North) Y (East) Z (US ft)", "NEZ", " "), |_| {}).points, POINTS);
+    assert_eq!(points(table("Point ID X (North) Y (East) Z (US ft)", "PNEZ", " "), |_| {}).points, POINTS);
 }
 
 #[test]
@@ -62,7 +64,7 @@ fn a_guess_is_told() {
         ("Cota,u,v", "ZEN", r#""u" is x, "v" is y, "Cota" is z"#),
         ("GPS time,a,b,c", "TENZ", r#""a" is x"#),
         ("k,a,b,c", "PENZ", r#""a" is x"#),
-        ("Local Northing,Local Easting,Ortho. Height", "NEZ", r#""Local Easting" is x"#),
+        ("Local Northing,Local Easting,Ground level", "NEZ", r#""Local Easting" is x"#),
         ("", "ENZS", "column 1 is x"),
     ] {
         let set = points(table(header, order, ","), |_| {});
@@ -77,6 +79,8 @@ fn times_and_ids_are_no_coordinates() {
     refused(table("id,x,y", "PEN", ","), |_| {}, "no column is named as z");
     refused(table("x,y,Uhrzeit", "ENT", ","), |_| {}, "no column is named as z");
     refused(table("", "TENZ", ","), |_| {}, "may hold times");
+    let track = |k: u32| format!("{}.5,{},{},{}\n", k * k, 300 + k * 37 % 101, 700 + k * 59 % 103, k % 7);
+    refused((0..20).map(track).collect::<String>(), |_| {}, "may hold times");
 }
 
 #[test]

@@ -46,6 +46,9 @@ pub(super) fn number(cell: &str) -> Option<(f64, Mark)> {
     if let Some(value) = finite(cell) {
         return Some((value, if cell.contains('.') { Mark::Point } else { Mark::None }));
     }
+    // Reports print a unit after each value. A whole number with one is more likely a description, as in `6' fence`.
+    let bare = ["m", "ft", "'", "°"].iter().find_map(|unit| cell.strip_suffix(unit)).map(str::trim_end);
+    let cell = bare.filter(|bare| bare.contains(['.', ','])).unwrap_or(cell);
     let sign = if cell.starts_with(['-', '\u{2212}']) { "-" } else { "" };
     let digits = cell.strip_prefix(['-', '\u{2212}', '+']).unwrap_or(cell);
     let decimal = digits.rfind(['.', ',']).filter(|&at| !digits[..at].contains(&digits[at..=at]));

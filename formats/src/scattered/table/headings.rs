@@ -10,7 +10,7 @@ const NORTH: &str = "north northing northings lat latitude latitud latitudine no
     ordinata norden nordwert hoch hochwert hw breite breitengrad noord breedtegraad norr nordlig nording \
     pohjoinen polnoc szerokosc sever sjever eszak kuzey yukari enlem север північ широта";
 const HEIGHT: &str = "elevation elevations elev ele el elv height heights hgt ht altitude alt level lvl rl \
-    contour zvalue zval cota kota elevacion elevacao altura altitud quota altezza altitudine elevazione cote \
+    contour zval cota kota elevacion elevacao altura altitud quota altezza altitudine elevazione cote \
     hauteur alti niveau hohe hoehe gelandehohe kote hoogte nap hojd hojde hoyde korkeus wysokosc rzedna vyska \
     magassag visina inaltime kot yukseklik высота отметка висота υψομετρο";
 const DEPTH: &str = "depth depths sounding tiefe profondeur profundidad profundidade profondita diepte djup \
@@ -23,11 +23,11 @@ const LABELS: &str = "time timestamp gpstime datetime date epoch utc t sec secon
     codigo codice kod номер точка";
 /// These make a column one about a coordinate, or about something else that has a height.
 const OTHERS: &str = "sd std stdev stddev sdev sigma dev rms rmse err error precision prec accuracy acc quality \
-    qual cq residual delta diff offset scale factor normal vel velocity speed ecef geocentric antenna ant \
+    qual qlty cq residual delta diff offset scale factor normal vel velocity speed ecef geocentric antenna ant \
     target instrument rod pole prism reflector geoid base origin min max";
 /// These may stand beside a name without changing its meaning.
 const FILLERS: &str = "m ft usft ftus us survey feet foot metre metres meter meters metros mm cm km in deg \
-    degrees dd point pt punto punkt utm pos position value wert";
+    degrees dd point pt punto punkt utm pos position value wert ortho orthometric";
 /// "Coordinate", which is often joined to its axis, as in `XCOORD`.
 const COORDINATE: &str = "coordinates coordinate coordinaat coordinata coordenada coordonnee koordinaatti \
     koordinate koordinat wspolrzedna souradnice координата coords coord koord coor";
@@ -74,7 +74,24 @@ fn words(text: &str) -> Vec<String> {
             stem => stem.to_owned(),
         }
     };
-    spaced.split(|c: char| !c.is_alphanumeric()).map(bare).filter(|word| !word.is_empty()).collect()
+    let words = spaced.split(|c: char| !c.is_alphanumeric()).map(bare).filter(|word| !word.is_empty());
+    words.flat_map(unjoin).collect()
+}
+
+/// Parts a name from what capitals alone have joined to it, as in `UTMY` or `ELEVFT`.
+fn unjoin(word: String) -> Vec<String> {
+    let is_spelled = |word: &str| [EAST, NORTH, HEIGHT, DEPTH].iter().any(|list| is_in(list, word));
+    let is_name = |stem: &&str| is_spelled(stem) || is_in("x y z", stem);
+    let before = |affix| Some([affix, word.strip_prefix(affix).filter(is_name)?]);
+    let after = |affix| Some([word.strip_suffix(affix).filter(is_name)?, affix]);
+    let parts = "utm gps pos point grid local map".split(' ').find_map(before);
+    match parts
+        .or_else(|| "utm pos value m ft usft".split(' ').find_map(after))
+        .filter(|_| !is_spelled(&word))
+    {
+        Some(parts) => parts.map(String::from).into(),
+        None => vec![word],
+    }
 }
 
 /// The words before any bracket, and those after.

@@ -74,13 +74,21 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Joins what is in brackets to the word before it, as in `X (North)`. The words are slices of `line`.
+/// Joins what is in brackets to the word before it, as in `X (North)`, and likewise `Point ID`. The words are
+/// slices of `line`.
 fn with_remarks<'a>(line: &'a str, words: &[&'a str]) -> Vec<&'a str> {
     let start = |word: &str| word.as_ptr().addr() - line.as_ptr().addr();
+    let continues = |last: &str, word: &str| {
+        let is_label =
+            ["id", "no", "no.", "number", "name", "#"].iter().any(|label| word.eq_ignore_ascii_case(label));
+        word.starts_with(['(', '['])
+            || last.rfind(['(', '[']) > last.rfind([')', ']'])
+            || is_label && last.eq_ignore_ascii_case("point")
+    };
     let mut cells: Vec<&str> = Vec::new();
     for &word in words {
         match cells.last_mut() {
-            Some(last) if word.starts_with(['(', '[']) || last.rfind(['(', '[']) > last.rfind([')', ']']) => {
+            Some(last) if continues(last, word) => {
                 *last = &line[start(last)..start(word) + word.len()];
             }
             _ => cells.push(word),
@@ -222,8 +230,15 @@ impl Layout {
             Some(heading) => format!("{} is {name}", quote(heading)),
             None => format!("column {} is {name}", k + 1),
         };
-        let guess = (choice.is_none() && !columns.iter().all(is_sure))
-            .then(|| AXES.into_iter().zip(&columns).map(taken).collect::<Vec<_>>().join(", "));
+        // A small or rough matrix cannot be told from points.
+        let lead = if header.is_none() && plain && typical.numeric.len() > 3 {
+            "it is no matrix of heights, and that "
+        } else {
+            ""
+        };
+        let guess = (choice.is_none() && !columns.iter().all(is_sure)).then(|| {
+            lead.to_owned() + &AXES.into_iter().zip(&columns).map(taken).collect::<Vec<_>>().join(", ")
+        });
         let follows = |row: &&Row| {
             columns.get(2).and_then(|&z| row.cells.get(z + 1)).is_some_and(|cell| !is_number(cell))
         };
@@ -303,7 +318,14 @@ fn by_position(data: &[&Row], typical: &Row, numeric: &[usize], separator: u8, a
     // No height is as large as this, in metres or feet.
     let is_far = |k: usize| column(data, k).iter().all(|value| value.abs() > 4e4);
     let is_shifted = axes == 3 && is_far(columns[2]) && !is_far(numeric[3]);
-    if is_shifted || is_series(&ids) && is_scattered {
+    // A track's times rise, and the two columns after them spread alike, and further than its heights.
+    let spread = |k: usize| {
+        let values = column(data, numeric[k]);
+        values.iter().copied().fold(f64::NAN, f64::max) - values.iter().copied().fold(f64::NAN, f64::min)
+    };
+    let rises = axes == 3 && ids.len() >= 6 && ids.is_sorted();
+    let is_track = rises && spread(1) < 4.0 * spread(2) && spread(3) > 0.0 && 2.0 * spread(3) < spread(2);
+    if is_shifted || (is_series(&ids) || is_track) && is_scattered {
         return Err("the first column may hold times".into());
     }
     Ok(columns)

@@ -37,9 +37,11 @@ pub(super) fn is_matrix(rows: &[&[f64]]) -> bool {
     let leap = across.iter().take(3).copied().fold(0.0, f64::max);
     let is_even = leap <= 4.0 * usual.max(down) || leap <= 0.02 * low.abs().min(high.abs()).min(100.0);
     // Columns of unrelated numbers may be alike too, but they are not smooth, nor all far from zero.
-    let is_smooth = usual.max(leap).max(down) <= 0.2 * (high - low) && down > 0.0;
+    let is_smooth = usual.max(leap).max(down) <= 0.25 * (high - low) && down > 0.0;
     let is_plateau = high - low <= 0.25 * low.abs().min(high.abs());
-    is_even && (width >= WIDE || is_smooth || is_plateau)
+    // Points with colours or normals have some columns that are much closer than others.
+    let is_uniform = width > 6 && across.iter().all(|&step| step <= 3.0 * usual && usual <= 3.0 * step);
+    is_even && (width >= WIDE || is_uniform || is_smooth || is_plateau)
 }
 
 /// Whether the numbers rise or fall by one step, as the labels of rows or columns do, or times, or ids.
