@@ -12,7 +12,9 @@ fn write(folder: &Folder, name: &str, lines: impl IntoIterator<Item = (Value, Va
 
 fn height(folder: &Folder, place: &str) -> f64 {
     let table = String::from_utf8(folder.ok(&format!("sample a.tinz --at {place}")).stdout).unwrap();
-    table.trim().rsplit(',').next().unwrap().parse().unwrap()
+    let mut rows = table.lines().map(|line| line.split(','));
+    let column = rows.next().unwrap().position(|heading| heading == "height").unwrap();
+    rows.next().unwrap().nth(column).unwrap().parse().unwrap()
 }
 
 #[test]

@@ -24,8 +24,8 @@ struct Tile {
     window: Window,
     decimals: Option<u32>,
     warning: Option<Message>,
-    /// The metres in a unit of its heights.
-    unit: f64,
+    /// The metres in a unit of its heights. With neither a unit nor a CRS, it has that of the others.
+    unit: Option<f64>,
     /// The scale and offset that turn its samples into the mosaic's, if the tiles differ in those.
     conversion: Option<(f64, f64)>,
 }
@@ -88,35 +88,36 @@ impl Mosaic {
     }
 }
 
-/// Brings tiles that differ in their unit, scale or offset to the heights of `georef`. Returns a warning if units differ.
+/// Brings tiles that differ in their unit, scale or offset to one kind of height. Returns a warning if units differ.
 fn convert(tiles: &mut [Tile], georef: &mut Georef) -> Option<String> {
-    let first = tiles[0].unit;
-    if tiles.iter().any(|tile| !is_near(tile.unit, first)) {
-        // The CRS has the last word on heights, so the tiles that agree with it set the unit.
+    let other_than =
+        |unit: f64| tiles.iter().find_map(|tile| Some((tile, tile.unit.filter(|&own| !is_near(own, unit))?)));
+    let (mut unit, mut warning) = (tiles.iter().find_map(|tile| tile.unit), None);
+    georef.height_unit = tiles.iter().find_map(|tile| tile.georef.height_unit);
+    if unit.and_then(other_than).is_some() {
+        // Outputs follow the CRS, so its unit is the one to have.
         let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
-        let unit = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
-        let other = tiles.iter().find(|tile| !is_near(tile.unit, unit))?;
-        let (file, from, to) = (other.path.display(), describe(other.unit), describe(unit));
-        let warning =
-            format!("the files mix units, so heights are converted to {to}; those of {file} are in {from}");
-        rescale(tiles, georef, unit);
-        return Some(warning);
-    } else if tiles
-        .iter()
-        .any(|tile| (tile.georef.z_scale, tile.georef.z_offset) != (georef.z_scale, georef.z_offset))
-    {
-        rescale(tiles, georef, first);
+        let to = crs.map_or(1.0, |crs| crs.metres_per_height_unit());
+        warning = other_than(to).map(|(tile, from)| {
+            let (file, from, to) = (tile.path.display(), describe(from), describe(to));
+            format!("the files mix units, so heights are converted to {to}; those of {file} are in {from}")
+        });
+        (unit, georef.height_unit) = (Some(to), Some(to));
     }
-    None
-}
-
-fn rescale(tiles: &mut [Tile], georef: &mut Georef, unit: f64) {
-    for tile in tiles {
-        let ratio = if is_near(tile.unit, unit) { 1.0 } else { tile.unit / unit };
-        (tile.conversion, tile.decimals) =
-            (Some((tile.georef.z_scale * ratio, tile.georef.z_offset * ratio)), None);
+    let scaling = |georef: &Georef| (georef.z_scale, georef.z_offset);
+    if warning.is_some() || tiles.iter().any(|tile| scaling(&tile.georef) != scaling(georef)) {
+        for tile in tiles {
+            let ratio = tile
+                .unit
+                .zip(unit)
+                .filter(|&(from, to)| !is_near(from, to))
+                .map_or(1.0, |(from, to)| from / to);
+            tile.conversion = Some((tile.georef.z_scale * ratio, tile.georef.z_offset * ratio));
+            tile.decimals = None;
+        }
+        (georef.z_scale, georef.z_offset) = (1.0, 0.0);
     }
-    (georef.z_scale, georef.z_offset, georef.height_unit) = (1.0, 0.0, Some(unit));
+    warning
 }
 
 impl Raster for Mosaic {
@@ -182,7 +183,7 @@ impl Tile {
         };
         let stated = parse(&georef.crs).and_then(|crs| crs.stated_height_unit()).or(georef.height_unit);
         georef.crs = options.crs.clone().or(georef.crs);
-        let unit = stated.or_else(|| Some(parse(&georef.crs)?.metres_per_height_unit())).unwrap_or(1.0);
+        let unit = stated.or_else(|| Some(parse(&georef.crs)?.metres_per_height_unit()));
         Ok(Self {
             unit,
             conversion: None,

@@ -113,12 +113,13 @@ fn matrix(width: u32, label: impl Fn(u32) -> String) -> String {
 #[test]
 fn a_bare_matrix_is_a_grid() {
     for (header, width) in [("", 5), ("", 40), ("V1,V2,V3,V4,V5,V6\n", 6), ("0,1,2,3,4,5\n", 6)] {
-        let text = header.to_owned() + &matrix(width, |_| String::new());
+        let text = header.to_owned() + &matrix(width, |_| String::new()) + &",".repeat(width as usize - 1);
         let (grid, samples) = grid(&text, |options| options.cell_size = Some([2.0; 2]));
         assert_eq!((grid.width(), grid.height(), &samples[..2]), (width, 9, &[40.0, 43.0][..]));
         assert_eq!(grid.georef().to_world(1.0, 0.0), [2.0, 16.0]);
         assert!(grid.warnings()[0].contains("matrix"));
     }
+    refused(matrix(8, |_| String::new()).replacen("43", "4x3", 1), |_| {}, "line 1: in a matrix");
     refused(matrix(8, |y| format!("{},", 5000 - 10 * y)), |_| {}, "matrix of heights with labels");
 }
 

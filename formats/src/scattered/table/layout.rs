@@ -126,7 +126,9 @@ fn matrix(path: &Path, data: &[&Row], separator: u8) -> Result<Option<Layout>> {
         let remedy = advise("remove the labels, or if it is a table of points, give ", Setting::COLUMNS, "");
         return Err(at_line(path, line, "it looks like a matrix of heights with labels on its rows", remedy));
     }
-    let is_bare = data.iter().all(|row| row.is_plain()) && is_matrix(&rows[skipped..]);
+    // A stray word is then refused by its line.
+    let is_bare =
+        4 * data.iter().filter(|row| !row.is_plain()).count() < data.len() && is_matrix(&rows[skipped..]);
     Ok(is_bare.then(|| Layout {
         separator,
         start: line + skipped as u64,

@@ -56,6 +56,6 @@ pub(super) fn is_labelled_matrix(rows: &[&[f64]]) -> bool {
     let labels: Vec<_> = rows.iter().skip(1).filter_map(|row| row.first().copied()).collect();
     let body: Vec<_> = rows.iter().skip(1).filter_map(|row| row.get(1..)).collect();
     let are_labels = is_series(&labels) || labels.iter().all(|label| label.is_nan());
-    let is_headed = rows.first().is_some_and(|row| is_series(row.get(1..).unwrap_or_default()));
-    are_labels && is_matrix(&body) && (is_headed && !is_series(body[0]) || !is_matrix(&rows[1..]))
+    let has_corner = rows.first().is_some_and(|row| row[0].is_nan() && is_series(&row[1..]));
+    are_labels && is_matrix(&body) && (has_corner || !is_matrix(&rows[1..]))
 }

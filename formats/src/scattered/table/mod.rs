@@ -67,7 +67,8 @@ fn read_axes(path: &Path, columns: Option<&str>, axes: usize) -> Result<PointSet
         head.push((lines.number, lines.line().to_owned()));
     }
     let layout = Layout::new(path, &head, axes, choice.as_ref())?;
-    let mut table = Table { path, layout, set: PointSet::default(), marks: Default::default(), unplaced: 0 };
+    let mut table =
+        Table { path, layout, set: PointSet::default(), marks: Default::default(), unplaced: 0, filled: 0 };
     let mut lines = Lines::new(path, text::open(path)?);
     while lines.advance()? {
         let line = lines.number;
@@ -100,6 +101,8 @@ struct Table<'a> {
     marks: [Option<(u64, String)>; 4],
     /// The rows that have no position either.
     unplaced: u64,
+    /// The cells of a matrix up to its last row that is not blank. Spreadsheets write blank ones below.
+    filled: usize,
 }
 
 impl Layout {
@@ -135,6 +138,9 @@ impl Table<'_> {
             let z = self.number(line, cell).or(is_missing(cell).then_some(f64::NAN));
             let z = z.ok_or_else(|| fault(format!("{} is not a number", quote(cell))))?;
             self.set.push(path, [x as f64, y, z])?;
+        }
+        if cells.iter().any(|cell| !cell.is_empty()) {
+            self.filled = self.set.points.len();
         }
         Ok(())
     }
@@ -201,6 +207,9 @@ impl Table<'_> {
         if self.layout.depths {
             let note = Message::from("depths are taken as heights; ").set_to(Setting::Z_SCALE, -1);
             self.set.messages.push(note.text(" turns them over"));
+        }
+        if self.layout.matrix.is_some() {
+            self.set.points.truncate(self.filled);
         }
         if self.unplaced > 0 {
             self.set
