@@ -121,7 +121,8 @@ fn matrix(path: &Path, data: &[&Row], separator: u8) -> Result<Option<Layout>> {
     let line = data[0].line;
     // A program may number the columns, from 0 or 1.
     let is_numbered = is_series(rows[0]) && rows[0][0] <= 1.0 && rows[0][1] == rows[0][0] + 1.0;
-    let skipped = usize::from(is_numbered && rows.get(1).is_some_and(|row| !is_series(row)));
+    let is_ramp = |next: &&[f64]| is_series(next) && next[0].abs() < width as f64;
+    let skipped = usize::from(is_numbered && !rows.get(1).is_none_or(is_ramp));
     if is_labelled_matrix(&rows) {
         let remedy = advise("remove the labels, or if it is a table of points, give ", Setting::COLUMNS, "");
         return Err(at_line(path, line, "it looks like a matrix of heights with labels on its rows", remedy));
