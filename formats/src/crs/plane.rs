@@ -1,5 +1,8 @@
 //! Between x and y, and degrees from Greenwich on the same datum.
 
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
+
 use proj_core::{
     CrsDef, Datum, DatumToWgs84, Ellipsoid, GeographicCrsDef, LinearUnit, ProjectedCrsDef, ProjectionMethod,
     Transform,
@@ -7,23 +10,24 @@ use proj_core::{
 
 use super::definition::{Axes, Definition, degrees};
 
-/// A conversion, and its inverse.
+/// A conversion, and its inverse. Only a provider of grids could change behind a `Transform`, and these
+/// have none.
 #[derive(Clone, Debug)]
-pub struct BothWays(Box<[Transform; 2]>);
+pub struct BothWays(Arc<AssertUnwindSafe<[Transform; 2]>>);
 
 impl BothWays {
     pub fn new(transform: proj_core::Result<Transform>) -> proj_core::Result<Self> {
         let forward = transform?;
         let back = forward.inverse()?;
-        Ok(Self(Box::new([forward, back])))
+        Ok(Self(Arc::new(AssertUnwindSafe([forward, back]))))
     }
 
     pub fn forward(&self, [x, y]: [f64; 2]) -> Option<[f64; 2]> {
-        self.0[0].convert((x, y)).ok().map(Into::into)
+        self.0.0[0].convert((x, y)).ok().map(Into::into)
     }
 
     pub fn back(&self, [x, y]: [f64; 2]) -> Option<[f64; 2]> {
-        self.0[1].convert((x, y)).ok().map(Into::into)
+        self.0.0[1].convert((x, y)).ok().map(Into::into)
     }
 }
 
