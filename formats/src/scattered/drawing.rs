@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::features::Features;
+use super::kind::{SHAPEFILE, WITH_ATTRIBUTES, head, unsuited};
 use super::welded::Welded;
-use super::{Breakline, PointSet, check_count};
+use super::{Breakline, PointSet, check_count, dxf};
 use crate::message::{Setting, advise};
 use crate::{Error, Message, ReadOptions, Result};
 
@@ -27,6 +28,22 @@ impl<'a> Drawing<'a> {
     pub fn new(path: &'a Path, options: &'a ReadOptions) -> Self {
         let (faces, features) = (Welded::default(), Features::new(path, options));
         Self { path, faces, features, vertices: 0, crs: None, unit: None, notes: Vec::new() }
+    }
+
+    /// Reads a DXF or a Shapefile.
+    pub fn read(path: &'a Path, options: &'a ReadOptions) -> Result<Self> {
+        match head(path)? {
+            #[cfg(feature = "shapefile")]
+            head if head.starts_with(SHAPEFILE) => super::shapefile::read(path, options),
+            #[cfg(not(feature = "shapefile"))]
+            head if head.starts_with(SHAPEFILE) => {
+                Err(Error::missing_feature(path, "the reader of Shapefiles", "shapefile"))
+            }
+            _ if options.height_field.is_some() => {
+                Err(unsuited(path, Setting::HEIGHT_FIELD, WITH_ATTRIBUTES))
+            }
+            head => dxf::read(path, &head, options),
+        }
     }
 
     /// See [`Features::add`].

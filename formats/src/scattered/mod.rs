@@ -1,10 +1,13 @@
 //! Point clouds, TINs and breaklines, and the parts that their formats share.
 
+mod breaklines;
 mod drawing;
 mod dxf;
 mod features;
 #[cfg(feature = "json")]
 mod geojson;
+mod joined;
+mod kind;
 #[cfg(feature = "xml")]
 mod landxml;
 #[cfg(feature = "lidar")]
@@ -29,7 +32,9 @@ use earcut::Earcut;
 use tinz::MAX_POINTS;
 
 use crate::{Error, Message, Result};
-pub use open::{Breaklines, Input, is_landxml, open, read_breaklines};
+pub use breaklines::{Breaklines, read_breaklines};
+pub use kind::is_landxml;
+pub use open::{Input, open};
 pub use table::read_positions;
 
 /// The most corners of a concave face. Clipping ears can take cubic time.
