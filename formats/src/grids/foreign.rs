@@ -65,7 +65,7 @@ pub(crate) fn refusal(path: &Path, head: &[u8]) -> Option<Error> {
         return Some(Error::new(
             path,
             "it is a .tinz already",
-            "give its source, or a GeoTIFF from `tinz decode`",
+            "give its source, or decode it to a GeoTIFF first",
         ));
     }
     if head.get(257..262) == Some(b"ustar") || ARCHIVES.iter().any(|start| head.starts_with(start)) {
