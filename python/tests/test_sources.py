@@ -97,6 +97,26 @@ def test_a_table_takes_its_keywords(command, tmp_path):
     assert tinz.decode(ours).vertices[:, 2].max() == 9
 
 
+def test_heights_come_from_the_height_field(command, tmp_path):
+    spots = [[0, 0, 11], [8, 1, 14], [3, 9, 27]]
+    features = [
+        {"type": "Feature", "geometry": {"type": "Point", "coordinates": [x, y]}, "properties": {"elev": z}}
+        for x, y, z in spots
+    ]
+    path = tmp_path / "spots.geojson"
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    words = [command, "encode", path, "-o", "-", "-e", "0", "--height-field", "elev"]
+    ours = tinz.encode(path, 0, height_field="elev")
+    assert ours == subprocess.check_output(words)
+    assert sorted(tinz.decode(ours).vertices[:, 2]) == pytest.approx([11, 14, 27])
+    with pytest.raises(tinz.Error, match="from an attribute with height_field='elev'"):
+        tinz.encode(path, 0)
+    with pytest.raises(tinz.Error, match='no feature has a number in "depth"'):
+        tinz.encode(path, 0, height_field="depth")
+    with pytest.raises(tinz.Error, match="height_field= applies only to a file"):
+        tinz.encode(CELLS[0], height_field="elev")
+
+
 def test_what_only_gdal_reads_is_left_to_it(tmp_path):
     path = write(tmp_path / "a.tif", compress="JPEG", **PLACE)
     with pytest.raises(tinz.Unsupported):
