@@ -116,3 +116,53 @@ fn a_stated_shift_is_applied() {
         PARAMETER["Scale difference",1.000004]]]"#;
     check(bound, [22.0, 40.0], [21.99768128, 39.99730038], 1e-7);
 }
+
+const ATLAS: &str = r#"PROJCS["NAD27_US_National_Atlas_Equal_Area",GEOGCS["GCS_North_American_1927",
+    DATUM["D_North_American_1927",SPHEROID["Clarke_1866",6378206.4,294.978698213898]],PRIMEM["Greenwich",0.0],
+    UNIT["Degree",0.0174532925199433]],PROJECTION["Lambert_Azimuthal_Equal_Area"],
+    PARAMETER["Latitude of natural origin",45.0],PARAMETER["Longitude of natural origin",-100.0],UNIT["Meter",1.0]]"#;
+const GUSTERBERG: &str = r#"PROJCS["Gusterberg_Grid_Ferro",GEOGCS["Gusterberg(Ferro)",DATUM["Gusterberg_(Ferro)",
+    SPHEROID["Zach_1812",6376045.0,310.0]],PRIMEM["Ferro",-17.6666666666667],UNIT["Degree",0.0174532925199433]],
+    PROJECTION["Cassini"],PARAMETER["Central_Meridian",31.8041805555556],PARAMETER["Scale_Factor",1.0],
+    PARAMETER["Latitude_Of_Origin",48.0384638888889],UNIT["Meter",1.0]]"#;
+const WEB: &str = r#"PROJCS["p",GEOGCS["g",DATUM["D_WGS_1984",SPHEROID["s",6378137,298.257223563]],
+    UNIT["Degree",0.0174532925199433]],PROJECTION["Mercator_Auxiliary_Sphere"],
+    PARAMETER["Auxiliary_Sphere_Type",0],UNIT["Meter",1]]"#;
+
+#[test]
+fn a_name_supplies_the_sphere_or_the_axes_that_a_dialect_cannot_state() {
+    let stated =
+        ATLAS.replace("US_National_Atlas", "Own").replace("al_Equal_Area", "al_Equal_Area_(Spherical)");
+    for text in ["EPSG:9311", ATLAS, &stated] {
+        check(text, [-80.0, 35.0], [1_807_719.78, -895_065.70], 0.02);
+    }
+    let stephen = GUSTERBERG
+        .replace("Gusterberg", "St_Stephen")
+        .replace("31.8041805555556", "34.0409222222222")
+        .replace("48.0384638888889", "48.2087611111111");
+    check(GUSTERBERG, [14.4, 50.1], [-229_231.96, -18_772.47], 0.02);
+    check(&stephen, [16.6, 49.2], [-110_222.48, -16_445.27], 0.02);
+    check(&GUSTERBERG.replace("Gusterberg_Grid", "Own"), [14.4, 50.1], [18_772.47, 229_231.96], 0.02);
+}
+
+#[test]
+fn letter_case_does_not_matter() {
+    for text in [WEB.to_uppercase(), WEB.to_lowercase()] {
+        check(&text, [10.0, 50.0], [1_113_194.91, 6_446_275.84], 0.02);
+    }
+}
+
+#[test]
+fn what_would_be_misplaced_is_refused() {
+    for (text, cause) in [
+        (GUSTERBERG.replace("-17.6", "-17,6"), "garbled at \"PRIMEM"),
+        (GUSTERBERG.replace("-17.6", "\u{2212}17.6"), "garbled at \"PRIMEM"),
+        (GUSTERBERG.replace("48.0", "48,0"), "garbled at \"PARAMETER"),
+        (GUSTERBERG.replace("PARAMETER", "PARA\nMETER"), "garbled at \"PARA"),
+        (WEB.replace("Type\",0", "Type\",2"), "no known projection"),
+        (ATLAS.replace("Azimuthal_Equal_Area", "Cylindrical_Equal_Area_(Spherical)"), "no known projection"),
+    ] {
+        let message = Crs::parse(&text).unwrap().projection().unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}

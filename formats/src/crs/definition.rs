@@ -31,6 +31,11 @@ const PARAMETERS: [(&str, &[&str]); 15] = [
     ("sphere", &["auxiliaryspheretype"]),
 ];
 
+// Esri's dialect has no axes, and version 1 of WKT no spherical methods. So only a part of its name tells that
+// a CRS is one of the few in EPSG that need them.
+const SOUTH_WEST: [&str; 2] = ["gusterberggrid", "ststephengrid"];
+const SPHERICAL: [&str; 1] = ["usnationalatlasequalarea"];
+
 /// How x and y stand to a projection's easting and northing.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Axes {
@@ -105,7 +110,10 @@ pub fn from_wkt(crs: &Node, base: &Node, meridian: f64) -> Option<Definition> {
         .filter_map(|axis| axis.value(1))
         .map(plain)
         .collect();
+    let title = plain(crs.value(0).unwrap_or_default());
+    let is_among = |names: &[&str]| names.iter().any(|name| title.contains(name));
     let mut axes = match ways.join(" ").as_str() {
+        "" if is_among(&SOUTH_WEST) => Axes::SouthWest,
         "west south" => Axes::WestSouth,
         "south west" => Axes::SouthWest,
         "west north" | "north west" => return None,
@@ -127,7 +135,8 @@ pub fn from_wkt(crs: &Node, base: &Node, meridian: f64) -> Option<Definition> {
     };
     let method = match name.as_str() {
         _ if crs.is_web_mercator() => {
-            let is_usual = [false_easting, false_northing, lon0, lat1] == [0.0; 4];
+            let is_usual =
+                [false_easting, false_northing, lon0, lat1, get("sphere").unwrap_or(0.0)] == [0.0; 5];
             is_usual.then_some(Method::WebMercator)?
         }
         // Esri turns the axes round with a negative scale.
@@ -166,7 +175,12 @@ pub fn from_wkt(crs: &Node, base: &Node, meridian: f64) -> Option<Definition> {
         | "stereographicsouthpole" => placed!(PolarStereographic { lon0, lat_ts: lat1, k0 }),
         "stereographic" if lat0.abs() == 90.0 => placed!(PolarStereographic { lon0, lat_ts: lat0, k0 }),
         "obliquestereographic" | "doublestereographic" => placed!(ObliqueStereographic { lon0, lat0, k0 }),
-        "lambertazimuthalequalarea" => placed!(LambertAzimuthalEqualArea { lon0, lat0 }),
+        "lambertazimuthalequalarea" if !is_among(&SPHERICAL) => {
+            placed!(LambertAzimuthalEqualArea { lon0, lat0 })
+        }
+        "lambertazimuthalequalarea" | "lambertazimuthalequalareaspherical" => {
+            placed!(LambertAzimuthalEqualAreaSpherical { lon0, lat0 })
+        }
         "hotineobliquemercator"
         | "hotineobliquemercatorvarianta"
         | "hotineobliquemercatorazimuthnaturalorigin"
@@ -202,6 +216,7 @@ pub fn from_wkt(crs: &Node, base: &Node, meridian: f64) -> Option<Definition> {
                 k0
             })
         }
+        "lambertcylindricalequalareaspherical" if base.ellipsoid()?[1] != 0.0 => return None,
         "behrmann"
         | "cylindricalequalarea"
         | "lambertcylindricalequalarea"

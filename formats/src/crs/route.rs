@@ -33,6 +33,10 @@ impl Route {
         let none = || unknown("the CRS has no known projection to WGS 84");
         let unsound = |error: proj_core::Error| unknown(&format!("the CRS cannot be converted ({error})"));
         let root = crs.wkt().and_then(wkt::root).ok_or_else(none)?;
+        if let Some(node) = root.garbled() {
+            let start: String = node.text.chars().take(60).collect();
+            return Err(unknown(&format!("the CRS is garbled at {start:?}")));
+        }
         let node = wkt::find(std::slice::from_ref(&root), wkt::HORIZONTAL).ok_or_else(none)?;
         let base =
             if crs.geographic { Some(node) } else { node.child(&["GEOGCS", "BASEGEOGCRS", "BASEGEODCRS"]) };

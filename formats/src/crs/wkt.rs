@@ -128,8 +128,26 @@ impl<'a> Node<'a> {
 
     pub fn is_web_mercator(&self) -> bool {
         let names =
-            ["Pseudo-Mercator", "Pseudo Mercator", "Pseudo_Mercator", "Mercator_Auxiliary_Sphere", "@null"];
-        names.iter().any(|name| self.text.contains(name)) && self.text.contains("Mercator")
+            ["pseudo-mercator", "pseudo mercator", "pseudo_mercator", "mercator_auxiliary_sphere", "@null"];
+        let text = self.text.to_ascii_lowercase();
+        names.iter().any(|name| text.contains(name)) && text.contains("mercator")
+    }
+
+    /// The first node whose keyword is no word or whose numbers are not in their places, as after decimal
+    /// commas or a line break inside a word. It would otherwise count as absent, or as another number.
+    #[cfg(feature = "projection")]
+    pub fn garbled(&self) -> Option<&Self> {
+        let count = self.values.len();
+        let numbers = match () {
+            () if self.is(&["PARAMETER", "PRIMEM"]) || self.is(UNITS) => 1..2,
+            () if self.is(&["SPHEROID", "ELLIPSOID"]) => 1..3,
+            () if self.is(&["TOWGS84"]) => 0..if count == 3 { 3 } else { 7 },
+            () => count..count,
+        };
+        let is_sound = self.keyword.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
+            && count == numbers.end
+            && numbers.into_iter().all(|index| self.number(index).is_some());
+        if is_sound { self.children.iter().find_map(Self::garbled) } else { Some(self) }
     }
 
     /// The shift to WGS 84 that is stated, as the seven numbers of `TOWGS84`.
