@@ -1,5 +1,7 @@
 //! Units of length by their names.
 
+use std::path::PathBuf;
+
 pub(crate) const FOOT: f64 = 0.3048;
 pub(crate) const SURVEY_FOOT: f64 = 1200.0 / 3937.0;
 pub(super) const DEGREE: f64 = std::f64::consts::PI / 180.0;
@@ -30,6 +32,18 @@ pub(crate) fn describe(metres: f64) -> String {
     let names = [(1.0, "metres"), (FOOT, "feet"), (SURVEY_FOOT, "US survey feet")];
     let known = names.into_iter().find(|unit| same_unit(unit.0, metres));
     known.map_or_else(|| format!("units of {metres} m"), |unit| unit.1.into())
+}
+
+/// The note that files which state no unit of height have that of the others, if there are such `files`.
+pub(crate) fn borrowed<'a>(mut files: impl Iterator<Item = &'a PathBuf>, metres: f64) -> Option<String> {
+    let (first, unit) = (files.next()?.display(), describe(metres));
+    let more = match files.count() {
+        0 => String::new(),
+        count => format!(" and {count} more"),
+    };
+    Some(format!(
+        "{first}{more}: no unit of height is stated, so it is taken to be that of the other files, {unit}"
+    ))
 }
 
 /// The numbers of DXF's `$INSUNITS`, and the metres in each.

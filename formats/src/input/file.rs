@@ -62,10 +62,9 @@ fn open_plain(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let georef = &mut raster.georef;
     if let Some(prj) = if georef.crs.is_none() { Prj::beside(path) } else { Prj::usual(path) }? {
         (georef.crs, georef.height_unit) =
-            (georef.crs.take().or(prj.crs), georef.height_unit.or(prj.height_unit));
+            (georef.crs.take().or(prj.crs.clone()), georef.height_unit.or(prj.height_unit));
         if georef.crs.is_none() && options.crs.is_none() {
-            let cause = format!("{}: its CRS is not understood; give it with ", prj.path.display());
-            raster.warn(advise(&cause, Setting::CRS, ""));
+            raster.warn(prj.not_understood());
         }
     }
     Ok(Box::new(raster))

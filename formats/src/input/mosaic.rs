@@ -7,7 +7,7 @@ use std::sync::Arc;
 use tinz::{Georef, Window};
 
 use super::file::open_file;
-use crate::crs::units::{describe, is_near};
+use crate::crs::units::{borrowed, describe, is_near};
 use crate::message::{Message, Setting, advise};
 use crate::raster::recent::Recent;
 use crate::raster::{MAX_SIDE, blank, rows};
@@ -88,8 +88,9 @@ impl Mosaic {
     }
 }
 
-/// Brings tiles that differ in their unit, scale or offset to one kind of height. Returns a warning if units differ.
-fn convert(tiles: &mut [Tile], georef: &mut Georef) -> Option<String> {
+/// Brings tiles that differ in their unit, scale or offset to one kind of height. Returns warnings if units
+/// differ or are missing.
+fn convert(tiles: &mut [Tile], georef: &mut Georef) -> Vec<String> {
     let other_than =
         |unit: f64| tiles.iter().find_map(|tile| Some((tile, tile.unit.filter(|&own| !is_near(own, unit))?)));
     let (mut unit, mut warning) = (tiles.iter().find_map(|tile| tile.unit), None);
@@ -104,6 +105,8 @@ fn convert(tiles: &mut [Tile], georef: &mut Georef) -> Option<String> {
         });
         (unit, georef.height_unit) = (Some(to), Some(to));
     }
+    let silent = tiles.iter().filter(|tile| tile.unit.is_none()).map(|tile| &tile.path);
+    let guess = unit.and_then(|unit| borrowed(silent, unit));
     let scaling = |georef: &Georef| (georef.z_scale, georef.z_offset);
     if warning.is_some() || tiles.iter().any(|tile| scaling(&tile.georef) != scaling(georef)) {
         for tile in tiles {
@@ -117,7 +120,7 @@ fn convert(tiles: &mut [Tile], georef: &mut Georef) -> Option<String> {
         }
         (georef.z_scale, georef.z_offset) = (1.0, 0.0);
     }
-    warning
+    warning.into_iter().chain(guess).collect()
 }
 
 impl Raster for Mosaic {

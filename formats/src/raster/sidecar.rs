@@ -8,6 +8,7 @@ use tinz::Georef;
 
 use super::prj;
 use crate::crs::geokeys;
+use crate::message::{Message, Setting, advise};
 use crate::{Error, Result, text};
 
 const MAX_TEXT_BYTES: u64 = 1 << 16;
@@ -36,7 +37,8 @@ pub(crate) fn find(path: &Path, extension: &str) -> Option<PathBuf> {
 pub(crate) fn read(path: &Path) -> Result<String> {
     let mut bytes = Vec::new();
     text::open(path)?.take(MAX_TEXT_BYTES).read_to_end(&mut bytes).map_err(|e| Error::io(path, e))?;
-    Ok(String::from_utf8_lossy(&bytes).into())
+    // C programs leave a NUL at the end, and those of DOS a Ctrl-Z.
+    Ok(String::from_utf8_lossy(&bytes).trim_end_matches(['\0', '\x1a']).into())
 }
 
 /// What a `.prj` file says.
@@ -56,6 +58,15 @@ impl Prj {
     /// The same, without listing the folder for unusual spellings, which a mosaic would do for each tile.
     pub fn usual(path: &Path) -> Result<Option<Self>> {
         find_usual(path, "prj").map(Self::read).transpose()
+    }
+
+    /// The warning that it leaves its file with no CRS.
+    pub fn not_understood(&self) -> Message {
+        advise(
+            &format!("{}: its CRS is not understood; give it with ", self.path.display()),
+            Setting::CRS,
+            "",
+        )
     }
 
     fn read(path: PathBuf) -> Result<Self> {

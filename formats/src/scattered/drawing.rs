@@ -22,12 +22,25 @@ pub(super) struct Drawing<'a> {
     /// The metres in a unit of all three axes.
     pub unit: Option<f64>,
     pub notes: Vec<Message>,
+    /// Each is given only if the faces, or the lines and points, are used.
+    pub face_warning: Option<Message>,
+    pub line_warning: Option<Message>,
 }
 
 impl<'a> Drawing<'a> {
     pub fn new(path: &'a Path, options: &'a ReadOptions) -> Self {
         let (faces, features) = (Welded::default(), Features::new(path, options));
-        Self { path, faces, features, vertices: 0, crs: None, unit: None, notes: Vec::new() }
+        Self {
+            path,
+            faces,
+            features,
+            vertices: 0,
+            crs: None,
+            unit: None,
+            notes: Vec::new(),
+            face_warning: None,
+            line_warning: None,
+        }
     }
 
     /// Reads a DXF or a Shapefile.
@@ -66,7 +79,7 @@ impl<'a> Drawing<'a> {
             }
             let doubt = self.settle_zeros();
             let mut set = self.features.into_source()?;
-            set.warnings.extend(doubt);
+            set.warnings.extend(doubt.into_iter().chain(self.line_warning));
             set
         } else {
             if let count @ 1.. = self.features.lines.len() {
@@ -78,6 +91,7 @@ impl<'a> Drawing<'a> {
                     advise("its faces have their own heights; leave out ", Setting::HEIGHT_FIELD, "");
                 return Err(Error::unsuited(self.path, Setting::HEIGHT_FIELD, message));
             }
+            self.faces.set.warnings.extend(self.face_warning);
             self.faces.set
         };
         set.messages.extend(self.notes);
@@ -92,6 +106,7 @@ impl<'a> Drawing<'a> {
         let (doubt, name) = (self.settle_zeros(), format!("{}: ", self.path.display()));
         let (lines, mut warnings) = self.features.into_breaklines()?;
         warnings.extend(self.notes.into_iter().map(|note| Message::from(&*name).text(note)).chain(doubt));
+        warnings.extend(self.line_warning);
         Ok((lines, warnings))
     }
 

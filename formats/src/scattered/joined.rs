@@ -8,7 +8,8 @@ use super::kind::{Kind, head};
 use super::las;
 use super::upright::has_y_up;
 use super::{PointSet, check_count, obj, ply, sms, stl, table};
-use crate::message::{Setting, advise};
+use crate::crs::units::borrowed;
+use crate::message::{Message, Setting, advise};
 use crate::raster::sidecar::Prj;
 use crate::{Crs, Error, ReadOptions, Result};
 
@@ -18,7 +19,7 @@ pub(super) fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions)
         let clouds = files.iter().zip(kinds).filter(|file| *file.1 == Kind::Las);
         las::check_total(&clouds.map(|file| file.0).collect::<Vec<_>>())?;
     }
-    let mut all = PointSet::default();
+    let (mut all, mut unitless) = (PointSet::default(), Vec::new());
     #[cfg(feature = "lidar")]
     let mut census = las::Census::new();
     for (path, kind) in files.iter().zip(kinds) {
@@ -43,7 +44,10 @@ pub(super) fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions)
             _ => table::read(path, options)?,
         };
         if let Some(prj) = if set.crs.is_none() { Prj::beside(path) } else { Prj::usual(path) }? {
-            (set.crs, set.height_unit) = (set.crs.or(prj.crs), set.height_unit.or(prj.height_unit));
+            (set.crs, set.height_unit) = (set.crs.or(prj.crs.clone()), set.height_unit.or(prj.height_unit));
+            if set.crs.is_none() && options.crs.is_none() {
+                set.warnings.push(prj.not_understood());
+            }
         }
         if matches!(kind, Kind::Ply | Kind::Obj | Kind::Stl) && has_y_up(&set) {
             let cause =
@@ -59,9 +63,12 @@ pub(super) fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions)
         }
         set.crs = set.crs.filter(|_| options.crs.is_none());
         set.fit_units(path, options.crs.as_deref());
+        unitless.extend(set.known_height_unit(options.crs.as_deref()).is_none().then_some(path));
         set.match_units(path, &all, options.crs.as_deref());
         all = if all.points.is_empty() { set } else { join(path, all, set)? };
     }
+    let unit = all.known_height_unit(options.crs.as_deref());
+    all.messages.extend(unit.and_then(|unit| borrowed(unitless.into_iter(), unit)).map(Message::from));
     #[cfg(feature = "lidar")]
     {
         all.messages.extend(census.review(&files[0], &options.classes)?);

@@ -11,6 +11,11 @@ impl PointSet {
         Crs::parse(given.or(self.crs.as_deref())?).ok()
     }
 
+    /// The metres in a unit of height, as the set states it or its CRS, or the `given` one, implies.
+    pub(super) fn known_height_unit(&self, given: Option<&str>) -> Option<f64> {
+        self.height_unit.or_else(|| Some(self.parsed_crs(given)?.metres_per_height_unit()))
+    }
+
     fn convert_plan(&mut self, path: &Path, from: f64, to: f64, reason: &str) {
         // The two feet are named so loosely that converting between them would do more harm than good.
         if !is_near(from, to) {
@@ -53,9 +58,7 @@ impl PointSet {
         if let (Some(from), Some(to)) = (self.plan_unit, before.plan_unit) {
             self.convert_plan(path, from, to, reason);
         }
-        let unit =
-            |set: &Self| set.height_unit.or_else(|| Some(set.parsed_crs(given)?.metres_per_height_unit()));
-        if let (Some(from), Some(to)) = (unit(self), unit(before)) {
+        if let (Some(from), Some(to)) = (self.known_height_unit(given), before.known_height_unit(given)) {
             self.convert_heights(path, from, to, reason);
         }
     }

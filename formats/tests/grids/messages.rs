@@ -33,7 +33,8 @@ fn a_warning_keeps_its_setting_through_a_mosaic_and_a_name_is_not_taken_for_one(
     assert!(
         marked(&raster.messages()[0]).ends_with("`crs`.prj: its CRS is not understood; give it with <crs:>")
     );
-    assert_eq!(raster.warnings(), [raster.messages()[0].to_string()]);
+    assert!(marked(&raster.messages()[1]).contains("b.asc: no unit of height is stated"));
+    assert_eq!(raster.warnings(), [0, 1].map(|k| raster.messages()[k].to_string()));
     assert_eq!(raster.georef().height_unit, Some(0.3048));
 }
 

@@ -69,3 +69,18 @@ fn tiles_in_feet_are_converted_to_the_unit_of_the_crs() {
         assert!(raster.warnings()[0].contains("a.tif are in feet"));
     }
 }
+
+#[test]
+fn a_tile_with_no_unit_is_said_to_take_that_of_the_others() {
+    let (folder, mut feet) = (tempdir().unwrap(), at(1.0, 0.0));
+    save(&folder.path().join("a.tif"), &at(0.0, 0.0), 1, &[90.0]);
+    save(&folder.path().join("c.tif"), &at(2.0, 0.0), 1, &[110.0]);
+    assert!(open(folder.path()).warnings().is_empty());
+    feet.height_unit = Some(0.3048);
+    save(&folder.path().join("b.tif"), &feet, 1, &[100.0]);
+    let raster = open(folder.path());
+    assert_holds(&*raster, &[90.0, 100.0, 110.0]);
+    assert_eq!(raster.georef().height_unit, Some(0.3048));
+    let warning = &raster.warnings()[0];
+    assert!(warning.contains("a.tif and 1 more: no unit") && warning.ends_with("feet"), "{warning}");
+}

@@ -232,3 +232,20 @@ fn no_cut_file_is_read_as_less_than_it_was() {
         }
     }
 }
+
+#[test]
+fn a_dxf_counts_what_it_reads_from_hidden_layers() {
+    let tables = "0 ENDSEC 0 SECTION 2 TABLES 0 TABLE 2 LAYER 70 3 0 LAYER 2 Old 70 1 62 7 \
+        0 LAYER 2 Off 70 0 62 -7 0 LAYER 2 Locked 70 4 62 7 0 ENDTAB 0 TABLE 2 STYLE 0 STYLE 2 Locked 70 1 0 ENDTAB";
+    let spot = |(k, layer): (usize, &&str)| format!("0 POINT 8 {layer} {}", at(0, CORNERS[k]));
+    let spots: String = ["OLD", "Off", "Off", "Locked"].iter().enumerate().map(spot).collect();
+    let set = points(dxf(tables, &spots), |_| {});
+    assert_eq!(set.points, CORNERS);
+    let warning = set.warnings()[0].to_string();
+    assert!(warning.contains(r#"switched-off layers: 3 ("Off" 2, "OLD" 1)"#), "{warning}");
+
+    // Beside faces, the points are not used.
+    assert!(points(dxf(tables, &(spots + &face())), |_| {}).warnings().is_empty());
+    let set = points(dxf(tables, &face().replace('_', "Old")), |_| {});
+    assert!(set.warnings()[0].to_string().contains("layers: 1"));
+}

@@ -65,3 +65,38 @@ fn a_lattice_is_a_grid_and_round_coordinates_are_not() {
     assert_eq!(points(text, |options| options.as_points = true).points.len(), 19);
     assert_eq!(points("0 0 1\n10 0 2\n5 5 9\n0 10 3\n10 10 4", |_| {}).points.len(), 5);
 }
+
+#[test]
+fn a_table_with_no_unit_is_said_to_take_that_of_the_others() {
+    let (bare, feet) =
+        (&b"x,y,z\n0,0,90\n7,1,91\n2,9,92\n"[..], &b"x,y,z (ft)\n20,3,93\n27,4,94\n22,8,95\n"[..]);
+    for (files, name) in [([bare, feet], "data0"), ([feet, bare], "data1")] {
+        let Ok(tinz_formats::Input::Points(set)) = crate::open_all(&files, |_| {}) else {
+            panic!("no points")
+        };
+        assert_eq!((set.height_unit, set.points.iter().map(|p| p[2]).sum()), (Some(0.3048), 555.0));
+        let note = format!(
+            "{name}: no unit of height is stated, so it is taken to be that of the other files, feet"
+        );
+        assert!(set.notes.concat().contains(&note), "{:?}", set.notes);
+    }
+    assert!(!points(bare, |_| {}).notes.concat().contains("no unit"));
+}
+
+#[test]
+fn a_prj_beside_points_is_read_or_warned_of() {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = [folder.path().join("a.csv")];
+    std::fs::write(&paths[0], "x,y,z\n0,0,90\n7,1,91\n2,9,92\n").unwrap();
+    let code = Some("EPSG:32610");
+    for (text, crs) in
+        [("EPSG:32610\0", code), ("EPSG:32610\r\n\x1a", code), ("PROJCS[\"cut", None), ("", None)]
+    {
+        std::fs::write(folder.path().join("a.prj"), text).unwrap();
+        let input = tinz_formats::open(&paths, &Default::default());
+        let Ok(tinz_formats::Input::Points(set)) = input else { panic!("no points") };
+        let is_warned =
+            set.warnings().iter().any(|w| w.to_string().contains("a.prj: its CRS is not understood"));
+        assert_eq!((set.crs.as_deref(), is_warned), (crs, crs.is_none()), "{text:?}");
+    }
+}

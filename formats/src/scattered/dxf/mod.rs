@@ -4,7 +4,7 @@
 mod entity;
 mod groups;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use entity::{Entity, Shape};
@@ -13,7 +13,7 @@ use groups::{BINARY, Groups};
 use super::drawing::Drawing;
 use super::quote;
 use crate::crs::{geokeys, units};
-use crate::message::{Setting, advise};
+use crate::message::{Message, Setting, advise};
 use crate::raster::sidecar::Prj;
 use crate::{Error, ErrorKind, ReadOptions, Result};
 
@@ -40,11 +40,13 @@ pub(super) fn read<'a>(path: &'a Path, head: &[u8], options: &'a ReadOptions) ->
         let error = Error::new(path, "DWG is not read directly", "save the drawing as DXF");
         return Err(error.of_kind(ErrorKind::Unsupported));
     }
-    let (skipped, face_layers, line_layers) = Default::default();
+    let (skipped, face_layers, line_layers, hidden) = Default::default();
     let (groups, drawing) = (Groups::open(path, head)?, Drawing::new(path, options));
-    let mut reader = Reader { path, groups, drawing, skipped, face_layers, line_layers, unit: 0 };
+    let mut reader = Reader { path, groups, drawing, skipped, face_layers, line_layers, hidden, unit: 0 };
     reader.read()?;
-    let Reader { mut drawing, skipped, face_layers, line_layers, unit, .. } = reader;
+    let Reader { mut drawing, skipped, face_layers, line_layers, hidden, unit, .. } = reader;
+    drawing.face_warning = unseen(path, &face_layers, &hidden);
+    drawing.line_warning = unseen(path, &line_layers, &hidden);
     let layers = if face_layers.is_empty() { line_layers } else { face_layers };
     if layers.len() > 1 {
         drawing.notes.push(format!("entities read, by layer: {}", list(&layers)).into());
@@ -81,6 +83,15 @@ fn list(tally: &Tally) -> String {
     named.join(", ") + if counts.len() > MAX_NAMED { ", and others" } else { "" }
 }
 
+/// The warning that some of the entities in `layers` are not to be seen in the drawing.
+fn unseen(path: &Path, layers: &Tally, hidden: &BTreeSet<String>) -> Option<Message> {
+    let mut layers = layers.clone();
+    layers.retain(|name, _| hidden.contains(&name.to_uppercase()));
+    let (file, count) = (path.display(), layers.values().sum::<u64>());
+    let cause = format!("entities read from frozen or switched-off layers: {count} ({})", list(&layers));
+    (count > 0).then(|| format!("{file}: {cause}; if they are not the ground, export it without them").into())
+}
+
 struct Reader<'a> {
     path: &'a Path,
     groups: Groups<'a>,
@@ -88,6 +99,8 @@ struct Reader<'a> {
     skipped: Tally,
     face_layers: Tally,
     line_layers: Tally,
+    /// The layers that are frozen or off, in upper case, since their names match in any.
+    hidden: BTreeSet<String>,
     /// `$INSUNITS`.
     unit: u8,
 }
@@ -97,9 +110,9 @@ impl Reader<'_> {
         self.groups.advance()?.ok_or_else(|| Error::damaged(self.path, "it ends before its entities do"))
     }
 
-    /// Reads to the end of the entities, which come after the header.
+    /// Reads to the end of the entities, which come after the header and the tables.
     fn read(&mut self) -> Result<()> {
-        let mut previous = String::new();
+        let (mut previous, mut record, mut name) = (String::new(), String::new(), String::new());
         loop {
             let code = self.advance()?;
             let value = self.groups.text().to_ascii_uppercase();
@@ -107,6 +120,15 @@ impl Reader<'_> {
                 ("SECTION", 2, "ENTITIES") => return self.read_entities(),
                 ("$INSUNITS", 70, _) => self.unit = self.groups.number()? as u8,
                 (_, 0, "EOF") => return Ok(()),
+                (_, 0, _) => record.clone_from(&value),
+                (_, 2, _) => name = self.groups.text().to_uppercase(),
+                (_, 62 | 70, _) if record == "LAYER" => {
+                    // A negative colour switches a layer off, and the lowest flag freezes it.
+                    let number = self.groups.number()? as i64;
+                    if (code == 62 && number < 0) || (code == 70 && number & 1 == 1) {
+                        self.hidden.insert(name.clone());
+                    }
+                }
                 (_, 999, _) => {
                     if let Some(crs) = self.groups.text().strip_prefix("crs ") {
                         self.drawing.crs = geokeys::checked(crs);
