@@ -13,7 +13,7 @@ use crate::error::{Error, Place, Result};
 use crate::geometry::{Editor, Mesh, Rect, Steps, Triangle, Vertex};
 use crate::georef::Window;
 
-/// Each level reaches this much further than the next, which is how much more it errs.
+/// A level reaches as much further than the next as it errs more, but at most this much.
 const FALLOFF: f64 = 1.5;
 
 /// Unless told, the finest level reaches this share of the terrain's longer side.
@@ -62,7 +62,7 @@ impl Focus {
         if block >= header.blocks() {
             return 0;
         }
-        self.levels_at(self.distance(header, header.block_window(block)), levels)
+        self.levels_at(header, header.block_window(block), levels)
     }
 
     fn distance(&self, header: &Header, window: Window) -> f64 {
@@ -71,9 +71,18 @@ impl Focus {
         (dx * dx + dy * dy).sqrt()
     }
 
-    fn levels_at(&self, distance: f64, levels: usize) -> usize {
-        let reaches = std::iter::successors(Some(self.radius), |reach| Some(reach * FALLOFF));
-        levels - reaches.take(levels.saturating_sub(1)).take_while(|&reach| reach < distance).count()
+    /// How many of `levels` levels the cells of a window need.
+    fn levels_at(&self, header: &Header, window: Window, levels: usize) -> usize {
+        let (distance, levels) = (self.distance(header, window), levels.min(header.levels().len()));
+        // The second finest level starts at the radius.
+        let coarser = header.levels()[..levels.saturating_sub(1)].iter().rev();
+        let (mut reach, mut before) = (self.radius, None);
+        let starts = coarser.map(|level| {
+            reach *=
+                before.replace(level.max_error).map_or(1.0, |finer| FALLOFF.min(level.max_error / finer));
+            reach
+        });
+        levels - starts.take_while(|&start| start < distance).count()
     }
 }
 
@@ -111,7 +120,7 @@ impl<R: ByteRange> Reader<R> {
             let [[x, y], [right, bottom]] = [min, max].map(|corner| corner.map(|n| n.max(0) as u32));
             let fan =
                 Window { x: origin.x + x, y: origin.y + y, width: right - x + 1, height: bottom - y + 1 };
-            if wanted[vertex.index()] || level < focus.levels_at(focus.distance(header, fan), finest) {
+            if wanted[vertex.index()] || level < focus.levels_at(header, fan, finest) {
                 parents.iter().chain([&vertex]).for_each(|&needed| wanted.set(needed.index(), true));
             } else {
                 whole = level;

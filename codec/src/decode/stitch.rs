@@ -17,7 +17,7 @@ use std::borrow::Cow;
 
 use super::block::Block;
 use crate::bitstream::Traversal;
-use crate::geometry::{Mesh, Point, Steps, Triangle, plane_at};
+use crate::geometry::{Mesh, Point, Steps, Triangle, VOID, plane_at};
 
 /// The vertices on one side of a block, in order, as their distance along it and their height.
 pub(super) fn seam(mesh: &Mesh<Steps>, side: usize) -> Vec<[i32; 2]> {
@@ -44,12 +44,13 @@ pub(super) fn stitch<'a>(block: &'a Block, neighbours: &[&Block]) -> Option<(Cow
             Point { x, y, z: Steps(z) }
         };
         let mut host = Triangle(0);
-        for lent in seam(&other.mesh, (side + 2) % 4) {
+        // A void vertex would take the ground from both halves, and there is none beside it to meet.
+        for lent in seam(&other.mesh, (side + 2) % 4).into_iter().filter(|vertex| vertex[1] != VOID) {
             // Both blocks have the seam's ends, so a vertex that this one lacks lies between two of its own.
             let Err(after) = mine.binary_search_by_key(&lent[0], |vertex| vertex[0]) else { continue };
             let ([a, b], p) = ([mine[after - 1], mine[after]].map(place), place(lent));
             let apex = Point { x: a.x + 1, y: a.y + 1, ..a };
-            let before = plane_at([a, b, apex], p).filter(|_| !p.is_void());
+            let before = plane_at([a, b, apex], p);
             moved = moved.max(before.map_or(0.0, |height| (height - f64::from(p.z.0)).abs()));
             host = own.to_mut().split(host, p);
         }

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use super::block::Block;
 use super::stitch::{seam, stitch};
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Mesh, Point, Steps};
+use crate::geometry::{Mesh, Point, Steps, VOID};
 use crate::georef::Window;
 
 const UNUSED: u32 = u32::MAX;
@@ -56,8 +56,9 @@ pub struct Welder {
     vertices: u32,
     /// The index of each vertex on a seam, by lattice position.
     shared: HashMap<[u32; 2], u32>,
-    /// By the block and side that will meet it: a seam's vertices, as their distance along it and height.
-    seams: BTreeMap<(usize, usize), Vec<[i32; 2]>>,
+    /// By the block and side that will meet it: a seam's vertices, as their distance along it and height, and
+    /// whether its block is at the last level.
+    seams: BTreeMap<(usize, usize), (Vec<[i32; 2]>, bool)>,
     top: u32,
 }
 
@@ -139,21 +140,17 @@ impl Welder {
 
     /// Holds a block's first seams against the earlier blocks', and keeps the other two for the later.
     pub(super) fn match_seams(&mut self, block: &Block, mesh: &Mesh<Steps>) -> Result<()> {
+        let is_whole = block.is_at(block.header.levels().len());
         for (side, other) in block.header.neighbours(block.number()).into_iter().enumerate() {
-            match other {
-                Some(later) if later > block.number() => {
-                    drop(self.seams.insert((later, (side + 2) % 4), seam(mesh, side)))
+            if let Some(later) = other.filter(|&other| other > block.number()) {
+                self.seams.insert((later, (side + 2) % 4), (seam(mesh, side), is_whole));
+            } else if let Some((theirs, was_whole)) = self.seams.remove(&(block.number(), side)) {
+                // Stitching lends no void vertex.
+                let counts = |vertex: &[i32; 2]| (is_whole && was_whole) || vertex[1] != VOID;
+                if !theirs.into_iter().filter(counts).eq(seam(mesh, side).into_iter().filter(counts)) {
+                    let place = Place::Block { block: block.number() };
+                    return Err(place.corrupt("a seam differs from its neighbour's"));
                 }
-                _ if self
-                    .seams
-                    .remove(&(block.number(), side))
-                    .is_some_and(|theirs| theirs != seam(mesh, side)) =>
-                {
-                    return Err(
-                        Place::Block { block: block.number() }.corrupt("a seam differs from its neighbour's")
-                    );
-                }
-                _ => {}
             }
         }
         Ok(())

@@ -3,9 +3,9 @@
 use super::options::{Method, Options};
 use crate::bitstream::{Cursor, Heights, Layout, put, write_runs};
 use crate::error::{Error, Fault, Result};
-use crate::geometry::{Aspect, Editor, Exceptions, Vertex};
+use crate::geometry::{Aspect, Editor, Exceptions, Point, Vertex};
 use crate::georef::Georef;
-use crate::hierarchy::{Hierarchy, Order, Schedule, deconstruct};
+use crate::hierarchy::{Hierarchy, Order, Schedule, SeamVertex, deconstruct};
 use crate::simplify::{Draft, Energy, Finished, Scale, Source, Survey, UNIT_WEIGHT};
 
 /// What all the blocks of one terrain have in common.
@@ -83,11 +83,18 @@ impl Frame {
                 "these heights cannot be kept closer than {least:e}; raise the maximum error"
             )));
         }
-        Ok(Self { layout, georef, options: options.clone(), scale, heights, schedule: Schedule::new(&scale) })
+        Ok(Self {
+            layout,
+            georef,
+            options: options.clone(),
+            scale,
+            heights,
+            schedule: Schedule::new(&scale, options.pace()),
+        })
     }
 
     pub fn levels(&self) -> usize {
-        self.schedule.0.len() + 1
+        self.schedule.levels.len() + 1
     }
 
     /// Brings a seeded draft within the bound, with as few vertices as the effort finds.
@@ -133,32 +140,71 @@ impl Frame {
         )
     }
 
-    /// Deconstructs a finished draft. `seams` lists its seam vertices with the tolerance at which each goes.
-    /// The last argument is the number of its samples, and the sum of their squared errors in units.
-    pub fn take_apart(
+    /// Deconstructs a draft that is within its bound. `plain` is its source without weights, if it has any, since
+    /// stated errors are plain ones. `squares` gives its samples' number, and the sum of their squared errors.
+    ///
+    /// Two steps cannot be refused, and so may uncover ground: making the mesh Delaunay, and removing a seam's
+    /// vertex. Then the samples that were lost become vertices, and it starts again. That is rare, and it ends,
+    /// since a vertex is never lost.
+    pub fn take_apart<S: Source>(
+        &self,
+        mut draft: Draft<S>,
+        plain: Option<&S>,
+        seams: &[SeamVertex],
+        squares: impl Fn(&Draft<S>) -> (u64, f64),
+    ) -> Parts {
+        let (source, mut lasting) = (plain.unwrap_or(draft.source), Vec::new());
+        loop {
+            let (editor, squares) = (&draft.editor, squares(&draft));
+            let has_voids = editor.mesh.points.iter().any(|p| p.is_void());
+            let spare = (has_voids && (editor.irregular || !seams.is_empty())).then(|| draft.clone());
+            let finished = draft.finish(plain.is_none());
+            let (lost, by_seam) = match self.deconstruct(source, finished, (seams, &lasting), squares) {
+                Ok(parts) => return parts,
+                Err(lost) => lost,
+            };
+            draft = spare.expect("only those two steps lose ground");
+            let mut near = Vertex::CORNERS[0];
+            for sample in lost {
+                near = draft.include(sample, near);
+                lasting.extend(by_seam.then_some(near));
+            }
+            draft.refine();
+        }
+    }
+
+    /// One try of [`take_apart`](Self::take_apart), with the vertices on seams and those that every level has.
+    /// It fails with lost samples, and whether a seam lost them.
+    pub fn deconstruct(
         &self,
         source: &impl Source,
         Finished { mut editor, pinned, error, costs }: Finished,
-        seams: &[(Vertex, usize)],
+        (seams, lasting): (&[SeamVertex], &[Vertex]),
         (samples, squared_error): (u64, f64),
-    ) -> Parts {
+    ) -> Result<Parts, (Vec<Point>, bool)> {
+        let scan = |corners| source.scan(corners, u32::MAX, None);
         let measure = |editor: &Editor| {
-            editor
-                .triangles()
-                .map(|slot| source.scan(editor.mesh.corners(slot), u32::MAX, None).error)
-                .max()
-                .unwrap_or(0)
+            editor.triangles().map(|slot| scan(editor.mesh.corners(slot)).error).max().unwrap_or(0)
         };
         let error = error.unwrap_or_else(|| measure(&editor));
-        let exceptions = editor.relax();
-        let relaxed_error = if exceptions.flips.is_empty() { error } else { measure(&editor).max(error) };
-        let order = Order { importance: self.options.importance, aspect: self.aspect(), pinned, costs };
-        let mut hierarchy = deconstruct(source, editor, relaxed_error, &self.schedule, seams, order);
-        hierarchy.levels[self.levels() - 1].error = error;
-        if self.layout.blocks() == 1 {
-            hierarchy.merge_thin_levels();
+        let (exceptions, mut relaxed_error) = (editor.relax(), error);
+        if !exceptions.flips.is_empty() {
+            let triangles = editor.triangles().map(|slot| editor.mesh.corners(slot));
+            let fits = triangles.filter(|corners| corners.iter().any(|p| p.is_void())).map(scan);
+            let lost: Vec<_> =
+                fits.filter(|fit| fit.lost > 0).map(|fit| source.sample(fit.candidate)).collect();
+            if !lost.is_empty() {
+                return Err((lost, false));
+            }
+            relaxed_error = measure(&editor).max(error);
         }
-        Parts { hierarchy, exceptions, samples, squared_error }
+        let (importance, aspect) = (self.options.importance, self.aspect());
+        let order = Order { importance, aspect, pinned, costs, seams, lasting };
+        let mut hierarchy =
+            deconstruct(source, editor, relaxed_error, &self.schedule, order).map_err(|lost| (lost, true))?;
+        hierarchy.levels[self.levels() - 1].error = error;
+        hierarchy.merge_thin_levels(exceptions.is_empty());
+        Ok(Parts { hierarchy, exceptions, samples, squared_error })
     }
 
     /// The preamble and the runs of a block.

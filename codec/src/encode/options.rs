@@ -2,7 +2,7 @@
 
 use crate::bitstream::{Layout, MAX_BLOCK_SIZE};
 use crate::error::{Error, Result};
-use crate::hierarchy::Importance;
+use crate::hierarchy::{Importance, Pace};
 use crate::simplify::Search;
 
 /// The default side of a block. On a continent it costs 1.5% over the largest, and its mesh stays in the cache.
@@ -100,6 +100,15 @@ impl Options {
     /// The error to keep, for heights that span `range`.
     pub fn bound(&self, range: f64) -> f64 {
         self.max_error.unwrap_or(range / DEFAULT_DIVISOR)
+    }
+
+    pub(super) fn pace(&self) -> Pace {
+        match (self.effort, self.importance) {
+            (Effort::Default, Importance::Error) => Pace::CLOSE,
+            (Effort::Best, Importance::Error) => Pace::CLOSEST,
+            // The other measures of importance end their levels by the count of vertices.
+            _ => Pace::QUICK,
+        }
     }
 
     pub(super) fn layout(&self, size: [u32; 2]) -> Layout {

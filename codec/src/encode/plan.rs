@@ -13,6 +13,7 @@ use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID, Vertex, rasterize};
 use crate::georef::{Georef, Window};
+use crate::hierarchy::SeamVertex;
 use crate::simplify::{Draft, GridSource, Profile, Source, Survey, UNIT_WEIGHT, Weights, smoothness};
 
 /// The cells of a window, inside a grid whose rows are `stride` apart.
@@ -235,11 +236,9 @@ impl Plan {
             })?;
         }
         frame.simplify(&mut draft);
-        let squares = self.squared_errors(block, &draft, samples);
-        let parts = draft.finish(source.weights.is_none());
-        // Stated errors are plain ones.
-        source.weights = None;
-        frame.code(block, &frame.take_apart(&source, parts, &seams, squares))
+        let plain = source.weights.is_some().then(|| source.without_weights());
+        let squares = |draft: &Draft<GridSource>| self.squared_errors(block, draft, samples);
+        frame.code(block, &frame.take_apart(draft, plain.as_ref(), &seams, squares))
     }
 
     /// The valid cells that a block answers for, and the sum of their squared errors before any rounding.
@@ -262,10 +261,10 @@ impl Plan {
         (count, sum)
     }
 
-    /// Starts a draft with the vertices of its four sides, and returns those on seams with the tolerance at which each goes.
-    fn seed_sides(&self, draft: &mut Draft<GridSource>, lines: &[Segment]) -> Vec<(Vertex, usize)> {
+    /// Starts a draft with the vertices of its four sides, and returns those on seams.
+    fn seed_sides(&self, draft: &mut Draft<GridSource>, lines: &[Segment]) -> Vec<SeamVertex> {
         let (scale, [right, bottom]) = (&self.frame.scale, draft.source.rect().max);
-        let mut seams = Vec::new();
+        let mut seams = Vec::<SeamVertex>::new();
         let sides = [
             ([0, 0], [1, 0], right),
             ([right, 0], [0, 1], bottom),
@@ -289,7 +288,7 @@ impl Plan {
                 vertex = draft.seed(Point { x, y, z: scale.quantize(profile.samples[k]) }, vertex);
                 if draft.seams & 1 << side != 0 && !vertex.is_corner() {
                     draft.pin(vertex);
-                    seams.push((vertex, due));
+                    seams.push(SeamVertex { vertex, due });
                 }
             }
         }

@@ -104,18 +104,20 @@ impl Ground {
         for [a, b] in lines {
             draft.draw(a, b).map_err(|p| tangled(self.snap.describe(p)))?;
         }
-        let (finished, squares) = if exact {
+        let count = source.samples() as u64;
+        let mut block = if exact {
             // Every sample is a vertex, so the only error is the rounding of its height.
             let errors = source.points().iter().map(|p| frame.scale.quantize(p.z).abs_diff(p.z));
             let squares = errors.clone().map(|error| f64::from(error) * f64::from(error)).sum();
-            (Finished { error: errors.max(), ..draft.finish(false) }, squares)
+            let finished = Finished { error: errors.max(), ..draft.finish(false) };
+            frame.deconstruct(&source, finished, (&[], &[]), (count, squares)).expect("no vertex is lost")
         } else {
             frame.simplify(&mut draft);
-            let fit = |slot| source.scan(draft.editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES));
-            let squares = draft.editor.triangles().map(|slot| f64::from(fit(slot).energy)).sum();
-            (draft.finish(true), squares)
+            frame.take_apart(draft, None, &[], |Draft { editor, .. }| {
+                let fit = |slot| source.scan(editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES));
+                (count, editor.triangles().map(|slot| f64::from(fit(slot).energy)).sum())
+            })
         };
-        let mut block = frame.take_apart(&source, finished, &[], (source.samples() as u64, squares));
         drop(source);
         let phases = frame.code(0, &block)?;
         if !scanned {

@@ -7,104 +7,23 @@
 use bitvec::vec::BitVec;
 
 use super::importance::Importance;
+use super::levels::{Hierarchy, LevelPhases, Removal};
+use super::removal::{Allowed, Remover, SeamVertex};
 use super::schedule::{Schedule, Tolerance};
-use crate::geometry::{Aspect, Editor, Hole, Point, Vertex, plane_at};
+use crate::geometry::{Aspect, Editor, Point, Vertex, plane_at};
 use crate::simplify::Source;
-
-/// The most neighbours that an inner vertex may have when it is removed. A planar graph's mean
-/// degree is under 6, so a constant share of the vertices always qualifies.
-pub(crate) const MAX_DEGREE: usize = 10;
-
-/// A level ends with the first phase that removes less than one vertex for this many left.
-const THIN: usize = 4;
-
-/// A level is worth its bytes in the header if it adds one vertex for this many before it.
-const LEAST_GROWTH: usize = 3;
-
-/// When a vertex loses a neighbour, the error that its removal is expected to reach falls by one part in this.
-const COST_DECAY: u32 = 7;
 
 /// By a measure other than the error, a phase takes one vertex in this many. A level ends when 3 in 5 are left,
 /// which is about what a level of the schedule leaves, or when a phase finds only half its share.
 const RANKED_SHARE: usize = 10;
 
+/// A seam's vertices are guarded from this many times below their tolerance. Vertices that go earlier are too
+/// close to the surface to matter.
+const GUARD_RATIO: u64 = 3;
+
 /// The first so many residuals of a level are all measured, and one in [`RESIDUAL_STRIDE`] of the rest.
 const FIRST_RESIDUALS: u32 = 64;
 const RESIDUAL_STRIDE: usize = 16;
-
-/// Beside a trail, the phases keep at most one vertex in this many.
-const TRAIL_SHARE: usize = 12;
-
-/// A vertex, and a neighbour that outlasts its phase.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Removal {
-    pub vertex: Vertex,
-    pub neighbour: Vertex,
-}
-
-/// The phases that lead from the level before, in the decoder's order.
-#[derive(Debug, Default)]
-pub(crate) struct LevelPhases {
-    pub phases: Vec<Vec<Removal>>,
-    /// The largest error of any triangle that exists once these phases are in, or at any later moment.
-    pub error: u32,
-    /// How far its vertices are, on average, from the surface that they refine.
-    pub residual: f64,
-}
-
-impl LevelPhases {
-    fn size(&self) -> usize {
-        self.phases.iter().map(Vec::len).sum()
-    }
-}
-
-#[derive(Debug)]
-pub(crate) struct Hierarchy {
-    /// By vertex; the first four are the corners.
-    pub points: Vec<Point>,
-    /// Coarsest first: one for each tolerance of the schedule, and one more.
-    pub levels: Vec<LevelPhases>,
-    /// Vertices that follow the last level's phases in an order of their own.
-    pub trail: Vec<Vertex>,
-}
-
-impl Hierarchy {
-    /// Joins each level that adds few vertices to the next, which saves a level's bytes. Blocks with
-    /// seams cannot do this, since their levels have to line up.
-    pub fn merge_thin_levels(&mut self) {
-        let mut before = 4 + self.levels[0].size();
-        for index in 1..self.levels.len() - 1 {
-            let (coarser, finer) = self.levels.split_at_mut(index + 1);
-            let (thin, next) = (&mut coarser[index], &mut finer[0]);
-            if LEAST_GROWTH * thin.size() >= before {
-                before += thin.size();
-                continue;
-            }
-            if next.phases.is_empty() {
-                next.residual = thin.residual;
-            }
-            next.phases.splice(..0, thin.phases.drain(..));
-            coarser[index].error = coarser[index - 1].error;
-        }
-    }
-
-    /// Moves the vertices of the fine levels to the trail, sorted by `key`.
-    pub fn gather_trail(&mut self, key: impl Fn(Point) -> u32) {
-        let (all, mut kept): (usize, _) =
-            (self.levels.iter().map(LevelPhases::size).sum(), self.levels[0].size());
-        for index in 1..self.levels.len() {
-            kept += self.levels[index].size();
-            if TRAIL_SHARE * kept > all {
-                self.trail
-                    .extend(self.levels[index].phases.drain(..).flatten().map(|removal| removal.vertex));
-                if index + 1 < self.levels.len() {
-                    self.levels[index].error = self.levels[index - 1].error;
-                }
-            }
-        }
-        self.trail.sort_by_cached_key(|&vertex| key(self.points[vertex]));
-    }
-}
 
 #[derive(Clone, Copy, Default)]
 struct State {
@@ -113,124 +32,141 @@ struct State {
     cost: u32,
     /// The last phase that removed a neighbour.
     blocked: u16,
-    /// For a seam vertex, one more than the index of the tolerance at which it has to go.
-    due: u8,
+    /// Whether it is on a seam, and so goes only when it is due, or has to stay for one that is.
+    held: bool,
 }
 
 /// What decides which vertices go first.
-pub(crate) struct Order {
+pub(crate) struct Order<'a> {
     pub importance: Importance,
     pub aspect: Aspect,
     /// The vertices of breaklines and seams.
     pub pinned: BitVec,
     /// By vertex, as far as known: an error that its removal reaches.
     pub costs: Vec<u32>,
-}
-
-/// How far a removal may go.
-#[derive(Clone, Copy)]
-struct Allowed {
-    tolerance: u32,
-    wrong: u32,
-    degree: usize,
+    pub seams: &'a [SeamVertex],
+    /// The vertices that every level has.
+    pub lasting: &'a [Vertex],
 }
 
 struct Deconstruction<'a, S> {
-    order: Order,
-    source: &'a S,
-    editor: Editor,
-    hole: Hole,
+    order: Order<'a>,
+    remover: Remover<'a, S>,
     states: Vec<State>,
     /// The vertices still there, in spatial order.
     left: Vec<Vertex>,
     phase: u16,
-    error: u32,
     /// The sum and the number of the residuals in this level.
     residuals: (f64, u32),
+    /// See [`Pace::memory`](super::Pace::memory).
+    memory: u32,
 }
 
-/// `error` is that of the TIN as it stands; `seams` lists vertices with the index of the tolerance at which each must go.
+/// `error` is that of the TIN as it stands. If a level would lack ground, this fails with some of the samples there.
 pub(crate) fn deconstruct<S: Source>(
     source: &S,
     editor: Editor,
     error: u32,
     schedule: &Schedule,
-    seams: &[(Vertex, usize)],
     mut order: Order,
-) -> Hierarchy {
+) -> Result<Hierarchy, Vec<Point>> {
     let mut states = vec![State::default(); editor.mesh.points.len()];
     if order.importance == Importance::Error {
         states.iter_mut().zip(std::mem::take(&mut order.costs)).for_each(|(state, cost)| state.cost = cost);
     }
-    for &(vertex, target) in seams {
-        states[vertex].due = target as u8 + 1;
+    let (seams, memory) = (order.seams, schedule.pace.memory);
+    seams.iter().map(|seam| &seam.vertex).chain(order.lasting).for_each(|&vertex| states[vertex].held = true);
+    let (left, mut remover) = (editor.sweep(), Remover::new(source, schedule, editor, seams));
+    remover.error = error;
+    let mut deconstruction =
+        Deconstruction { order, remover, states, left, phase: 0, residuals: (0.0, 0), memory };
+    let (mut levels, mut reached) = (Vec::new(), schedule.finest);
+    for (index, &target) in schedule.levels.iter().enumerate() {
+        if !seams.is_empty() {
+            let is_near = |level: &Tolerance| u64::from(level.height) < GUARD_RATIO * u64::from(reached);
+            deconstruction.remover.horizon = schedule.levels.partition_point(is_near).max(index + 1);
+        }
+        let due = seams.iter().filter(|seam| seam.due == index).map(|seam| seam.vertex).collect();
+        levels.push(deconstruction.level(target, due));
+        reached = target.height;
+        debug_assert_eq!(deconstruction.remover.editor.check(), Ok(()));
     }
-    let left = editor.sweep();
-    let mut deconstruction = Deconstruction {
-        order,
-        source,
-        editor,
-        hole: Hole::default(),
-        states,
-        left,
-        phase: 0,
-        error,
-        residuals: (0.0, 0),
-    };
-    let mut levels = Vec::new();
-    for (index, &target) in schedule.0.iter().enumerate() {
-        let due = seams.iter().filter(|seam| seam.1 == index).map(|seam| seam.0).collect();
-        levels.push(deconstruction.level(Some(target), due));
-        debug_assert_eq!(deconstruction.editor.check(), Ok(()));
+    if !deconstruction.remover.lost.is_empty() {
+        return Err(deconstruction.remover.lost);
     }
-    // Level 0 starts from the bare rectangle, so the rest goes whatever the error, seams included.
-    deconstruction.states.fill(State::default());
-    levels.push(deconstruction.level(None, Vec::new()));
+    levels.push(deconstruction.first_level());
     levels.reverse();
-    Hierarchy { points: deconstruction.editor.mesh.points, levels, trail: Vec::new() }
+    Ok(Hierarchy { points: deconstruction.remover.editor.mesh.points, levels, trail: Vec::new() })
 }
 
 impl<S: Source> Deconstruction<'_, S> {
-    /// Removes `due` and what the `target` allows, or with no target everything.
-    fn level(&mut self, target: Option<Tolerance>, mut due: Vec<Vertex>) -> LevelPhases {
-        let mut level = LevelPhases { phases: Vec::new(), error: self.error, residual: 0.0 };
+    /// Removes the seam vertices that are `due`, and the others as far as `target` allows.
+    fn level(&mut self, target: Tolerance, mut due: Vec<Vertex>) -> LevelPhases {
+        let (allowed, has_seam) = (self.remover.allowed(target), !due.is_empty());
+        let mut level = LevelPhases { error: self.remover.error, has_seam, ..LevelPhases::default() };
         let mut left = std::mem::take(&mut self.left);
-        let (tolerance, wrong) = target.map_or((u32::MAX, u32::MAX), |target| {
-            (target.height, target.stray.saturating_mul(target.stray).min(self.source.most_wrong()))
-        });
-        let (allowed, start) = (Allowed { tolerance, wrong, degree: MAX_DEGREE }, left.len());
-        loop {
+        let (start, by_error) = (left.len(), self.order.importance == Importance::Error);
+        let (mut stuck, mut spent) = (false, false);
+        while !spent || !due.is_empty() {
             self.phase += 1;
             let mut phase = Vec::new();
-            // The neighbouring block removes these seam vertices in this level too, so they go first and at any price.
-            let any = Allowed { tolerance: u32::MAX, wrong: u32::MAX, degree: usize::MAX };
-            due.retain(|&vertex| !self.remove(vertex, Some(any), &mut phase));
-            let by_error = self.order.importance == Importance::Error || target.is_none();
-            if !by_error {
-                self.remove_least(&left, Allowed { tolerance: u32::MAX, ..allowed }, &mut phase);
+            // A seam vertex that would break the tolerance waits for the others, which may mend that.
+            let on_seam = Allowed { degree: usize::MAX, covered: u32::MAX, ..allowed };
+            // The void ones are forced first, or the seam's own samples could be left on an edge to one of them.
+            let voids_wait = due.iter().any(|&vertex| self.remover.editor.mesh.point(vertex).is_void());
+            due.retain(|&vertex| {
+                let is_next = voids_wait == self.remover.editor.mesh.point(vertex).is_void();
+                let is_overdue = stuck && is_next && self.states[vertex].blocked != self.phase;
+                if is_overdue {
+                    let removal = self.remover.remove_overdue(vertex);
+                    self.note(removal, &mut phase);
+                }
+                !is_overdue && !self.remove(vertex, on_seam, &mut phase)
+            });
+            stuck = phase.is_empty();
+            if by_error {
+                let is_free = |state: State| !state.held && state.cost <= allowed.error;
+                let free: Vec<_> =
+                    left.iter().copied().filter(|&vertex| is_free(self.states[vertex])).collect();
+                // Taken in spatial order, each removal blocks its neighbours, which makes the set independent.
+                for (k, &vertex) in free.iter().enumerate() {
+                    self.remover.editor.fetch_stars(free[k + 1..].iter().copied());
+                    self.remove(vertex, allowed, &mut phase);
+                }
+            } else if !spent {
+                self.remove_least(&left, Allowed { error: u32::MAX, ..allowed }, &mut phase);
             }
-            // Taken in spatial order, each removal blocks its neighbours, which makes the set independent and maximal.
-            let is_free = |state: State| by_error && state.due == 0 && state.cost <= tolerance;
-            let free: Vec<_> = left.iter().copied().filter(|&vertex| is_free(self.states[vertex])).collect();
-            for (k, &vertex) in free.iter().enumerate() {
-                self.editor.fetch_stars(free[k + 1..].iter().copied());
-                self.remove(vertex, target.map(|_| allowed), &mut phase);
-            }
-            left.retain(|&vertex| self.editor.has(vertex));
-            let spent = match target {
-                None => left.is_empty(),
+            left.retain(|&vertex| self.remover.editor.has(vertex));
+            spent = if by_error {
                 // A thin phase costs more bits per vertex; what it leaves goes with the next level.
-                Some(_) if by_error => phase.len() * THIN <= left.len(),
-                Some(_) => 5 * left.len() <= 3 * start || 2 * RANKED_SHARE * phase.len() <= left.len(),
+                phase.len() * target.thinnest <= left.len()
+            } else {
+                spent || 5 * left.len() <= 3 * start || 2 * RANKED_SHARE * phase.len() <= left.len()
             };
-            if !phase.is_empty() {
-                level.phases.push(phase);
-            }
-            if spent && due.is_empty() {
-                break;
-            }
+            level.phases.extend((!phase.is_empty()).then_some(phase));
         }
         self.left = left;
+        self.finish(level)
+    }
+
+    /// Level 0 starts from the bare rectangle, so the rest goes whatever the error, seams included.
+    fn first_level(&mut self) -> LevelPhases {
+        let mut level = LevelPhases { error: self.remover.error, ..LevelPhases::default() };
+        let mut left = std::mem::take(&mut self.left);
+        while !left.is_empty() {
+            self.phase += 1;
+            let mut phase = Vec::new();
+            left.retain(|&vertex| {
+                let is_free = self.states[vertex].blocked != self.phase;
+                let removal = is_free.then(|| self.remover.remove_blindly(vertex)).flatten();
+                removal.map(|removal| self.note(removal, &mut phase)).is_none()
+            });
+            level.phases.push(phase);
+        }
+        self.finish(level)
+    }
+
+    fn finish(&mut self, mut level: LevelPhases) -> LevelPhases {
         let (sum, count) = std::mem::take(&mut self.residuals);
         level.residual = sum / f64::from(count.max(1));
         level.phases.reverse();
@@ -240,13 +176,13 @@ impl<S: Source> Deconstruction<'_, S> {
     /// Fills a phase with the least important tenth of the vertices, as far as they are independent.
     fn remove_least(&mut self, left: &[Vertex], allowed: Allowed, phase: &mut Vec<Removal>) {
         let Order { importance, aspect, ref pinned, .. } = self.order;
-        let mut ranked = Vec::new();
-        for &vertex in left.iter().filter(|&&vertex| self.states[vertex].due == 0) {
+        let (Remover { editor, hole, .. }, mut ranked) = (&mut self.remover, Vec::new());
+        for &vertex in left.iter().filter(|&&vertex| !self.states[vertex].held) {
             if importance != Importance::Significance || !pinned.get(vertex.index()).is_some_and(|bit| *bit) {
-                self.editor.open(vertex, &mut self.hole);
+                editor.open(vertex, hole);
                 // Scrambling the ties spreads a phase over the whole block.
                 ranked.push((
-                    importance.of(&self.editor, vertex, &mut self.hole, aspect),
+                    importance.of(editor, vertex, hole, aspect),
                     vertex.0.wrapping_mul(2_654_435_761),
                     vertex,
                 ));
@@ -254,51 +190,41 @@ impl<S: Source> Deconstruction<'_, S> {
         }
         ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         for (.., vertex) in ranked {
-            if self.remove(vertex, Some(allowed), phase) && RANKED_SHARE * phase.len() >= left.len() {
+            if self.remove(vertex, allowed, phase) && RANKED_SHARE * phase.len() >= left.len() {
                 return;
             }
         }
     }
 
-    /// Adds a vertex to the phase if it can go. With no `allowed`, errors are not even measured.
-    fn remove(&mut self, vertex: Vertex, allowed: Option<Allowed>, phase: &mut Vec<Removal>) -> bool {
-        let state = &mut self.states[vertex];
-        let Allowed { tolerance: limit, wrong, degree } =
-            allowed.unwrap_or(Allowed { tolerance: u32::MAX, wrong: u32::MAX, degree: MAX_DEGREE });
-        if state.blocked == self.phase || state.cost > limit {
+    /// Adds a vertex to the phase if it can go.
+    #[inline]
+    fn remove(&mut self, vertex: Vertex, allowed: Allowed, phase: &mut Vec<Removal>) -> bool {
+        if self.states[vertex].blocked == self.phase {
             return false;
         }
-        self.editor.open(vertex, &mut self.hole);
-        let mut worst = 0;
-        // The first patch that errs too much ends the trial, and its error is kept to spare later ones.
-        let fits = self.hole.rim.len() <= degree
-            && self.editor.patch(&mut self.hole, |corners| {
-                allowed.is_none() || {
-                    let fit = self.source.scan(corners, limit, None);
-                    worst = worst.max(fit.error);
-                    state.cost = if fit.wrong > wrong { limit.saturating_add(1) } else { fit.error };
-                    fit.error <= limit && fit.wrong <= wrong
-                }
-            });
-        if fits {
-            self.error = self.error.max(worst);
-            self.editor.remove(vertex, &mut self.hole);
-            for edge in &self.hole.rim {
-                let neighbour = &mut self.states[edge.from];
-                (neighbour.cost, neighbour.blocked) =
-                    (neighbour.cost - neighbour.cost / COST_DECAY, self.phase);
-            }
-            // A sample of the residuals is enough to choose their scale.
-            if self.residuals.1 < FIRST_RESIDUALS || phase.len().is_multiple_of(RESIDUAL_STRIDE) {
-                let (mesh, p) = (&self.editor.mesh, self.editor.mesh.point(vertex));
-                let height = plane_at(mesh.corners(mesh.locate(self.hole.slots[0], p)), p);
-                if let Some(height) = height.filter(|_| !p.is_void()) {
-                    self.residuals =
-                        (self.residuals.0 + (height - f64::from(p.z)).abs(), self.residuals.1 + 1);
-                }
-            }
-            phase.push(Removal { vertex, neighbour: self.hole.rim[0].from });
+        let result = self.remover.remove(vertex, allowed);
+        match result {
+            Ok(removal) => self.note(removal, phase),
+            Err(cost) => self.states[vertex].cost = cost,
         }
-        fits
+        result.is_ok()
+    }
+
+    fn note(&mut self, removal: Removal, phase: &mut Vec<Removal>) {
+        let Remover { editor, hole, .. } = &self.remover;
+        for rim in &hole.rim {
+            let neighbour = &mut self.states[rim.from];
+            (neighbour.cost, neighbour.blocked) =
+                ((u64::from(neighbour.cost) * u64::from(self.memory) / 8) as u32, self.phase);
+        }
+        // A sample of the residuals is enough to choose their scale.
+        if self.residuals.1 < FIRST_RESIDUALS || phase.len().is_multiple_of(RESIDUAL_STRIDE) {
+            let p = editor.mesh.point(removal.vertex);
+            let height = plane_at(editor.mesh.corners(editor.locate(removal.neighbour, p)), p);
+            if let Some(height) = height.filter(|_| !p.is_void()) {
+                self.residuals = (self.residuals.0 + (height - f64::from(p.z)).abs(), self.residuals.1 + 1);
+            }
+        }
+        phase.push(removal);
     }
 }

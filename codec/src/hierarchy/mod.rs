@@ -1,9 +1,15 @@
 //! From a TIN to levels of phases.
 
-mod deconstruct;
 mod importance;
+mod levels;
 mod schedule;
 
-pub(crate) use deconstruct::{Hierarchy, MAX_DEGREE, Order, Removal, deconstruct};
+mod removal;
+
+mod deconstruct;
+
+pub(crate) use deconstruct::{Order, deconstruct};
 pub use importance::Importance;
-pub(crate) use schedule::Schedule;
+pub(crate) use levels::{Hierarchy, Removal};
+pub(crate) use removal::{MAX_DEGREE, SeamVertex};
+pub(crate) use schedule::{Pace, Schedule};

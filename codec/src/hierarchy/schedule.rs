@@ -3,56 +3,88 @@
 
 use crate::simplify::{Profile, Scale};
 
-/// Each level tolerates this much more error than the next, which on terrain is a little over half
-/// the vertices.
-const RATIO: f64 = 1.5;
-/// Even a flat terrain gets enough levels to simplify the outline of its voids.
-const MIN_LEVELS: usize = 8;
-/// The coarsest tolerance is at most this many times the finest but one: about twenty levels.
+/// The coarsest tolerance is at most this many times the finest but one, which keeps the levels within the
+/// header's table.
 const MAX_SPREAD: f64 = 3000.0;
-/// The coarsest tolerance is the range of the heights over this. A few dozen vertices meet that on most terrain.
-const TOP_DIVISOR: f64 = 4.0;
-/// A seam keeps its level's tolerance halved this often. At the full tolerance, some levels' errors doubled.
-const SEAM_HALVINGS: usize = 3;
+/// Even a flat terrain gets levels until the outline of its voids may stray by this many cells.
+const LEAST_STRAY: f64 = 16.0;
+/// The outline may stray by this many cells for each multiple of the last level's error. With a whole cell, pictures
+/// showed lakes covered that were larger than the hills beside them.
+const STRAY_SHARE: f64 = 0.4;
+/// Up to this multiple of the last level's error, a level holds much of the file, so its phases are kept full.
+const BULK: f64 = 3.3;
+/// A seam gets this share of what its level tolerates beyond twice the last level's error. With a third, a few
+/// of its vertices could not go within the tolerance.
+const SEAM_SHARE: f64 = 0.25;
+
+/// How closely the levels follow each other. Closer levels and thinner phases make a prefix cheaper for its
+/// error, and the whole file dearer; `docs/performance.md` has the figures.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pace {
+    /// Each level tolerates this much more error than the next.
+    ratio: f64,
+    /// A level ends with a phase that takes under one vertex in so many: in the [bulk](BULK), and beyond it.
+    thinnest: [usize; 2],
+    /// The eighths of a refused removal's error that are still believed once a neighbour has gone.
+    pub memory: u32,
+}
+
+impl Pace {
+    pub const QUICK: Self = Self { ratio: 1.5, thinnest: [4, 4], memory: 7 };
+    pub const CLOSE: Self = Self { ratio: 1.26, thinnest: [8, 20], memory: 5 };
+    pub const CLOSEST: Self = Self { ratio: 1.19, thinnest: [20, 30], memory: 4 };
+}
 
 /// What one level may get wrong.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Tolerance {
     /// The vertical error, in units.
     pub height: u32,
-    /// How far the outline of the voids may stray, in cells.
+    /// How far the ground may reach over voids, in cells.
     pub stray: u32,
+    /// The vertical error along a seam.
+    seam: u32,
+    /// See [`Pace`].
+    pub thinnest: usize,
 }
 
-/// The tolerances of the levels before the last, finest first.
 #[derive(Clone, Debug)]
-pub(crate) struct Schedule(pub Vec<Tolerance>);
+pub(crate) struct Schedule {
+    pub pace: Pace,
+    /// The error of the last level.
+    pub finest: u32,
+    /// The tolerances of the levels before it, finest first.
+    pub levels: Vec<Tolerance>,
+}
 
 impl Schedule {
-    pub fn new(scale: &Scale) -> Self {
-        let top = f64::from(scale.range) / TOP_DIVISOR;
-        let mut tolerance = f64::from(scale.tolerance.max(scale.step / 2).max(1)).max(top / MAX_SPREAD);
-        let (mut levels, mut stray) = (Vec::new(), 1.0);
-
-        while tolerance < top || levels.len() < MIN_LEVELS {
-            (tolerance, stray) = (tolerance * RATIO, stray * RATIO);
-            levels.push(Tolerance { height: tolerance as u32, stray: stray as u32 });
+    pub fn new(scale: &Scale, pace: Pace) -> Self {
+        let range = f64::from(scale.range);
+        let finest = f64::from(scale.tolerance.max(scale.step / 2).max(1)).max(range / 4.0 / MAX_SPREAD);
+        let (mut levels, mut growth) = (Vec::new(), 1.0);
+        // It goes on to the whole range, since lidar with trees needs most of its points for any smaller error.
+        while finest * growth < range || growth * STRAY_SHARE < LEAST_STRAY {
+            // Beyond a quarter of the range, levels have few vertices, and so cost more bytes than they could save.
+            growth *= if 4.0 * finest * growth > range { 2.0 } else { pace.ratio };
+            levels.push(Tolerance {
+                height: (finest * growth) as u32,
+                stray: (growth * STRAY_SHARE) as u32,
+                seam: (finest * (growth - 2.0) * SEAM_SHARE) as u32,
+                thinnest: pace.thinnest[usize::from(growth > BULK)],
+            });
         }
-        Self(levels)
+        Self { pace, finest: scale.tolerance, levels }
     }
 
     /// The tolerance at which each of a seam's vertices goes, as an index; their number for one that stays.
     pub fn rank(&self, profile: &Profile, vertices: &[usize]) -> Vec<usize> {
-        let mut ranks = vec![self.0.len(); vertices.len()];
+        let mut ranks = vec![self.levels.len(); vertices.len()];
         let mut left: Vec<usize> = (0..vertices.len()).collect();
-        for (index, level) in self.0.iter().enumerate() {
-            // A seam vertex goes whatever that does to the cells beside it. Keeping seams finer than the
-            // rest makes that harmless; the coarsest levels care more about their size.
-            let tolerance = level.height >> (self.0.len() - 1 - index).min(SEAM_HALVINGS);
+        for (index, level) in self.levels.iter().enumerate().filter(|entry| entry.1.seam > 0) {
             let mut kept: Vec<usize> = Vec::with_capacity(left.len());
             for &k in &left {
                 while let [.., before, middle] = kept[..]
-                    && profile.spans(vertices[before], vertices[k], tolerance, level.stray)
+                    && profile.spans(vertices[before], vertices[k], level.seam, level.stray)
                 {
                     ranks[middle] = index;
                     kept.pop();
@@ -62,5 +94,19 @@ impl Schedule {
             left = kept;
         }
         ranks
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simplify::Survey;
+
+    #[test]
+    fn the_widest_spread_fits_the_header() {
+        let scale = Scale::new(&Survey::of(&[0.0, 1e8, 1.0]), 0.0, false).unwrap();
+        let levels = Schedule::new(&scale, Pace::CLOSEST).levels;
+        assert!((40..=56).contains(&levels.len()), "{}", levels.len());
+        assert!(levels.last().unwrap().height >= scale.range);
     }
 }

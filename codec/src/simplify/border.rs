@@ -79,8 +79,8 @@ impl Profile<'_> {
         }
     }
 
-    /// Whether a segment stays within `tolerance`, with at most `wrong` samples on the wrong side.
-    pub fn spans(&self, from: usize, to: usize, tolerance: u32, wrong: u32) -> bool {
+    /// Whether a segment stays within `tolerance`, uncovers no ground, and covers at most `covered` voids.
+    pub fn spans(&self, from: usize, to: usize, tolerance: u32, covered: u32) -> bool {
         let [a, b] = [from, to].map(|k| self.scale.quantize(self.samples[k]));
         let (void, run) = (a == VOID || b == VOID, (to - from) as i64);
         let between = &self.samples[from + 1..to];
@@ -88,7 +88,7 @@ impl Profile<'_> {
             let line = i64::from(a) * (run - k) + i64::from(b) * k;
             void || z == VOID || (line - i64::from(z) * run).abs() <= i64::from(tolerance) * run
         };
-        between.iter().filter(|&&z| (z == VOID) != void).count() <= wrong as usize
+        between.iter().filter(|&&z| (z == VOID) != void).count() <= if void { 0 } else { covered as usize }
             && (1..).zip(between).all(near)
     }
 }

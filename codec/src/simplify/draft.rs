@@ -7,6 +7,7 @@ use super::source::{Energy, Fit, Source};
 use crate::geometry::{Cavity, Editor, Hole, Mesh, Point, Triangle, VOID, Vertex};
 
 /// Every vertex lies within the tolerance of its own sample, so a candidate is never a vertex already.
+#[derive(Clone)]
 pub(crate) struct Draft<'a, S> {
     pub source: &'a S,
     pub scale: Scale,
@@ -75,6 +76,13 @@ impl<'a, S: Source> Draft<'a, S> {
             .into_iter()
             .find(|&v| mesh.point(v).rank() == p.rank())
             .unwrap_or_else(|| self.editor.insert(host, p).0)
+    }
+
+    /// As [`seed`](Self::seed), for a sample, and keeping the fits up to date.
+    pub fn include(&mut self, sample: Point, near: Vertex) -> Vertex {
+        let (host, mesh) = (self.editor.locate(near, sample), &self.editor.mesh);
+        let known = mesh.vertices(host).into_iter().find(|&v| mesh.point(v).rank() == sample.rank());
+        known.unwrap_or_else(|| self.insert(host, sample.with(self.scale.quantize(sample.z))))
     }
 
     /// Frees the fits. Unless they are `plain`, they were not the errors that a file states.

@@ -12,11 +12,11 @@ use crate::geometry::{Point, Position, Rect, Span, Spans, VOID};
 const LANES: usize = 8;
 /// The cells along a tile's side. A tile's samples are 16 kB, which stay in the first-level cache.
 const TILE: usize = 64;
-/// A coarse triangle may have one in this many of its block's valid cells on the wrong side of the outline,
-/// so that an island does not vanish.
-const WRONG_SHARE: u32 = 32;
+/// A coarse triangle may cover one void for this many cells of its block, so that a coast keeps its large bays.
+const COVERED_SHARE: u32 = 512;
 
 /// A factor for the error of each cell, in 256ths.
+#[derive(Clone)]
 pub(crate) struct Weights {
     pub cells: Vec<u32>,
     /// With a tolerance, they only choose among the cells that break it. Without, they are part of the
@@ -25,6 +25,7 @@ pub(crate) struct Weights {
 }
 
 /// One block of a grid.
+#[derive(Clone)]
 pub(crate) struct GridSource {
     rect: Rect,
     width: usize,
@@ -86,6 +87,10 @@ impl GridSource {
             level: Level::new(),
             weights: None,
         }
+    }
+
+    pub fn without_weights(&self) -> Self {
+        Self { weights: None, samples: self.samples.clone(), voids: self.voids.clone(), ..*self }
     }
 
     /// A sum needs each cell in exactly one triangle, which `once` asks for; a maximum does not.
@@ -189,6 +194,7 @@ impl GridSource {
         Fit {
             error: (most as u32).div_ceil(shape.area as u32),
             wrong: 0,
+            lost: 0,
             candidate: place[lane as usize % LANES] as u32 + lane,
             energy: ((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7])),
         }
@@ -217,7 +223,7 @@ impl GridSource {
                 let cell = row + column as usize;
                 let (z, void) = (self.samples[cell], empty + column * fade > 0);
                 if void != (z == VOID) {
-                    fit.wrong += 1;
+                    (fit.wrong, fit.lost) = (fit.wrong + 1, fit.lost + u32::from(void));
                     let need = self.need(corners, Point { x: min[0] + column as i32, y, z });
                     if need > neediest {
                         (neediest, fit.candidate) = (need, cell as u32);
@@ -252,13 +258,15 @@ impl GridSource {
         }
     }
 
-    /// Ranks cells on the wrong side: those on the outline itself first, and of those the most remote.
+    /// Ranks cells on the wrong side: lost ground first, then those on the outline itself, then the most remote.
     fn need(&self, corners: [Point; 3], p: Point) -> i64 {
         let differs =
             |(dx, dy)| self.height_at(p.x + dx, p.y + dy).is_some_and(|z| (z == VOID) != p.is_void());
         let on_outline = [(1, 0), (0, 1), (-1, 0), (0, -1)].into_iter().any(differs);
         let distances = corners.map(|corner| p.minus(corner)).map(|[dx, dy]| dx * dx + dy * dy);
-        i64::from(on_outline) << 32 | distances[0].min(distances[1]).min(distances[2])
+        i64::from(!p.is_void()) << 33
+            | i64::from(on_outline) << 32
+            | distances[0].min(distances[1]).min(distances[2])
     }
 }
 
@@ -309,8 +317,8 @@ impl Source for GridSource {
         self.samples.len() - LANES
     }
 
-    fn most_wrong(&self) -> u32 {
-        (self.samples() as u32 - self.voids.last().unwrap_or(&0)) / WRONG_SHARE
+    fn most_covered(&self) -> u32 {
+        self.samples() as u32 / COVERED_SHARE
     }
 
     fn tiles(&self) -> usize {

@@ -25,4 +25,4 @@ pub(crate) use pedrini::smoothness;
 pub use scale::Survey;
 pub(crate) use scale::{Scale, UNIT_WEIGHT, power_of_two};
 pub(crate) use scattered::ScatteredSource;
-pub(crate) use source::{Energy, Source};
+pub(crate) use source::{Energy, Fit, Source};

@@ -11,6 +11,7 @@ const LEAF: usize = 12;
 /// The samples in a tile: as many as in a grid's.
 const TILE: usize = 4096;
 
+#[derive(Clone)]
 pub(crate) struct ScatteredSource {
     rect: Rect,
     /// In the order of the leaves. Node `n` has children `2n` and `2n + 1`, which halve its samples.
@@ -108,6 +109,7 @@ impl Source for ScatteredSource {
         };
         let has_void = a.is_void() | b.is_void() | c.is_void();
         let (mut fit, mut worst, limit) = (Fit::default(), 0, u128::from(limit) * area as u128);
+        let mut deepest = 0;
         self.visit(self.root(), &bounds, &meets, &mut |leaf| {
             // Which samples are inside cannot be predicted, so that is found without a branch.
             let mut inside = self.points[leaf.clone()].iter().rev().fold(0u32, |inside, &p| {
@@ -118,8 +120,13 @@ impl Source for ScatteredSource {
                 let index = leaf.start + inside.trailing_zeros() as usize;
                 let (p, weights) = (self.points[index], weights(self.points[index]));
                 inside &= inside - 1;
-                if has_void && (0..3).any(|k| corners[k].is_void() && weights[k] > 0) {
-                    (fit.wrong, fit.candidate) = (fit.wrong + 1, index as u32);
+                let depth = || (0..3).filter(|&k| corners[k].is_void()).map(|k| weights[k]).sum::<i64>();
+                if has_void && depth() > 0 {
+                    (fit.wrong, fit.lost) = (fit.wrong + 1, fit.lost + 1);
+                    // The sample that is deepest in the void covers the most others, as in Quickhull.
+                    if depth() > deepest {
+                        (deepest, fit.candidate) = (depth(), index as u32);
+                    }
                     continue;
                 }
                 let rise =

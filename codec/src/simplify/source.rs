@@ -9,7 +9,9 @@ pub(crate) struct Fit {
     pub error: u32,
     /// Samples on the wrong side of the outline: void under ground, or ground under a void.
     pub wrong: u32,
-    /// The candidate: the sample most in need of becoming a vertex.
+    /// Those of them that are ground under a void.
+    pub lost: u32,
+    /// The candidate: the sample most in need of becoming a vertex. If any is lost, it is one of those.
     pub candidate: u32,
     /// The sum of the [`Energy`] of the samples, if one was asked for.
     pub energy: f32,
@@ -39,7 +41,7 @@ impl Energy {
 }
 
 /// Samples on a rectangle of the lattice.
-pub(crate) trait Source {
+pub(crate) trait Source: Clone {
     fn rect(&self) -> Rect;
 
     /// Measures a positively oriented triangle. A sample on an edge counts for at least one side.
@@ -51,8 +53,8 @@ pub(crate) trait Source {
 
     fn samples(&self) -> usize;
 
-    /// The most samples that one triangle of a coarse level may have on the wrong side of the outline.
-    fn most_wrong(&self) -> u32 {
+    /// The most void samples that one triangle of a coarse level may cover.
+    fn most_covered(&self) -> u32 {
         0
     }
 

@@ -90,6 +90,27 @@ impl Case {
         }
     }
 
+    /// Checks that every valid cell has a height within the stated error, and returns the raster. Cells that only an
+    /// edge or a vertex covers are in that, though in no triangle of the mesh.
+    pub fn assert_all_ground(&self, decoder: &Decoder) -> Vec<f64> {
+        let mut raster = vec![f64::NAN; self.samples.len()];
+        for block in decoder.blocks() {
+            let (window, width) = (block.cells(), block.cells().width as usize);
+            for (k, z) in block.raster(window).into_iter().enumerate() {
+                raster[(window.y as usize + k / width) * self.width + window.x as usize + k % width] = z;
+            }
+        }
+        let (level, stated) = (decoder.level(), decoder.max_error().unwrap());
+        for (cell, (z, sample)) in raster.iter().zip(&self.samples).enumerate() {
+            let error = (z - (sample * self.georef.z_scale + self.georef.z_offset)).abs();
+            assert!(
+                sample.is_nan() || error <= stated + 1e-9,
+                "level {level:?} errs by {error} at cell {cell}"
+            );
+        }
+        raster
+    }
+
     /// Encodes, and checks every promise about a whole file.
     pub fn assert_round_trip(&self) -> Encoded {
         self.measured_round_trip().0
@@ -118,15 +139,8 @@ impl Case {
         assert!(self.options.has_budget() || tin.max_error <= self.options.max_error.unwrap());
         assert!(errors.values().all(|error| !error.is_nan()), "a triangle covers nodata");
 
-        // Cells that only an edge or a vertex covers are in the raster, though in no triangle of the mesh.
-        let decoder = pushed(&encoded.bytes);
-        let mut raster = vec![f64::NAN; self.samples.len()];
-        for block in decoder.blocks() {
-            let (window, width) = (block.cells(), block.cells().width as usize);
-            for (k, z) in block.raster(window).into_iter().enumerate() {
-                raster[(window.y as usize + k / width) * self.width + window.x as usize + k % width] = z;
-            }
-        }
+        file.levels.iter().for_each(|level| drop(self.assert_all_ground(&pushed(&encoded.bytes[..level.0]))));
+        let raster = self.assert_all_ground(&pushed(&encoded.bytes));
         let (mut squares, mut valid) = (0.0, 0.0_f64);
         for (cell, (z, sample)) in raster.iter().zip(&self.samples).enumerate() {
             assert_eq!(z.is_nan(), sample.is_nan(), "nodata differs at cell {cell}");

@@ -4,6 +4,7 @@ mod awkward;
 mod check;
 mod corpus;
 mod focus;
+mod levels;
 mod meshes;
 mod methods;
 mod random;

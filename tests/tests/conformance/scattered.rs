@@ -39,7 +39,7 @@ fn area(tin: &Tin) -> i64 {
     tin.triangles.iter().map(twice).inspect(|&twice| assert!(twice > 0)).sum()
 }
 
-/// Encodes, and checks both decoders, every level's error, and that the last covers every sample.
+/// Encodes, and checks both decoders, and that every level covers every sample within its error.
 pub fn round_trip(input: &Points, options: &Options) -> Tin {
     let encoded = encode_points(input, options).unwrap();
     assert_decoders_agree(&encoded.bytes);
@@ -50,12 +50,8 @@ pub fn round_trip(input: &Points, options: &Options) -> Tin {
     for (number, level) in reader.header().levels().iter().enumerate() {
         let sampler = Sampler::new(reader.block(0, number + 1).unwrap());
         for &[x, y, z] in &samples {
-            match sampler.height(x, y) {
-                Some(height) => {
-                    assert!((height - z).abs() <= level.max_error + 1e-9, "level {number} at {x} {y}")
-                }
-                None => assert!(number + 1 < reader.levels(), "{x} {y} is not covered"),
-            }
+            let height = sampler.height(x, y).unwrap_or_else(|| panic!("level {number} lacks {x} {y}"));
+            assert!((height - z).abs() <= level.max_error + 1e-9, "level {number} at {x} {y}");
         }
     }
     decode(&encoded.bytes).unwrap()

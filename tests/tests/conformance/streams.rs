@@ -48,6 +48,7 @@ fn assert_prefixes_are_sound(case: &Case, stride: usize) {
         if decoder.level().is_some() && state != seen {
             case.assert_no_cracks(&tin);
             case.assert_error_holds(&tin);
+            case.assert_all_ground(&decoder);
         }
         seen = state;
     }
