@@ -32,7 +32,7 @@ pub(crate) struct Pace {
 impl Pace {
     pub const QUICK: Self = Self { ratio: 1.5, thinnest: [4, 4], memory: 7 };
     pub const CLOSE: Self = Self { ratio: 1.26, thinnest: [8, 20], memory: 5 };
-    pub const CLOSEST: Self = Self { ratio: 1.19, thinnest: [20, 30], memory: 4 };
+    pub const CLOSEST: Self = Self { ratio: 1.19, thinnest: [12, 24], memory: 4 };
 }
 
 /// What one level may get wrong.
