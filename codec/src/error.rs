@@ -156,6 +156,9 @@ pub enum Place {
     /// A level's directory, or the level as a whole.
     #[error("level {level}")]
     Level { level: usize },
+    /// A page of the index that comes with a level.
+    #[error("page {page} of the index in level {level}")]
+    Page { level: usize, page: usize },
     /// A block as a whole.
     #[error("block {block}")]
     Block { block: usize },

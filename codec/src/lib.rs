@@ -41,15 +41,15 @@ mod decode;
 
 mod query;
 
-pub use bitstream::{Header, Level, Limits, MAX_BLOCK_SIZE, Work};
-pub use byte_range::ByteRange;
+pub use bitstream::{Header, Level, Limits, Listing, MAX_BLOCK_SIZE, Tiling, Work};
+pub use byte_range::{ByteRange, merge_ranges};
 pub use decode::{
     Area, Block, Damage, Decoder, Detail, Focus, Index, Reader, Sampler, Selection, Spot, Surface, Terrain,
     Tin, Welder, decode, spool,
 };
 pub use encode::{
-    Effort, Encoded, Grid, MAX_POINTS, Method, Options, Plan, Points, Repeats, Sample, Summary, encode,
-    encode_points, within_budget,
+    Effort, Encoded, Grid, MAX_POINTS, Method, Options, Overview, Plan, Points, Repeats, Sample, Summary,
+    encode, encode_points, within_budget,
 };
 pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};

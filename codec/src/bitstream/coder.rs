@@ -129,7 +129,7 @@ impl SymbolReader {
         self.position -= 8 * spent;
         self.bytes.extend_from_slice(bytes);
         self.complete = last;
-        if self.range == 0 {
+        if self.range == 0 && (last || self.bytes.len() >= 4) {
             (self.range, self.offset, self.position) = (1 << PRECISION, self.upcoming() >> 32, 32);
         }
     }

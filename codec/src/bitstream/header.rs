@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::layout::{Layout, MAX_BLOCK_SIZE};
 use super::packet::open_packet;
+use super::tiling::{Tiling, read_tilings};
 use super::varint::{Cursor, put, put_real, put_signed};
 use crate::error::{Error, Fault, Place, Result};
 use crate::geometry::MAX_SPAN;
@@ -14,7 +15,7 @@ const MAGIC: &[u8] = b"TINZ";
 const VERSION: u8 = 1;
 /// Far more than any CRS needs, and little enough to buffer before its CRC is known.
 const MAX_BODY: u32 = 1 << 20;
-const MAX_LEVELS: u32 = 64;
+pub(crate) const MAX_LEVELS: u32 = 64;
 /// Block numbers fit 31 bits, so they fit a `usize` everywhere.
 const MAX_BLOCKS: u64 = 1 << 31;
 
@@ -24,6 +25,7 @@ const SINGLE: u32 = 2;
 /// Chunk tags. An odd one is required: a reader that does not know it must stop.
 const Z_MAP: u64 = 1;
 const CRS: u64 = 2;
+const TILINGS: u64 = 3;
 const NODATA: u64 = 4;
 const HEIGHT_UNIT: u64 = 6;
 
@@ -73,18 +75,25 @@ pub(crate) struct LevelEntry {
 pub struct Level {
     /// The length of the prefix.
     pub end_byte: u64,
-    /// The vertices so far, without void ones.
+    /// The vertices of the terrain at this level, without void ones.
     pub vertices: u64,
     /// No sample that the terrain covers is further from it than this, vertically.
     pub max_error: f64,
-    /// Where the level's directory is. It is empty if there is one block.
+    /// Where the level's directory is. It is empty if there is one block. In format 2, the first level of each
+    /// [tiling](Tiling) has its index here, and the others have none.
     pub directory: Range<u64>,
+    /// The error as the header has it.
+    pub(crate) units: u32,
 }
 
 /// What a file says about itself.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Header {
+    /// That of the last tiling.
     pub(crate) layout: Layout,
+    tilings: Vec<Tiling>,
+    /// Whether the file has an index in pages and runs in sections.
+    pub(crate) is_format_2: bool,
     pub(crate) heights: Heights,
     georef: Georef,
     triangles: u64,
@@ -126,7 +135,7 @@ impl Header {
         if layout.margin.is_none() && cells > limits.max_cells {
             return Err(Error::Limit { what: "cells", declared: cells, limit: limits.max_cells });
         }
-        let (mut header, entries) = Self::read_fields(&mut body, flags, layout).map_err(corrupt)?;
+        let (mut header, mut entries) = Self::read_fields(&mut body, flags, layout).map_err(corrupt)?;
         if layout.blocks() as u64 > limits.max_blocks {
             return Err(Error::Limit {
                 what: "blocks",
@@ -134,10 +143,15 @@ impl Header {
                 limit: limits.max_blocks,
             });
         }
+        let mut tilings = vec![(Tiling { layout, levels: 0..entries.len() }, entries[0].directory)];
         while !body.0.is_empty() {
-            if let Some(tag) = header.read_chunk(&mut body).map_err(corrupt)? {
+            if let Some(tag) = header.read_chunk(&mut body, &entries, &mut tilings).map_err(corrupt)? {
                 return Err(Error::UnknownChunk(tag));
             }
+        }
+        for (tiling, index) in tilings {
+            entries[tiling.levels.start].directory = index;
+            header.tilings.push(tiling);
         }
         header.place_levels(&entries, whole.len() as u64).map_err(corrupt)?;
         Ok(Some(header))
@@ -167,17 +181,29 @@ impl Header {
         });
         let entries = entries.collect::<Result<_, Fault>>()?;
         let heights = Heights { exponent: exponent as i32, base, step, top, single: flags & SINGLE != 0 };
-        Ok((Self { layout, heights, georef, triangles, levels: Vec::new() }, entries))
+        let (tilings, is_format_2, levels) = Default::default();
+        Ok((Self { layout, tilings, is_format_2, heights, georef, triangles, levels }, entries))
     }
 
     /// Returns the tag of a required chunk that is unknown.
-    fn read_chunk(&mut self, body: &mut Cursor) -> Result<Option<u64>, Fault> {
+    fn read_chunk(
+        &mut self,
+        body: &mut Cursor,
+        entries: &[LevelEntry],
+        tilings: &mut Vec<(Tiling, u64)>,
+    ) -> Result<Option<u64>, Fault> {
         let (tag, length) = (body.number()?, body.number()?);
         let mut chunk = Cursor(body.bytes(length)?);
         match tag {
             Z_MAP => (self.georef.z_scale, self.georef.z_offset) = (chunk.real()?, chunk.real()?),
             CRS => {
                 self.georef.crs = Some(str::from_utf8(chunk.0).map_err(|_| "the CRS is not UTF-8")?.into())
+            }
+            TILINGS if entries.iter().any(|entry| entry.directory > 0) => {
+                return Err("a level has a directory");
+            }
+            TILINGS => {
+                (*tilings, self.is_format_2) = (read_tilings(&mut chunk, self.layout, entries.len())?, true)
             }
             NODATA => self.georef.nodata = Some(chunk.real()?),
             HEIGHT_UNIT => self.georef.height_unit = Some(chunk.real()?),
@@ -189,22 +215,26 @@ impl Header {
     fn place_levels(&mut self, entries: &[LevelEntry], mut end_byte: u64) -> Result<(), Fault> {
         let add =
             |a: u64, b: u64| a.checked_add(b).filter(|&sum| sum < 1 << 53).ok_or("a total is out of range");
-        let mut vertices = 0;
-        for entry in entries {
-            let directory = end_byte..add(end_byte, entry.directory)?;
-            (end_byte, vertices) = (add(directory.end, entry.runs)?, add(vertices, entry.vertices)?);
-            let max_error = self.heights.span(entry.error.into(), &self.georef);
-            self.levels.push(Level { end_byte, vertices, max_error, directory });
+        for tiling in &self.tilings {
+            let mut vertices = 0;
+            for entry in &entries[tiling.levels()] {
+                let directory = end_byte..add(end_byte, entry.directory)?;
+                (end_byte, vertices) = (add(directory.end, entry.runs)?, add(vertices, entry.vertices)?);
+                let max_error = self.heights.span(entry.error.into(), &self.georef);
+                self.levels.push(Level { end_byte, vertices, max_error, directory, units: entry.error });
+            }
         }
         Ok(())
     }
 
+    /// `tilings` has the levels and the bytes of index of each, and is empty in format 1.
     pub(crate) fn write(
         layout: &Layout,
         heights: &Heights,
         georef: &Georef,
         triangles: u64,
         levels: &[LevelEntry],
+        tilings: &[[u64; 2]],
     ) -> Vec<u8> {
         let mut body = Vec::new();
         let flags =
@@ -229,7 +259,10 @@ impl Header {
             bytes
         };
         let z_map = [georef.z_scale, georef.z_offset];
+        let mut listed = Vec::new();
+        [tilings.len() as u64].iter().chain(tilings.as_flattened()).for_each(|&n| put(&mut listed, n));
         let chunks = [
+            (TILINGS, (!tilings.is_empty()).then_some(listed)),
             (Z_MAP, (z_map != [1.0, 0.0]).then(|| reals(&z_map))),
             (CRS, georef.crs.clone().map(String::into_bytes)),
             (NODATA, georef.nodata.filter(|value| !value.is_nan()).map(|value| reals(&[value]))),
@@ -293,7 +326,12 @@ impl Header {
 
     /// The lowest and highest height that a vertex can have.
     pub fn height_range(&self) -> [f64; 2] {
-        let [a, b] = [0, self.heights.top].map(|level| self.height(level.into()));
+        self.heights_of([0, self.heights.top])
+    }
+
+    /// The lowest and highest height in a range of steps.
+    pub(crate) fn heights_of(&self, steps: [u32; 2]) -> [f64; 2] {
+        let [a, b] = steps.map(|level| self.height(level.into()));
         [a.min(b), a.max(b)]
     }
 
@@ -307,42 +345,14 @@ impl Header {
         self.heights.single
     }
 
-    /// The number of blocks. They are numbered row by row.
-    pub fn blocks(&self) -> usize {
-        self.layout.blocks()
+    /// The format of the file: 1, or 2 if a reader of format 1 cannot open it.
+    pub fn format(&self) -> u32 {
+        1 + u32::from(self.is_format_2)
     }
 
-    /// The columns and rows from one block to the next.
-    pub fn block_size(&self) -> [u32; 2] {
-        self.layout.pitch
-    }
-
-    /// The cells of a block, with the column and row that it shares with the next. A block that does not exist
-    /// has none.
-    pub fn block_window(&self, block: usize) -> Window {
-        self.layout.window(block)
-    }
-
-    /// The blocks beside a block: above, to the right, below and to the left.
-    pub fn neighbours(&self, block: usize) -> [Option<usize>; 4] {
-        self.layout.neighbours(block)
-    }
-
-    /// The block under a world position, if there is one.
-    pub fn block_at(&self, x: f64, y: f64) -> Option<usize> {
-        let (cell, Layout { size, pitch, .. }, counts) =
-            (self.georef.to_cell(x, y), self.layout, self.layout.counts());
-        let along = |k: usize| {
-            (-0.5..=f64::from(size[k]) - 0.5)
-                .contains(&cell[k])
-                .then(|| ((cell[k] as u32 / pitch[k]) as usize).min(counts[k] - 1))
-        };
-        Some(along(1)? * counts[0] + along(0)?)
-    }
-
-    /// The blocks that cover a window, in order.
-    pub fn blocks_in(&self, window: Window) -> Vec<usize> {
-        self.layout.blocks_in(window)
+    /// The overviews, widest first, and last the file's own blocks.
+    pub fn tilings(&self) -> &[Tiling] {
+        &self.tilings
     }
 
     /// The height of a vertex level, which may be fractional.
@@ -366,7 +376,7 @@ fn read_layout(body: &mut Cursor) -> Result<(u32, Layout), Fault> {
     let size = [body.within(2, 1 << 31)?, body.within(2, 1 << 31)?];
     if flags & SCATTERED == 0 {
         let pitch = [body.within(1, MAX_BLOCK_SIZE)?, body.within(1, MAX_BLOCK_SIZE)?];
-        return Ok((flags, Layout { size, pitch, margin: None }));
+        return Ok((flags, Layout { size, pitch, margin: None, first: 0 }));
     }
     let room = MAX_SPAN.checked_sub(size[0].max(size[1])).ok_or("a field is out of range")?;
     Ok((flags, Layout::scattered(size, body.within(0, room / 2)?)))

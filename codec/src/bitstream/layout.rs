@@ -1,11 +1,18 @@
 //! How the lattice is cut into blocks.
 
+use std::ops::Range;
+
 use crate::geometry::Rect;
 use crate::georef::Window;
 
 /// The most cells from one block to the next. A decoder holds one block's cells at a time, so this
 /// bounds its memory; it also keeps a grid's in-circle test within 64 bits.
 pub const MAX_BLOCK_SIZE: u32 = 4096;
+
+/// An overview's block is this many of the next tiling's across.
+const WIDENING: u32 = 4;
+/// A page of the index is this many blocks across: a few kilobytes.
+pub(super) const PAGE_SIDE: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Layout {
@@ -15,6 +22,8 @@ pub(crate) struct Layout {
     pub pitch: [u32; 2],
     /// For scattered points, which are one block: how far that block reaches beyond them.
     pub margin: Option<u32>,
+    /// The number of its first block.
+    pub first: usize,
 }
 
 impl Layout {
@@ -22,11 +31,16 @@ impl Layout {
     /// 16 too, so that a block can be a tile of a TIFF.
     pub fn grid(size: [u32; 2], block_size: u32) -> Self {
         let pitch = size.map(|n| (n - 1).div_ceil((n - 1).div_ceil(block_size)).next_multiple_of(16));
-        Self { size, pitch, margin: None }
+        Self { size, pitch, margin: None, first: 0 }
     }
 
     pub fn scattered(size: [u32; 2], margin: u32) -> Self {
-        Self { size, pitch: size, margin: Some(margin) }
+        Self { size, pitch: size, margin: Some(margin), first: 0 }
+    }
+
+    /// The layout of the overview before this one.
+    pub fn widened(&self) -> Self {
+        Self { pitch: self.pitch.map(|pitch| pitch * WIDENING), first: self.numbers().end, ..*self }
     }
 
     /// Columns and rows of blocks.
@@ -38,13 +52,53 @@ impl Layout {
         self.counts()[0] * self.counts()[1]
     }
 
+    pub fn numbers(&self) -> Range<usize> {
+        self.first..self.first + self.blocks()
+    }
+
+    /// A block's column and row, if it exists.
+    fn place(&self, block: usize) -> Option<[usize; 2]> {
+        let ([columns, rows], index) = (self.counts(), block.checked_sub(self.first)?);
+        (index < columns * rows).then(|| [index % columns, index / columns])
+    }
+
+    /// The blocks in some columns of some rows, in order.
+    fn grid_of(&self, [columns, rows]: [Range<usize>; 2]) -> impl Iterator<Item = usize> + use<> {
+        let (first, stride) = (self.first, self.counts()[0]);
+        rows.flat_map(move |row| columns.clone().map(move |column| first + row * stride + column))
+    }
+
+    /// The column (0) or row (1) of blocks that has a cell, or is nearest to it.
+    fn line_with(&self, axis: usize, cell: u32) -> usize {
+        ((cell / self.pitch[axis]) as usize).min(self.counts()[axis] - 1)
+    }
+
+    pub fn block_with(&self, [x, y]: [u32; 2]) -> usize {
+        self.first + self.line_with(1, y) * self.counts()[0] + self.line_with(0, x)
+    }
+
+    pub fn pages(&self) -> usize {
+        self.counts().iter().map(|count| count.div_ceil(PAGE_SIDE)).product()
+    }
+
+    /// The page that lists a block, and its place there.
+    pub fn page_of(&self, block: usize) -> (usize, usize) {
+        let ([column, row], columns) = (self.place(block).unwrap_or_default(), self.counts()[0]);
+        let width = PAGE_SIDE.min(columns - column / PAGE_SIDE * PAGE_SIDE);
+        let page = row / PAGE_SIDE * columns.div_ceil(PAGE_SIDE) + column / PAGE_SIDE;
+        (page, row % PAGE_SIDE * width + column % PAGE_SIDE)
+    }
+
+    pub fn page_blocks(&self, page: usize) -> impl Iterator<Item = usize> + use<> {
+        let (counts, across) = (self.counts(), self.counts()[0].div_ceil(PAGE_SIDE));
+        let starts = [page % across, page / across].map(|k| k * PAGE_SIDE);
+        self.grid_of([0, 1].map(|k| starts[k]..counts[k].min(starts[k] + PAGE_SIDE)))
+    }
+
     /// The lattice points of a block, with those that it shares. One that does not exist has none.
     pub fn window(&self, block: usize) -> Window {
-        if block >= self.blocks() {
-            return Window::default();
-        }
-        let columns = self.counts()[0];
-        let (x, y) = ((block % columns) as u32 * self.pitch[0], (block / columns) as u32 * self.pitch[1]);
+        let Some([column, row]) = self.place(block) else { return Window::default() };
+        let (x, y) = (column as u32 * self.pitch[0], row as u32 * self.pitch[1]);
         Window {
             x,
             y,
@@ -70,15 +124,10 @@ impl Layout {
         else {
             return Vec::new();
         };
-        let (counts, pitch) = (self.counts(), self.pitch);
         let span = |k: usize, start: u32, length: u32| {
-            let block = |cell: u32| ((cell / pitch[k]) as usize).min(counts[k] - 1);
-            block(start)..=block(start + length - 1)
+            self.line_with(k, start)..self.line_with(k, start + length - 1) + 1
         };
-        let columns = span(0, window.x, window.width);
-        span(1, window.y, window.height)
-            .flat_map(|row| columns.clone().map(move |c| row * counts[0] + c))
-            .collect()
+        self.grid_of([span(0, window.x, window.width), span(1, window.y, window.height)]).collect()
     }
 
     /// What a block triangulates, relative to the start of its window.
@@ -90,10 +139,7 @@ impl Layout {
     /// The block across each [side](Rect::sides).
     pub fn neighbours(&self, block: usize) -> [Option<usize>; 4] {
         let [columns, rows] = self.counts();
-        if block >= columns * rows {
-            return [None; 4];
-        }
-        let (column, row) = (block % columns, block / columns);
+        let Some([column, row]) = self.place(block) else { return [None; 4] };
         [
             (row > 0).then(|| block - columns),
             (column + 1 < columns).then_some(block + 1),

@@ -19,6 +19,11 @@ pub(crate) fn frame(bytes: &[u8]) -> Vec<u8> {
     packets
 }
 
+/// The length of so many bytes once they are in packets.
+pub(crate) fn framed_length(bytes: u64) -> u64 {
+    bytes + CRC as u64 * bytes.div_ceil((PACKET - CRC) as u64)
+}
+
 /// The payload of one packet.
 pub(crate) fn open_packet(packet: &[u8]) -> Result<&[u8], Fault> {
     match packet.split_last_chunk::<CRC>() {

@@ -4,6 +4,7 @@ use fearless_simd::{Level, dispatch};
 
 use super::coder::{Coder, SymbolReader};
 use super::occupancy::Gap;
+use super::section::{MESH, Sections};
 use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
@@ -37,6 +38,8 @@ enum Stage {
 pub(crate) struct BlockReader {
     /// `None` before the first run, and so for a block that is all void.
     pub traversal: Option<Box<Traversal>>,
+    /// `None` in format 1, where a run is one code.
+    sections: Option<Sections>,
     symbols: SymbolReader,
     stage: Stage,
     /// A trail is held back until it is whole, so that the mesh keeps a known error meanwhile.
@@ -67,8 +70,9 @@ impl BlockReader {
         self.expected = bytes.min(1 << 18) as usize;
     }
 
-    pub fn new(rect: Rect, top: u32) -> Self {
+    pub fn new(rect: Rect, top: u32, has_sections: bool) -> Self {
         Self {
+            sections: has_sections.then(Sections::default),
             traversal: None,
             symbols: SymbolReader::default(),
             stage: Stage::default(),
@@ -83,7 +87,24 @@ impl BlockReader {
 
     /// Decodes a packet's payload; `last` says that it ends its run. Returns false, having stopped, if
     /// the block would have more than `max_vertices`. The mesh stays valid whatever happens.
-    pub fn push(&mut self, payload: &[u8], last: bool, max_vertices: u64) -> Result<bool, Fault> {
+    pub fn push(&mut self, mut payload: &[u8], last: bool, max_vertices: u64) -> Result<bool, Fault> {
+        while let Some(sections) = &mut self.sections {
+            let Some(section) = sections.next(&mut payload)? else {
+                return if last { sections.finish().map(|()| true) } else { Ok(true) };
+            };
+            match section {
+                (MESH, code, ends) if self.push_code(code, ends, max_vertices)? => {}
+                (MESH, ..) => return Ok(false),
+                _ if self.traversal.is_none() => return Err("a block does not start with its mesh"),
+                (kind, ..) if kind % 2 == 1 => return Err("a section is of an unknown kind"),
+                _ => {}
+            }
+        }
+        self.push_code(payload, last, max_vertices)
+    }
+
+    /// The same for the next bytes of one code.
+    fn push_code(&mut self, payload: &[u8], last: bool, max_vertices: u64) -> Result<bool, Fault> {
         if self.sealed {
             return Err("a run follows the exceptions");
         }

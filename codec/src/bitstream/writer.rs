@@ -3,7 +3,6 @@
 use super::coder::{Coder, SymbolWriter};
 use super::height::HeightModel;
 use super::occupancy::Gap;
-use super::packet::frame;
 use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
@@ -19,7 +18,7 @@ struct Writer<'a> {
     homes: Vec<Triangle>,
 }
 
-/// The framed run of each level, empty where it adds nothing, and the mesh that a decoder ends with.
+/// The code of each level, empty where it adds nothing, and the mesh that a decoder ends with.
 pub(crate) fn write_runs(
     hierarchy: &Hierarchy,
     exceptions: &Exceptions,
@@ -45,7 +44,7 @@ pub(crate) fn write_runs(
             runs.push(Vec::new());
             continue;
         }
-        runs.push(frame(&SymbolWriter::collect(|symbols| {
+        runs.push(SymbolWriter::collect(|symbols| {
             let traversal = match &mut traversal {
                 Some(traversal) => traversal,
                 empty => {
@@ -61,7 +60,7 @@ pub(crate) fn write_runs(
                 Some(exceptions) => writer.exceptions(symbols, traversal, exceptions),
                 None => traversal.opening(symbols, Opening::End).map(drop),
             }
-        })?));
+        })?);
     }
     Ok((runs, traversal.ok_or("a hierarchy has no level")?))
 }

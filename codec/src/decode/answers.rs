@@ -92,7 +92,7 @@ impl<R: ByteRange> Terrain<R> {
         let mut groups = BTreeMap::<_, Vec<_>>::new();
         for (k, &[x, y]) in positions.iter().enumerate() {
             if let Some(number) = self.header().block_at(x, y) {
-                groups.entry(number).or_default().push(k);
+                groups.entry(self.block_over(number)).or_default().push(k);
             }
         }
         groups

@@ -1,10 +1,13 @@
 //! One block of a terrain, decoded as far as its bytes have come.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use bitvec::vec::BitVec;
 
-use crate::bitstream::{BlockReader, Header, Limits, PACKET, Traversal, Work, open_packet};
+use crate::bitstream::{
+    BlockReader, Header, Limits, Listing, MAX_BLOCK_SIZE, PACKET, Traversal, Work, open_packet,
+};
 use crate::error::{Error, Place, Result};
 use crate::geometry::{Mesh, Point, Steps, rasterize};
 use crate::georef::Window;
@@ -33,15 +36,18 @@ pub struct Block {
     packets: usize,
     /// After a fault, and once the mesh has been thinned or stitched, no further level can be decoded.
     closed: bool,
-    /// How far the seam vertices of its neighbours have moved its surface.
-    moved: f64,
+    /// Its error once it has taken on the seam vertices of its neighbours.
+    stitched: Option<f64>,
+    /// What the index says of it, if that was read.
+    pub(super) listing: Option<Listing>,
 }
 
 impl Block {
     /// A block with no levels yet. If the file has no block `number`, it has no cells and takes no level.
     pub fn new(header: &Arc<Header>, number: usize, limits: &Limits) -> Self {
+        let known = if header.tiling_of(number).is_some() { number } else { 0 };
         let reader =
-            BlockReader::new(header.layout.rect(number.min(header.blocks() - 1)), header.heights.top);
+            BlockReader::new(header.layout_of(known).rect(known), header.heights.top, header.is_format_2);
         Self {
             header: header.clone(),
             number,
@@ -50,25 +56,32 @@ impl Block {
             levels: 0,
             packets: 0,
             closed: false,
-            moved: 0.0,
+            stitched: None,
+            listing: None,
         }
     }
 
     pub(super) fn check_number(header: &Header, block: usize) -> Result<()> {
-        let last = header.blocks() - 1;
+        let last = header.tilings()[0].blocks().end - 1;
         if block <= last { Ok(()) } else { Err(Error::NoBlock { block, last }) }
     }
 
     fn exists(&self) -> bool {
-        self.number < self.header.blocks()
+        self.header.tiling_of(self.number).is_some()
     }
 
-    /// Decodes the block's next level from the bytes of its [run](crate::Index::run), which may be none.
+    /// The levels of its tiling.
+    pub(super) fn own_levels(&self) -> Range<usize> {
+        self.header.tiling_of(self.number).map_or(0..0, |tiling| tiling.levels())
+    }
+
+    /// Decodes the block's next level from the bytes of its [run](crate::Index::run), which may be none,
+    /// as in the levels of a wider [tiling](crate::Tiling).
     /// After an error the block keeps what came before the fault, and takes no more.
     pub fn add_level(&mut self, run: &[u8]) -> Result<()> {
         Self::check_number(&self.header, self.number)?;
         let (level, count) = (self.levels, run.len().div_ceil(PACKET));
-        if self.closed || level == self.header.levels().len() {
+        if self.closed || level == self.own_levels().end {
             return Err(Error::Input(format!("block {} takes no further level", self.number)));
         }
         for (k, packet) in run.chunks(PACKET).enumerate() {
@@ -81,7 +94,7 @@ impl Block {
     pub(super) fn add_packet(&mut self, level: usize, packet: &[u8], last: bool, room: u64) -> Result<()> {
         let place = Place::Packet { level, block: self.number, packet: self.packets };
         self.closed = true;
-        if self.reader.traversal.is_none() && level > 0 {
+        if self.reader.traversal.is_none() && level != self.own_levels().start {
             return Err(place.corrupt("the block has no first level"));
         }
         let pushed = open_packet(packet).and_then(|payload| self.reader.push(payload, last, room));
@@ -112,7 +125,8 @@ impl Block {
 
     /// Swaps the mesh for one that has been stitched to its neighbours.
     pub(super) fn replace_mesh(&mut self, traversal: Traversal, moved: f64) {
-        (self.reader.traversal, self.moved, self.closed) = (Some(traversal.into()), moved, true);
+        self.stitched = self.error_when_moved(moved);
+        (self.reader.traversal, self.closed) = (Some(traversal.into()), true);
     }
 
     /// Whether the mesh is exactly that of so many levels. Two such blocks meet without stitching.
@@ -135,14 +149,28 @@ impl Block {
         self.levels
     }
 
-    /// The error of the last whole level, which also holds part of the way to the next.
+    /// The error at the last whole level, which also holds part of the way to the next. It is the block's own if
+    /// the file states that and a [`Reader`](crate::Reader) has read it, and otherwise the level's.
     pub fn max_error(&self) -> Option<f64> {
-        self.levels.checked_sub(1).map(|level| self.header.levels()[level].max_error + self.moved)
+        self.error_when_moved(0.0)
+    }
+
+    /// The error once the seam vertices of neighbours have moved the surface so far.
+    pub(super) fn error_when_moved(&self, moved: f64) -> Option<f64> {
+        let level = self.levels.checked_sub(1).filter(|&level| level >= self.own_levels().start)?;
+        let stated = self.header.levels()[level].max_error;
+        let own = self.listing.as_ref().map_or(f64::INFINITY, |listing| listing.max_error(level));
+        Some(match self.stitched {
+            Some(error) => error + moved,
+            // A block's own error allows for its neighbours, but only from the mesh of a whole level.
+            None if self.is_at(self.levels) => own.min(stated + moved),
+            None => own.min(stated) + moved,
+        })
     }
 
     /// The cells that this block answers for: its window, without those that the next block starts with.
     pub fn cells(&self) -> Window {
-        if self.exists() { self.header.layout.cells(self.number) } else { Window::default() }
+        if self.exists() { self.header.layout_of(self.number).cells(self.number) } else { Window::default() }
     }
 
     /// The heights at the cells of `window`, row by row. They are NaN in voids and outside the block.
@@ -150,8 +178,8 @@ impl Block {
     pub fn raster(&self, window: Window) -> Vec<f64> {
         let own = self.exists().then(|| self.header.block_window(self.number));
         let inside = own.and_then(|own| window.intersection(&own));
-        // The rasterizer cannot report a lack of memory. A grid's block is small enough for it.
-        if inside == Some(window) && self.header.is_grid() {
+        // The rasterizer cannot report a lack of memory. The largest of a grid's own blocks is small enough for it.
+        if inside == Some(window) && window.width.max(window.height) <= MAX_BLOCK_SIZE + 1 {
             return self.raster_inside(window);
         }
         let Ok(mut heights) = blank_raster(window) else { return Vec::new() };
@@ -182,8 +210,8 @@ impl Block {
     }
 
     pub(super) fn vertices_from(&self, first: usize) -> u64 {
-        let (rect, borrowed) =
-            (self.header.layout.rect(self.number), self.header.layout.borrowed(self.number));
+        let layout = self.header.layout_of(self.number);
+        let (rect, borrowed) = (layout.rect(self.number), layout.borrowed(self.number));
         self.points()[first..].iter().filter(|&&p| !p.is_void() && rect.sides(p) & borrowed == 0).count()
             as u64
     }

@@ -7,6 +7,7 @@ use bitvec::vec::BitVec;
 
 use super::block::Block;
 use super::ranged::Reader;
+use super::weld::welding_order;
 use crate::bitstream::{Ancestry, Header, Traversal};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Place, Result};
@@ -59,10 +60,30 @@ impl Focus {
 
     /// How many of `levels` levels a block needs: none if there is no such block.
     pub fn levels(&self, header: &Header, block: usize, levels: usize) -> usize {
-        if block >= header.blocks() {
+        if header.tiling_of(block).is_none() {
             return 0;
         }
         self.levels_at(header, header.block_window(block), levels)
+    }
+
+    /// The blocks that cover a window with `levels` levels at the focus: an overview's where that has the levels
+    /// that they need, and finer ones elsewhere.
+    pub(super) fn blocks(&self, header: &Header, window: Window, levels: usize) -> Vec<usize> {
+        let (mut chosen, mut open) = (Vec::new(), header.tiling_at(0).blocks_in(window));
+        while let Some(block) = open.pop() {
+            let layout = header.layout_of(block);
+            if header.tiling_at(self.levels(header, block, levels).saturating_sub(1)).layout.first
+                >= layout.first
+            {
+                chosen.push(block);
+            } else {
+                let is_inside =
+                    |child: &usize| header.layout_of(*child).cells(*child).intersection(&window).is_some();
+                open.extend(header.children(block).into_iter().filter(is_inside));
+            }
+        }
+        chosen.sort_unstable_by_key(|&block| welding_order(header, block));
+        chosen
     }
 
     fn distance(&self, header: &Header, window: Window) -> f64 {
@@ -95,12 +116,22 @@ impl<R: ByteRange> Reader<R> {
         self.focused(number, focus, self.levels())
     }
 
-    /// The same, with `finest` levels at the focus.
+    /// The levels that a block needs with `finest` at the focus. Away from there, its own errors may allow fewer.
+    pub(super) fn focused_levels(&self, number: usize, focus: &Focus, finest: usize) -> usize {
+        match focus.levels(self.header(), number, finest) {
+            levels if (1..finest).contains(&levels) => {
+                self.levels_within(number, levels, self.header().levels()[levels - 1].max_error)
+            }
+            levels => self.own_levels(number, levels).end,
+        }
+    }
+
+    /// A [focused](Self::focused_block) block, with `finest` levels at the focus.
     pub(super) fn focused(&self, number: usize, focus: &Focus, finest: usize) -> Result<Block> {
         Block::check_number(self.header(), number)?;
         let (header, mut block, mut ends) = (self.header(), self.empty_block(number), Vec::new());
         block.keep_ancestry();
-        for levels in 1..=focus.levels(header, number, finest) {
+        for levels in 1..=self.focused_levels(number, focus, finest) {
             self.refine(&mut block, levels)?;
             ends.push(block.points().len());
         }

@@ -3,10 +3,12 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::bitstream::{Header, read_directory};
+use crate::bitstream::{Header, TABLE_ENTRY, Tiling, read_directory, read_page, read_table_entry};
 use crate::error::{Error, Place, Result};
 
 pub(super) const TRAILING: &str = "bytes follow the last level";
+
+type Runs = Vec<(usize, Range<u64>)>;
 
 /// The byte range of each block in each level. For callers that fetch bytes themselves;
 /// [`Reader`](crate::Reader) does it for the rest.
@@ -24,14 +26,15 @@ pub(super) const TRAILING: &str = "bytes follow the last level";
 #[derive(Clone, Debug)]
 pub struct Index {
     header: Arc<Header>,
-    /// By level: the blocks that have a run, in order.
-    runs: Vec<Vec<(usize, Range<u64>)>>,
+    /// By level: the blocks that have a run, in order. An index in pages gives several levels at once.
+    runs: Vec<Runs>,
+    levels: usize,
 }
 
 impl Index {
     /// An index of no levels.
     pub fn new(header: Header) -> Self {
-        Self { header: Arc::new(header), runs: Vec::new() }
+        Self { header: Arc::new(header), runs: Vec::new(), levels: 0 }
     }
 
     /// The file's header.
@@ -41,29 +44,31 @@ impl Index {
 
     /// The number of levels known.
     pub fn levels(&self) -> usize {
-        self.runs.len()
+        self.levels
     }
 
     /// Adds the next level, given the bytes of its [directory](crate::Level::directory).
     pub fn add_level(&mut self, directory: &[u8]) -> Result<()> {
-        let number = self.runs.len();
-        let level = self
-            .header
-            .levels()
-            .get(number)
-            .ok_or_else(|| Error::Input("there is no further level".into()))?;
-        let mut start = level.directory.end;
-        let lengths = match (self.header.blocks(), level.end_byte - start) {
-            (1, 0) => Vec::new(),
-            (1, total) => vec![(0, total)],
-            (blocks, total) => read_directory(directory, blocks, total)
-                .map_err(|cause| Place::Level { level: number }.corrupt(cause))?,
-        };
-        let ranges = lengths.into_iter().map(|(block, length)| {
-            start += length;
-            (block, start - length..start)
-        });
-        self.runs.push(ranges.collect());
+        let (header, number) = (&self.header, self.levels);
+        let level =
+            header.levels().get(number).ok_or_else(|| Error::Input("there is no further level".into()))?;
+        let (tiling, mut start) = (header.tiling_at(number), level.directory.end);
+        match (tiling.layout.blocks(), level.end_byte - start) {
+            (1, 0) => self.runs.push(Vec::new()),
+            (1, _) => self.runs.push(vec![(tiling.layout.first, start..level.end_byte)]),
+            _ if number < self.runs.len() => {}
+            _ if header.is_format_2 => self.runs.extend(read_index(directory, header, tiling)?),
+            (blocks, total) => {
+                let lengths = read_directory(directory, blocks, total)
+                    .map_err(|cause| Place::Level { level: number }.corrupt(cause))?;
+                let ranges = lengths.into_iter().map(|(block, length)| {
+                    start += length;
+                    (block, start - length..start)
+                });
+                self.runs.push(ranges.collect());
+            }
+        }
+        self.levels += 1;
         Ok(())
     }
 
@@ -74,6 +79,34 @@ impl Index {
     }
 
     pub(super) fn runs(&self, level: usize) -> &[(usize, Range<u64>)] {
-        self.runs.get(level).map_or(&[], Vec::as_slice)
+        self.runs[..self.levels].get(level).map_or(&[], Vec::as_slice)
     }
+}
+
+/// The runs of each of a tiling's levels, from all the pages of its index, which have to join up.
+fn read_index(bytes: &[u8], header: &Header, tiling: &Tiling) -> Result<Vec<Runs>> {
+    let (level, levels) = (tiling.levels.start, &header.levels()[tiling.levels()]);
+    let mut ends: Vec<_> = levels.iter().map(|level| level.directory.end).collect();
+    let (mut runs, index) = (vec![Vec::new(); levels.len()], 0..bytes.len() as u64);
+    let mut offset = TABLE_ENTRY * tiling.layout.pages() as u64;
+    for page in 0..tiling.layout.pages() {
+        let corrupt = |cause| Place::Page { level, page }.corrupt(cause);
+        let entry = bytes.chunks(TABLE_ENTRY as usize).nth(page).unwrap_or_default();
+        let place = read_table_entry(entry, &index).map_err(corrupt)?;
+        let read = read_page(&bytes[place.start as usize..place.end as usize], header, tiling, page)
+            .map_err(corrupt)?;
+        if place.start != offset || !read.spans.iter().map(|span| &span.start).eq(&ends) {
+            return Err(corrupt("it does not follow the page before"));
+        }
+        (offset, ends) = (place.end, read.spans.iter().map(|span| span.end).collect());
+        for (block, listing) in tiling.layout.page_blocks(page).zip(read.listings) {
+            let own = runs.iter_mut().zip(tiling.levels().map(|level| listing.run(level)));
+            own.filter(|entry| !entry.1.is_empty()).for_each(|(runs, run)| runs.push((block, run)));
+        }
+    }
+    if offset != index.end || !levels.iter().map(|level| &level.end_byte).eq(&ends) {
+        return Err(Place::Level { level }.corrupt("the index does not add up"));
+    }
+    runs.iter_mut().for_each(|runs| runs.sort_unstable_by_key(|run| run.0));
+    Ok(runs)
 }

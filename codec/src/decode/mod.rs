@@ -3,6 +3,7 @@
 // Each module uses only those before it.
 mod block;
 mod index;
+mod pages;
 
 mod sample;
 mod stitch;

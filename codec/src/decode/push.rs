@@ -1,5 +1,7 @@
 //! Decodes a file from the front, as its bytes arrive.
 
+use std::ops::Range;
+
 use super::block::Block;
 use super::index::{Index, TRAILING};
 use super::surface::Surface;
@@ -32,9 +34,11 @@ pub struct Decoder {
     offset: u64,
     /// Both need the header.
     opened: Option<(Index, Surface)>,
-    /// Whole levels, and whole runs of the next.
+    /// The last overview, which is shown until the next tiling has its first level.
+    overview: Option<Surface>,
+    /// Whole levels, and the runs of the next that are not whole, last first.
     levels: usize,
-    runs: usize,
+    runs: Vec<(usize, Range<u64>)>,
     /// Vertices as the header counts them, and as memory does.
     vertices: u64,
     stored: u64,
@@ -49,8 +53,9 @@ impl Decoder {
             pending: Vec::new(),
             offset: 0,
             opened: None,
+            overview: None,
             levels: 0,
-            runs: 0,
+            runs: Vec::new(),
             vertices: 0,
             stored: 0,
             failed: false,
@@ -89,7 +94,7 @@ impl Decoder {
         let Some((index, surface)) = &mut self.opened else { return Ok(()) };
         let header = index.header().clone();
         while let Some(level) = header.levels().get(self.levels) {
-            let run = index.runs(self.levels).get(self.runs).cloned();
+            let run = self.runs.last().cloned();
             let end = match &run {
                 Some((_, run)) => run.end.min(self.offset + PACKET as u64),
                 None if index.levels() == self.levels => level.directory.end,
@@ -98,8 +103,14 @@ impl Decoder {
                         check_whole(surface)?;
                         surface.arriving = false;
                     }
-                    (self.levels, self.runs) = (self.levels + 1, 0);
+                    (self.levels, self.overview) = (self.levels + 1, None);
                     surface.blocks_mut().for_each(|block| block.catch_up(self.levels));
+                    if header.tiling_at(self.levels).levels.start == self.levels {
+                        let mut next = Surface::new(&header, self.limits);
+                        next.arriving = true;
+                        self.overview = Some(std::mem::replace(surface, next));
+                        (self.vertices, self.stored) = (0, 0);
+                    }
                     continue;
                 }
                 None => {
@@ -115,7 +126,11 @@ impl Decoder {
                 return Ok(());
             }
             match run {
-                None => index.add_level(&self.pending)?,
+                None => {
+                    index.add_level(&self.pending)?;
+                    self.runs = index.runs(self.levels).to_vec();
+                    self.runs.sort_unstable_by_key(|run| std::cmp::Reverse(run.1.start));
+                }
                 Some((number, run)) => {
                     let block = surface.block_mut(number);
                     let before = block.points().len();
@@ -126,8 +141,8 @@ impl Decoder {
                     self.vertices += block.vertices_from(before);
                     // A block's model takes as much memory as this many vertices.
                     self.stored += (block.points().len() - before) as u64
-                        + if before == 0 && number > 0 { 32 } else { 0 };
-                    self.runs += usize::from(end == run.end);
+                        + if before == 0 && self.stored > 0 { 32 } else { 0 };
+                    self.runs.pop_if(|_| end == run.end);
                 }
             }
             self.pending.clear();
@@ -160,14 +175,14 @@ impl Decoder {
         Some(self.header()?.levels()[self.level()?].max_error)
     }
 
-    /// The blocks that have any ground, in order.
+    /// The blocks that have any ground, in order. They are an overview's while the level is.
     pub fn blocks(&self) -> impl Iterator<Item = &Block> {
         self.surface().into_iter().flat_map(Surface::blocks)
     }
 
     /// The terrain so far, once the header has arrived. Clone it to keep it as it is now.
     pub fn surface(&self) -> Option<&Surface> {
-        self.opened.as_ref().map(|(_, surface)| surface)
+        self.overview.as_ref().or(self.opened.as_ref().map(|(_, surface)| surface))
     }
 
     /// The terrain so far, as one mesh without cracks. Each block of it is Delaunay, apart from the

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::block::Block;
 use super::index::{Index, TRAILING};
-use crate::bitstream::{Header, Limits};
+use super::pages::Pages;
+use crate::bitstream::{Header, Limits, Listing};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Place, Result};
 use crate::georef::Window;
@@ -15,6 +16,9 @@ pub(super) const FIRST_READ: u64 = 512;
 
 /// A file behind a [`ByteRange`]. [`load`](Self::load) levels, then decode blocks from any thread.
 /// [`Terrain`](crate::Terrain) chooses the levels and the blocks for you.
+///
+/// A block has only the levels of its [tiling](crate::Tiling). Asked for fewer, it comes at the first of them, and
+/// asked for more, at the last.
 ///
 /// ```
 /// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
@@ -29,7 +33,12 @@ pub(super) const FIRST_READ: u64 = 512;
 #[derive(Debug)]
 pub struct Reader<R> {
     source: R,
+    /// The directories of format 1, and the pages of format 2.
     index: Index,
+    pages: Pages,
+    /// The levels that are loaded, and those that the file has whole.
+    levels: usize,
+    whole: usize,
     limits: Limits,
 }
 
@@ -40,7 +49,10 @@ impl<R: ByteRange> Reader<R> {
         loop {
             let bytes = source.read(0..length)?;
             match Header::parse(&bytes, &limits)? {
-                Some(header) => return Ok(Self { source, index: Index::new(header), limits }),
+                Some(header) => {
+                    let (index, pages) = (Index::new(header), Pages::default());
+                    return Ok(Self { source, index, pages, levels: 0, whole: 0, limits });
+                }
                 None if (bytes.len() as u64) < length => return Err(Error::NoHeader),
                 None => length *= 4,
             }
@@ -63,19 +75,24 @@ impl<R: ByteRange> Reader<R> {
 
     /// The number of levels loaded.
     pub fn levels(&self) -> usize {
-        self.index.levels()
+        self.levels
     }
 
     /// Reads the directories of the first `levels` levels, or of all. If the file is cut or damaged
-    /// there, the levels before the fault are loaded all the same.
+    /// there, the levels before the fault are loaded all the same. An index in pages is read later, as needed.
     pub fn load(&mut self, levels: usize) -> Result<()> {
         let (header, length) = (self.header().clone(), self.source.length()?);
         let (levels, whole) = (levels.min(header.levels().len()), header.levels_in(length));
-        let wanted = header.levels().iter().take(levels.min(whole)).skip(self.levels());
+        self.whole = whole;
+        if header.is_format_2 {
+            self.levels = self.levels.max(levels.min(whole));
+        }
+        let wanted = header.levels().iter().take(levels.min(whole)).skip(self.levels);
         let directories: Vec<_> = wanted.map(|level| level.directory.clone()).collect();
         self.source.prefetch(&directories)?;
         for range in directories {
             self.index.add_level(&self.source.read_exact(range)?)?;
+            self.levels += 1;
         }
         if whole < levels {
             Err(Error::Truncated { whole, levels: header.levels().len() })
@@ -86,25 +103,77 @@ impl<R: ByteRange> Reader<R> {
         }
     }
 
-    /// The blocks that cover a window and have anything in the loaded levels, in order.
+    /// The blocks that cover a window and have anything in the loaded levels, in order. None is an overview's.
     pub fn blocks_in(&self, window: Window) -> Vec<usize> {
-        let mut blocks = self.header().blocks_in(window);
+        self.with_ground(self.header().blocks_in(window))
+    }
+
+    pub(super) fn with_ground(&self, mut blocks: Vec<usize>) -> Vec<usize> {
+        // A fault shows when a block is decoded.
+        let _ = self.prefetch_listings(blocks.iter().copied());
         blocks.retain(|&block| !self.is_empty(block));
         blocks
     }
 
-    /// Whether a block is all nodata, as far as the loaded levels tell.
+    /// Whether a block is all nodata, as far as the loaded levels tell. One whose page cannot be read is not.
     pub fn is_empty(&self, block: usize) -> bool {
-        (0..self.levels()).all(|level| self.index.run(level, block).is_empty())
+        let exists = self.header().tiling_of(block).is_some();
+        !exists || self.levels == 0 || self.listing(block).is_ok_and(|listing| listing.is_empty())
+    }
+
+    /// What the file says of a block. In format 1 that is only its runs in the loaded levels.
+    pub fn listing(&self, block: usize) -> Result<Listing> {
+        let header = self.header();
+        Block::check_number(header, block)?;
+        let tiling = header.tiling_of(block).unwrap_or(header.tiling_at(0));
+        if !header.is_format_2 {
+            Ok(Listing::plain(header, tiling, (0..self.levels).map(|level| self.index.run(level, block))))
+        } else if self.levels > 0 && self.whole <= tiling.levels.start {
+            Err(Error::Truncated { whole: self.whole, levels: header.levels().len() })
+        } else if tiling.layout.blocks() == 1 {
+            let levels = header.levels()[tiling.levels()].iter();
+            Ok(Listing::plain(header, tiling, levels.map(|level| level.directory.end..level.end_byte)))
+        } else {
+            self.pages.listing(&self.source, header, tiling, block)
+        }
+    }
+
+    /// Tells the source whose [listings](Self::listing) will be read. That takes at most two rounds of requests.
+    pub fn prefetch_listings(&self, blocks: impl IntoIterator<Item = usize>) -> Result<()> {
+        let header = self.header();
+        let tilings = blocks.into_iter().filter_map(|block| Some((header.tiling_of(block)?, block)));
+        let paged = tilings.filter(|(tiling, _)| {
+            header.is_format_2 && tiling.layout.blocks() > 1 && tiling.levels.start < self.whole
+        });
+        self.pages.prefetch(&self.source, header, paged)
+    }
+
+    /// The levels that a block has when so many are asked for, of those that are loaded.
+    pub(super) fn own_levels(&self, block: usize, levels: usize) -> Range<usize> {
+        match (self.header().tiling_of(block), levels.min(self.levels)) {
+            (Some(own), levels @ 1..) => own.levels.start..levels.clamp(own.levels.start + 1, own.levels.end),
+            _ => 0..0,
+        }
+    }
+
+    /// How many of `levels` levels a block needs for its own error to be within `error`.
+    pub(super) fn levels_within(&self, block: usize, levels: usize, error: f64) -> usize {
+        let enough = self.listing(block).ok().and_then(|listing| listing.level_within(error));
+        self.own_levels(block, enough.map_or(levels, |level| levels.min(level + 1))).end
     }
 
     /// Tells the source which blocks will be decoded, each with its number of levels.
     pub fn prefetch(&self, blocks: impl IntoIterator<Item = (usize, usize)>) -> Result<()> {
-        let runs = |(block, levels): (usize, usize)| {
-            (0..levels.min(self.levels())).map(move |level| self.index.run(level, block))
-        };
-        let mut ranges: Vec<Range<u64>> =
-            blocks.into_iter().flat_map(runs).filter(|run| !run.is_empty()).collect();
+        let (blocks, mut ranges): (Vec<_>, _) = (blocks.into_iter().collect(), Vec::new());
+        self.prefetch_listings(blocks.iter().map(|block| block.0))?;
+        for (block, levels) in blocks {
+            match self.listing(block) {
+                Ok(listing) => ranges.extend(self.own_levels(block, levels).map(|level| listing.run(level))),
+                Err(error @ Error::Io(_)) => return Err(error),
+                Err(_) => {}
+            }
+        }
+        ranges.retain(|run| !run.is_empty());
         ranges.sort_unstable_by_key(|range| range.start);
         Ok(self.source.prefetch(&ranges)?)
     }
@@ -120,7 +189,13 @@ impl<R: ByteRange> Reader<R> {
     pub fn refine(&self, block: &mut Block, levels: usize) -> Result<()> {
         let number = block.number();
         Block::check_number(self.header(), number)?;
-        let runs = (block.levels()..levels.min(self.levels())).map(|level| self.index.run(level, number));
+        let levels = block.levels()..self.own_levels(number, levels).end;
+        if levels.is_empty() {
+            return Ok(());
+        }
+        let listing = self.listing(number)?;
+        let runs = levels.map(|level| listing.run(level));
+        block.listing = Some(listing.clone());
         block.expect(runs.clone().map(|run| run.end - run.start).sum());
         for run in runs {
             block.add_level(&if run.is_empty() { Vec::new() } else { self.source.read_exact(run)? })?;

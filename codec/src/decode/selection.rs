@@ -1,7 +1,7 @@
 //! What a caller wants of a terrain, and the level and the cells that this comes to.
 
 use super::focus::Focus;
-use crate::bitstream::Header;
+use crate::bitstream::{Header, Tiling};
 use crate::error::{Error, Result};
 use crate::georef::Window;
 
@@ -24,7 +24,8 @@ pub enum Detail {
     Finest,
     /// The level with this number; 0 is the coarsest.
     Level(usize),
-    /// The coarsest level within this vertical error, as [`Header::level_within`] finds it.
+    /// The coarsest level within this vertical error, as [`Header::level_within`] finds it. In an [`Area`] that is
+    /// not the whole terrain, a block stops sooner if its own error allows, unless that level is the last.
     Within(f64),
     /// The coarsest level with at least this many vertices in the area, judged by the area's share of the
     /// cells; or else the last. It suits a picture, which wants a vertex for every few pixels.
@@ -95,10 +96,11 @@ impl Area<'_> {
         cells.map(Some).ok_or_else(|| Error::box_outside(georef.bounds(all)))
     }
 
-    /// The blocks of the area, in order.
-    pub(super) fn blocks(self, header: &Header, window: Window) -> Vec<usize> {
-        let Self::Positions(positions) = self else { return header.blocks_in(window) };
-        let mut blocks: Vec<_> = positions.iter().filter_map(|&[x, y]| header.block_at(x, y)).collect();
+    /// A tiling's blocks of the area, in order.
+    pub(super) fn blocks(self, header: &Header, tiling: &Tiling, window: Window) -> Vec<usize> {
+        let Self::Positions(positions) = self else { return tiling.blocks_in(window) };
+        let own = positions.iter().filter_map(|&[x, y]| Some(header.block_window(header.block_at(x, y)?)));
+        let mut blocks: Vec<_> = own.map(|cells| tiling.block_with(cells.x, cells.y)).collect();
         blocks.sort_unstable();
         blocks.dedup();
         blocks

@@ -11,13 +11,16 @@
 //!
 //! Only the fine block has `p`, whose height is off the edge from `a` to `b`. It lends `p` to the coarse
 //! block, which splits its triangle there. The coarse surface moves by at most as much as it does at `p`,
-//! so that distance is added to its error.
+//! so that distance is added to its error. An overview's block has several finer ones along a side, and they lend
+//! to each other.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use super::block::Block;
 use crate::bitstream::Traversal;
 use crate::geometry::{Mesh, Point, Steps, Triangle, VOID, plane_at};
+use crate::georef::Window;
 
 /// The vertices on one side of a block, in order, as their distance along it and their height.
 pub(super) fn seam(mesh: &Mesh<Steps>, side: usize) -> Vec<[i32; 2]> {
@@ -27,26 +30,47 @@ pub(super) fn seam(mesh: &Mesh<Steps>, side: usize) -> Vec<[i32; 2]> {
     seam
 }
 
+/// What the blocks across one side of a block have on it, as [`seam`] gives the block's own. A void vertex would take
+/// the ground from both halves of a triangle, and there is none beside it to meet, so those are left out.
+fn offered(block: &Block, side: usize, neighbours: &[&Block]) -> BTreeMap<i32, i32> {
+    // Where a side is, and where it starts and ends.
+    let line = |block: &Block, side: usize| {
+        let Window { x, y, width, height } = block.header.block_window(block.number());
+        let [x, y, right, bottom] = [x, y, x + width - 1, y + height - 1].map(i64::from);
+        [[y, x, right], [right, y, bottom], [bottom, x, right], [x, y, bottom]][side]
+    };
+    let ([across, start, end], mut vertices) = (line(block, side), BTreeMap::new());
+    for other in neighbours.iter().filter(|other| other.header.layout == block.header.layout) {
+        let Some(traversal) = other.traversal() else { continue };
+        let [at, from, to] = line(other, (side + 2) % 4);
+        if at == across && from < end && start < to {
+            let theirs = seam(&traversal.mesh, (side + 2) % 4).into_iter().filter(|vertex| vertex[1] != VOID);
+            let placed = theirs.map(|[along, z]| (from + i64::from(along), z));
+            let shared = placed.filter(|vertex| (start..=end).contains(&vertex.0));
+            vertices.extend(shared.map(|(along, z)| ((along - start) as i32, z)));
+        }
+    }
+    vertices
+}
+
 /// A block's mesh with every seam vertex that the neighbours have, and how far that moves its surface.
 /// Blocks that are no neighbours of it are passed over.
 pub(super) fn stitch<'a>(block: &'a Block, neighbours: &[&Block]) -> Option<(Cow<'a, Traversal>, f64)> {
     let original = block.traversal()?;
     let (mut own, mut moved) = (Cow::Borrowed(original), 0.0f64);
-    for (side, number) in block.header.neighbours(block.number()).into_iter().enumerate() {
-        let beside =
-            |other: &&&Block| Some(other.number()) == number && other.header.layout == block.header.layout;
-        let Some(other) = neighbours.iter().find(beside).and_then(|other| other.traversal()) else {
+    for side in 0..4 {
+        let offered = offered(block, side, neighbours);
+        if offered.is_empty() {
             continue;
-        };
+        }
         let (mine, [right, bottom]) = (seam(&original.mesh, side), original.mesh.rect.max);
         let place = |[along, z]: [i32; 2]| {
             let (x, y) = [(along, 0), (right, along), (along, bottom), (0, along)][side];
             Point { x, y, z: Steps(z) }
         };
         let mut host = Triangle(0);
-        // A void vertex would take the ground from both halves, and there is none beside it to meet.
-        for lent in seam(&other.mesh, (side + 2) % 4).into_iter().filter(|vertex| vertex[1] != VOID) {
-            // Both blocks have the seam's ends, so a vertex that this one lacks lies between two of its own.
+        for lent in offered.into_iter().map(<[i32; 2]>::from) {
+            // The block has the side's ends, so a vertex that it lacks lies between two of its own.
             let Err(after) = mine.binary_search_by_key(&lent[0], |vertex| vertex[0]) else { continue };
             let ([a, b], p) = ([mine[after - 1], mine[after]].map(place), place(lent));
             let apex = Point { x: a.x + 1, y: a.y + 1, ..a };

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::block::{Block, blank_raster, paste};
 use super::sample::Sampler;
-use super::weld::{Tin, Welder};
+use super::weld::{Tin, Welder, welding_order};
 use crate::bitstream::{Header, Limits};
 use crate::error::{Error, Result};
 use crate::georef::Window;
@@ -112,7 +112,7 @@ impl Surface {
 
     /// Welds a block, stitched to those neighbours that may have other vertices on a seam.
     fn weld(&self, welder: &mut Welder, block: &Block) -> Result<Tin> {
-        let around = self.header.neighbours(block.number()).into_iter().flatten();
+        let around = self.header.blocks_beside(block.number()).into_iter();
         let held = around.filter_map(|number| Some(&*self.held.get(&number)?.block));
         let meets =
             |other: &Block| !self.arriving && block.is_at(other.levels()) && other.is_at(block.levels());
@@ -129,7 +129,9 @@ impl Surface {
     /// All the blocks as one mesh without cracks.
     pub fn mesh(&self) -> Result<Tin> {
         let (mut welder, mut tin) = (Welder::new(self.crop), Tin::default());
-        for block in self.blocks() {
+        let mut blocks: Vec<_> = self.blocks().collect();
+        blocks.sort_by_key(|block| welding_order(&self.header, block.number()));
+        for block in blocks {
             tin.append(self.weld(&mut welder, block)?);
         }
         Ok(tin)
@@ -143,7 +145,10 @@ impl Surface {
 
     /// The height at a world position; `None` in a void and outside the blocks.
     pub fn height(&self, x: f64, y: f64) -> Option<f64> {
-        let held = self.held.get(&self.header.block_at(x, y)?)?;
+        let cell = self.header.block_window(self.header.block_at(x, y)?);
+        let over = self.header.tilings().iter().rev().map(|tiling| tiling.block_with(cell.x, cell.y));
+        let held =
+            over.filter_map(|number| self.held.get(&number)).find(|held| held.block.traversal().is_some())?;
         held.sampler.get_or_init(|| Sampler::new(held.block.clone())).height(x, y)
     }
 }

@@ -3,14 +3,16 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::io::Read;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::block::Block;
 use super::focus::Focus;
+use super::pages::lock;
 use super::ranged::Reader;
-use super::selection::Selection;
+use super::selection::{Area, Detail, Selection};
 use super::stitch::stitched;
 use super::stream::spool;
+use super::weld::welding_order;
 use crate::bitstream::{Header, Limits};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
@@ -47,15 +49,15 @@ struct Chosen {
     crop: Option<Window>,
     focus: Option<Focus>,
     partial: bool,
+    /// The error at which a block may stop before the level.
+    within: Option<f64>,
+    /// Whether the blocks are all those of the level, each whole.
+    everything: bool,
     blocks: Vec<usize>,
     /// Blocks that were decoded while later levels were on their way. The first to ask takes them.
     ahead: BTreeMap<usize, Mutex<Option<Block>>>,
     /// With a focus, each block is also needed by its neighbours, and together they are small.
     focused: BTreeMap<usize, Mutex<Option<Arc<Block>>>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn slots<T>(blocks: &[usize]) -> BTreeMap<usize, Mutex<Option<T>>> {
@@ -150,12 +152,23 @@ impl<R: ByteRange> Terrain<R> {
         let (Selection { detail, area, focus, partial }, header) = (selection, self.header().clone());
         let crop = area.crop(&header)?;
         let window = crop.unwrap_or(header.window());
-        let (levels, blocks) = (detail.level_in(&header, window)? + 1, area.blocks(&header, window));
-        self.chosen = Chosen { crop, focus, partial, ..Chosen::default() };
-        let everything = crop.is_none() && focus.is_none() && blocks.len() == header.blocks();
-        let loaded =
-            if everything { self.stream(levels, &blocks, arrived) } else { self.reader.load(levels) };
-        self.settle(levels, &blocks);
+        let levels = detail.level_in(&header, window)? + 1;
+        // Only the last level has the exact outline and the forced edges.
+        let within = match detail {
+            Detail::Within(error) if area != Area::All && levels < header.levels().len() => Some(error),
+            _ => None,
+        };
+        let within = within.filter(|_| header.is_format_2 && focus.is_none());
+        let is_all = || match area {
+            Area::Positions(_) => {
+                area.blocks(&header, header.tiling_at(usize::MAX), window).len() == header.blocks()
+            }
+            _ => crop.is_none(),
+        };
+        let everything = focus.is_none() && within.is_none() && is_all();
+        self.chosen = Chosen { crop, focus, partial, within, everything, ..Chosen::default() };
+        let loaded = if everything { self.stream(levels, arrived) } else { self.reader.load(levels) };
+        self.settle(levels, area);
         if let Err(error) = loaded {
             // A download that breaks off leaves a prefix, as a cut file does. Scattered ranges leave none.
             let broke_off = partial && everything && matches!(error, Error::Io(_));
@@ -164,35 +177,51 @@ impl<R: ByteRange> Terrain<R> {
             }
             self.report(Damage { error, block: None, levels: self.levels() });
         }
-        self.reader.prefetch(self.blocks().iter().map(|&number| (number, self.levels_of(number))))?;
+        if !everything {
+            self.reader.prefetch(self.blocks().iter().map(|&number| (number, self.levels_of(number))))?;
+        }
         Ok(self.levels() - 1)
     }
 
     /// Asks for a prefix in one request, and loads each level once its last byte is there.
-    fn stream(&mut self, levels: usize, blocks: &[usize], mut arrived: impl FnMut(&Self)) -> Result<()> {
+    fn stream(&mut self, levels: usize, mut arrived: impl FnMut(&Self)) -> Result<()> {
         let header = self.header().clone();
+        // A wider tiling is of use only if the rest should fail to come.
+        let first = if self.chosen.partial { 0 } else { header.tiling_at(levels - 1).levels.start };
         let last = &header.levels()[levels - 1];
-        self.reader.source().prefetch(std::slice::from_ref(&(0..last.end_byte)))?;
-        for (number, level) in header.levels()[..levels].iter().enumerate() {
+        let start = if first == 0 { 0 } else { header.levels()[first].directory.start };
+        self.reader.source().prefetch(std::slice::from_ref(&(start..last.end_byte)))?;
+        for (number, level) in header.levels()[..levels].iter().enumerate().skip(first) {
             self.reader.source().read(level.end_byte - 1..level.end_byte)?;
             self.reader.load(number + 1)?;
             self.chosen.levels = number + 1;
-            // A block with any ground has a run in the first level, so that level tells which they are.
-            if number == 0 {
-                self.settle(1, blocks);
-                if last.vertices.max(header.blocks() as u64) <= MAX_AHEAD {
-                    self.chosen.ahead = slots(self.blocks());
-                }
+            // A block with any ground has a run in its tiling's first level, so that level tells which they are.
+            if number == header.tiling_at(number).levels.start {
+                self.settle(number + 1, Area::All);
+                let is_small = last.vertices.max(header.blocks() as u64) <= MAX_AHEAD;
+                self.chosen.ahead = slots(if is_small { self.blocks() } else { &[] });
             }
             arrived(self);
         }
         Ok(())
     }
 
-    /// Selects as many of `levels` as are loaded, and those of `blocks` that have anything in them.
-    fn settle(&mut self, levels: usize, blocks: &[usize]) {
-        self.chosen.levels = levels.min(self.reader.levels());
-        self.chosen.blocks = blocks.iter().copied().filter(|&number| !self.reader.is_empty(number)).collect();
+    /// Selects as many of `levels` as are loaded, and those of the area's blocks that have anything in them.
+    fn settle(&mut self, levels: usize, area: Area) {
+        let (header, window, levels) = (self.header(), self.window(), levels.min(self.reader.levels()));
+        let blocks = match (self.chosen.focus, area) {
+            (Some(focus), Area::Positions(_)) => {
+                let own = area.blocks(header, header.tiling_at(usize::MAX), window);
+                let over = own
+                    .into_iter()
+                    .flat_map(|block| focus.blocks(header, header.layout.cells(block), levels));
+                let over: BTreeMap<_, _> = over.map(|block| (welding_order(header, block), block)).collect();
+                over.into_values().collect()
+            }
+            (Some(focus), _) => focus.blocks(header, window, levels),
+            (None, _) => area.blocks(header, header.tiling_at(levels.saturating_sub(1)), window),
+        };
+        (self.chosen.levels, self.chosen.blocks) = (levels, self.reader.with_ground(blocks));
         if self.chosen.focus.is_some() {
             self.chosen.focused = slots(self.blocks());
         }
@@ -223,17 +252,27 @@ impl<R: ByteRange> Terrain<R> {
         self.crop().unwrap_or(self.header().window())
     }
 
-    /// The selected blocks that have any ground, in order.
+    /// The selected blocks that have any ground, in the order in which they are [welded](crate::Welder). They are those
+    /// of the level's [tiling](crate::Tiling), and with a focus those of wider ones too.
     pub fn blocks(&self) -> &[usize] {
         &self.chosen.blocks
     }
 
+    /// The block that answers, at the selected detail, for the cells of one of the file's [own](Header::blocks): that
+    /// block itself, or an overview's.
+    pub fn block_over(&self, number: usize) -> usize {
+        let (header, cells) = (self.header(), self.header().block_window(number));
+        match self.chosen.focus {
+            _ if number >= header.blocks() || self.levels() == 0 => number,
+            Some(focus) => focus.blocks(header, header.layout.cells(number), self.levels())[0],
+            None => header.tiling_at(self.levels() - 1).block_with(cells.x, cells.y),
+        }
+    }
+
     /// The vertices of the selection's mesh, if the header tells: not with a crop, a focus or `partial`.
     pub fn vertices(&self) -> Option<u64> {
-        let Chosen { levels, crop, focus, partial, ref blocks, .. } = self.chosen;
-        let whole = crop.is_none() && focus.is_none() && !partial;
-        let level = self.header().levels().get(levels.checked_sub(1)?)?;
-        (whole && *blocks == self.reader.blocks_in(self.window())).then_some(level.vertices)
+        let level = self.header().levels().get(self.levels().checked_sub(1)?)?;
+        (self.chosen.everything && !self.chosen.partial).then_some(level.vertices)
     }
 
     /// The faults passed over since the last call: the file's own first, and then its blocks' in order.
@@ -263,9 +302,13 @@ impl<R: ByteRange> Terrain<R> {
         if self.levels() == 0 { Err(Error::NoSelection) } else { Ok(()) }
     }
 
-    /// The levels that a block needs, which are fewer away from a focus.
+    /// The levels that a block needs, which are fewer away from a focus, and where the ground is gentle.
     fn levels_of(&self, number: usize) -> usize {
-        self.chosen.focus.map_or(self.levels(), |focus| focus.levels(self.header(), number, self.levels()))
+        match self.chosen {
+            Chosen { focus: Some(focus), .. } => self.reader.focused_levels(number, &focus, self.levels()),
+            Chosen { within: Some(error), .. } => self.reader.levels_within(number, self.levels(), error),
+            _ => self.levels(),
+        }
     }
 
     /// A block through `levels` levels, or as far as it is sound and then the fault that was forgiven.
@@ -320,11 +363,12 @@ impl<R: ByteRange> Terrain<R> {
     pub fn block(&self, number: usize) -> Result<Block> {
         match &self.chosen.focus {
             Some(focus) => self.focused(number, focus).map(Arc::unwrap_or_clone),
-            None => self.salvage_and_report(number, self.levels()),
+            None => self.salvage_and_report(number, self.levels_of(number)),
         }
     }
 
     /// Decodes a block to `level`, or to the selected level if that is coarser. A focus does not thin it.
+    /// It stays within the levels of its own tiling.
     pub fn coarser_block(&self, number: usize, level: usize) -> Result<Block> {
         self.salvage_and_report(number, self.levels().min(level.saturating_add(1)))
     }
@@ -346,16 +390,22 @@ impl<R: ByteRange> Terrain<R> {
     /// ```
     pub fn stitched_block(&self, number: usize) -> Result<Block> {
         let block = self.block(number)?;
-        let around = self.header().neighbours(number).into_iter().flatten();
         let neighbours: Vec<Arc<Block>> = match &self.chosen.focus {
             Some(focus) => {
+                let around = self.header().blocks_beside(number).into_iter();
                 let selected = around.filter(|other| self.chosen.focused.contains_key(other));
                 selected.map(|other| self.focused(other, focus)).collect::<Result<_>>()?
             }
             // No neighbour can be further along, so none is decoded.
             None if block.levels() == self.levels() => return Ok(block),
             None => {
-                around.map(|other| Ok(self.salvage(other, self.levels())?.0.into())).collect::<Result<_>>()?
+                let around = self.header().neighbours(number).into_iter().flatten();
+                let selected = around.filter(|other| self.blocks().binary_search(other).is_ok());
+                let further = selected.map(|other| (other, self.levels_of(other)));
+                let further = further.filter(|other| other.1 > block.levels());
+                further
+                    .map(|(other, levels)| Ok(self.salvage(other, levels)?.0.into()))
+                    .collect::<Result<_>>()?
             }
         };
         Ok(stitched(block, &neighbours.iter().map(Arc::as_ref).collect::<Vec<_>>()))

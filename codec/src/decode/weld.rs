@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::block::Block;
 use super::stitch::{seam, stitch};
+use crate::bitstream::Header;
 use crate::error::{Error, Place, Result};
 use crate::geometry::{Mesh, Point, Steps, VOID};
 use crate::georef::Window;
@@ -36,7 +37,8 @@ impl Tin {
 }
 
 /// Turns blocks, given in rising order, into the pieces of one mesh. It remembers only the seams that
-/// later blocks will need, so a mesh of any size can be streamed.
+/// later blocks will need, so a mesh of any size can be streamed. Blocks of several [tilings](crate::Tiling) go by
+/// their first row, and then their first column.
 ///
 /// ```
 /// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
@@ -62,6 +64,12 @@ pub struct Welder {
     top: u32,
 }
 
+/// The key by which a [`Welder`] takes its blocks.
+pub(super) fn welding_order(header: &Header, block: usize) -> [u32; 2] {
+    let window = header.block_window(block);
+    [window.y, window.x]
+}
+
 impl Block {
     /// This block alone as a mesh, fitted to `neighbours` as by [`Welder::add`].
     pub fn tin(&self, neighbours: &[&Block]) -> Result<Tin> {
@@ -82,7 +90,7 @@ impl Welder {
     pub fn add(&mut self, block: &Block, neighbours: &[&Block]) -> Result<Tin> {
         let mut piece = Tin { max_error: block.max_error().unwrap_or(f64::INFINITY), ..Tin::default() };
         let Some((traversal, moved)) = stitch(block, neighbours) else { return Ok(piece) };
-        piece.max_error += moved;
+        piece.max_error = block.error_when_moved(moved).unwrap_or(f64::INFINITY);
         let (header, mesh) = (&block.header, &traversal.mesh);
         self.match_seams(block, mesh)?;
         let window = header.block_window(block.number());
@@ -116,7 +124,7 @@ impl Welder {
                 "the mesh has over 2^32 vertices; choose a coarser level or a box".into(),
             ));
         }
-        let seams = header.layout.seams(block.number());
+        let seams = header.layout_of(block.number()).seams(block.number());
         piece.vertices.reserve(indices.len());
         for (index, &p) in indices.iter_mut().zip(&mesh.points).filter(|entry| *entry.0 != UNUSED) {
             let on_seam = mesh.rect.sides(p) & seams != 0;

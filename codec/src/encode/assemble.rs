@@ -1,12 +1,14 @@
 //! Interleaves coded blocks into a file ordered by level.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::ops::Range;
 
-use super::block::{Frame, Preamble};
-use crate::bitstream::{Cursor, Header, LevelEntry, write_directory};
+use super::block::Frame;
+use super::coded::Coded;
+use super::outline::{Outline, Part};
+use super::overview::Progress;
 use crate::byte_range::ByteRange;
-use crate::error::{Error, Result};
+use crate::error::Result;
 
 /// A finished file.
 #[derive(Clone, Debug)]
@@ -45,17 +47,72 @@ pub struct Summary {
     pub repair_shift: f64,
 }
 
-/// A file worked out from the blocks' preambles alone: all but the copying of their bytes.
-pub(super) struct Outline {
-    header: Vec<u8>,
-    /// For each level, its directory and the length of each block's run.
-    levels: Vec<(Vec<u8>, Vec<u64>)>,
-    /// Where in the store each block's first run starts.
-    cursors: Vec<u64>,
-    pub summary: Summary,
+/// A store, and after its last block the overviews that its caller has left out.
+struct Extended<'a, S: ?Sized> {
+    store: &'a S,
+    end: u64,
+    more: Vec<u8>,
+}
+
+impl<S: ByteRange + ?Sized> ByteRange for Extended<'_, S> {
+    /// No read spans both, since none spans two blocks.
+    fn read(&self, range: Range<u64>) -> io::Result<Vec<u8>> {
+        match range.start.checked_sub(self.end) {
+            Some(start) => self.more.read(start..range.end - self.end),
+            None => self.store.read(range),
+        }
+    }
+
+    fn length(&self) -> io::Result<u64> {
+        Ok(self.end + self.more.len() as u64)
+    }
 }
 
 impl Frame {
+    /// Every tiling of the file, and where their codes are.
+    fn complete<'a, S: ByteRange + ?Sized>(
+        &self,
+        store: &'a S,
+        blocks: &[Range<u64>],
+    ) -> Result<(Vec<Coded>, Extended<'a, S>)> {
+        let end = blocks.iter().map(|block| block.end).max().unwrap_or(0);
+        let (mut store, mut blocks) = (Extended { store, end, more: Vec::new() }, blocks.to_vec());
+        loop {
+            let overview = match self.progress(&store, &blocks)? {
+                Progress::Complete(tilings) => return Ok((tilings, store)),
+                Progress::Next(overview) => overview,
+            };
+            for block in overview.blocks() {
+                let (start, coded) = (store.length()?, overview.encode_block(&store, block)?);
+                store.more.extend(coded);
+                blocks.push(start..store.length()?);
+            }
+        }
+    }
+
+    /// See [`Plan::summary`](super::Plan::summary).
+    pub fn summary(&self, store: &(impl ByteRange + ?Sized), blocks: &[Range<u64>]) -> Result<Summary> {
+        Ok(self.summarize(&Outline::new(self, &self.complete(store, blocks)?.0)))
+    }
+
+    fn summarize(&self, outline: &Outline) -> Summary {
+        let total = &outline.parts[outline.parts.len() - 1].coded.total;
+        let (last, height) =
+            (total.levels[total.levels.len() - 1], |units| self.heights.span(units, &self.georef));
+        Summary {
+            vertices: last.vertices,
+            triangles: total.triangles,
+            bytes: outline.bytes,
+            levels: outline.parts.iter().map(|part| part.levels.len()).sum(),
+            repeated: 0,
+            stranded: 0,
+            repaired: 0,
+            repair_shift: 0.0,
+            max_error: height((last.error + self.scale.margin).into()),
+            rms_error: height((total.squared_error / total.samples.max(1) as f64).sqrt()),
+        }
+    }
+
     /// See [`Plan::assemble`](super::Plan::assemble).
     pub fn assemble(
         &self,
@@ -63,84 +120,18 @@ impl Frame {
         blocks: &[Range<u64>],
         mut out: impl Write,
     ) -> Result<Summary> {
-        let Outline { header, levels, mut cursors, summary } = self.outline(store, blocks)?;
-        out.write_all(&header)?;
-        for (directory, lengths) in levels {
-            out.write_all(&directory)?;
-            for (cursor, length) in cursors.iter_mut().zip(lengths).filter(|entry| entry.1 > 0) {
-                out.write_all(&store.read_exact(*cursor..*cursor + length)?)?;
-                *cursor += length;
-            }
-        }
-        Ok(summary)
-    }
-
-    pub(super) fn outline(
-        &self,
-        store: &(impl ByteRange + ?Sized),
-        blocks: &[Range<u64>],
-    ) -> Result<Outline> {
-        if blocks.len() != self.layout.blocks() {
-            return Err(Error::Input(format!(
-                "the plan has {} blocks, not {}",
-                self.layout.blocks(),
-                blocks.len()
-            )));
-        }
-        let mut levels = vec![LevelEntry::default(); self.levels()];
-        let mut lengths = vec![Vec::new(); self.levels()];
-        let (mut cursors, mut total) = (Vec::new(), Preamble::default());
-        for (block, range) in blocks.iter().enumerate() {
-            let misfit = |cause| Error::Input(format!("coded block {block} does not fit: {cause}"));
-            if range.is_empty() {
-                return Err(misfit("it has no bytes"));
-            }
-            let start = store
-                .read_exact(range.start..range.end.min(range.start.saturating_add(Preamble::MAX_LENGTH)))?;
-            let mut cursor = Cursor(&start);
-            let preamble = Preamble::read(&mut cursor, block, self.levels()).map_err(misfit)?;
-            cursors.push(range.start + (start.len() - cursor.0.len()) as u64);
-            if cursors[block] + preamble.shares.iter().map(|share| share.length).sum::<u64>() != range.end {
-                return Err(misfit("its length is wrong"));
-            }
-            total.triangles += preamble.triangles;
-            total.samples += preamble.samples;
-            total.squared_error += preamble.squared_error;
-            for ((level, lengths), share) in levels.iter_mut().zip(&mut lengths).zip(preamble.shares) {
-                level.vertices += share.vertices;
-                level.error = level.error.max(share.error + self.scale.margin);
-                level.runs += share.length;
-                lengths.push(share.length);
-            }
-        }
-        // A level that adds nothing is left out; the one before it has the same mesh.
-        let (mut entries, mut kept) = (Vec::<LevelEntry>::new(), Vec::new());
-        for (level, lengths) in levels.into_iter().zip(lengths) {
-            match entries.last_mut() {
-                Some(before) if level.runs == 0 => before.error = level.error,
-                _ => {
-                    let directory = if blocks.len() > 1 { write_directory(&lengths) } else { Vec::new() };
-                    entries.push(LevelEntry { directory: directory.len() as u64, ..level });
-                    kept.push((directory, lengths));
+        let (tilings, store) = self.complete(store, blocks)?;
+        let outline = Outline::new(self, &tilings);
+        out.write_all(&outline.header)?;
+        for part @ Part { coded, levels, .. } in &outline.parts {
+            for (number, level) in levels.iter().enumerate() {
+                part.directory(number, |bytes| out.write_all(bytes))?;
+                for block in part.order() {
+                    out.write_all(&part.run(coded.codes(&store, block, level.sources.clone())?))?;
                 }
             }
         }
-        let header = Header::write(&self.layout, &self.heights, &self.georef, total.triangles, &entries);
-        let height = |units: f64| self.heights.span(units, &self.georef);
-        let summary = Summary {
-            vertices: entries.iter().map(|level| level.vertices).sum(),
-            triangles: total.triangles,
-            bytes: header.len() as u64
-                + entries.iter().map(|level| level.directory + level.runs).sum::<u64>(),
-            levels: entries.len(),
-            repeated: 0,
-            stranded: 0,
-            repaired: 0,
-            repair_shift: 0.0,
-            max_error: height(entries[entries.len() - 1].error.into()),
-            rms_error: height((total.squared_error / total.samples.max(1) as f64).sqrt()),
-        };
-        Ok(Outline { header, levels: kept, cursors, summary })
+        Ok(self.summarize(&outline))
     }
 
     /// Assembles in memory the blocks that `code` gives.

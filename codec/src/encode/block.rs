@@ -1,8 +1,9 @@
 //! The part of the pipeline that every source shares: from a seeded draft to a coded block.
 
+use super::coded::{Preamble, Share};
 use super::options::{Method, Options};
-use crate::bitstream::{Cursor, Heights, Layout, put, write_runs};
-use crate::error::{Error, Fault, Result};
+use crate::bitstream::{Heights, Layout, write_runs};
+use crate::error::{Error, Result};
 use crate::geometry::{Aspect, Editor, Exceptions, Point, Vertex};
 use crate::georef::Georef;
 use crate::hierarchy::{Hierarchy, Order, Schedule, SeamVertex, deconstruct};
@@ -27,21 +28,11 @@ pub(super) struct Parts {
     squared_error: f64,
 }
 
-/// One block's share of one level.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Share {
-    pub vertices: u64,
-    pub error: u32,
-    pub length: u64,
-}
-
-/// What precedes the runs of a coded block. It never reaches a file, so it is no part of the format.
-#[derive(Debug, Default)]
-pub(super) struct Preamble {
-    pub triangles: u64,
-    pub samples: u64,
-    pub squared_error: f64,
-    pub shares: Vec<Share>,
+impl Parts {
+    /// A hierarchy with nothing beside it.
+    pub fn of(hierarchy: Hierarchy) -> Self {
+        Self { hierarchy, exceptions: Exceptions::default(), samples: 0, squared_error: 0.0 }
+    }
 }
 
 impl Frame {
@@ -123,7 +114,7 @@ impl Frame {
         }
     }
 
-    fn aspect(&self) -> Aspect {
+    pub fn aspect(&self) -> Aspect {
         let [x, t1, t2, y, t4, t5] = self.georef.transform;
         let sides = [t1 * t1 + t4 * t4, t2 * t2 + t5 * t5].map(f64::sqrt);
         // The CRS is only text here, so degrees are known by their size. Normals need no more than that.
@@ -207,11 +198,19 @@ impl Frame {
         Ok(Parts { hierarchy, exceptions, samples, squared_error })
     }
 
-    /// The preamble and the runs of a block.
-    pub fn code(
+    /// The preamble and the codes of a block.
+    pub fn code(&self, block: usize, parts: &Parts) -> Result<Vec<u8>> {
+        let shifts = parts.hierarchy.seam_shifts(self.layout.rect(block), self.layout.seams(block));
+        self.code_with(block, parts, &shifts, None)
+    }
+
+    /// The same, given each level's [`Share::moved`], and perhaps a range of heights in place of its own.
+    pub fn code_with(
         &self,
         block: usize,
         &Parts { ref hierarchy, ref exceptions, samples, squared_error }: &Parts,
+        shifts: &[u32],
+        heights: Option<[u32; 2]>,
     ) -> Result<Vec<u8>> {
         let rect = self.layout.rect(block);
         let (runs, decoded) = write_runs(hierarchy, exceptions, rect, self.scale.step, self.heights.top)
@@ -226,47 +225,18 @@ impl Frame {
                 corners.iter().copied().chain(level.phases.iter().flatten().map(|removal| removal.vertex));
             let trail = if index + 1 == runs.len() { hierarchy.trail.len() } else { 0 };
             Share {
-                vertices: (vertices.filter(counts).count() + trail) as u64,
+                vertices: (vertices.filter(counts).count() + trail) as u32,
                 error: level.error,
-                length: run.len() as u64,
+                moved: shifts[index],
+                length: run.len() as u32,
             }
         });
         let triangles = decoded.triangles();
-        let mut bytes = Preamble { triangles, samples, squared_error, shares: shares.collect() }.write(block);
+        let own = decoded.mesh.points.iter().filter(|p| !p.is_void()).map(|p| p.z.0 as u32);
+        let heights = heights.unwrap_or([own.clone().min().unwrap_or(0), own.max().unwrap_or(0)]);
+        let mut bytes =
+            Preamble { triangles, samples, squared_error, heights, shares: shares.collect() }.write(block);
         runs.iter().for_each(|run| bytes.extend(run));
         Ok(bytes)
-    }
-}
-
-impl Preamble {
-    /// No preamble is longer.
-    pub const MAX_LENGTH: u64 = 1024;
-
-    pub fn write(&self, block: usize) -> Vec<u8> {
-        let totals = [
-            block as u64,
-            self.triangles,
-            self.samples,
-            self.squared_error.to_bits(),
-            self.shares.len() as u64,
-        ];
-        let shares = self.shares.iter().flat_map(|share| [share.vertices, share.error.into(), share.length]);
-        let mut bytes = Vec::new();
-        totals.into_iter().chain(shares).for_each(|number| put(&mut bytes, number));
-        bytes
-    }
-
-    pub fn read(cursor: &mut Cursor, block: usize, levels: usize) -> Result<Self, Fault> {
-        let (number, triangles, samples) =
-            (cursor.number()?, cursor.within(0, u32::MAX)?.into(), cursor.within(0, u32::MAX)?.into());
-        let squared_error = f64::from_bits(cursor.number()?);
-        if number != block as u64 || cursor.number()? != levels as u64 {
-            return Err("it is another block, or was coded with another plan");
-        }
-        let shares = (0..levels).map(|_| {
-            let mut field = || cursor.within(0, u32::MAX - 1);
-            Ok(Share { vertices: field()?.into(), error: field()?, length: field()?.into() })
-        });
-        Ok(Self { triangles, samples, squared_error, shares: shares.collect::<Result<_, Fault>>()? })
     }
 }

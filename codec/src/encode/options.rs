@@ -84,6 +84,9 @@ pub struct Options {
     /// Keeps the fine levels of points that are coded exactly. By default, if they come in a scanner's order,
     /// most of them make one last level in that order, which is smaller but shows only once it is whole.
     pub all_levels: bool,
+    /// Leaves out the overviews and the index in pages that a grid of more than 16 blocks gets. The file is then of
+    /// format 1, which every release reads.
+    pub no_overviews: bool,
 }
 
 impl Options {

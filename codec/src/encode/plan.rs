@@ -5,15 +5,17 @@ use std::io::Write;
 use std::ops::Range;
 
 use super::assemble::Summary;
-use super::block::{Frame, Preamble, Share};
+use super::block::Frame;
 use super::breaklines::{Segment, tangled};
+use super::coded::Preamble;
 use super::options::{Method, Options};
+use super::overview::{Overview, Progress};
 use super::sample::{Sample, widen};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID, Vertex, rasterize};
 use crate::georef::{Georef, Window};
-use crate::hierarchy::SeamVertex;
+use crate::hierarchy::{SeamVertex, Tolerance};
 use crate::simplify::{Draft, GridSource, Profile, Source, Survey, UNIT_WEIGHT, Weights, smoothness};
 
 /// The cells of a window, inside a grid whose rows are `stride` apart.
@@ -202,8 +204,7 @@ impl Plan {
             }
         }
         if units.iter().all(|&z| z == VOID) {
-            return Ok(Preamble { shares: vec![Share::default(); frame.levels()], ..Preamble::default() }
-                .write(block));
+            return Ok(Preamble::empty(frame.levels()).write(block));
         }
         let weights = if self.heaviest > UNIT_WEIGHT {
             let mut cells = Vec::with_capacity(units.len());
@@ -283,7 +284,10 @@ impl Plan {
             let chosen =
                 profile.simplify(on_side.map(|end| (end.x * along[0] + end.y * along[1]) as usize).collect());
             let mut vertex = Vertex::CORNERS[0];
-            for (&k, due) in chosen.iter().zip(self.frame.schedule.rank(&profile, &chosen)) {
+            let spans = |from: usize, to: usize, level: &Tolerance| {
+                profile.spans(chosen[from], chosen[to], level.seam, level.stray)
+            };
+            for (&k, due) in chosen.iter().zip(self.frame.schedule.rank(chosen.len(), spans)) {
                 let (x, y) = place(k as i32);
                 vertex = draft.seed(Point { x, y, z: scale.quantize(profile.samples[k]) }, vertex);
                 if draft.seams & 1 << side != 0 && !vertex.is_corner() {
@@ -293,6 +297,45 @@ impl Plan {
             }
         }
         seams
+    }
+
+    /// The overview that is due after the `blocks` that are in `store`, if the file needs another. Code its blocks,
+    /// add them to both, and ask again. That is optional: [`assemble`](Self::assemble) makes those that are missing,
+    /// but on one thread and in memory.
+    ///
+    /// ```
+    /// use tinz::{Georef, Options, Plan, Survey};
+    ///
+    /// let mut options = Options::within(0.0);
+    /// options.block_size = Some(16);
+    /// let plan = Plan::new(81, 81, Georef::unplaced(81), &Survey::of(&[7.0]), &options)?;
+    /// let (mut store, mut places) = (Vec::new(), Vec::new());
+    /// let add = |store: &mut Vec<u8>, coded: Vec<u8>| {
+    ///     store.extend(&coded);
+    ///     (store.len() - coded.len()) as u64..store.len() as u64
+    /// };
+    /// for block in 0..plan.blocks() {
+    ///     places.push(add(&mut store, plan.encode_block(block, &[7.0; 17 * 17])?));
+    /// }
+    /// while let Some(overview) = plan.next_overview(&store, &places)? {
+    ///     for block in overview.blocks() {
+    ///         let coded = overview.encode_block(&store, block)?;
+    ///         places.push(add(&mut store, coded));
+    ///     }
+    /// }
+    /// assert_eq!(places.len(), 25 + 4 + 1);
+    /// assert_eq!(plan.summary(&store, &places)?, plan.summary(&store, &places[..25])?);
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn next_overview(
+        &self,
+        store: &(impl ByteRange + ?Sized),
+        blocks: &[Range<u64>],
+    ) -> Result<Option<Overview>> {
+        Ok(match self.frame.progress(store, blocks)? {
+            Progress::Next(overview) => Some(*overview),
+            Progress::Complete(_) => None,
+        })
     }
 
     /// What [`assemble`](Self::assemble) would return, from only the first bytes of each block. A search
@@ -309,7 +352,7 @@ impl Plan {
     /// # Ok::<(), tinz::Error>(())
     /// ```
     pub fn summary(&self, store: &(impl ByteRange + ?Sized), blocks: &[Range<u64>]) -> Result<Summary> {
-        Ok(self.frame.outline(store, blocks)?.summary)
+        self.frame.summary(store, blocks)
     }
 
     /// Writes the file. `blocks` says where in `store` the result of each block is, in block order.

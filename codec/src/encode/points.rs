@@ -12,7 +12,7 @@ use crate::bitstream::trail_bits;
 use crate::error::Result;
 use crate::geometry::{Point, Position, VOID, Vertex, sparse_rounds};
 use crate::hierarchy::Importance;
-use crate::simplify::{Draft, Energy, Finished, ScatteredSource, Source, Survey, UNIT_WEIGHT};
+use crate::simplify::{Draft, Energy, Finished, Measure, ScatteredSource, Source, Survey, UNIT_WEIGHT};
 
 /// How many points show whether a cloud is in a scanner's order: many scan lines, and a few milliseconds.
 const SCAN_PROBE: u32 = 20_000;

@@ -141,6 +141,17 @@ impl<Z: Copy> Editor<Z> {
         self.mesh.locate(self.spoke(near).triangle(), p)
     }
 
+    /// The vertex at the position of `p`, or else a triangle that holds it, walking from the vertex `near`.
+    pub fn find(&self, p: Point<Z>, near: Vertex) -> Result<Vertex, Triangle> {
+        let host = self.locate(near, p);
+        self.mesh.vertices(host).into_iter().find(|&v| self.mesh.point(v).rank() == p.rank()).ok_or(host)
+    }
+
+    /// Adds a vertex, unless there is one at its position.
+    pub fn include(&mut self, p: Point<Z>, near: Vertex) -> Vertex {
+        self.find(p, near).unwrap_or_else(|host| self.insert(host, p).0)
+    }
+
     pub fn triangles(&self) -> impl Iterator<Item = Triangle> + '_ {
         self.mesh.slots().filter(|&slot| self.mesh.is_live(slot))
     }

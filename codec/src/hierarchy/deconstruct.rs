@@ -11,7 +11,7 @@ use super::levels::{Hierarchy, LevelPhases, Removal};
 use super::removal::{Allowed, Remover, SeamVertex};
 use super::schedule::{Schedule, Tolerance};
 use crate::geometry::{Aspect, Editor, Point, Vertex, plane_at};
-use crate::simplify::Source;
+use crate::simplify::Measure;
 
 /// By a measure other than the error, a phase takes one vertex in this many. A level ends when 3 in 5 are left,
 /// which is about what a level of the schedule leaves, or when a phase finds only half its share.
@@ -63,7 +63,7 @@ struct Deconstruction<'a, S> {
 }
 
 /// `error` is that of the TIN as it stands. If a level would lack ground, this fails with some of the samples there.
-pub(crate) fn deconstruct<S: Source>(
+pub(crate) fn deconstruct<S: Measure>(
     source: &S,
     editor: Editor,
     error: u32,
@@ -99,7 +99,7 @@ pub(crate) fn deconstruct<S: Source>(
     Ok(Hierarchy { points: deconstruction.remover.editor.mesh.points, levels, trail: Vec::new() })
 }
 
-impl<S: Source> Deconstruction<'_, S> {
+impl<S: Measure> Deconstruction<'_, S> {
     /// Removes the seam vertices that are `due`, and the others as far as `target` allows.
     fn level(&mut self, target: Tolerance, mut due: Vec<Vertex>) -> LevelPhases {
         let (allowed, has_seam) = (self.remover.allowed(target), !due.is_empty());

@@ -1,6 +1,6 @@
 //! A block's levels of phases, as deconstruction leaves them and the writer takes them.
 
-use crate::geometry::{Point, Vertex};
+use crate::geometry::{Point, Rect, Vertex};
 
 /// Beside a trail, the phases keep at most one vertex in this many.
 const TRAIL_SHARE: usize = 12;
@@ -67,6 +67,33 @@ impl Hierarchy {
             target.phases.append(&mut thin.phases);
             target.error = thin.error;
         }
+    }
+
+    /// By level: how far the later levels' vertices on some [sides](Rect::sides) are from its surface.
+    pub fn seam_shifts(&self, rect: Rect, sides: u8) -> Vec<u32> {
+        let mut shifts = vec![0; self.levels.len()];
+        for side in (0..4).filter(|side| sides & 1 << side != 0) {
+            let corners = Vertex::CORNERS.map(|corner| (0, corner));
+            let later = self.levels.iter().enumerate().flat_map(|(index, level)| {
+                level.phases.iter().flatten().map(move |removal| (index, removal.vertex))
+            });
+            let all = corners.into_iter().chain(later).map(|(level, vertex)| (self.points[vertex], level));
+            let mut seam: Vec<_> = all.filter(|entry| rect.sides(entry.0) & 1 << side != 0).collect();
+            seam.sort_unstable_by_key(|entry| entry.0.rank());
+            for (level, shift) in shifts.iter_mut().enumerate() {
+                let kept: Vec<_> = (0..seam.len()).filter(|&k| seam[k].1 <= level).collect();
+                for ends in kept.windows(2) {
+                    let (a, b) = (seam[ends[0]].0, seam[ends[1]].0);
+                    let along = |p: Point| p.minus(a).iter().sum::<i64>();
+                    for &(p, _) in seam[ends[0] + 1..ends[1]].iter().filter(|entry| !entry.0.is_void()) {
+                        let line = i64::from(a.z) * (along(b) - along(p)) + i64::from(b.z) * along(p);
+                        let off = (line - i64::from(p.z) * along(b)).unsigned_abs().div_ceil(along(b) as u64);
+                        *shift = (*shift).max(off as u32);
+                    }
+                }
+            }
+        }
+        shifts
     }
 
     /// Moves the vertices of the fine levels to the trail, sorted by `key`.

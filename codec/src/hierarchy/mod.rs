@@ -12,4 +12,4 @@ pub(crate) use deconstruct::{Order, deconstruct};
 pub use importance::Importance;
 pub(crate) use levels::{Hierarchy, Removal};
 pub(crate) use removal::{MAX_DEGREE, SeamVertex};
-pub(crate) use schedule::{Pace, Schedule};
+pub(crate) use schedule::{Pace, Schedule, Tolerance};

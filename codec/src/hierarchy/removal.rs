@@ -16,7 +16,7 @@
 use super::levels::Removal;
 use super::schedule::{Schedule, Tolerance};
 use crate::geometry::{Editor, Hole, Point, Vertex};
-use crate::simplify::{Fit, Source};
+use crate::simplify::{Fit, Measure};
 
 /// The most neighbours that an inner vertex may have when it is removed. A planar graph's mean
 /// degree is under 6, so a constant share of the vertices always qualifies.
@@ -63,7 +63,7 @@ pub(super) struct Remover<'a, S> {
     pub lost: Vec<Point>,
 }
 
-impl<'a, S: Source> Remover<'a, S> {
+impl<'a, S: Measure> Remover<'a, S> {
     pub fn new(source: &'a S, schedule: &'a Schedule, editor: Editor, seams: &[SeamVertex]) -> Self {
         let (mut seams, (hole, spare, lost)) = (seams.to_vec(), Default::default());
         seams.sort_unstable_by_key(|seam| seam.vertex);
@@ -88,7 +88,7 @@ impl<'a, S: Source> Remover<'a, S> {
         self.editor.patch(&mut self.hole, |corners| {
             let fit = self.source.scan(corners, u32::MAX, None);
             self.error = self.error.max(fit.error);
-            self.lost.extend((fit.lost > 0).then(|| self.source.sample(fit.candidate)));
+            self.lost.extend((fit.lost > 0).then(|| self.source.lost(corners, &fit)));
             true
         });
         self.commit(vertex)

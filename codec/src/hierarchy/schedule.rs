@@ -1,11 +1,13 @@
 //! The tolerances of the levels. They depend on the whole terrain's scale alone, so every block
 //! cuts its levels at the same errors.
 
-use crate::simplify::{Profile, Scale};
+use crate::simplify::Scale;
 
 /// The coarsest tolerance is at most this many times the finest but one, which keeps the levels within the
 /// header's table.
 const MAX_SPREAD: f64 = 3000.0;
+/// No two heights are as far apart as this.
+const MAX_HEIGHT: f64 = (1u32 << 31) as f64;
 /// Even a flat terrain gets levels until the outline of its voids may stray by this many cells.
 const LEAST_STRAY: f64 = 16.0;
 /// The outline may stray by this many cells for each multiple of the last level's error. With a whole cell, pictures
@@ -43,7 +45,7 @@ pub(crate) struct Tolerance {
     /// How far the ground may reach over voids, in cells.
     pub stray: u32,
     /// The vertical error along a seam.
-    seam: u32,
+    pub seam: u32,
     /// See [`Pace`].
     pub thinnest: usize,
 }
@@ -59,32 +61,45 @@ pub(crate) struct Schedule {
 
 impl Schedule {
     pub fn new(scale: &Scale, pace: Pace) -> Self {
+        let finest = scale.tolerance.max(scale.step / 2);
+        Self { finest: scale.tolerance, ..Self::ladder(scale, finest, LEAST_STRAY, pace) }
+    }
+
+    /// For an overview, which is measured against a level with this `error`. Its strays count the distances between
+    /// that level's vertices, of which a block is so many `across`.
+    pub fn of_overview(scale: &Scale, error: u32, across: f64) -> Self {
+        // However bad that level is, the overview should show its shape.
+        Self::ladder(scale, error.min(scale.range / 8).max(scale.step / 2), across / 16.0, Pace::QUICK)
+    }
+
+    fn ladder(scale: &Scale, finest: u32, least_stray: f64, pace: Pace) -> Self {
         let range = f64::from(scale.range);
-        let finest = f64::from(scale.tolerance.max(scale.step / 2).max(1)).max(range / 4.0 / MAX_SPREAD);
+        let finest = f64::from(finest.max(1)).max(range / 4.0 / MAX_SPREAD);
         let (mut levels, mut growth) = (Vec::new(), 1.0);
         // It goes on to the whole range, since lidar with trees needs most of its points for any smaller error.
-        while finest * growth < range || growth * STRAY_SHARE < LEAST_STRAY {
+        while levels.is_empty() || finest * growth < range || growth * STRAY_SHARE < least_stray {
             // Beyond a quarter of the range, levels have few vertices, and so cost more bytes than they could save.
             growth *= if 4.0 * finest * growth > range { 2.0 } else { pace.ratio };
             levels.push(Tolerance {
-                height: (finest * growth) as u32,
+                height: (finest * growth).min(MAX_HEIGHT) as u32,
                 stray: (growth * STRAY_SHARE) as u32,
-                seam: (finest * (growth - 2.0) * SEAM_SHARE) as u32,
+                seam: (finest * (growth - 2.0) * SEAM_SHARE).min(MAX_HEIGHT) as u32,
                 thinnest: pace.thinnest[usize::from(growth > BULK)],
             });
         }
-        Self { pace, finest: scale.tolerance, levels }
+        Self { pace, finest: finest as u32, levels }
     }
 
-    /// The tolerance at which each of a seam's vertices goes, as an index; their number for one that stays.
-    pub fn rank(&self, profile: &Profile, vertices: &[usize]) -> Vec<usize> {
-        let mut ranks = vec![self.levels.len(); vertices.len()];
-        let mut left: Vec<usize> = (0..vertices.len()).collect();
+    /// The tolerance at which each of a seam's `count` vertices goes, as an index; their number for one that stays.
+    /// `spans` says whether a level allows one segment between two of them.
+    pub fn rank(&self, count: usize, spans: impl Fn(usize, usize, &Tolerance) -> bool) -> Vec<usize> {
+        let mut ranks = vec![self.levels.len(); count];
+        let mut left: Vec<usize> = (0..count).collect();
         for (index, level) in self.levels.iter().enumerate().filter(|entry| entry.1.seam > 0) {
             let mut kept: Vec<usize> = Vec::with_capacity(left.len());
             for &k in &left {
                 while let [.., before, middle] = kept[..]
-                    && profile.spans(vertices[before], vertices[k], level.seam, level.stray)
+                    && spans(before, k, level)
                 {
                     ranks[middle] = index;
                     kept.pop();

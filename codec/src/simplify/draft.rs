@@ -67,22 +67,16 @@ impl<'a, S: Source> Draft<'a, S> {
         }
     }
 
-    /// Adds a vertex, or finds the one at its position, walking from the vertex `near`.
-    /// The fits are stale until [`measure`](Self::measure).
+    /// See [`Editor::include`]. The fits are stale until [`measure`](Self::measure).
     pub fn seed(&mut self, p: Point, near: Vertex) -> Vertex {
-        let mesh = &self.editor.mesh;
-        let host = self.editor.locate(near, p);
-        mesh.vertices(host)
-            .into_iter()
-            .find(|&v| mesh.point(v).rank() == p.rank())
-            .unwrap_or_else(|| self.editor.insert(host, p).0)
+        self.editor.include(p, near)
     }
 
     /// As [`seed`](Self::seed), for a sample, and keeping the fits up to date.
     pub fn include(&mut self, sample: Point, near: Vertex) -> Vertex {
-        let (host, mesh) = (self.editor.locate(near, sample), &self.editor.mesh);
-        let known = mesh.vertices(host).into_iter().find(|&v| mesh.point(v).rank() == sample.rank());
-        known.unwrap_or_else(|| self.insert(host, sample.with(self.scale.quantize(sample.z))))
+        self.editor
+            .find(sample, near)
+            .unwrap_or_else(|host| self.insert(host, sample.with(self.scale.quantize(sample.z))))
     }
 
     /// Frees the fits. Unless they are `plain`, they were not the errors that a file states.

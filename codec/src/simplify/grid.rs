@@ -6,14 +6,14 @@
 use fearless_simd::{Level, dispatch, f32x8, i32x8, prelude::*};
 
 use super::scale::UNIT_WEIGHT;
-use super::source::{Energy, Fit, Source};
+use super::source::{Energy, Fit, Measure, Source};
 use crate::geometry::{Point, Position, Rect, Span, Spans, VOID};
 
 const LANES: usize = 8;
 /// The cells along a tile's side. A tile's samples are 16 kB, which stay in the first-level cache.
 const TILE: usize = 64;
 /// A coarse triangle may cover one void for this many cells of its block, so that a coast keeps its large bays.
-const COVERED_SHARE: u32 = 512;
+pub(crate) const COVERED_SHARE: u32 = 512;
 
 /// A factor for the error of each cell, in 256ths.
 #[derive(Clone)]
@@ -270,11 +270,7 @@ impl GridSource {
     }
 }
 
-impl Source for GridSource {
-    fn rect(&self) -> Rect {
-        self.rect
-    }
-
+impl Measure for GridSource {
     #[inline(always)]
     fn scan(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
         match energy {
@@ -285,6 +281,20 @@ impl Source for GridSource {
                 dispatch!(self.level, simd => self.scan_with::<_, false>(simd, corners, limit, &Energy::SQUARES))
             }
         }
+    }
+
+    fn lost(&self, _: [Point; 3], fit: &Fit) -> Point {
+        self.sample(fit.candidate)
+    }
+
+    fn most_covered(&self) -> u32 {
+        self.samples() as u32 / COVERED_SHARE
+    }
+}
+
+impl Source for GridSource {
+    fn rect(&self) -> Rect {
+        self.rect
     }
 
     fn sample(&self, candidate: u32) -> Point {
@@ -315,10 +325,6 @@ impl Source for GridSource {
 
     fn samples(&self) -> usize {
         self.samples.len() - LANES
-    }
-
-    fn most_covered(&self) -> u32 {
-        self.samples() as u32 / COVERED_SHARE
     }
 
     fn tiles(&self) -> usize {

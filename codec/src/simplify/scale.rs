@@ -1,7 +1,7 @@
 //! Turns samples into integers, so that every error is measured exactly.
 
 use crate::error::{Error, Result};
-use crate::geometry::{Units, VOID};
+use crate::geometry::{Steps, Units, VOID};
 
 /// The weight of a sample that changes nothing. Weights are fixed-point numbers, so that errors stay exact.
 pub(crate) const UNIT_WEIGHT: u32 = 256;
@@ -156,6 +156,11 @@ impl Scale {
     /// The highest multiple of the step that a vertex can take.
     pub fn top(&self) -> u32 {
         self.quantize(self.range as i32) as u32 / self.step
+    }
+
+    /// A height of a file, which is not void, in units.
+    pub fn of_steps(&self, steps: Steps) -> Units {
+        steps.0 * self.step as i32
     }
 
     /// A sample in units. One outside the survey gives `None`.

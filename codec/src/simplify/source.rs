@@ -40,23 +40,29 @@ impl Energy {
     }
 }
 
-/// Samples on a rectangle of the lattice.
-pub(crate) trait Source: Clone {
-    fn rect(&self) -> Rect;
-
+/// What a triangle is held against. Deconstruction needs no more.
+pub(crate) trait Measure {
     /// Measures a positively oriented triangle. A sample on an edge counts for at least one side.
     /// The scan may stop at the first error over `limit`.
     fn scan(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit;
 
-    /// The sample that a [`Fit::candidate`] names.
-    fn sample(&self, candidate: u32) -> Point;
-
-    fn samples(&self) -> usize;
+    /// One of the samples that a triangle's fit says are lost.
+    fn lost(&self, corners: [Point; 3], fit: &Fit) -> Point;
 
     /// The most void samples that one triangle of a coarse level may cover.
     fn most_covered(&self) -> u32 {
         0
     }
+}
+
+/// Samples on a rectangle of the lattice.
+pub(crate) trait Source: Measure + Clone {
+    fn rect(&self) -> Rect;
+
+    /// The sample that a [`Fit::candidate`] names.
+    fn sample(&self, candidate: u32) -> Point;
+
+    fn samples(&self) -> usize;
 
     /// The number of tiles: compact groups of a few thousand samples.
     fn tiles(&self) -> usize;

@@ -7,6 +7,7 @@ mod focus;
 mod levels;
 mod meshes;
 mod methods;
+mod overviews;
 mod random;
 mod repairs;
 mod scattered;
