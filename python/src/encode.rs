@@ -13,7 +13,7 @@ use tinz_formats::{Raster, SharedFile};
 
 use crate::report::{Failure, Listener, Result};
 use crate::source::named;
-use crate::{interruptible, unpacked};
+use crate::{interruptible, pool, unpacked};
 
 #[derive(FromPyObject)]
 pub struct Settings {
@@ -22,6 +22,7 @@ pub struct Settings {
     max_bytes: Option<u64>,
     effort: String,
     block_size: Option<u32>,
+    overviews: bool,
 }
 
 impl Settings {
@@ -29,7 +30,7 @@ impl Settings {
         let mut options = Options::default();
         (options.max_error, options.max_vertices, options.max_bytes) =
             (self.max_error, self.max_vertices, self.max_bytes);
-        options.block_size = self.block_size;
+        (options.block_size, options.no_overviews) = (self.block_size, !self.overviews);
         let efforts = [("fast", Effort::Fast), ("default", Effort::Default), ("best", Effort::Best)];
         options.effort = named("effort", &self.effort, &efforts)?;
         Ok(options)
@@ -151,14 +152,17 @@ impl Plan {
         Ok(PyBytes::new(py, &bytes))
     }
 
-    /// Assembles the blocks that lie one after another in the file `spool`, ending at `ends`.
-    fn assemble(&self, py: Python, spool: PathBuf, ends: Vec<u64>, output: PathBuf) -> Result<Totals> {
+    /// Assembles the blocks that lie one after another in the file `spool`, ending at `ends`. It first adds their
+    /// overviews to that file, on so many `threads`.
+    fn assemble(&self, py: Python, spool: PathBuf, ends: Vec<u64>, output: PathBuf, threads: usize) -> Result<Totals> {
         let plan = self.0.clone();
-        interruptible(py, move |_| {
-            let blocks: Vec<_> =
+        interruptible(py, move |listener| {
+            let mut blocks: Vec<_> =
                 std::iter::once(&0).chain(&ends).zip(&ends).map(|(&start, &end)| start..end).collect();
+            let spool = SharedFile::new(File::options().read(true).write(true).open(spool)?);
+            pool(threads)?.install(|| tinz_tools::add_overviews(&plan, &spool, &mut blocks, listener))?;
             let mut out = BufWriter::new(File::create(output)?);
-            let summary = plan.assemble(&SharedFile::new(File::open(spool)?), &blocks, &mut out)?;
+            let summary = plan.assemble(&spool, &blocks, &mut out)?;
             Ok(out.flush().map(|()| Totals(summary))?)
         })
     }

@@ -41,6 +41,11 @@ fn interruptible<T: Send + 'static>(
     result
 }
 
+/// With 0 `threads`, there is one for each core.
+fn pool(threads: usize) -> Result<rayon::ThreadPool> {
+    Ok(rayon::ThreadPoolBuilder::new().num_threads(threads).build().map_err(std::io::Error::other)?)
+}
+
 fn unpacked<T, const N: usize>(bytes: &[u8], unpack: impl Fn([u8; N]) -> T) -> Vec<T> {
     bytes.as_chunks().0.iter().map(|&value| unpack(value)).collect()
 }

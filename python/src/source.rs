@@ -11,7 +11,7 @@ use tinz_tools::{Observer, Silent, SourceOptions};
 
 use crate::encode::{Layout, Settings};
 use crate::report::{Failure, Result};
-use crate::{interruptible, packed};
+use crate::{interruptible, packed, pool};
 
 /// The keywords of `Reading` in `_source.py`.
 #[derive(FromPyObject)]
@@ -100,7 +100,6 @@ impl Source {
         Ok(packed(py, &samples, f64::to_ne_bytes)?)
     }
 
-    /// With 0 `threads`, there is one for each core.
     fn encode<'py>(
         &self,
         py: Python<'py>,
@@ -109,12 +108,8 @@ impl Source {
     ) -> Result<Bound<'py, PyBytes>> {
         let (source, options) = (self.0.clone(), settings.options()?);
         let bytes = interruptible(py, move |listener| {
-            let pool = rayon::ThreadPoolBuilder::new()
-                .num_threads(threads)
-                .build()
-                .map_err(std::io::Error::other)?;
             let mut bytes = Vec::new();
-            pool.install(|| source.encode(&mut bytes, &options, listener))?;
+            pool(threads)?.install(|| source.encode(&mut bytes, &options, listener))?;
             Ok(bytes)
         })?;
         Ok(PyBytes::new(py, &bytes))

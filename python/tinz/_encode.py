@@ -32,6 +32,7 @@ def encode(
     nodata: float | None = None,
     classes: Sequence[int] = (),
     block_size: int | None = None,
+    overviews: bool = True,
     threads: int | None = None,
     **reading: "Unpack[FileReading]",
 ) -> bytes:
@@ -42,9 +43,9 @@ def encode(
     one, row 0 is north and cells have size 1. `crs` is text, an EPSG code, or a rasterio or pyproj CRS.
     `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
     `encoding`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and `breaklines`, as
-    on the command line.
+    on the command line. With `overviews=False` a grid of any size is written in format 1.
     """
-    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size)
+    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews)
     if isinstance(source, str | os.PathLike):
         file = _native.Source(
             source, native_reading({**reading, "crs": crs, "nodata": nodata, "classes": classes})
@@ -83,5 +84,5 @@ def encode(
 
     with TemporaryDirectory(prefix="tinz-", ignore_cleanup_errors=True) as folder:
         output = Path(folder) / "output"
-        encode_grid(layout, nodata, settings, run, output)
+        encode_grid(layout, nodata, settings, run, output, threads or 0)
         return output.read_bytes()

@@ -30,6 +30,7 @@ class Settings:
     max_bytes: int | None
     effort: Effort
     block_size: int | None
+    overviews: bool
 
 
 @dataclass(frozen=True)
@@ -105,8 +106,13 @@ def _code(
     return _native.Plan(*plan).encode_block(number, _packed(samples, nodata))
 
 
-def encode_grid(layout: Layout, nodata: float | None, settings: Settings, run: Runner, output: Path) -> None:
-    """`nodata` is a value still to be masked. `output` is in a scratch folder, which also takes the spool."""
+def encode_grid(
+    layout: Layout, nodata: float | None, settings: Settings, run: Runner, output: Path, threads: int = 0
+) -> None:
+    """`nodata` is a value still to be masked. `output` is in a scratch folder, which also takes the spool.
+
+    The overviews are made here from that spool, on so many `threads`, or else on all cores.
+    """
     windows = _native.windows(layout, settings)
     lows, highs, grains = zip(*run(partial(_survey, nodata), windows), strict=True)
     survey = min(lows), max(highs), min(grains)
@@ -117,6 +123,6 @@ def encode_grid(layout: Layout, nodata: float | None, settings: Settings, run: R
         assembler, path = _native.Plan(*plan), output.with_name(f"trial-{next(names)}")
         with spool.open("wb") as file:
             ends = list(accumulate(map(file.write, run(partial(_code, plan, nodata), windows))))
-        return path, assembler.assemble(spool, ends, path)
+        return path, assembler.assemble(spool, ends, path, threads)
 
     _native.within_budget(settings, survey, layout.z_scale, trial).replace(output)

@@ -32,6 +32,7 @@ def encode(
     crs: Any = None,
     nodata: float | None = None,
     block_size: int | None = None,
+    overviews: bool = True,
     band: int | None = None,
     encoding: Encoding | None = None,
     cell_size: float | tuple[float, float] | None = None,
@@ -41,9 +42,9 @@ def encode(
 ) -> None:
     """Encodes a 2-D Dask array, or a raster that rasterio opens on every worker, to the file `output`.
 
-    The options are those of `tinz.encode`; `transform` is for arrays only, and those after `block_size` for
+    The options are those of `tinz.encode`; `transform` is for arrays only, and those after `overviews` for
     rasters. Any other keyword, such as `retries` or `scheduler`, goes to `dask.compute`. The source is
-    read twice.
+    read twice. The client makes the overviews, from the coded blocks on its disk.
     """
     delayed: Any = dask.delayed  # type: ignore[attr-defined, unused-ignore]
     reading = dict(band=band, encoding=encoding, cell_size=cell_size, z_scale=z_scale, z_offset=z_offset)
@@ -71,7 +72,7 @@ def encode(
             tasks = [delayed(work)(number, cut(window)) for number, window in batch]
             yield from delayed(list)(tasks).compute(**compute)
 
-    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size)
+    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews)
     try:
         with staged(output) as scratch:
             encode_grid(layout, nodata, settings, run, scratch)

@@ -78,6 +78,7 @@ pub enum Stage {
     Tracing,
     Drawing,
     Tiling,
+    MakingOverviews,
 }
 
 impl Display for Stage {
@@ -93,6 +94,7 @@ impl Display for Stage {
             Self::Tracing => "tracing",
             Self::Drawing => "drawing",
             Self::Tiling => "tiling",
+            Self::MakingOverviews => "making overviews",
         })
     }
 }

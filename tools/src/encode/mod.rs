@@ -1,5 +1,6 @@
 //! Encodes a source on many threads, holding only a few blocks of a grid at a time.
 
+mod overviews;
 mod review;
 mod weights;
 
@@ -9,6 +10,7 @@ use std::path::{Path, PathBuf};
 use tinz::{Header, Limits, Options, Plan, Summary, Survey, Window};
 use tinz_formats::{Input, PointSet, Raster, SharedFile};
 
+pub use self::overviews::add_overviews;
 use self::review::{note_default, warn_of_nodata};
 pub use self::review::{review_summary, review_survey};
 use self::weights::Weights;
@@ -141,11 +143,15 @@ impl<'a> Job<'a> {
     }
 
     /// The codec either refuses the source, or fails to write.
-    fn check<T>(&self, result: tinz::Result<T>) -> Result<T> {
-        match result {
-            Err(error @ tinz::Error::Input(_)) => Err(self.source.blame(error)),
-            other => other.context(&self.failure),
+    fn explain(&self, error: tinz::Error) -> Error {
+        match error {
+            tinz::Error::Input(_) => self.source.blame(error),
+            _ => Error::from(error).about(&self.failure),
         }
+    }
+
+    fn check<T>(&self, result: tinz::Result<T>) -> Result<T> {
+        result.map_err(|error| self.explain(error))
     }
 
     fn points(&self, set: &PointSet, out: &mut dyn Write) -> Result<Summary> {
@@ -207,6 +213,9 @@ impl<'a> Job<'a> {
             let store =
                 |bytes: Vec<u8>| spool.append(&bytes).map(|range| blocks.push(range)).context(&self.failure);
             in_order(self.observer, Stage::Encoding, 0..plan.blocks(), code, store)?;
+            overviews::add_explaining(&plan, &spool, &mut blocks, self.observer, |error| {
+                self.explain(error)
+            })?;
             let summary = self.check(plan.summary(&spool, &blocks))?;
             Ok(((plan, spool, blocks), summary))
         };

@@ -63,6 +63,10 @@ pub struct Settings {
     #[arg(long, value_name = "N",  value_parser = block_size)]
     block_size: Option<u32>,
 
+    /// Leave out the overviews that a grid of over 16 blocks gets: the file is then format 1, which tinz 0.1.0 reads
+    #[arg(long)]
+    no_overviews: bool,
+
     /// Points kept exactly: keep the fine levels, even where the scanner's order would be smaller
     #[arg(long)]
     all_levels: bool,
@@ -91,6 +95,7 @@ impl Settings {
         (options.max_error, options.max_vertices, options.max_bytes) =
             (self.max_error, self.max_vertices, self.max_bytes);
         (options.block_size, options.all_levels) = (self.block_size, self.all_levels);
+        options.no_overviews = self.no_overviews;
         Ok(options)
     }
 }
