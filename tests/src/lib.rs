@@ -4,6 +4,7 @@
 //! specification. It takes no limits: its time and memory follow from the length of the bytes.
 
 pub mod container;
+pub mod format2;
 pub mod listing;
 pub mod symbols;
 mod trail;

@@ -1,6 +1,7 @@
 //! Text forms of a file: the expected results of `corpus/`, and the trace of `spec/example.md`.
 
 use crate::container::Terrain;
+use crate::format2::Stated;
 use crate::symbols::Event;
 use crate::{Fault, File, Result, decode, decode_watched};
 
@@ -28,7 +29,7 @@ pub fn seal(name: &str, bytes: &[u8], result: &[u8]) -> String {
     format!("{name} {:08x} {:08x}", sum(bytes), sum(result))
 }
 
-fn valid(File { header: h, levels }: &File) -> String {
+fn valid(File { header: h, levels, index }: &File) -> String {
     let mut text = format!("lattice {} {} blocks {}\n", h.size[0], h.size[1], h.blocks());
     text += &format!("heights exponent {} base {} step {}", h.exponent, h.base, h.step);
     text += &format!(" z_scale {} z_offset {}\n", h.z_scale, h.z_offset);
@@ -36,11 +37,18 @@ fn valid(File { header: h, levels }: &File) -> String {
     text.extend(h.crs.iter().map(|crs| format!("crs {crs}\n")));
     text.extend(h.nodata.map(|nodata| format!("nodata {nodata}\n")));
     text.extend(h.height_unit.map(|unit| format!("height_unit {unit}\n")));
+    for (k, tiling) in h.tilings.iter().enumerate() {
+        let (blocks, count) = (h.tiled(tiling).blocks(), tiling.levels.len());
+        text += &format!("tiling {k} blocks {blocks} count {count} index {}\n", tiling.index);
+    }
     for (level, (end, terrain)) in levels.iter().enumerate() {
         let (vertices, triangles) = (terrain.vertices.len(), terrain.triangles.len());
         let (error, crc) = (h.levels[level].error, crc32fast::hash(mesh(terrain).as_bytes()));
         text += &format!("level {level} end {end} vertices {vertices} triangles {triangles}");
         text += &format!(" error {error} crc {crc:08x}\n");
+        for Stated { block, length, low, rise, share, .. } in &index[level] {
+            text += &format!("block {block} length {length} low {low} rise {rise} share {share}\n");
+        }
     }
     text.extend(levels.last().filter(|last| last.1.vertices.len() <= MOST_LISTED).map(|last| mesh(&last.1)));
     text
@@ -61,7 +69,7 @@ pub fn trace(bytes: &[u8]) -> Result<String> {
         Event::Height(axis) => detail = format!(", with P = {}", axis.prediction),
         Event::Tallied(..) => detail = ", by a tally".to_owned(),
         Event::Halved | Event::Sorted(_) | Event::Along(..) => {}
-        Event::Share(_) | Event::Guess(..) | Event::Visits(..) => {}
+        Event::Section(..) | Event::Share(_) | Event::Guess(..) | Event::Visits(..) => {}
         Event::Eligible(..) | Event::Void => detail.clear(),
         Event::Taken(value, start, end) => text += &format!("\n{value:9} {start:9} {end:9}"),
         Event::Result(name, result) => text += &format!("   {name} = {result}{detail}"),

@@ -16,6 +16,8 @@ pub const WHOLE: Int = 1 << 24;
 pub enum Event<'a> {
     /// A run starts: its level and its block.
     Run(usize, Int),
+    /// A section of this kind is next: where in the run's content its tag starts, its bytes start, and it ends.
+    Section(Int, [Int; 3]),
     /// The named `uniform(n)` is next.
     Uniform(&'static str, Int),
     /// The named `golomb(k)` is next.

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::numbers::Bytes;
+use crate::format2::{self, Tiling};
 use crate::traversal::Point;
 use crate::{Fault, Int, Result, must};
 
@@ -42,6 +43,8 @@ pub struct Header {
     pub nodata: Option<f64>,
     /// The metres in a unit of height.
     pub height_unit: Option<f64>,
+    /// Empty without chunk 3.
+    pub tilings: Vec<Tiling>,
 }
 
 fn within(number: Int, range: RangeInclusive<Int>, rule: &'static str) -> Result<Int> {
@@ -72,10 +75,13 @@ impl Header {
         let mut header = Self { z_scale: 1.0, ..Self::default() };
         header.read_lattice(&mut body)?;
         header.read_scales(&mut body)?;
-        header.read_levels(&mut body, (start.len() - file.rest.len()) as Int)?;
+        header.read_levels(&mut body)?;
         while !body.rest.is_empty() {
             header.read_chunk(&mut body)?;
         }
+        let levels = header.levels.iter().map(|level| level.directory + level.runs);
+        let rest: Int = levels.chain(header.tilings.iter().map(|tiling| tiling.index)).sum();
+        must((start.len() - file.rest.len()) as Int + rest < 1 << 53, "the file is too long")?;
         Ok(header)
     }
 
@@ -105,7 +111,7 @@ impl Header {
         must(self.determinant() != 0.0, "the geotransform is singular")
     }
 
-    fn read_levels(&mut self, body: &mut Bytes, header_length: Int) -> Result<()> {
+    fn read_levels(&mut self, body: &mut Bytes) -> Result<()> {
         self.triangles = body.uint()?;
         for _ in 0..within(body.uint()?, 1..=64, "the number of levels is out of range")? {
             let vertices = body.uint()?;
@@ -114,8 +120,6 @@ impl Header {
             must(directory <= 11 * self.blocks() + 4, "a directory is too long")?;
             self.levels.push(Entry { vertices, error, directory, runs: body.uint()? });
         }
-        let length = header_length + self.levels.iter().map(|l| l.directory + l.runs).sum::<Int>();
-        must(length < 1 << 53, "the file is too long")?;
         must(self.levels.iter().map(|l| l.vertices).sum::<Int>() < 1 << 53, "there are too many vertices")
     }
 
@@ -131,6 +135,7 @@ impl Header {
                 let text = str::from_utf8(chunk.rest).map_err(|_| Fault::Corrupt("the CRS is not UTF-8"))?;
                 self.crs = Some(text.to_owned());
             }
+            3 => self.tilings = format2::tilings(self, &mut chunk)?,
             4 => self.nodata = Some(chunk.real()?),
             6 => {
                 let unit = Some(chunk.real()?).filter(|unit| (1e-12..=1e12).contains(unit));
@@ -147,7 +152,7 @@ impl Header {
     }
 
     /// The columns and rows of blocks.
-    pub(super) fn arrangement(&self) -> Point {
+    pub(crate) fn arrangement(&self) -> Point {
         self.pitch.map_or([1, 1], |pitch| [0, 1].map(|k| (self.size[k] - 1 + pitch[k] - 1) / pitch[k]))
     }
 
@@ -156,7 +161,7 @@ impl Header {
         self.arrangement().iter().product()
     }
 
-    pub(super) fn origin(&self, block: Int) -> Point {
+    pub(crate) fn origin(&self, block: Int) -> Point {
         let columns = self.arrangement()[0];
         self.pitch.map_or([0, 0], |[x, y]| [block % columns * x, block / columns * y])
     }

@@ -4,21 +4,30 @@ mod header;
 mod numbers;
 mod terrain;
 
+use std::collections::btree_map::Entry::{Occupied, Vacant};
+
 pub use header::{Entry, Header};
+pub(crate) use numbers::Bytes;
 pub use terrain::{Blocks, Terrain, count_vertices, lowest_first};
 
+use crate::format2::{self, Stated, Tiling};
 use crate::symbols::{Code, Event};
 use crate::traversal::Block;
 use crate::{Fault, Int, Result, must};
-use numbers::Bytes;
+
+/// The blocks that have a run in a level, each with its length, in the order of the file.
+pub(crate) type Runs = Vec<(Int, Int)>;
 
 /// A whole, valid file.
 #[derive(Debug)]
 pub struct File {
     /// Its header.
     pub header: Header,
-    /// For each level, the length of the prefix that holds it, and its terrain.
+    /// For each level, the length of the prefix that holds it, and the terrain of its tiling.
     pub levels: Vec<(usize, Terrain)>,
+    /// For each level, what the index states of the blocks that are not empty, in the order of their runs.
+    /// A level of format 1, or of a tiling of one block, has none.
+    pub index: Vec<Vec<Stated>>,
 }
 
 /// Decodes a file, or gives the first fault in it.
@@ -30,33 +39,76 @@ pub fn decode(bytes: &[u8]) -> Result<File> {
 pub fn decode_watched(bytes: &[u8], watch: &mut dyn FnMut(Event)) -> Result<File> {
     let mut file = Bytes { rest: bytes, at_end: Fault::Cut };
     let header = Header::read(&mut file)?;
-    let (mut blocks, mut levels, mut vertices, mut triangles) = (Blocks::new(), Vec::new(), 0, 0);
-    for (level, entry) in header.levels.iter().enumerate() {
-        for (number, length) in directory(&mut file, entry, header.blocks())? {
-            watch(Event::Run(level, number));
-            let (content, length) = file.packets(length)?;
-            let mut code = Code::new(&content, length, watch);
-            if level == 0 {
-                let [low, high] = header.rectangle(number);
-                blocks.insert(number, Block::start(&mut code, low, high, header.top)?);
+    let of_format_1 = [Tiling { levels: 0..header.levels.len(), pitch: header.pitch, index: 0 }];
+    let tilings = if header.tilings.is_empty() { &of_format_1[..] } else { &header.tilings };
+    let (mut blocks, mut levels, mut index) = (Blocks::new(), Vec::new(), Vec::new());
+    for tiling in tilings {
+        let tiled = header.tiled(tiling);
+        index.extend(match tiling.index {
+            0 => vec![vec![]; tiling.levels.len()],
+            _ => format2::index(&mut file, &tiled, tiling)?,
+        });
+        blocks.clear();
+        let mut vertices = 0;
+        for level in tiling.levels.clone() {
+            let entry = &header.levels[level];
+            let runs = match tiling.index {
+                0 => directory(&mut file, entry, tiled.blocks())?,
+                _ => format2::runs(&index[level]),
+            };
+            for (number, length) in runs {
+                watch(Event::Run(level, number));
+                let (content, length) = file.packets(length)?;
+                let known = level == tiling.levels.start || blocks.contains_key(&number);
+                must(known, "an empty block has a run")?;
+                run(&tiled, &mut blocks, number, &content, length, watch)?;
             }
-            blocks.get_mut(&number).ok_or(Fault::Corrupt("an empty block has a run"))?.run(&mut code)?;
-            code.finish()?;
+            vertices += entry.vertices;
+            must(count_vertices(&tiled, &blocks) == vertices, "a level has the wrong number of vertices")?;
+            levels.push((bytes.len() - file.rest.len(), Terrain::of(&tiled, &blocks)));
         }
-        vertices += entry.vertices;
-        must(count_vertices(&header, &blocks) == vertices, "a level has the wrong number of vertices")?;
-        let terrain = Terrain::of(&header, &blocks);
-        triangles = terrain.triangles.len() as Int;
-        levels.push((bytes.len() - file.rest.len(), terrain));
     }
+    let triangles = levels.last().map_or(0, |(_, terrain)| terrain.triangles.len() as Int);
     must(triangles == header.triangles, "the terrain has the wrong number of triangles")?;
     terrain::check_seams(&header, &blocks)?;
     must(file.rest.is_empty(), "bytes follow the last level")?;
-    Ok(File { header, levels })
+    Ok(File { header, levels, index })
 }
 
-/// The blocks that have a run in a level, each with its length.
-fn directory(file: &mut Bytes, level: &Entry, blocks: Int) -> Result<Vec<(Int, Int)>> {
+/// Decodes a run of block `number`. `content` is what has arrived of its `length` bytes.
+fn run(
+    tiled: &Header,
+    blocks: &mut Blocks,
+    number: Int,
+    content: &[u8],
+    length: Int,
+    watch: &mut dyn FnMut(Event),
+) -> Result<()> {
+    let mut at = 0;
+    while at < length {
+        let (kind, bytes, size) = if tiled.tilings.is_empty() {
+            at = length;
+            (1, content, length)
+        } else {
+            format2::section(content, length, &mut at, watch)?
+        };
+        if kind != 1 {
+            must(blocks.contains_key(&number), "a block's first section is not of kind 1")?;
+            continue;
+        }
+        let mut code = Code::new(bytes, size, watch);
+        let [low, high] = tiled.rectangle(number);
+        let block = match blocks.entry(number) {
+            Occupied(block) => block.into_mut(),
+            Vacant(place) => place.insert(Block::start(&mut code, low, high, tiled.top)?),
+        };
+        block.run(&mut code)?;
+        code.finish()?;
+    }
+    if (content.len() as Int) < length { Err(Fault::Cut) } else { Ok(()) }
+}
+
+fn directory(file: &mut Bytes, level: &Entry, blocks: Int) -> Result<Runs> {
     if blocks == 1 {
         return Ok(if level.runs == 0 { vec![] } else { vec![(0, level.runs)] });
     }

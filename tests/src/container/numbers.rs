@@ -3,7 +3,7 @@
 use crate::{Fault, Int, Result, must, with_sign};
 
 /// Bytes that are read from the front.
-pub(super) struct Bytes<'a> {
+pub(crate) struct Bytes<'a> {
     pub rest: &'a [u8],
     /// What it means if they run out.
     pub at_end: Fault,
