@@ -62,24 +62,26 @@ pub(crate) struct Schedule {
 impl Schedule {
     pub fn new(scale: &Scale, pace: Pace) -> Self {
         let finest = scale.tolerance.max(scale.step / 2);
-        Self { finest: scale.tolerance, ..Self::ladder(scale, finest, LEAST_STRAY, pace) }
+        Self { finest: scale.tolerance, ..Self::ladder(scale, [finest, scale.range / 4], LEAST_STRAY, pace) }
     }
 
     /// For an overview, which is measured against a level with this `error`. Its strays count the distances between
     /// that level's vertices, of which a block is so many `across`.
     pub fn of_overview(scale: &Scale, error: u32, across: f64) -> Self {
         // However bad that level is, the overview should show its shape.
-        Self::ladder(scale, error.min(scale.range / 8).max(scale.step / 2), across / 16.0, Pace::QUICK)
+        let finest = error.min(scale.range / 8).max(scale.step / 2);
+        // On a continent, even half the range leaves many vertices.
+        Self::ladder(scale, [finest, scale.range], across / 16.0, Pace::QUICK)
     }
 
-    fn ladder(scale: &Scale, finest: u32, least_stray: f64, pace: Pace) -> Self {
+    /// Beyond the tolerance `sparse`, levels have few vertices, and so are further apart.
+    fn ladder(scale: &Scale, [finest, sparse]: [u32; 2], least_stray: f64, pace: Pace) -> Self {
         let range = f64::from(scale.range);
         let finest = f64::from(finest.max(1)).max(range / 4.0 / MAX_SPREAD);
         let (mut levels, mut growth) = (Vec::new(), 1.0);
         // It goes on to the whole range, since lidar with trees needs most of its points for any smaller error.
         while levels.is_empty() || finest * growth < range || growth * STRAY_SHARE < least_stray {
-            // Beyond a quarter of the range, levels have few vertices, and so cost more bytes than they could save.
-            growth *= if 4.0 * finest * growth > range { 2.0 } else { pace.ratio };
+            growth *= if finest * growth > f64::from(sparse) { 2.0 } else { pace.ratio };
             levels.push(Tolerance {
                 height: (finest * growth).min(MAX_HEIGHT) as u32,
                 stray: (growth * STRAY_SHARE) as u32,
