@@ -17,6 +17,7 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 import rasterio
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 from peers import Floats, Result, Timer, meshes, rasters
@@ -69,24 +70,34 @@ def row(result: Result) -> list[str]:
     return [result.name, *counts, *times]
 
 
-def plot(terrains: dict[Path, ByError], path: Path) -> None:
+def blank_figure(width: float, height: float) -> Figure:
     # Text stays text, which keeps the file small, and the salt makes its ids the same in every run.
     matplotlib.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "tinz", "font.size": 9})
+    return Figure(figsize=(width, height), layout="constrained")
+
+
+def label_axes(axes: Axes, title: str, x: str, y: str) -> None:
+    """Labels logarithmic axes with plain numbers."""
+    axes.set(title=title, xlabel=x, ylabel=y)
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axis.set_major_formatter("{x:g}")
+    axes.minorticks_off()
+    axes.grid(color="#e6e6e6")
+
+
+def plot(terrains: dict[Path, ByError], path: Path) -> None:
     columns = min(len(terrains), 2)
     rows = -(-len(terrains) // columns)
-    figure = Figure(figsize=(2 + 4 * columns, 3.8 * rows), layout="constrained")
+    figure = blank_figure(2 + 4 * columns, 3.8 * rows)
     for number, (terrain, by_error) in enumerate(terrains.items(), 1):
         axes = figure.add_subplot(rows, columns, number)
         for name, (colour, style) in STYLES.items():
             points = [(e, r.size / 1000) for e in by_error for r in by_error[e] if r.name == name and r.size]
             if points:
                 axes.loglog(*zip(*points, strict=True), style, color=colour, label=name, markersize=4)
-        axes.set(title=terrain.stem, xlabel="maximum error", ylabel="kB")
+        label_axes(axes, terrain.stem, "maximum error", "kB")
         axes.set_xticks(list(by_error), [f"{error:g}" for error in by_error])
-        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-        axes.yaxis.set_major_formatter("{x:g}")
-        axes.minorticks_off()
-        axes.grid(color="#e6e6e6")
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center", frameon=False)
     figure.savefig(path, metadata={"Date": None})
 

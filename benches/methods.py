@@ -11,7 +11,6 @@ import json
 import math
 import os
 import random
-import subprocess
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,7 +18,7 @@ from itertools import pairwise, product
 from pathlib import Path
 from typing import Any
 
-from tools import build, print_table
+from tools import print_table, run_tinz, tinz_binary
 
 METHODS = [
     *(f"--effort {effort}" for effort in ("fast", "default", "best")),
@@ -39,10 +38,7 @@ class Bench:
     repeats: int
 
     def run(self, *words: object) -> bytes:
-        done = subprocess.run([self.binary, "--quiet", *map(str, words)], stdout=subprocess.PIPE)
-        if done.returncode != 0:
-            raise SystemExit(f"failed: tinz {' '.join(map(str, words))}")
-        return done.stdout
+        return run_tinz(self.binary, *words)
 
     def encode(self, source: Path, flags: str) -> float:
         """Returns the seconds."""
@@ -132,12 +128,12 @@ def main() -> None:
     parser.add_argument("--error", type=float, default=5, help="the error to compare at (default: 5)")
     parser.add_argument("--vertices", type=int, nargs="*", default=[], help="counts for the first source")
     parser.add_argument("--repeats", type=int, default=3, help="the runs for each time (default: 3)")
-    parser.add_argument("--tinz", type=Path, help="the binary (default: a release build)")
+    parser.add_argument("--tinz", type=Path, help="the binary (default: $TINZ, or a release build)")
     args = parser.parse_args()
     if args.repeats < 1:
         parser.error("--repeats must be 1 or more")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(args.tinz or build("tinz-cli"), Path(folder, "terrain.tinz"), args.repeats)
+        bench = Bench(args.tinz or tinz_binary(), Path(folder, "terrain.tinz"), args.repeats)
         for source in args.sources:
             bench.methods(source, f"--max-error {args.error:g}")
         for vertices in args.vertices:

@@ -26,7 +26,7 @@ from typing import Any
 import numpy as np
 import rasterio
 from rasterio.windows import Window
-from tools import ROOT, build, print_table
+from tools import ROOT, print_table, tinz_binary
 
 TILED = {"driver": "GTiff", "count": 1, "tiled": True, "compress": "deflate", "bigtiff": "if_safer"}
 LARGEST_BLOCK = 4096
@@ -257,7 +257,7 @@ def main() -> None:
     parser.add_argument("--error", type=float, default=50, help="default: 50")
     parser.add_argument("--effort", choices=["fast", "default", "best"], default="default")
     parser.add_argument("--repeats", type=int, default=3, help="runs for each time of --threads (default: 3)")
-    parser.add_argument("--tinz", type=Path, help="the binary (default: build it)")
+    parser.add_argument("--tinz", type=Path, help="the binary (default: $TINZ, or build it)")
     parser.add_argument("--work", type=Path, default=ROOT / "target/scale", help="a folder for large files")
     for part in parts:
         parser.add_argument("--" + part.__name__.replace("_", "-"), action="store_true", help=part.__doc__)
@@ -270,7 +270,7 @@ def main() -> None:
     if boxes in chosen and not shutil.which("strace"):
         parser.error("--boxes needs strace; install it, or choose other parts")
     args.work.mkdir(parents=True, exist_ok=True)
-    tinz, source = args.tinz or build("tinz-cli"), args.grid or globe(args.work)
+    tinz, source = args.tinz or tinz_binary(), args.grid or globe(args.work)
     options = ["--max-error", str(args.error), "--effort", args.effort]
     with tempfile.TemporaryDirectory(dir=args.work) as scratch:
         bench = Bench(tinz, source, options, Path(scratch).resolve(), args.repeats)

@@ -1,6 +1,8 @@
 """What the benchmark scripts share."""
 
 import json
+import os
+import shutil
 import subprocess
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -20,6 +22,23 @@ def build(package: str) -> Path:
     ]
     lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout.splitlines()
     return Path([path for line in lines if (path := json.loads(line).get("executable"))][-1])
+
+
+def tinz_binary() -> Path:
+    """The command that TINZ in the environment names, or else a release build."""
+    if not (name := os.environ.get("TINZ")):
+        return build("tinz-cli")
+    if not (found := shutil.which(name)):
+        raise SystemExit(f"TINZ is {name}, which is not a program; name a tinz binary, or unset it")
+    return Path(found).absolute()
+
+
+def run_tinz(binary: Path, *words: object) -> bytes:
+    """Returns the standard output."""
+    done = subprocess.run([binary, "--quiet", *map(str, words)], stdout=subprocess.PIPE)
+    if done.returncode != 0:
+        raise SystemExit(f"failed: tinz {' '.join(map(str, words))}")
+    return done.stdout
 
 
 def print_table(title: str, headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
