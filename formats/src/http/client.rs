@@ -1,6 +1,7 @@
 //! Where a request goes: through which proxy, with which password, and after which redirects.
 
 use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -17,16 +18,27 @@ const MAX_REDIRECTS: usize = 10;
 pub struct Client {
     url: String,
     patience: Duration,
-    /// For http and for https, once needed.
-    agents: [Option<Agent>; 2],
+    /// For http and for https, once needed; `None` once closed.
+    agents: Mutex<Option<[Option<Agent>; 2]>>,
 }
 
 impl Client {
     pub fn new(url: &str, patience: Duration) -> Self {
-        Self { url: url.into(), patience, agents: [None, None] }
+        Self { url: url.into(), patience, agents: Mutex::new(Some([None, None])) }
     }
 
-    pub fn get(&mut self, range: Option<&Range<u64>>) -> Result<Response, Trouble> {
+    /// Closes the connections, idle or in use. The next request makes a new one.
+    pub fn hang_up(&self) {
+        self.agents().iter_mut().flatten().filter_map(Option::take).for_each(Agent::shutdown);
+    }
+
+    /// The same for good, from any thread.
+    pub fn close(&self) {
+        self.agents().take().into_iter().flatten().flatten().for_each(Agent::shutdown);
+    }
+
+    /// `rest` waits out the pause that a redirect asks for.
+    pub fn get(&self, range: Option<&Range<u64>>, rest: impl Fn(Duration)) -> Result<Response, Trouble> {
         let (mut address, patience) = (Address::parse(&self.url)?, self.patience);
         for _ in 0..=MAX_REDIRECTS {
             let mut request =
@@ -39,15 +51,21 @@ impl Client {
                 (301..=303 | 307 | 308, Some(location)) => address = address.follow(location)?,
                 _ => return Ok(response),
             }
-            std::thread::sleep(response.retry_after()?);
+            rest(response.retry_after()?);
+            response.discard();
         }
         Err(Trouble::Final("too many redirects; check the address".into()))
     }
 
-    fn agent(&mut self, is_secure: bool) -> Result<&Agent, Trouble> {
-        let limit = Some(self.patience);
-        match &mut self.agents[usize::from(is_secure)] {
-            Some(agent) => Ok(agent),
+    fn agents(&self) -> MutexGuard<'_, Option<[Option<Agent>; 2]>> {
+        self.agents.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn agent(&self, is_secure: bool) -> Result<Agent, Trouble> {
+        let (limit, mut agents) = (Some(self.patience), self.agents());
+        let agents = agents.as_mut().ok_or_else(|| Trouble::Final("the download is over".into()))?;
+        match &mut agents[usize::from(is_secure)] {
+            Some(agent) => Ok(agent.clone()),
             none => {
                 let config = Agent::config_builder()
                     .http_status_as_error(false)
@@ -58,7 +76,7 @@ impl Client {
                     .timeout_connect(limit)
                     .timeout_send_request(limit)
                     .timeout_recv_response(limit);
-                Ok(none.insert(config.build().into()))
+                Ok(none.insert(config.build().into()).clone())
             }
         }
     }

@@ -1,28 +1,29 @@
 //! A URL as a source of byte ranges.
 //!
-//! One background thread downloads what is asked for into a sparse temporary file, and readers wait
-//! only for their own bytes, so decoding overlaps the download.
+//! Worker threads download what is asked for into a sparse temporary file, many ranges at once, and readers
+//! wait only for their own bytes, so decoding overlaps the download.
 
 mod client;
+mod crew;
 mod download;
 mod ranges;
 mod response;
 mod state;
 
-use std::collections::VecDeque;
 use std::io;
 use std::ops::Range;
-use std::sync::{Arc, Condvar, Mutex};
+use std::sync::Arc;
 use std::time::Duration;
 
 use tinz::ByteRange;
 
 use crate::SharedFile;
+use download::dispatch;
 use ranges::merge;
-use state::{Shared, State};
+use state::Shared;
 
-/// Enough for the header, and often for the first levels too.
-const FIRST_REQUEST: u64 = 2048;
+/// Enough for a header with WKT and sixty levels.
+const FIRST_REQUEST: u64 = 4096;
 /// As good as for ever, and still safe to add to the clock.
 const MAX_PATIENCE: Duration = Duration::from_secs(365 * 24 * 3600);
 
@@ -37,6 +38,7 @@ pub fn is_url(text: &str) -> bool {
 }
 
 /// A file on a web server. It resumes after stalls and drops, and never mixes two versions of the file.
+/// Ranges that are prefetched, or read on several threads, are asked for together.
 ///
 /// ```
 /// use std::time::Duration;
@@ -61,13 +63,10 @@ pub struct Remote(Arc<Shared>);
 impl Remote {
     /// `patience` is how long the server may stay silent before the request is made again.
     pub fn open(url: &str, patience: Duration) -> io::Result<Self> {
-        let state =
-            State { queue: VecDeque::from_iter(std::iter::once(0..FIRST_REQUEST)), ..State::default() };
         let cache = SharedFile::new(tempfile::tempfile()?);
-        let shared = Arc::new(Shared { state: Mutex::new(state), changed: Condvar::new(), cache });
-        let downloader = download::Downloader::new(url, patience.min(MAX_PATIENCE), shared.clone());
-        std::thread::Builder::new().spawn(|| downloader.run())?;
-        Ok(Self(shared))
+        let remote = Self(Arc::new(Shared::new(url, patience.min(MAX_PATIENCE), cache)));
+        remote.prefetch(std::slice::from_ref(&(0..FIRST_REQUEST)))?;
+        Ok(remote)
     }
 
     /// Waits until `range` is in the cache, or the file is known to end before that.
@@ -77,11 +76,12 @@ impl Remote {
             if let Some(failure) = &state.failure {
                 return Err(io::Error::other(failure.clone()));
             }
-            if !state.is_queued(&missing) {
-                state.queue.push_back(missing);
-                self.0.changed.notify_all();
+            if let Some(unasked) = state.unasked(&missing) {
+                state.enqueue(unasked);
+                dispatch(&self.0, &mut state);
+            } else {
+                state = self.0.readers.wait(state, None);
             }
-            state = self.0.wait(state);
         }
         Ok(state.length)
     }
@@ -102,20 +102,17 @@ impl ByteRange for Remote {
     }
 
     fn prefetch(&self, ranges: &[Range<u64>]) -> io::Result<()> {
-        self.0.update(|state| {
-            let missing = ranges
-                .iter()
-                .filter_map(|range| state.missing(range))
-                .filter(|range| !state.is_queued(range));
-            let requests = merge(missing.collect());
-            state.queue.extend(requests);
-        });
+        let mut state = self.0.lock();
+        for request in merge(ranges.iter().filter_map(|range| state.unasked(range)).collect()) {
+            state.enqueue(request);
+        }
+        dispatch(&self.0, &mut state);
         Ok(())
     }
 }
 
 impl Drop for Remote {
     fn drop(&mut self) {
-        self.0.update(|state| state.closed = true);
+        self.0.stop(&mut self.0.lock(), "nobody is reading".into());
     }
 }

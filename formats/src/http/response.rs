@@ -11,6 +11,8 @@ use ureq::typestate::WithoutBody;
 
 /// The longest `Retry-After` that is waited out. A longer silence would pass for a hang.
 const MAX_PAUSE: Duration = Duration::from_secs(120);
+/// The pieces of an unwanted body that are read. An error page has fewer.
+const MAX_DISCARDED: usize = 8;
 
 /// Why a download stopped.
 pub enum Trouble {
@@ -89,6 +91,12 @@ impl Response {
         fields.map_or((None, None), |(span, length)| {
             (span.split('-').next().and_then(|first| first.parse().ok()), length.parse().ok())
         })
+    }
+
+    /// Reads a short body that is of no use, so that its connection is free for the next request.
+    pub fn discard(mut self) {
+        let pieces = std::iter::from_fn(|| self.next_piece().ok().filter(|piece| !piece.is_empty()));
+        pieces.take(MAX_DISCARDED).for_each(drop);
     }
 
     /// The next piece of the body, which is empty at its end.
