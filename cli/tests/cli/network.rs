@@ -50,7 +50,9 @@ fn only_what_is_needed_is_fetched_in_few_requests() {
     let (mock, levels) = (case.serve(Reply::of), case.0.levels("hills.tinz"));
     let size = levels.last().unwrap().end_byte;
     assert_eq!(case.same(&mock, ""), (2, size));
-    assert_eq!(case.same(&mock, "--level 5"), (2, levels[5].end_byte));
+    let beyond = levels.iter().position(|level| level.end_byte > 4096).unwrap();
+    assert_eq!(case.same(&mock, &format!("--level {}", beyond - 1)), (1, 4096));
+    assert_eq!(case.same(&mock, &format!("--level {beyond}")), (2, levels[beyond].end_byte));
     let (requests, bytes) = case.same(&mock, BOX);
     assert!(requests <= 2 * levels.len() && bytes < size / 5, "{requests} requests, {bytes} of {size} bytes");
     assert_eq!(case.0.info(&mock.url), case.0.info("hills.tinz"));

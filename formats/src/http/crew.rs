@@ -21,6 +21,8 @@ const CALM: Duration = Duration::from_secs(10);
 struct Member {
     client: Arc<Client>,
     is_busy: bool,
+    /// Whether it may hold a connection that the server has taken up.
+    is_served: bool,
     /// Since when its request has had no answer.
     asking: Option<Instant>,
 }
@@ -79,7 +81,7 @@ impl Crew {
     /// Adds a worker and gives its number.
     pub fn join(&mut self, client: Arc<Client>) -> u64 {
         self.hired += 1;
-        self.members.insert(self.hired, Member { client, is_busy: false, asking: None });
+        self.members.insert(self.hired, Member { client, is_busy: false, is_served: false, asking: None });
         self.hired
     }
 
@@ -113,6 +115,7 @@ impl Crew {
             (self.limit, self.ceiling) = (1, 1);
         }
         self.set(worker, true, None);
+        self.members.entry(worker).and_modify(|member| member.is_served = true);
     }
 
     pub fn progressed(&mut self) {
@@ -129,6 +132,7 @@ impl Crew {
     /// Notes a passing fault in a request of `round`. The error is the number of tries, if they are used up.
     pub fn failed(&mut self, worker: u64, round: u64, brought_bytes: bool) -> Result<(), u32> {
         self.set(worker, false, None);
+        self.members.entry(worker).and_modify(|member| member.is_served = false);
         if round != self.round {
             return Ok(());
         }
@@ -157,14 +161,14 @@ impl Crew {
     }
 
     /// For a free worker, whose kept connection may be what the server is waiting on. If an answer is overdue,
-    /// lowers the limit by the number of those kept waiting. Otherwise gives the time until one may be.
+    /// lowers the limit to the number that are being served. Otherwise gives the time until one may be.
     pub fn watch(&mut self) -> Option<Duration> {
         let grace = self.grace.filter(|_| !self.is_too_large())?;
-        let asking = self.members.values().filter_map(|member| member.asking);
-        let waits = asking.map(|asked| asked.max(self.limit_set).elapsed());
-        let left = grace.checked_sub(waits.clone().max()?);
+        let wait = |member: &Member| member.asking.map(|asked| asked.max(self.limit_set).elapsed());
+        let left = grace.checked_sub(self.members.values().filter_map(wait).max()?);
         if left.is_none() {
-            self.narrow(self.members.len() - waits.filter(|&wait| wait >= grace / 2).count());
+            let served = self.members.values().filter(|member| member.is_served);
+            self.narrow(served.filter(|member| wait(member).is_none_or(|wait| wait < grace / 2)).count());
         }
         left
     }
