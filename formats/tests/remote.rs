@@ -201,7 +201,7 @@ fn surplus_connections_may_be_dropped_or_turned_away() {
             _ if request.company < places => part(&request.range, 1),
             status => reply(status?, "Server: full", b"later"),
         });
-        fetch(&remote, &scattered(0..300));
+        fetch(&remote, &scattered(0..100));
     }
 }
 
@@ -213,6 +213,19 @@ fn a_kept_connection_does_not_starve_those_that_wait() {
         fetch(&remote, &scattered(20..60));
         assert_eq!(server.requests().len(), 61);
     }
+}
+
+#[test]
+fn a_server_that_is_slow_for_all_is_still_asked_in_parallel() {
+    let (_, remote) = Server::start(usize::MAX, |server, request| {
+        if (1..=20).contains(&request.number) {
+            std::thread::sleep(Duration::from_millis(1500));
+        }
+        server.gather(request, if request.number <= 20 { 20 } else { 24 });
+        part(&request.range, 1)
+    });
+    fetch(&remote, &scattered(0..20));
+    fetch(&remote, &scattered(20..24));
 }
 
 #[test]

@@ -25,6 +25,8 @@ struct Member {
     is_served: bool,
     /// Since when its request has had no answer.
     asking: Option<Instant>,
+    /// Since when another worker has been free meanwhile. A server that is slow for all starves nobody.
+    passed: Option<Instant>,
 }
 
 /// The workers, by number. While there are more than the limit, each leaves as soon as it is free and closes
@@ -40,6 +42,8 @@ pub struct Crew {
     /// Requests made between two setbacks are one round, and count as one try if they fail.
     round: u64,
     limit_set: Instant,
+    /// Whether an answer has been overdue since the last calm.
+    is_wary: bool,
     /// No request starts before this.
     resume: Instant,
     in_a_row: u32,
@@ -57,6 +61,7 @@ impl Default for Crew {
             round: 0,
             limit_set: Instant::now(),
             resume: Instant::now(),
+            is_wary: false,
             in_a_row: 0,
             faults: 0,
         }
@@ -81,7 +86,10 @@ impl Crew {
     /// Adds a worker and gives its number.
     pub fn join(&mut self, client: Arc<Client>) -> u64 {
         self.hired += 1;
-        self.members.insert(self.hired, Member { client, is_busy: false, is_served: false, asking: None });
+        self.members.insert(
+            self.hired,
+            Member { client, is_busy: false, is_served: false, asking: None, passed: None },
+        );
         self.hired
     }
 
@@ -125,6 +133,7 @@ impl Crew {
     pub fn finished(&mut self, worker: u64) {
         self.set(worker, false, None);
         if self.limit_set.elapsed() >= CALM {
+            self.is_wary = false;
             (self.limit, self.limit_set) = ((2 * self.limit).min(self.ceiling), Instant::now());
         }
     }
@@ -160,15 +169,23 @@ impl Crew {
         self.resume.checked_duration_since(Instant::now())
     }
 
-    /// For a free worker, whose kept connection may be what the server is waiting on. If an answer is overdue,
-    /// lowers the limit to the number that are being served. Otherwise gives the time until one may be.
-    pub fn watch(&mut self) -> Option<Duration> {
+    /// For a free worker, whose kept connection may be what the server is waiting on: gives the time until an
+    /// answer is overdue. When one is, the worker hangs up, since the server may merely be slow. If that happens
+    /// again, the limit falls to the number that have been served.
+    pub fn watch(&mut self, worker: u64) -> Option<Duration> {
         let grace = self.grace.filter(|_| !self.is_too_large())?;
-        let wait = |member: &Member| member.asking.map(|asked| asked.max(self.limit_set).elapsed());
-        let left = grace.checked_sub(self.members.values().filter_map(wait).max()?);
-        if left.is_none() {
-            let served = self.members.values().filter(|member| member.is_served);
-            self.narrow(served.filter(|member| wait(member).is_none_or(|wait| wait < grace / 2)).count());
+        self.members.get(&worker).filter(|member| member.is_served)?;
+        let waiting = self.members.values_mut().filter(|member| member.asking.is_some());
+        let earliest = waiting.map(|member| *member.passed.get_or_insert_with(Instant::now)).min()?;
+        let left = grace.checked_sub(earliest.max(self.limit_set).elapsed());
+        if left.is_none() && self.is_wary {
+            let served = self.members.values().filter(|member| member.is_served).count();
+            self.narrow(served.min(self.members.len() - 1));
+        } else if left.is_none() {
+            (self.is_wary, self.limit_set) = (true, Instant::now());
+            let member = self.members.get_mut(&worker)?;
+            member.is_served = false;
+            member.client.hang_up();
         }
         left
     }
@@ -180,7 +197,7 @@ impl Crew {
 
     fn set(&mut self, worker: u64, is_busy: bool, asking: Option<Instant>) {
         if let Some(member) = self.members.get_mut(&worker) {
-            (member.is_busy, member.asking) = (is_busy, asking);
+            (member.is_busy, member.asking, member.passed) = (is_busy, asking, None);
         }
     }
 }

@@ -57,7 +57,7 @@ impl Worker {
     fn next_job(&self) -> Option<Job> {
         let mut state = self.shared.lock();
         loop {
-            let until_overdue = state.crew.watch();
+            let until_overdue = state.crew.watch(self.number);
             if state.failure.is_some() || state.crew.is_too_large() {
                 state.crew.leave(self.number);
                 self.shared.workers.wake();
