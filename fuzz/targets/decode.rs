@@ -13,6 +13,19 @@ fn repair_packets(bytes: &mut [u8], range: std::ops::Range<u64>, size: usize) {
     }
 }
 
+/// Follows the table at the start of an index, which ends where its first page starts.
+fn repair_pages(index: &mut [u8]) -> Option<()> {
+    let page = |index: &[u8], at: u64| {
+        let entry = u64::from_le_bytes(*index.get(at as usize..)?.first_chunk()?);
+        let (offset, length) = (entry % (1 << 48), entry >> 48);
+        Some(offset..offset + length)
+    };
+    for at in (0..page(index, 0)?.start).step_by(8) {
+        repair_packets(index, page(index, at)?, usize::MAX);
+    }
+    Some(())
+}
+
 fn repair(bytes: &mut [u8], limits: &Limits) -> Option<()> {
     let end = match *bytes.get(5..7)? {
         [low @ ..0x80, _] => 10 + u64::from(low),
@@ -23,9 +36,16 @@ fn repair(bytes: &mut [u8], limits: &Limits) -> Option<()> {
     let header = Header::parse(bytes, limits).ok()??;
     let mut index = Index::new(header.clone());
     for (number, level) in header.levels().iter().enumerate() {
-        repair_packets(bytes, level.directory.clone(), 4096);
-        index.add_level(bytes.get(level.directory.start as usize..level.directory.end as usize)?).ok()?;
-        (0..header.blocks()).for_each(|block| repair_packets(bytes, index.run(number, block), 4096));
+        let directory = bytes.get_mut(level.directory.start as usize..level.directory.end as usize)?;
+        if header.format() == 1 {
+            repair_packets(directory, 0..u64::MAX, 4096);
+        } else {
+            repair_pages(directory);
+        }
+        index.add_level(directory).ok()?;
+        for block in header.tiling_at(number).blocks() {
+            repair_packets(bytes, index.run(number, block), 4096);
+        }
     }
     Some(())
 }
