@@ -12,7 +12,10 @@ pub struct Draft {
     pub blocks: Blocks,
     /// `voids` and the four corners, for each block that starts.
     pub start: [Int; 5],
-    levels: Vec<u8>,
+    /// The vertices of the terrain at the level before.
+    pub counted: Int,
+    /// All that follows the header.
+    pub levels: Vec<u8>,
 }
 
 pub fn uints(numbers: &[Int]) -> Vec<u8> {
@@ -35,11 +38,11 @@ pub fn sint(number: Int) -> Int {
     if number < 0 { -2 * number - 1 } else { 2 * number }
 }
 
-fn with_crc(bytes: &[u8]) -> Vec<u8> {
+pub fn with_crc(bytes: &[u8]) -> Vec<u8> {
     [bytes, &crc32fast::hash(bytes).to_le_bytes()].concat()
 }
 
-fn packets(content: &[u8]) -> Vec<u8> {
+pub fn packets(content: &[u8]) -> Vec<u8> {
     content.chunks(4092).flat_map(with_crc).collect()
 }
 
@@ -47,7 +50,14 @@ impl Draft {
     pub fn grid(size: Point, pitch: Point, top: Int) -> Self {
         let t = [0.0, 1.0, 0.0, 0.0, 0.0, 1.0];
         let header = Header { size, pitch: Some(pitch), step: 1, top, t, ..Header::default() };
-        Self { header, chunks: vec![], blocks: Blocks::new(), start: [0, 1, 1, 1, 1], levels: vec![] }
+        Self {
+            header,
+            chunks: vec![],
+            blocks: Blocks::new(),
+            start: [0, 1, 1, 1, 1],
+            counted: 0,
+            levels: vec![],
+        }
     }
 
     /// Points within four void corners.
@@ -67,13 +77,7 @@ impl Draft {
         let (mut entries, mut bytes, mut next) = (Vec::new(), Vec::new(), 0);
         let skips = |blocks: Int| (0..blocks).step_by(64).map(move |done| 2 * (blocks - done).min(64) - 1);
         for (number, run) in runs {
-            let known = self.blocks.contains_key(number);
-            let mut script = Script::new(if known { &[] } else { &self.start }, run);
-            let [low, high] = self.header.rectangle(*number);
-            let start = || Block::start(&mut script, low, high, self.header.top).unwrap();
-            let result = self.blocks.entry(*number).or_insert_with(start).run(&mut script);
-            assert_eq!(result.is_err(), matches!(run.quirk, Some(Quirk::Claims(_))), "{result:?}");
-            let mut content = script.content();
+            let mut content = self.code(*number, run);
             tamper(&mut content);
             let run = packets(&content);
             entries.extend(skips(number - next).chain([2 * run.len() as Int]));
@@ -82,21 +86,31 @@ impl Draft {
         }
         entries.extend(skips(self.header.blocks() - next));
         let directory = if self.header.blocks() > 1 { packets(&uints(&entries)) } else { vec![] };
+        self.end_level(directory.len(), bytes.len());
+        self.levels.extend([directory, bytes].concat());
+        self
+    }
 
+    /// Applies a run to a block, and gives its arithmetic code.
+    pub fn code(&mut self, number: Int, run: &Run) -> Vec<u8> {
+        let known = self.blocks.contains_key(&number);
+        let mut script = Script::new(if known { &[] } else { &self.start }, run);
+        let [low, high] = self.header.rectangle(number);
+        let start = || Block::start(&mut script, low, high, self.header.top).unwrap();
+        let result = self.blocks.entry(number).or_insert_with(start).run(&mut script);
+        assert_eq!(result.is_err(), matches!(run.quirk, Some(Quirk::Claims(_))), "{result:?}");
+        script.content()
+    }
+
+    /// Enters a level in the header, with the lengths of its directory and its runs.
+    pub fn end_level(&mut self, directory: usize, runs: usize) {
         // The source is taken to be the last level, from which no other is further than `top`.
         let header = &mut self.header;
         header.levels.iter_mut().for_each(|level| level.error = header.top * header.step);
-        let before: Int = header.levels.iter().map(|level| level.vertices).sum();
-        let vertices = count_vertices(header, &self.blocks) - before;
-        header.levels.push(Entry {
-            vertices,
-            error: 0,
-            directory: directory.len() as Int,
-            runs: bytes.len() as Int,
-        });
+        let vertices = count_vertices(header, &self.blocks) - self.counted;
+        self.counted += vertices;
+        header.levels.push(Entry { vertices, error: 0, directory: directory as Int, runs: runs as Int });
         header.triangles = Terrain::of(header, &self.blocks).triangles.len() as Int;
-        self.levels.extend([directory, bytes].concat());
-        self
     }
 
     pub fn with(mut self, change: impl FnOnce(&mut Self)) -> Self {

@@ -161,7 +161,8 @@ impl Header {
         self.arrangement().iter().product()
     }
 
-    pub(crate) fn origin(&self, block: Int) -> Point {
+    /// A block's origin on the lattice.
+    pub fn origin(&self, block: Int) -> Point {
         let columns = self.arrangement()[0];
         self.pitch.map_or([0, 0], |[x, y]| [block % columns * x, block / columns * y])
     }

@@ -114,6 +114,77 @@ fn vectors_hold_what_their_names_say() {
 }
 
 #[test]
+fn vectors_of_format_2_hold_what_their_names_say() {
+    let file = |name: &str| decode(&vector(&format!("valid/{name}"))).unwrap();
+    let blocks = |name: &str| {
+        let header = file(name).header;
+        Vec::from_iter(header.tilings.iter().map(|tiling| header.tiled(tiling).blocks()))
+    };
+    assert_eq!(blocks("three-tilings"), [1, 2, 10]);
+    assert_eq!(blocks("sixteen-tilings"), [1; 16]);
+    assert_eq!(blocks("one-tiling-with-index"), [2]);
+    assert_eq!(blocks("repeated-tilings"), [1, 2]);
+    assert_eq!(blocks("sections-without-index"), [1]);
+    assert_eq!(blocks("scattered-with-sections"), [1]);
+    assert_eq!(file("scattered-with-sections").header.pitch, None);
+    assert_eq!(file("sixteen-tilings").header.tilings[0].pitch, Some([1 << 30; 2]));
+    assert!(file("empty-tilings").levels.iter().all(|(_, terrain)| terrain.vertices.is_empty()));
+
+    let ragged = file("ragged-and-empty-pages");
+    let in_use = |page: &[_]| ragged.index[0].iter().filter(|stated| page.contains(&stated.block)).count();
+    let pages: Vec<_> = ragged.header.pages().map(|page| (page.len(), in_use(&page))).collect();
+    assert_eq!(pages, [(64, 4), (64, 0), (16, 2), (16, 2), (16, 1), (4, 1)]);
+    let last = ragged.index[0].last().unwrap();
+    assert_eq!((last.origin, last.rectangle), ([51, 27], [[0, 0], [2, 2]]));
+
+    let sections = |name: &str| {
+        let mut found = Vec::new();
+        let mut watch = |event: Event| {
+            if let Event::Section(kind, places) = event {
+                found.push((kind, places));
+            }
+        };
+        decode_watched(&vector(&format!("valid/{name}")), &mut watch).unwrap();
+        found
+    };
+    let kinds = |name: &str| Vec::from_iter(sections(name).iter().map(|section| section.0));
+    assert_eq!(kinds("several-mesh-sections"), [1; 5]);
+    assert_eq!(kinds("skipped-sections"), [1, 0, 1, 2, 4, 1, 6, 0]);
+    assert!(matches!(sections("section-across-packets")[2], (1, [_, ..4092, (4093..)])));
+    assert!(matches!(sections("section-tag-across-packets")[2], (_, [..4092, (4093..), _])));
+}
+
+#[test]
+fn both_decoders_find_the_same_runs_in_an_index() {
+    for name in ["three-tilings", "ragged-and-empty-pages"] {
+        let bytes = vector(&format!("valid/{name}"));
+        let (file, header) = (decode(&bytes).unwrap(), pushed(&bytes).header().unwrap().clone());
+        let mut index = tinz::Index::new(header.clone());
+        for (number, level) in header.levels().iter().enumerate() {
+            index.add_level(&bytes[level.directory.start as usize..level.directory.end as usize]).unwrap();
+            let (first, mut at) = (header.tiling_at(number).blocks().start, level.directory.end);
+            for stated in file.index[number].iter().filter(|stated| stated.length > 0) {
+                let run = at..at + stated.length as u64;
+                assert_eq!(index.run(number, first + stated.block as usize), run, "{name}: {stated:?}");
+                at = run.end;
+            }
+        }
+    }
+}
+
+#[test]
+fn every_prefix_of_a_vector_of_format_2_is_sound() {
+    for name in ["three-tilings", "skipped-sections", "section-across-packets", "section-tag-across-packets"]
+    {
+        let bytes = vector(&format!("valid/{name}"));
+        // The middle of a long packet has nothing new.
+        for end in (0..bytes.len()).filter(|end| !(1000..4000).contains(end)) {
+            assert_eq!(assert_both_refuse(&bytes[..end]), tinz_conformance::Fault::Cut, "{name} at {end}");
+        }
+    }
+}
+
+#[test]
 fn a_prefix_that_ends_in_a_trail_has_none_of_its_points() {
     let bytes = vector("valid/trail-of-scanned-cloud");
     let prefix = &bytes[..bytes.len() - 1];
