@@ -154,7 +154,14 @@ impl Plan {
 
     /// Assembles the blocks that lie one after another in the file `spool`, ending at `ends`. It first adds their
     /// overviews to that file, on so many `threads`.
-    fn assemble(&self, py: Python, spool: PathBuf, ends: Vec<u64>, output: PathBuf, threads: usize) -> Result<Totals> {
+    fn assemble(
+        &self,
+        py: Python,
+        spool: PathBuf,
+        ends: Vec<u64>,
+        output: PathBuf,
+        threads: usize,
+    ) -> Result<Totals> {
         let plan = self.0.clone();
         interruptible(py, move |listener| {
             let mut blocks: Vec<_> =

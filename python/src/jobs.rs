@@ -10,6 +10,57 @@ use crate::interruptible;
 use crate::report::{Failure, Result};
 use crate::source::{Reading, named};
 
+#[derive(IntoPyObject)]
+struct Stated {
+    end_byte: u64,
+    vertices: u64,
+    max_error: f64,
+    overview: bool,
+    blocks: usize,
+    block_size: (u32, u32),
+}
+
+#[derive(IntoPyObject)]
+pub struct Described {
+    format: u32,
+    kind: &'static str,
+    width: u32,
+    height: u32,
+    bounds: (f64, f64, f64, f64),
+    crs: Option<String>,
+    height_range: (f64, f64),
+    triangles: u64,
+    whole_levels: usize,
+    levels: Vec<Stated>,
+}
+
+#[pyfunction]
+pub fn info(py: Python, file: File) -> Result<Described> {
+    let file = file.for_job()?;
+    let info = interruptible(py, move |listener| Ok(tinz_tools::info(&file, listener)?))?;
+    let (header, window) = (&info.header, info.header.window());
+    let stated = |(number, level): (usize, &tinz::Level)| Stated {
+        end_byte: level.end_byte,
+        vertices: level.vertices,
+        max_error: level.max_error,
+        overview: info.is_overview(number),
+        blocks: header.tiling_at(number).blocks().len(),
+        block_size: header.tiling_at(number).block_size().into(),
+    };
+    Ok(Described {
+        format: header.format(),
+        kind: if header.is_grid() { "grid" } else { "points" },
+        width: window.width,
+        height: window.height,
+        bounds: header.georef().bounds(window).into(),
+        crs: header.georef().crs.clone(),
+        height_range: header.height_range().into(),
+        triangles: header.triangles(),
+        whole_levels: info.whole_levels,
+        levels: header.levels().iter().enumerate().map(stated).collect(),
+    })
+}
+
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Tiling {
@@ -120,6 +171,7 @@ struct Measured {
     stated_error: f64,
     vertices: u64,
     samples: u64,
+    missing: u64,
     max_error: f64,
     rms_error: f64,
     mean_error: f64,
@@ -145,6 +197,7 @@ pub fn verify(py: Python, file: File, choice: Choice, given: Checking) -> Result
         stated_error: level.max_error,
         vertices: tally.vertices,
         samples: tally.samples,
+        missing: tally.missing,
         max_error: tally.max_error,
         rms_error: tally.rms_error(),
         mean_error: tally.mean_error(),

@@ -68,7 +68,7 @@ mod _native {
     #[pymodule_export]
     use super::encode::{Plan, survey, windows, within_budget};
     #[pymodule_export]
-    use super::jobs::{contours, render, tiles, verify};
+    use super::jobs::{contours, info, render, tiles, verify};
     #[pymodule_export]
     use super::report::{DataWarning, Error, Truncated, Unsupported};
     #[pymodule_export]

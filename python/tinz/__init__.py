@@ -7,6 +7,7 @@ terrain.vertices, terrain.triangles, terrain.max_error
 
 from ._decode import Decoder, Terrain, decode
 from ._encode import encode
+from ._info import Info, LevelInfo, info
 from ._jobs import (
     ContourReport,
     LevelErrors,
@@ -25,7 +26,9 @@ __all__ = [
     "DataWarning",
     "Decoder",
     "Error",
+    "Info",
     "LevelErrors",
+    "LevelInfo",
     "RenderReport",
     "Terrain",
     "TileReport",
@@ -35,6 +38,7 @@ __all__ = [
     "contours",
     "decode",
     "encode",
+    "info",
     "render",
     "tiles",
     "verify",

@@ -139,6 +139,8 @@ class LevelErrors:
     max_error: float
     rms_error: float
     mean_error: float
+    #: The samples that have a height in the source, and none in this level.
+    missing: int = 0
 
 
 @dataclass(frozen=True)

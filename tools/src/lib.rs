@@ -34,6 +34,7 @@
 mod error;
 mod observer;
 
+mod cache;
 mod check;
 mod measure;
 mod output;

@@ -159,6 +159,13 @@ pub struct Info {
     pub whole_levels: usize,
 }
 
+impl Info {
+    /// Whether a level is coded over wider blocks than the file's own. [`Header::tiling_at`] gives them.
+    pub fn is_overview(&self, level: usize) -> bool {
+        self.header.tiling_at(level).levels().end < self.header.levels().len()
+    }
+}
+
 /// Reads a file's header and its length, and warns if it is cut short.
 ///
 /// ```

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use anyhow::{Context, Result};
 use serde_json::json;
-use tinz::Header;
+use tinz_tools::Info;
 
 use crate::report::{CANNOT_PRINT, Terminal, bound, count};
 use crate::terrain::TerrainArgs;
@@ -27,16 +27,27 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<()> {
     let info = tinz_tools::info(&args.terrain.file(), &Terminal)?;
-    let (header, whole, mut out) = (&info.header, info.whole_levels, std::io::stdout().lock());
-    let printed =
-        if args.json { writeln!(out, "{:#}", as_json(header, whole)) } else { as_text(header, &mut out) };
+    let mut out = std::io::stdout().lock();
+    let printed = if args.json { writeln!(out, "{:#}", as_json(&info)) } else { as_text(&info, &mut out) };
     printed.context(CANNOT_PRINT)
 }
 
-fn as_json(header: &Header, whole: usize) -> serde_json::Value {
+fn as_json(info: &Info) -> serde_json::Value {
+    let header = &info.header;
     let (georef, window) = (header.georef(), header.window());
-    let level = |level: &tinz::Level| json!({"end_byte": level.end_byte, "vertices": level.vertices, "max_error": level.max_error});
+    let level = |(number, level): (usize, &tinz::Level)| {
+        let tiling = header.tiling_at(number);
+        json!({
+            "end_byte": level.end_byte,
+            "vertices": level.vertices,
+            "max_error": level.max_error,
+            "overview": info.is_overview(number),
+            "blocks": tiling.blocks().len(),
+            "block_size": tiling.block_size(),
+        })
+    };
     json!({
+        "format": header.format(),
         "kind": if header.is_grid() { "grid" } else { "points" },
         "width": window.width,
         "height": window.height,
@@ -47,16 +58,18 @@ fn as_json(header: &Header, whole: usize) -> serde_json::Value {
         "height_unit": georef.height_unit,
         "height_step": header.height_step(),
         "blocks": header.blocks(),
+        "block_size": header.block_size(),
         "vertices": header.finest().vertices,
         "triangles": header.triangles(),
         "max_error": header.finest().max_error,
         "bytes": header.finest().end_byte,
-        "whole_levels": whole,
-        "levels": header.levels().iter().map(level).collect::<Vec<_>>(),
+        "whole_levels": info.whole_levels,
+        "levels": header.levels().iter().enumerate().map(level).collect::<Vec<_>>(),
     })
 }
 
-fn as_text(header: &Header, out: &mut impl Write) -> std::io::Result<()> {
+fn as_text(info: &Info, out: &mut impl Write) -> std::io::Result<()> {
+    let header = &info.header;
     let (georef, window, [low, high]) = (header.georef(), header.window(), header.height_range());
     let [west, south, east, north] = georef.bounds(window).map(|value| (value * 1e8).round() / 1e8);
     let mut letters = georef.crs.as_deref().unwrap_or("unknown").chars().filter(|c| !c.is_control());
@@ -69,6 +82,7 @@ fn as_text(header: &Header, out: &mut impl Write) -> std::io::Result<()> {
     } else {
         writeln!(out, "source     points or a TIN, to the nearest {}", georef.transform[1])?;
     }
+    writeln!(out, "format     {}", header.format())?;
     writeln!(out, "crs        {crs}")?;
     writeln!(out, "bounds     {west},{south},{east},{north}")?;
     let unit = georef.height_unit.map_or(String::new(), |metres| format!("; a unit is {metres} m"));
@@ -79,7 +93,12 @@ fn as_text(header: &Header, out: &mut impl Write) -> std::io::Result<()> {
     writeln!(out, "level {:>14} {:>14} {:>12}", "bytes", "vertices", "max error")?;
     for (number, level) in header.levels().iter().enumerate() {
         let [bytes, vertices] = [level.end_byte, level.vertices].map(|value| count(value).to_string());
-        writeln!(out, "{number:>5} {bytes:>14} {vertices:>14} {:>12}", bound(level.max_error))?;
+        write!(out, "{number:>5} {bytes:>14} {vertices:>14} {:>12}", bound(level.max_error))?;
+        if info.is_overview(number) {
+            let [columns, rows] = header.tiling_at(number).block_size();
+            write!(out, "   overview, in blocks of {columns} x {rows}")?;
+        }
+        writeln!(out)?;
     }
     Ok(())
 }

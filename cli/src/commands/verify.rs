@@ -81,6 +81,7 @@ fn as_json(found: &VerifyReport) -> Value {
             "stated_error": level.max_error,
             "vertices": tally.vertices,
             "samples": tally.samples,
+            "missing": tally.missing,
             "max_error": tally.max_error,
             "rms_error": tally.rms_error(),
             "mean_error": tally.mean_error(),

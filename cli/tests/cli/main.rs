@@ -10,6 +10,7 @@ mod mesh;
 mod methods;
 mod mock;
 mod network;
+mod overviews;
 mod places;
 mod round_trip;
 mod safety;

@@ -3,6 +3,7 @@
 use tinz::{Block, Georef, Sampler, Window};
 
 use super::job::{Job, Size};
+use crate::cache::BlockCache;
 use crate::error::{Result, refuse};
 
 /// The limits of a sampled raster: 16 GiB of `f32`, and a row of tiles within 512 MiB.
@@ -17,11 +18,14 @@ pub struct Cells<'a> {
     pub height: u32,
     /// Points and TINs are one block.
     sampler: Option<Sampler<Block>>,
+    /// An overview's block serves many tiles.
+    overviews: BlockCache<Block>,
 }
 
 /// A part of the raster that can be worked out by itself.
 #[derive(Clone, Copy)]
 pub enum Tile {
+    /// The cells of one of the file's own blocks, at whatever level.
     Block(usize),
     Sampled(Window),
 }
@@ -47,7 +51,7 @@ impl<'a> Cells<'a> {
         match (header.is_grid(), job.options.cell_size) {
             (true, None) => {
                 let georef = georef.of_window(window);
-                Ok(Self { job, georef, width: window.width, height: window.height, sampler: None })
+                Ok(Self::of(job, georef, [window.width, window.height], None))
             }
             (true, Some(_)) => refuse!(
                 "{name} is a grid and keeps its own cells; leave out " [cell_size]
@@ -59,6 +63,12 @@ impl<'a> Cells<'a> {
             ),
             (false, Some(size)) => Self::sampled(job, georef, size),
         }
+    }
+
+    fn of(job: &'a Job, georef: Georef, [width, height]: [u32; 2], sampler: Option<Sampler<Block>>) -> Self {
+        let (header, level) = (job.terrain.header(), job.terrain.levels() - 1);
+        let overviews = BlockCache::new(header.tiling_at(level), &header.levels()[level..=level]);
+        Self { job, georef, width, height, sampler, overviews }
     }
 
     /// Cell edges lie on multiples of `size`, so that rasters of neighbouring terrains line up.
@@ -75,7 +85,7 @@ impl<'a> Cells<'a> {
             // The lattice's height step means nothing to a raster.
             (georef.z_scale, georef.z_offset) = (1.0, 0.0);
             let sampler = Some(Sampler::new(job.terrain.check(job.terrain.block(0))?));
-            return Ok(Self { job, georef, width: width as u32, height: height as u32, sampler });
+            return Ok(Self::of(job, georef, [width as u32, height as u32], sampler));
         } else {
             format!("gives too many cells (at most {MAX_SIDE} a side and {MAX_CELLS} in all)")
         };
@@ -111,9 +121,14 @@ impl<'a> Cells<'a> {
 
     /// The cells of a tile that has no ground at all.
     pub fn void(&self, tile: Tile) -> Option<Window> {
-        let (reader, Tile::Block(number)) = (self.job.terrain.reader(), tile) else { return None };
-        let part = reader.is_empty(number).then(|| reader.empty_block(number).cells())?;
-        part.intersection(&self.job.terrain.window()).map(|part| self.within(part))
+        let (terrain, Tile::Block(number)) = (self.job.terrain, tile) else { return None };
+        let part = self.part(number).filter(|_| terrain.reader().is_empty(terrain.block_over(number)));
+        part.map(|part| self.within(part))
+    }
+
+    /// The selected cells of one of the file's own blocks.
+    fn part(&self, number: usize) -> Option<Window> {
+        self.job.terrain.reader().empty_block(number).cells().intersection(&self.job.terrain.window())
     }
 
     /// Cells of the terrain as cells of the raster.
@@ -126,10 +141,14 @@ impl<'a> Cells<'a> {
         let error = |block: &Block| block.max_error().unwrap_or(f64::INFINITY);
         match tile {
             Tile::Block(number) => {
-                let (block, window) =
-                    (self.job.terrain.check(self.job.terrain.block(number))?, self.job.terrain.window());
-                let fill = |part: Window| (self.within(part), block.raster(part));
-                Ok((block.cells().intersection(&window).map(fill), error(&block)))
+                if let Some(part) = self.void(tile) {
+                    return Ok((Some((part, vec![f64::NAN; part.cells()])), 0.0));
+                }
+                let (terrain, over) = (self.job.terrain, self.job.terrain.block_over(number));
+                let decode = || terrain.check(terrain.block(over));
+                let block =
+                    if over == number { decode()?.into() } else { self.overviews.get(over, decode)? };
+                Ok((self.part(number).map(|part| (self.within(part), block.raster(part))), error(&block)))
             }
             Tile::Sampled(part) => {
                 let sampler = self.sampler.as_ref().expect("only a sampled raster has such tiles");

@@ -80,7 +80,7 @@ pub fn decode(
             raster::write_ascii(&cells, &mut output)?
         }
     };
-    if error.is_infinite() && terrain.header().blocks() == 1 {
+    if error.is_infinite() && terrain.header().tiling_at(level).blocks().len() == 1 {
         let name = &terrain.name;
         fail!("{name}: the first level is damaged, so there is nothing to keep; fetch it again");
     }

@@ -157,8 +157,8 @@ fn answer(
     options: &SampleOptions,
     positions: &[[f64; 2]],
 ) -> Result<Vec<Option<Spot>>> {
-    let (header, groups) = (terrain.header(), terrain.group_by_block(positions));
-    let outside = positions.len() - groups.iter().map(Vec::len).sum::<usize>();
+    let header = terrain.header();
+    let outside = positions.iter().filter(|&&[x, y]| header.block_at(x, y).is_none()).count();
     if outside > 0 {
         let [west, south, east, north] = header.georef().bounds(header.window()).map(tidy);
         let (outside, all) = (count(outside as u64), count(positions.len() as u64));
@@ -177,7 +177,7 @@ fn answer(
         Ok(group.into_iter().zip(spots))
     };
     let mut answers = vec![None; positions.len()];
-    terrain.in_order(Stage::Sampling, groups, sample, |found| {
+    terrain.in_order(Stage::Sampling, terrain.group_by_block(positions), sample, |found| {
         found.for_each(|(k, answer)| answers[k] = answer);
         Ok(())
     })?;

@@ -1,17 +1,14 @@
 //! A height for every place on the globe, from one level of a terrain.
 
-use std::num::NonZeroUsize;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use lru::LruCache;
 use tinz::{Block, Header, Sampler, Window};
 
 use super::footprint::Footprint;
+use crate::cache::BlockCache;
 use crate::error::Result;
 use crate::terrain::Opened;
 
-/// About how many vertices the cache holds, unless the threads need more.
-const CACHED_VERTICES: u64 = 1_000_000;
 /// How far ground is sought from a void, in units of the terrain's spacing.
 const REACH: [f64; 6] = [1.0, 2.0, 4.0, 8.0, 16.0, 32.0];
 
@@ -38,15 +35,13 @@ pub struct Surface<'a> {
     pub heights: Heights,
     terrain: &'a Opened<'a>,
     level: usize,
-    cache: Mutex<LruCache<usize, Arc<Mutex<Option<Shared>>>>>,
+    cache: BlockCache<Sampler<Block>>,
 }
 
 impl<'a> Surface<'a> {
     pub fn new(terrain: &'a Opened<'a>, footprint: &'a Footprint, heights: Heights, level: usize) -> Self {
         let header = terrain.header();
-        let per_block = header.levels()[level].vertices / header.blocks() as u64 + 256;
-        let room = ((CACHED_VERTICES / per_block) as usize).max(4 + 2 * rayon::current_num_threads());
-        let cache = LruCache::new(NonZeroUsize::MIN.saturating_add(room)).into();
+        let cache = BlockCache::new(header.tiling_at(level), &header.levels()[level..=level]);
         Self { footprint, heights, terrain, level, cache }
     }
 
@@ -54,17 +49,11 @@ impl<'a> Surface<'a> {
         self.terrain.header()
     }
 
+    /// A block of the level's tiling.
     pub fn block(&self, number: usize) -> Result<Shared> {
-        let mut cache = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        let slot = cache.get_or_insert(number, Arc::default).clone();
-        // Only the threads that want this block wait while it is decoded.
-        drop(cache);
-        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(sampler) = &*slot {
-            return Ok(sampler.clone());
-        }
-        let block = self.terrain.check(self.terrain.coarser_block(number, self.level))?;
-        Ok(slot.insert(Arc::new(Sampler::new(block))).clone())
+        self.cache.get(number, || {
+            self.terrain.check(self.terrain.coarser_block(number, self.level)).map(Sampler::new)
+        })
     }
 
     pub fn gauge(&self) -> Gauge<'_> {
@@ -103,7 +92,7 @@ impl Gauge<'_> {
         let cell = Window { x, y, width: 1, height: 1 };
         if self.last.as_ref().is_none_or(|(cells, _)| cells.intersection(&cell).is_none()) {
             // A cell on a seam belongs to the last block that has it.
-            let sampler = self.surface.block(header.blocks_in(cell).pop().unwrap_or(0))?;
+            let sampler = self.surface.block(header.tiling_at(self.surface.level).block_with(x, y))?;
             self.last = Some((sampler.block().cells(), sampler));
         }
         let [x, y] = header.georef().to_world(column, row);

@@ -1,22 +1,26 @@
 //! Checks a file, and measures its errors against the source.
 
 mod error_map;
+mod findings;
 mod moments;
+mod seams;
 mod shape;
 mod truth;
+mod walk;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use tinz::{Block, Detail, Error, Header, Welder};
+use tinz::{Detail, Header};
 
 use self::error_map::{ErrorMap, MapFile};
+use self::findings::Findings;
 pub use self::moments::Tally;
-use self::shape::{Correlations, Ground, Pair, Sliveriness};
+use self::shape::{Correlations, Ground};
 use self::truth::Truth;
+use self::walk::{Checked, Walk, Yardstick, damage};
 use crate::check;
 use crate::error::{Result, refuse};
-use crate::measure::{count, format_bound, rounding};
 use crate::observer::{Observer, Stage};
 use crate::parallel::in_order;
 use crate::source::{Source, SourceOptions};
@@ -85,23 +89,7 @@ pub struct VerifyReport {
     pub curvature_correlation: Option<f64>,
 }
 
-/// What a block is measured against, and the level that gets a closer look.
-struct Yardstick<'a> {
-    truth: Truth<'a>,
-    ground: Ground,
-    level: usize,
-}
-
-/// A block, decoded as far as it is sound.
-struct Checked {
-    block: Block,
-    tallies: Vec<Tally>,
-    /// The samples and the triangles of the yardstick's level.
-    closer: Option<(Vec<Pair>, Sliveriness)>,
-    fault: Option<String>,
-}
-
-/// Decodes every level, and compares it with the header and with the source. Faults of the file are in the
+/// Decodes every level, and compares it with the header, the index and the source. Faults of the file are in the
 /// report: an error means that the check could not be made.
 ///
 /// ```
@@ -137,42 +125,30 @@ pub fn verify(file: &TerrainFile, options: &VerifyOptions, observer: &dyn Observ
     let map = map_file.as_mut().zip(yardstick.as_ref());
     let mut map = map.map(|(file, stick)| ErrorMap::new(file, &header, &stick.truth)).transpose()?;
     let loaded = terrain.select_all();
-    let mut faults = Vec::from_iter(damage(&terrain, loaded)?);
-    // An empty block can be wrong only against the source.
-    let everywhere = yardstick.is_some() && terrain.levels() > 0;
-    let blocks = if everywhere { header.blocks_in(header.window()) } else { terrain.blocks().to_vec() };
-    let (mut tallies, mut welder) = (vec![Tally::default(); terrain.levels()], Welder::new(None));
-    let (mut triangles, mut slivers, mut level_is_whole) = (0, Sliveriness::default(), true);
-    let check = |number| check_block(&terrain, number, yardstick.as_ref());
-    in_order(
-        observer,
-        Stage::Verifying,
-        blocks,
-        check,
-        |Checked { block, tallies: parts, closer, fault }| {
-            tallies.iter_mut().zip(&parts).for_each(|(tally, part)| tally.merge(part));
-            let mut weld = || welder.add(&block, &[]).map(|piece| triangles += piece.triangles.len() as u64);
-            faults.extend(if fault.is_some() { fault } else { damage(&terrain, weld())? });
-            level_is_whole &= closer.is_some();
-            let Some(((pairs, part), correlations)) = closer.zip(correlations.as_mut()) else {
-                return Ok(());
-            };
-            slivers.merge(part);
-            if header.is_grid() {
-                correlations.add_cells(block.cells(), &pairs);
-            } else {
-                correlations.add_points(&pairs);
-            }
-            map.as_mut().map_or(Ok(()), |map| map.add(block.cells(), &pairs))
-        },
-    )?;
+    let (walk, mut findings) = (Walk::new(&terrain, yardstick.as_ref()), Findings::new(&terrain));
+    findings.note(damage(&terrain, loaded)?);
+    let mut level_is_whole = true;
+    let consume = |tile: Checked| {
+        findings.add(&tile)?;
+        level_is_whole &= tile.pairs.is_some();
+        let Some((pairs, correlations)) = tile.pairs.zip(correlations.as_mut()) else { return Ok(()) };
+        if header.is_grid() {
+            correlations.add_cells(tile.cells, &pairs);
+        } else {
+            correlations.add_points(&pairs);
+        }
+        map.as_mut().map_or(Ok(()), |map| map.add(tile.cells, &pairs))
+    };
+    in_order(observer, Stage::Verifying, walk.tiles(), |tile| walk.check(tile), consume)?;
+    findings.check_indexes()?;
     if let Some(map) = map.filter(|_| level_is_whole) {
         map.finish(level)?;
         map_file.map(|file| file.output.finish()).transpose()?;
     }
-    let damaged = !faults.is_empty();
-    if !damaged {
-        faults = broken_promises(&header, &tallies, triangles);
+    let damaged = !findings.damage.is_empty();
+    let faults = if damaged { findings.damage.clone() } else { findings.broken_promises() };
+    if faults.is_empty() {
+        findings.warn_of_missing();
     }
     let [elevation_correlation, curvature_correlation] =
         correlations.filter(|_| level_is_whole).map_or([None; 2], |all| all.coefficients());
@@ -181,73 +157,10 @@ pub fn verify(file: &TerrainFile, options: &VerifyOptions, observer: &dyn Observ
         faults,
         damaged,
         readable_levels: terrain.levels(),
-        tallies: if source.is_some() { tallies } else { Vec::new() },
+        tallies: if source.is_some() { findings.tallies } else { Vec::new() },
         level,
-        sliveriness: slivers.mean().filter(|_| level_is_whole),
+        sliveriness: findings.slivers.mean().filter(|_| level_is_whole),
         elevation_correlation,
         curvature_correlation,
     })
-}
-
-/// A fault of the file as a finding; any other error as an error.
-fn damage(terrain: &Opened, result: tinz::Result<()>) -> Result<Option<String>> {
-    match result {
-        Err(error @ (Error::Corrupt { .. } | Error::Truncated { .. })) => Ok(Some(error.to_string())),
-        other => terrain.check(other).map(|()| None),
-    }
-}
-
-fn check_block(terrain: &Opened, number: usize, yardstick: Option<&Yardstick>) -> Result<Checked> {
-    let mut block = terrain.reader().empty_block(number);
-    let cells = yardstick.map(|stick| stick.truth.cells(&block)).transpose()?.unwrap_or_default();
-    let (mut tallies, mut closer) = (Vec::new(), None);
-    for level in 0..terrain.levels() {
-        if let fault @ Some(_) = damage(terrain, terrain.reader().refine(&mut block, level + 1))? {
-            return Ok(Checked { block, tallies, closer, fault });
-        }
-        let mut tally = Tally::new(block.vertices());
-        match yardstick {
-            Some(stick) if stick.level == level => {
-                let mut pairs = Vec::with_capacity(cells.len());
-                stick.truth.compare(&block, &cells, |decoded, source| pairs.push([decoded, source]));
-                pairs.iter().for_each(|&[decoded, source]| tally.measure(decoded, source));
-                closer = Some((pairs, Sliveriness::of(&terrain.check(block.tin(&[]))?, &stick.ground)));
-            }
-            Some(stick) => {
-                stick.truth.compare(&block, &cells, |decoded, source| tally.measure(decoded, source))
-            }
-            None => {}
-        }
-        tallies.push(tally);
-    }
-    Ok(Checked { block, tallies, closer, fault: None })
-}
-
-/// Where the header says one thing and the terrain is another.
-fn broken_promises(header: &Header, tallies: &[Tally], triangles: u64) -> Vec<String> {
-    let mut faults = Vec::new();
-    let mismatched = tallies.last().map_or(0, |tally| tally.mismatched);
-    if mismatched > 0 {
-        faults.push(format!("{} samples have a height on one side only", count(mismatched)));
-    }
-    for (number, (level, tally)) in header.levels().iter().zip(tallies).enumerate().rev() {
-        if tally.vertices != level.vertices {
-            faults.push(format!(
-                "level {number} has {} vertices, not the {} that it states",
-                tally.vertices, level.vertices
-            ));
-        }
-        if tally.max_error > level.max_error + rounding(header) {
-            faults.push(format!(
-                "level {number} errs by {}, over the {} that it states",
-                format_bound(tally.max_error),
-                format_bound(level.max_error)
-            ));
-        }
-    }
-    if triangles != header.triangles() {
-        faults
-            .push(format!("there are {triangles} triangles, not the {} that it states", header.triangles()));
-    }
-    faults
 }

@@ -9,6 +9,8 @@ pub struct Tally {
     pub samples: u64,
     /// The samples with a height on one side only.
     pub mismatched: u64,
+    /// Those of them that have it in the source, and so are holes in the level's ground.
+    pub missing: u64,
     /// The largest error.
     pub max_error: f64,
     sum: f64,
@@ -16,14 +18,11 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub(super) fn new(vertices: u64) -> Self {
-        Self { vertices, ..Self::default() }
-    }
-
     pub(super) fn measure(&mut self, decoded: f64, source: f64) {
         let error = (decoded - source).abs();
         if error.is_nan() {
             self.mismatched += u64::from(decoded.is_nan() != source.is_nan());
+            self.missing += u64::from(decoded.is_nan() && !source.is_nan());
         } else {
             self.merge(&Self {
                 samples: 1,
@@ -39,6 +38,7 @@ impl Tally {
         self.vertices += other.vertices;
         self.samples += other.samples;
         self.mismatched += other.mismatched;
+        self.missing += other.missing;
         self.max_error = self.max_error.max(other.max_error);
         self.sum += other.sum;
         self.squares += other.squares;

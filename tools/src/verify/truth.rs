@@ -1,6 +1,6 @@
 //! The heights that a terrain is measured against.
 
-use tinz::{Block, Options, Sampler};
+use tinz::{Block, Options, Sampler, Window};
 use tinz_formats::{Input, Raster};
 
 use crate::error::{Error, ErrorKind, Result};
@@ -39,19 +39,19 @@ impl<'a> Truth<'a> {
         Err(Error::new(text).of_kind(ErrorKind::NotTheSource))
     }
 
-    /// A grid's heights in a block, read once for all its levels.
-    pub fn cells(&self, block: &Block) -> Result<Vec<f64>> {
+    /// A grid's heights in a tile, read once for all the levels.
+    pub fn cells(&self, tile: Window) -> Result<Vec<f64>> {
         let Self::Grid(raster) = self else { return Ok(Vec::new()) };
-        read_scaled(*raster, block.cells())
+        read_scaled(*raster, tile)
     }
 
     /// Gives `measure` the decoded and the true height of each sample, with NaN for none.
-    pub fn compare(&self, block: &Block, cells: &[f64], mut measure: impl FnMut(f64, f64)) {
+    pub fn compare(&self, block: &Block, tile: Window, cells: &[f64], mut measure: impl FnMut(f64, f64)) {
         if let Self::Points(points) = self {
             let sampler = Sampler::new(block);
             points.iter().for_each(|&[x, y, z]| measure(sampler.height(x, y).unwrap_or(f64::NAN), z));
         } else {
-            block.raster(block.cells()).into_iter().zip(cells).for_each(|(decoded, &z)| measure(decoded, z));
+            block.raster(tile).into_iter().zip(cells).for_each(|(decoded, &z)| measure(decoded, z));
         }
     }
 }
