@@ -155,8 +155,8 @@ fn the_other_jobs_work_at_an_overview() {
 fn a_shallow_zoom_has_the_heights_of_an_overview() {
     let (folder, mut georef) = (Folder::new(), tinz::Georef::new([5.0, 0.5, 0.0, 60.0, 0.0, -0.5]));
     georef.crs = Some("EPSG:4326".into());
-    folder.write_grid("wide.tif", WIDE, &georef, |x, y| 40.0 * ground(x, y));
-    folder.ok("encode wide.tif -o wide.tinz --max-error 400 --block-size 16 --effort fast");
+    folder.write_grid("wide.tif", WIDE, &georef, |x, y| 20.0 * ground(x, y));
+    folder.ok("encode wide.tif -o wide.tinz --max-error 40 --block-size 16 --effort fast");
     folder.ok("tiles wide.tinz -o out --max-zoom 2");
     // Zoom 1 aims at 9,633 m, of which the level may have half.
     let mut terrain = tinz::Terrain::open(folder.read("wide.tinz"), Limits::default()).unwrap();

@@ -29,15 +29,20 @@ fn a_prefix_a_level_and_an_error_choose_the_same_mesh() {
         folder.ok(&format!("encode hills.tif -o a.tinz --max-error 2 --block-size {block_size}"));
         let (bytes, levels) = (folder.read("a.tinz"), folder.levels("a.tinz"));
         assert!(levels.len() > 2);
+        let mut meshes = Vec::new();
         for (number, level) in levels.iter().enumerate() {
             folder.pipe(0, "decode - --partial -o prefix.ply", &bytes[..level.end_byte]);
             let mesh = folder.ply("prefix.ply");
             mesh.assert_crack_free();
             assert_eq!(mesh.vertices.len(), level.vertices);
             assert!(mesh.distance(&source) <= level.max_error);
-            for flag in [format!("--level {number}"), format!("--max-error {}", level.max_error + 1e-6)] {
+            meshes.push(mesh);
+            // Levels can share an error, and then it chooses the first of them.
+            let first = levels.iter().position(|other| other.max_error == level.max_error).unwrap();
+            let by_error = format!("--max-error {}", level.max_error + 1e-6);
+            for (flag, chosen) in [(format!("--level {number}"), number), (by_error, first)] {
                 folder.ok(&format!("decode a.tinz -o chosen.ply {flag}"));
-                assert_eq!(folder.ply("chosen.ply"), mesh, "{flag}");
+                assert_eq!(folder.ply("chosen.ply"), meshes[chosen], "{flag}");
             }
         }
     }
