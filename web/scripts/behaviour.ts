@@ -2,12 +2,16 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { type Call, type Exports, MAX_VERTICES } from "../src/decoder.js";
-import { readHeader } from "../src/header.js";
+import { BLOCKED, type Call, type Exports, MAX_VERTICES } from "../src/decoder.js";
+import { type Header, readHeader, tilingsOf } from "../src/header.js";
 import { CRATE, ROOT } from "./paths.js";
 
 /** The bytes in an element of the text, the doubles and the indices. */
 const WIDTHS = [1, 8, 4];
+/** So small that the cache has to drop some of a vector. */
+const CACHE_BYTES = 256;
+/** The blocks of a tiling that are tried. A vector may declare billions. */
+const MAX_BLOCKS = 256;
 
 /** A call and its reply, as lines of wasm/examples/replay.rs. */
 interface Exchange {
@@ -23,13 +27,13 @@ class Recorder {
   constructor(module: WebAssembly.Module) {
     this.#wasm = new WebAssembly.Instance(module).exports as Exports;
     this.#wasm.limit(MAX_VERTICES);
-    this.#note(`new ${MAX_VERTICES} `, 0);
+    this.#note(`new ${MAX_VERTICES} 0 `, 0);
   }
 
-  call(name: Call, input: Buffer = Buffer.alloc(0), block = 0): number {
+  call(name: Call, input: Buffer = Buffer.alloc(0), first = 0, second = 0): number {
     const address = this.#wasm.input(input.length) >>> 0;
     new Uint8Array(this.#wasm.memory.buffer).set(input, address);
-    return this.#note(`${name} ${block} ${input.toString("hex")}`, this.#wasm[name](block));
+    return this.#note(`${name} ${first} ${second} ${input.toString("hex")}`, this.#wasm[name](first, second));
   }
 
   numbers(): Float64Array {
@@ -62,13 +66,36 @@ function exercise(instance: Recorder, bytes: Buffer): void {
       start = cut;
     }
   }
-  for (const { directory } of levels) {
-    if (instance.call("add_directory", bytes.subarray(...directory)) < 0) break;
-    const runs = instance.numbers();
-    for (let block = 0; 2 * block < runs.length; block++) {
-      instance.call("add_run", bytes.subarray(runs[2 * block], runs[2 * block + 1]), block);
-      // The next block is a level behind, and borrows from this one.
-      for (const shown of [block, block + 1]) instance.call("block_mesh", undefined, shown);
+  if (header) exerciseByBlock(instance, bytes, header);
+}
+
+function exerciseByBlock(instance: Recorder, bytes: Buffer, header: Header): void {
+  const fed = (name: Call, first: number, second?: number) => {
+    while (instance.call(name, undefined, first, second) === BLOCKED) {
+      instance.call("lacking");
+      instance.call("requests", undefined, CACHE_BYTES);
+      const ends = instance.numbers();
+      for (let k = 0; k < ends.length; k += 2)
+        instance.call("feed", bytes.subarray(ends[k], ends[k + 1]), ends[k], ends[k + 1]);
+    }
+  };
+  // Opened from its header alone, the module has to ask for the rest.
+  instance.call("open", bytes.subarray(0, header.levels[0].directory[0]));
+  for (const { firstBlock, blocks, levels } of tilingsOf(header)) {
+    const count = Math.min(blocks[0] * blocks[1], MAX_BLOCKS);
+    for (let level = levels[0]; level < levels[1]; level++) {
+      fed("load", level + 1);
+      if (instance.call("loaded") <= level) return;
+      for (let block = firstBlock; block < firstBlock + count; block++) {
+        fed("listing", block);
+        fed("decode", block, level);
+        instance.call("children", undefined, block);
+        // The next block is a level behind, and borrows from this one.
+        for (const shown of [block, block + 1]) {
+          instance.call("beside", undefined, shown);
+          instance.call("block_mesh", Buffer.from(Uint32Array.from(instance.numbers()).buffer), shown);
+        }
+      }
     }
   }
   instance.call("forget");

@@ -7,27 +7,28 @@ import { CRATE, ROOT, WASM } from "./paths.js";
 
 const TARGET = "wasm32-unknown-unknown";
 
-/** The toolchain on the path if it has the target; otherwise Debian's, which builds `std` from source. */
-function toolchain(): { cargo: string; flags: string[]; env: Record<string, string>; prefix: string } {
+/** `std` is built from source, since its compact sorting and formatting make the module much smaller. */
+const BUILD_STD = ["-Zbuild-std=std,panic_abort", "-Zbuild-std-features=optimize_for_size"];
+
+/** The toolchain on the path if it has the source of `std`; otherwise Debian's. */
+function toolchain(): { cargo: string; env: Record<string, string>; prefix: string } {
   const print = (what: string) => execFileSync("rustc", ["--print", what], { encoding: "utf8" }).trim();
+  const hasSource = (prefix: string) => existsSync(join(prefix, "lib/rustlib/src/rust/library"));
   const sysroot = print("sysroot");
-  if (existsSync(join(sysroot, "lib/rustlib", TARGET))) {
-    return { cargo: "cargo", flags: [], env: {}, prefix: sysroot };
-  }
-  if (!existsSync("/usr/lib/rustlib/src/rust/library")) {
-    throw new Error(`run \`rustup target add ${TARGET}\`, or install rustc-web, cargo-web and rust-web-src`);
+  if (hasSource(sysroot)) return { cargo: "cargo", env: {}, prefix: sysroot };
+  if (!hasSource("/usr")) {
+    throw new Error("run `rustup component add rust-src`, or install rustc-web, cargo-web and rust-web-src");
   }
   const linker = join(sysroot, "lib/rustlib", print("host-tuple"), "bin/rust-lld");
   const env = {
     RUSTC: "/usr/bin/rustc",
-    RUSTC_BOOTSTRAP: "1",
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: linker,
   };
-  return { cargo: "/usr/bin/cargo", flags: ["-Zbuild-std=std,panic_abort"], env, prefix: "/usr" };
+  return { cargo: "/usr/bin/cargo", env, prefix: "/usr" };
 }
 
 export function buildWasm(): void {
-  const { cargo, flags, env, prefix } = toolchain();
+  const { cargo, env, prefix } = toolchain();
   const target = resolve(process.env.CARGO_TARGET_DIR ?? join(CRATE, "target"));
   // Fetching first makes the registry's folders exist, so that they can be remapped.
   execFileSync(cargo, ["fetch", "--target", TARGET], { cwd: CRATE, stdio: "inherit" });
@@ -39,10 +40,20 @@ export function buildWasm(): void {
   const flagFile = join(target, "remaps.txt");
   mkdirSync(target, { recursive: true });
   writeFileSync(flagFile, remaps.join("\n"));
-  execFileSync(cargo, ["rustc", "--release", "--target", TARGET, ...flags, "--", "-Clink-arg=--strip-all"], {
-    cwd: CRATE,
-    stdio: "inherit",
-    env: { ...process.env, ...env, CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: `@${flagFile}` },
-  });
+  execFileSync(
+    cargo,
+    ["rustc", "--release", "--target", TARGET, ...BUILD_STD, "--", "-Clink-arg=--strip-all"],
+    {
+      cwd: CRATE,
+      stdio: "inherit",
+      env: {
+        ...process.env,
+        ...env,
+        RUSTC_BOOTSTRAP: "1",
+        CARGO_TARGET_DIR: target,
+        CARGO_ENCODED_RUSTFLAGS: `@${flagFile}`,
+      },
+    },
+  );
   writeFileSync(WASM, readFileSync(join(target, TARGET, "release/tinz_wasm.wasm")));
 }

@@ -12,13 +12,16 @@ export interface Mesh {
   maxError: number;
 }
 
-export type Call =
-  "open" | "push" | "finish" | "mesh" | "add_directory" | "add_run" | "forget" | "block_mesh";
+export type Call = "open" | "push" | "finish" | "mesh" | CacheCall | BlockCall;
+type CacheCall = "feed" | "lacking" | "requests" | "load" | "loaded";
+type BlockCall = "listing" | "children" | "beside" | "decode" | "forget" | "block_mesh";
 export type Exports = Record<Call | "limit" | "input" | "output", (...values: number[]) => number> & {
   memory: WebAssembly.Memory;
 };
 
 const KINDS: ErrorKind[] = ["cut", "magic", "unsupported", "corrupt", "limit", "other"];
+/** The status of a call that has noted bytes to fetch, and should be made again when they are there. */
+export const BLOCKED = -7;
 /** With its mesh, a vertex takes about 130 bytes, and a wasm instance has 4 GB at most. */
 export const MAX_VERTICES = 16_000_000;
 
@@ -31,7 +34,12 @@ export class Instance {
     this.#wasm.limit(Math.min(maxVertices, 2 ** 32 - 1));
   }
 
-  call(name: Call, input?: Uint8Array, block = 0): number {
+  /** The bytes that the instance has. They never get fewer. */
+  get memory(): number {
+    return this.#wasm.memory.buffer.byteLength;
+  }
+
+  call(name: Call, input?: Uint8Array, first = 0, second = 0): number {
     let status;
     try {
       if (input) {
@@ -39,11 +47,11 @@ export class Instance {
         const address = this.#wasm.input(input.length) >>> 0;
         new Uint8Array(this.#wasm.memory.buffer).set(input, address);
       }
-      status = this.#wasm[name](block);
+      status = this.#wasm[name](first, second);
     } catch (error) {
       throw new TinzError("other", `the decoder stopped, perhaps for lack of memory (${String(error)})`);
     }
-    if (status < 0) throw new TinzError(KINDS[-1 - status], this.#text());
+    if (status < 0 && status !== BLOCKED) throw new TinzError(KINDS[-1 - status], this.#text());
     return status;
   }
 
@@ -65,9 +73,10 @@ export class Instance {
     return this.call("open", bytes) ? readHeader(this.numbers(), this.#text()) : undefined;
   }
 
-  /** The mesh of the bytes pushed, or that of one block. */
-  mesh(block?: number): Mesh {
-    this.call(block === undefined ? "mesh" : "block_mesh", undefined, block);
+  /** The mesh of the bytes pushed, or that of one block, fitted to its neighbours. */
+  mesh(block?: number, neighbours: number[] = []): Mesh {
+    if (block === undefined) this.call("mesh");
+    else this.call("block_mesh", new Uint8Array(Uint32Array.from(neighbours).buffer), block);
     const [numbers, triangles] = [this.numbers(), new Uint32Array(this.#output(2, 4))];
     return { positions: numbers.subarray(0, -1), triangles, maxError: numbers[numbers.length - 1] };
   }

@@ -5,10 +5,21 @@ export type Span = [start: number, end: number];
 export interface Level {
   /** The length of the prefix. */
   endByte: number;
+  /** The count starts again with each overview, and after the last. */
   vertices: number;
   /** No source sample is further from this level, vertically. */
   maxError: number;
   directory: Span;
+}
+
+/** A division of the lattice into blocks, and the levels that are coded over them. */
+export interface Tiling {
+  blockSize: [number, number];
+  blocks: [number, number];
+  /** The number of its first block. The others follow row by row. */
+  firstBlock: number;
+  /** Its first level, and the one after its last. */
+  levels: [first: number, end: number];
 }
 
 /** What a file says about itself. */
@@ -27,21 +38,68 @@ export interface Header {
   triangles: number;
   /** Coarsest first; there is at least one. */
   levels: Level[];
+  /**
+   * The terrain again over wider blocks, widest first, each four times as wide as the next. They have the first
+   * levels, and their blocks are numbered after the file's own. Only a grid of many blocks has any.
+   */
+  overviews?: Tiling[];
 }
 
 export function readHeader(numbers: Float64Array, crs: string): Header {
   let at = 0;
   const next = () => numbers[at++];
   const pair = (): [number, number] => [next(), next()];
-  const [size, blockSize] = [pair(), pair()];
-  const count = (k: number) => Math.max(1, Math.ceil((size[k] - 1) / blockSize[k]));
-  const [transform, heightRange, triangles] = [Array.from({ length: 6 }, next), pair(), next()];
+  const [size, transform, heightRange, triangles] = [pair(), Array.from({ length: 6 }, next), pair(), next()];
+  const overviews = Array.from({ length: next() }, (): Tiling => {
+    const blockSize = pair();
+    const count = (k: number) => Math.max(1, Math.ceil((size[k] - 1) / blockSize[k]));
+    return { blockSize, blocks: [count(0), count(1)], levels: pair(), firstBlock: next() };
+  });
+  const [{ blockSize, blocks }] = overviews.splice(-1);
   const levels: Level[] = [];
   while (at < numbers.length) {
     levels.push({ directory: pair(), endByte: next(), vertices: next(), maxError: next() });
   }
-  const blocks: [number, number] = [count(0), count(1)];
-  return { size, blockSize, blocks, transform, crs: crs || undefined, heightRange, triangles, levels };
+  const header = {
+    size,
+    blockSize,
+    blocks,
+    transform,
+    crs: crs || undefined,
+    heightRange,
+    triangles,
+    levels,
+  };
+  return overviews.length > 0 ? { ...header, overviews } : header;
+}
+
+/** The overviews, and then the file's own blocks. */
+export function tilingsOf({ overviews = [], blockSize, blocks, levels }: Header): Tiling[] {
+  const first = overviews.at(-1)?.levels[1] ?? 0;
+  return [...overviews, { blockSize, blocks, firstBlock: 0, levels: [first, levels.length] }];
+}
+
+/** The tiling that has a block. */
+export function tilingOf(header: Header, block: number): Tiling {
+  const tilings = tilingsOf(header);
+  return tilings.find(({ firstBlock }) => firstBlock <= block) ?? tilings[tilings.length - 1];
+}
+
+/** The first and last column of a block, and its first and last row. */
+function reach(header: Header, block: number): [number, number][] {
+  const { blockSize, blocks, firstBlock } = tilingOf(header, block);
+  return [(block - firstBlock) % blocks[0], Math.floor((block - firstBlock) / blocks[0])].map((place, k) => [
+    place * blockSize[k],
+    Math.min((place + 1) * blockSize[k], header.size[k] - 1),
+  ]);
+}
+
+/** The block of the next wider overview that a block is part of, or -1. */
+export function parentOf(header: Header, block: number): number {
+  const wider = header.overviews?.filter(({ firstBlock }) => firstBlock > block).at(-1);
+  if (!wider) return -1;
+  const [column, row] = reach(header, block).map(([first], k) => Math.floor(first / wider.blockSize[k]));
+  return wider.firstBlock + row * wider.blocks[0] + column;
 }
 
 /** The world position of the lattice point in a column and a row. */
@@ -58,12 +116,8 @@ export function toLattice({ transform: t }: Header, x: number, y: number): [numb
 
 /** The world positions of the four corners of a block, or of the whole terrain, in order around it. */
 export function corners(header: Header, block?: number): [number, number][] {
-  const { size, blockSize, blocks } = header;
-  const [[left, right], [top, bottom]] = size.map((length, k) => {
-    if (block === undefined) return [0, length - 1];
-    const first = (k === 0 ? block % blocks[0] : Math.floor(block / blocks[0])) * blockSize[k];
-    return [first, Math.min(first + blockSize[k], length - 1)];
-  });
+  const [[left, right], [top, bottom]] =
+    block === undefined ? header.size.map((length) => [0, length - 1]) : reach(header, block);
   const place = (column: number, row: number) => toWorld(header, column, row);
   return [place(left, top), place(right, top), place(right, bottom), place(left, bottom)];
 }

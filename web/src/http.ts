@@ -40,11 +40,12 @@ export class HttpSource implements Source {
     private readonly stallMs = 30_000,
   ) {}
 
-  async *read(start: number, end: number): AsyncGenerator<Uint8Array, void> {
+  async *read(start: number, end: number, signal?: AbortSignal): AsyncGenerator<Uint8Array, void> {
     for (let failures = 0; start < end;) {
+      signal?.throwIfAborted();
       if (this.#whole) return yield* this.#whole.read(start, end);
       try {
-        const body = await this.#request(start, end);
+        const body = await this.#request(start, end, signal);
         if (this.#whole) continue;
         if (!body) return;
         const before = start;
@@ -56,7 +57,7 @@ export class HttpSource implements Source {
         // A server may send less than was asked for. If it hides the length, that has to mean the end.
         if (start === before || start >= Number(this.#identity.get("length") ?? 0)) return;
       } catch (error) {
-        if (error instanceof TinzError) throw error;
+        if (error instanceof TinzError || signal?.aborted) throw error;
         const pauseMs = error instanceof Busy ? error.pauseMs : 0;
         if (pauseMs > MAX_PAUSE_MS) {
           const wait = `asks for a wait of ${Math.ceil(pauseMs / 1000)} seconds`;
@@ -76,8 +77,14 @@ export class HttpSource implements Source {
   }
 
   /** The body of a range, or nothing if that is past the end. Errors worth a retry are not `TinzError`s. */
-  async #request(start: number, end: number): Promise<AsyncGenerator<Uint8Array> | undefined> {
+  async #request(
+    start: number,
+    end: number,
+    signal?: AbortSignal,
+  ): Promise<AsyncGenerator<Uint8Array> | undefined> {
     const abort = new AbortController();
+    const cancel = () => abort.abort();
+    signal?.addEventListener("abort", cancel);
     // If-Range would cost a preflight across origins. The cache would make the requests queue.
     const [url, password] = withoutPassword(this.url);
     const headers = { ...password, Range: `bytes=${start}-${end === Infinity ? "" : end - 1}` };
@@ -92,6 +99,8 @@ export class HttpSource implements Source {
     if (response.status === 416 || !response.body || this.#whole) return void abort.abort();
     const body = this.#watch(chunksOf(response.body), abort);
     if (response.status === 206) return body;
+    // Every later read needs this response.
+    signal?.removeEventListener("abort", cancel);
     const next = () => body.next().catch((error: unknown) => Promise.reject(HttpSource.#lost(error)));
     this.#whole = new StreamSource({ next });
     return undefined;

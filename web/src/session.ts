@@ -1,10 +1,12 @@
 // What the worker does: reads the header, and hands the rest to one of the two readers.
 import { BlockReader } from "./blocks.js";
+import { BLOCK_COST } from "./choice.js";
 import { Decoder, Instance } from "./decoder.js";
 import { TinzError } from "./error.js";
 import type { Handlers, Settings } from "./events.js";
 import type { Header } from "./header.js";
 import { join, type Source } from "./source.js";
+import type { View } from "./view.js";
 import { WholeReader } from "./whole.js";
 
 /** The first request is bounded, because the header may show that most of the file is not needed. */
@@ -17,7 +19,8 @@ async function* fromTheFront(source: Source): AsyncGenerator<Uint8Array, void> {
 
 export class Session {
   #reader: WholeReader | BlockReader | undefined;
-  #levels: number[] | undefined;
+  /** The last thing asked for, which may come before the header. */
+  #wish: ((reader: WholeReader | BlockReader) => void) | undefined;
 
   constructor(
     private readonly handlers: Handlers,
@@ -26,8 +29,14 @@ export class Session {
 
   /** See `Terrain.request`. */
   request(levels: number[]): void {
-    this.#levels = levels;
-    this.#reader?.request(levels);
+    this.#wish = (reader) => reader.request(levels);
+    if (this.#reader) this.#wish(this.#reader);
+  }
+
+  /** See `Terrain.look`. */
+  look(view: View): void {
+    this.#wish = (reader) => reader.look(view);
+    if (this.#reader) this.#wish(this.#reader);
   }
 
   /** Never rejects: failures go to `onError`. */
@@ -36,7 +45,7 @@ export class Session {
     try {
       // The first bytes travel while the module compiles.
       const [compiled, first] = await Promise.all([module, chunks.next()]);
-      const { maxVertices, byBlockOver = Infinity } = this.settings;
+      const { maxVertices, byView, byBlockOver = Infinity } = this.settings;
       const instance = new Instance(compiled, maxVertices);
       let start = first.value ?? new Uint8Array();
       let header: Header | undefined;
@@ -45,15 +54,16 @@ export class Session {
         if (next.done) throw new TinzError("cut", "the file ends inside its header; fetch it again");
         start = join([start, next.value]);
       }
-      const { blocks, levels } = header;
-      const byBlock = blocks[0] * blocks[1] > 1 && levels[levels.length - 1].vertices > byBlockOver;
+      const count = header.blocks[0] * header.blocks[1];
+      const vertices = header.levels[header.levels.length - 1].vertices + (byView ? BLOCK_COST * count : 0);
+      const byBlock = count > 1 && vertices > byBlockOver;
       if (byBlock) await chunks.return();
       const reader = byBlock
-        ? new BlockReader(header, source, instance, this.handlers)
+        ? new BlockReader(header, source, instance, this.handlers, this.settings)
         : new WholeReader(header, source, () => new Decoder(compiled, maxVertices), this.handlers);
       this.handlers.onHeader?.(header, byBlock);
       this.#reader = reader;
-      if (this.#levels) reader.request(this.#levels);
+      this.#wish?.(reader);
       const all = async function* () {
         yield start;
         yield* chunks;

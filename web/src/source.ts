@@ -1,11 +1,13 @@
 // Where bytes come from.
-import { TinzError } from "./error.js";
 
 export interface Source {
   /** The bytes fetched so far. */
   readonly received: number;
-  /** The bytes from `start` to `end`, which may be infinite, as they arrive. Fewer if the file ends. */
-  read(start: number, end: number): AsyncGenerator<Uint8Array, void>;
+  /**
+   * The bytes from `start` to `end`, which may be infinite, as they arrive. Fewer if the file ends.
+   * `signal` says that they are no longer wanted.
+   */
+  read(start: number, end: number, signal?: AbortSignal): AsyncGenerator<Uint8Array, void>;
 }
 
 export function join(chunks: Uint8Array[]): Uint8Array {
@@ -67,11 +69,13 @@ export class StreamSource implements Source {
   }
 }
 
-/** Fails if the file ends first. */
-export async function readExactly(source: Source, start: number, end: number): Promise<Uint8Array> {
-  const chunks = [];
-  for await (const chunk of source.read(start, end)) chunks.push(chunk);
-  const bytes = join(chunks);
-  if (bytes.length < end - start) throw new TinzError("cut", `the file is cut short before byte ${end}`);
-  return bytes;
+/** Fails as soon as `signal` is aborted. */
+export async function readAll(chunks: AsyncIterable<Uint8Array>, signal: AbortSignal): Promise<Uint8Array> {
+  const all = [];
+  for await (const chunk of chunks) {
+    signal.throwIfAborted();
+    all.push(chunk);
+  }
+  signal.throwIfAborted();
+  return join(all);
 }

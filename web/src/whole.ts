@@ -3,6 +3,7 @@ import type { Decoder } from "./decoder.js";
 import type { Handlers } from "./events.js";
 import type { Header } from "./header.js";
 import type { Source } from "./source.js";
+import type { View } from "./view.js";
 
 /** The least time between two meshes inside a level. */
 const PAUSE_MS = 80;
@@ -42,6 +43,10 @@ export class WholeReader {
     if (wanted === this.#wanted) return;
     this.#wanted = wanted;
     this.#show();
+  }
+
+  look({ level = Infinity }: View): void {
+    this.request([level]);
   }
 
   /** Cuts at the end of each level, so that every level is shown however fast the bytes come. */

@@ -41,9 +41,9 @@ export class Frame {
     return scene.map((value, k) => value / this.scale[k] + this.origin[k]);
   }
 
-  /** The corners of a block, or of the terrain, at the lowest height. */
-  outline(block?: number): Float32Array {
-    return this.toScene(corners(this.header, block).flatMap(([x, y]) => [x, y, this.origin[2]]));
+  /** The corners of the terrain, at the lowest height. */
+  outline(): Float32Array {
+    return this.toScene(corners(this.header).flatMap(([x, y]) => [x, y, this.origin[2]]));
   }
 
   /** An exaggeration under which the relief shows without turning into spikes. */

@@ -40,8 +40,9 @@ export class Model extends Group {
     materials.ground.uniforms.relief.value = frame.relief || 1;
   }
 
-  update(pieces: Piece[]): void {
-    if (!this.#tinted) this.#tint(pieces);
+  update(pieces: Piece[], removed: number[] = []): void {
+    for (const block of removed) this.#free(block);
+    if (!this.#tinted && pieces.length > 0) this.#tint(pieces);
     for (const piece of pieces) {
       this.#free(piece.block);
       const { block, level, maxError, triangles } = piece;
@@ -66,6 +67,7 @@ export class Model extends Group {
 
   #free(block: number): void {
     for (const object of this.parts.get(block)?.objects ?? []) object.removeFromParent().geometry.dispose();
+    this.parts.delete(block);
   }
 
   /** Bends the colour ramp so that the median height is light green, however skewed the heights are. */

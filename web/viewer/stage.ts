@@ -1,12 +1,21 @@
 // The camera and the canvas. A frame is drawn only when something has changed.
-import { FloatType, PerspectiveCamera, Scene, Vector3, WebGLRenderer, WebGLRenderTarget } from "three";
+import {
+  FloatType,
+  Matrix4,
+  PerspectiveCamera,
+  Scene,
+  Vector3,
+  WebGLRenderer,
+  WebGLRenderTarget,
+} from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
-import type { View } from "./detail.js";
+import type { View } from "../src/index.js";
+import type { Frame } from "./frame.js";
 import { materials } from "./materials.js";
 import { GROUND, type Model } from "./model.js";
 
-export class Stage implements View {
-  readonly camera = new PerspectiveCamera(32);
+export class Stage {
+  private readonly camera = new PerspectiveCamera(32);
   exaggeration = 1;
   /** Called when the view has changed. */
   onView: () => void = () => undefined;
@@ -30,8 +39,18 @@ export class Stage implements View {
     this.#resize();
   }
 
-  get pixels(): number {
-    return this.canvas.clientHeight;
+  /** The camera in the terrain's own coordinates. */
+  view(frame: Frame): View {
+    const { camera, exaggeration } = this;
+    camera.updateMatrixWorld();
+    const [[x, y, z], scale] = [frame.origin, frame.scale.map((s, k) => (k === 2 ? s * exaggeration : s))];
+    const matrix = new Matrix4()
+      .multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse)
+      .scale(new Vector3(...scale))
+      .multiply(new Matrix4().makeTranslation(-x, -y, -z));
+    const eye = camera.position.toArray().map((value, k) => value / scale[k] + frame.origin[k]);
+    const focus = this.canvas.clientHeight / (2 * Math.tan((camera.fov * Math.PI) / 360));
+    return { matrix: matrix.toArray(), eye, scale, focus };
   }
 
   /** Replaces the model, and backs away until all of it is in view. */

@@ -1,6 +1,5 @@
 // Ties a terrain to the stage and the controls.
 import { type Header, type Input, type Refinement, Terrain } from "../src/index.js";
-import { Detail } from "./detail.js";
 import { Frame } from "./frame.js";
 import { materials } from "./materials.js";
 import { Model } from "./model.js";
@@ -18,8 +17,7 @@ export class Viewer {
   readonly #exaggeration = element<HTMLInputElement>("exaggeration");
   #terrain: Terrain | undefined;
   #model: Model | undefined;
-  /** Only for a terrain read by block. */
-  #detail: Detail | undefined;
+  #byBlock = false;
   #asked = "";
   #following = false;
   #pointer: PointerEvent | undefined;
@@ -56,6 +54,7 @@ export class Viewer {
     element("status").ariaBusy = "true";
     this.#terrain = new Terrain(input, {
       byBlockOver: this.byBlockOver,
+      byView: true,
       onHeader: (header, byBlock) => this.#begin(header, byBlock),
       onRefine: (refinement) => this.#refine(refinement),
       onError: ({ message }) => {
@@ -69,7 +68,7 @@ export class Viewer {
   #begin(header: Header, byBlock: boolean): void {
     const frame = new Frame(header);
     this.#model = new Model(frame);
-    this.#detail = byBlock ? new Detail(frame) : undefined;
+    this.#byBlock = byBlock;
     this.#asked = "";
     this.#level.max = String(header.levels.length - 1);
     this.#level.value = this.#level.max;
@@ -96,20 +95,17 @@ export class Viewer {
 
   #request(): void {
     if (!this.#model) return;
-    const ceiling = this.#level.valueAsNumber;
-    const levels = this.#detail?.choose(this.#stage).map((level) => Math.min(level, ceiling)) ?? [ceiling];
-    if (String(levels) !== this.#asked) {
-      this.#asked = String(levels);
-      this.#terrain?.request(levels);
-      if (this.#detail) element("status").ariaBusy = "true";
-    }
-    this.#report();
+    const view = { ...this.#stage.view(this.#model.frame), level: this.#level.valueAsNumber };
+    if (JSON.stringify(view) === this.#asked) return;
+    this.#asked = JSON.stringify(view);
+    this.#terrain?.look(view);
+    if (this.#byBlock) element("status").ariaBusy = "true";
   }
 
-  #refine({ pieces, bytes, settled }: Refinement): void {
+  #refine({ pieces, removed, hidden, partial, bytes, settled }: Refinement): void {
     if (!this.#model) return;
-    this.#model.update(pieces);
-    this.#stage.redraw();
+    this.#model.update(pieces, removed);
+    if (pieces.length > 0 || removed?.length) this.#stage.redraw();
     const { levels } = this.#model.frame.header;
     const total = levels[levels.length - 1].endByte;
     write("bytes", formatBytes(bytes));
@@ -117,16 +113,16 @@ export class Viewer {
     element("progress").style.width = `${Math.min(100, (100 * bytes) / total)}%`;
     element("report").hidden = element("controls").hidden = false;
     element("status").ariaBusy = String(!settled);
-    this.#detail?.note(pieces);
-    this.#request();
+    element("partial").hidden = !partial;
+    this.#report(new Set(hidden));
   }
 
   /** The error is that of the worst block in sight. */
-  #report(): void {
+  #report(hidden: Set<number>): void {
     let [triangles, error, level] = [0, 0, 0];
     for (const [block, part] of this.#model?.parts ?? []) {
       triangles += part.triangles;
-      if (this.#detail?.hidden(block)) continue;
+      if (hidden.has(block)) continue;
       if (part.triangles > 0 || part.level < 0) error = Math.max(error, part.maxError);
       level = Math.max(level, part.level);
     }

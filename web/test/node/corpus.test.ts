@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { crc32 } from "node:zlib";
 import { ROOT, WASM } from "../../scripts/paths.js";
 import { Instance } from "../../src/decoder.js";
+import { tilingsOf } from "../../src/header.js";
 import { Decoder, type Header, type Mesh, TinzError, toLattice } from "../../src/index.js";
 
 const module = new WebAssembly.Module(readFileSync(WASM));
@@ -45,6 +46,19 @@ function listing({ positions, triangles }: Mesh, header: Header, expected: strin
   );
 }
 
+/** The header counts a vertex with the first block that has its place, and so not at all if that block is empty. */
+function counted({ positions }: Mesh, header: Header, expected: string, level: number): number {
+  const stated = expected.split(/^level /m)[level + 1].matchAll(/^block (\d+)/gm);
+  const filled = [...stated].map((match) => Number(match[1]));
+  const [{ blockSize, blocks }] = tilingsOf(header).filter(({ levels }) => level < levels[1]);
+  const owners = Array.from({ length: positions.length / 3 }, (_, k) => {
+    const at = toLattice(header, positions[3 * k], positions[3 * k + 1]).map(Math.round);
+    const [column, row] = at.map((place, axis) => Math.max(0, Math.ceil(place / blockSize[axis]) - 1));
+    return row * blocks[0] + column;
+  });
+  return owners.filter((owner) => filled.length === 0 || filled.includes(owner)).length;
+}
+
 for (const [name, bytes, expected] of vectors("valid")) {
   test(`every level of ${name}`, () => {
     const [header, decoder] = [new Instance(module).open(bytes), new Decoder(module)];
@@ -65,7 +79,7 @@ for (const [name, bytes, expected] of vectors("valid")) {
       const { endByte, vertices, maxError } = header.levels[k];
       assert.deepEqual(
         [endByte, vertices, maxError],
-        [at, mesh.positions.length / 3, field(line, "error") * unit],
+        [at, counted(mesh, header, expected, k), field(line, "error") * unit],
       );
     });
     decoder.finish();

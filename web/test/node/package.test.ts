@@ -7,9 +7,9 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { BUNDLE, ROOT, WASM, WEB } from "../../scripts/paths.js";
 
-test("the module and its worker are under 80 kB gzipped", () => {
+test("the module and its worker are under 110 kB gzipped", () => {
   const [wasm, worker] = [WASM, join(BUNDLE, "worker.js")].map((path) => gzipSync(readFileSync(path)).length);
-  assert.ok(wasm + worker < 80_000, `${wasm} + ${worker} bytes`);
+  assert.ok(wasm + worker < 110_000, `${wasm} + ${worker} bytes`);
 });
 
 test("nothing committed says where it was built", () => {

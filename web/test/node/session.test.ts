@@ -5,24 +5,45 @@ import { test, type TestContext } from "node:test";
 import { ROOT, WASM } from "../../scripts/paths.js";
 import { Instance } from "../../src/decoder.js";
 import { HttpSource } from "../../src/http.js";
-import { Decoder, type Header, type Piece, type TinzError, toLattice } from "../../src/index.js";
+import { Decoder, type Header, type Piece, type TinzError } from "../../src/index.js";
 import { Session } from "../../src/session.js";
 import { BlobSource, type Source } from "../../src/source.js";
-import { canonical, openEdges } from "../support/meshes.js";
+import { canonical, cracks } from "../support/meshes.js";
 import { decodeNatively, encodeSample } from "../support/native.js";
 import { type Faults, serve } from "../support/server.js";
 
 const module = new WebAssembly.Module(readFileSync(WASM));
-const path = encodeSample("blocks.tinz", "-e", "12", "--block-size", "64", "--effort", "fast");
-const [file, native] = [readFileSync(path), canonical([decodeNatively(path)])];
-const header = new Instance(module).open(file) as Header;
-const count = header.blocks[0] * header.blocks[1];
 
-function meshAt(level: number): string {
-  const decoder = new Decoder(module);
-  decoder.push(file.subarray(0, header.levels[level].endByte));
-  return canonical([decoder.mesh()]);
+function sample(blockSize: number) {
+  const path = encodeSample(
+    `${blockSize}.tinz`,
+    "-e",
+    "12",
+    "--block-size",
+    `${blockSize}`,
+    "--effort",
+    "fast",
+  );
+  const [file, native] = [readFileSync(path), canonical([decodeNatively(path)])];
+  const header = new Instance(module).open(file) as Header;
+  const meshAt = (level: number): string => {
+    const decoder = new Decoder(module);
+    decoder.push(file.subarray(0, header.levels[level].endByte));
+    return canonical([decoder.mesh()]);
+  };
+  /** The first level of the file's own blocks. */
+  const first = header.overviews?.at(-1)?.levels[1] ?? 0;
+  return { file, native, header, count: header.blocks[0] * header.blocks[1], first, meshAt };
 }
+
+const FORMATS = { "format 1": sample(112), "format 2": sample(64) };
+
+test("the samples are of both formats", () => {
+  assert.deepEqual(
+    Object.values(FORMATS).map(({ header }) => header.overviews?.length),
+    [undefined, 2],
+  );
+});
 
 /** Opens a session, and waits for it to settle. `watch` sees the terrain after every refinement. */
 async function open(source: Source, byBlock: boolean, watch?: (pieces: Piece[]) => void) {
@@ -68,8 +89,12 @@ const SERVERS: Record<string, Faults> = {
   stalls: { dropAfter: 9000, stall: true },
 };
 
-for (const byBlock of [false, true]) {
-  const how = byBlock ? "by block" : "whole";
+const WAYS = Object.entries(FORMATS).flatMap((format) =>
+  [false, true].map((byBlock) => [...format, byBlock] as const),
+);
+
+for (const [format, { file, native, header, first, meshAt }, byBlock] of WAYS) {
+  const how = `${format} ${byBlock ? "by block" : "whole"}`;
   const all = async (source: Source) => {
     const terrain = await open(source, byBlock);
     if (byBlock) await terrain.request([Infinity]);
@@ -88,24 +113,38 @@ for (const byBlock of [false, true]) {
 
   test(`${how}: goes back to a coarser level, and on again`, async () => {
     const terrain = await all(new BlobSource(new Blob([file])));
-    await terrain.request([2]);
-    assert.ok(terrain.is(meshAt(2)));
+    await terrain.request([first + 2]);
+    assert.ok(terrain.is(meshAt(first + 2)));
+    await terrain.request([0]);
+    assert.ok(terrain.is(meshAt(byBlock ? first : 0)));
     await terrain.request([Infinity]);
     assert.ok(terrain.is(native));
   });
 
   test(`${how}: a cut or a flipped bit leaves the last good level`, async (t) => {
-    const end = header.levels[4].endByte;
-    const flipped = Uint8Array.from(file, (byte, at) => byte ^ +(at === header.levels[5].directory[1] + 1));
+    const good = first + 4;
+    const flipped = Uint8Array.from(
+      file,
+      (byte, at) => byte ^ +(at === header.levels[good + 1].directory[1] + 1),
+    );
     for (const [bytes, kind] of [
-      [file.subarray(0, end), "cut"],
+      [file.subarray(0, header.levels[good].endByte), "cut"],
       [flipped, "corrupt"],
     ] as const) {
       const terrain = await all((await host(t, bytes)).source);
       assert.equal(terrain.error?.kind, kind);
-      assert.ok(terrain.is(meshAt(4)));
-      await terrain.request([1]);
-      assert.ok(terrain.is(meshAt(1)));
+      if (byBlock && kind === "corrupt") {
+        const behind = [...terrain.pieces.values()].filter(({ level }) => level < header.levels.length - 1);
+        assert.deepEqual(
+          behind.map(({ level }) => level),
+          [good],
+        );
+        assert.deepEqual(cracks(header, terrain.pieces.values()), []);
+        await terrain.request([good]);
+      }
+      assert.ok(terrain.is(meshAt(good)));
+      await terrain.request([first + 1]);
+      assert.ok(terrain.is(meshAt(first + 1)));
     }
   });
 
@@ -118,36 +157,41 @@ for (const byBlock of [false, true]) {
   });
 }
 
-test("blocks at different levels never show a crack", async () => {
-  let checked = 0;
-  const terrain = await open(new BlobSource(new Blob([file])), true, (pieces) => {
-    const inside = openEdges(pieces).filter(([ax, ay, , bx, by]) => {
-      const middle = toLattice(header, (ax + bx) / 2, (ay + by) / 2);
-      return middle.every((value, k) => value > 0.1 && value < header.size[k] - 1.1);
+for (const [format, { file, header, count, first }] of Object.entries(FORMATS)) {
+  test(`${format}: blocks at different levels never show a crack`, async () => {
+    let checked = 0;
+    const terrain = await open(new BlobSource(new Blob([file])), true, (pieces) => {
+      // Until every block has come, there are holes.
+      if (pieces.length < count) return;
+      assert.deepEqual(cracks(header, pieces), []);
+      assert.ok(pieces.every(({ block }) => block < count));
+      checked++;
     });
-    assert.deepEqual(inside, []);
-    checked++;
+    for (const stride of [5, 3, 1]) {
+      const levels = Array.from({ length: count }, (_, block) => (block * stride + 1) % header.levels.length);
+      await terrain.request(levels);
+      assert.equal(terrain.error, undefined);
+      assert.deepEqual(
+        levels.map((_, block) => terrain.pieces.get(block)?.level),
+        levels.map((level) => Math.max(level, first)),
+      );
+    }
+    assert.ok(checked > 3);
   });
-  for (const stride of [5, 3, 1]) {
-    const levels = Array.from({ length: count }, (_, block) => (block * stride + 1) % header.levels.length);
-    await terrain.request(levels);
-    assert.equal(terrain.error, undefined);
-    assert.deepEqual(
-      levels.map((_, block) => terrain.pieces.get(block)?.level),
-      levels,
-    );
-  }
-  assert.ok(checked > header.levels.length);
-});
 
-test("two blocks cost only their own bytes, in merged requests", async (t) => {
-  const { server, source } = await host(t, file);
-  const terrain = await open(source, true);
-  await terrain.request(Array.from({ length: count }, (_, block) => (block < 2 ? Infinity : 0)));
-  assert.equal(terrain.pieces.get(1)?.level, header.levels.length - 1);
-  assert.ok(source.received < 4096 + file.length / 8, `${source.received} of ${file.length} bytes`);
-  assert.ok(server.ranges.length <= 1 + 2 * header.levels.length);
-});
+  test(`${format}: two blocks cost only their own bytes, in merged requests`, async (t) => {
+    const { server, source } = await host(t, file);
+    const terrain = await open(source, true);
+    const opened = source.received;
+    assert.ok(opened <= 4096 + header.levels[first].endByte, `${opened} bytes`);
+    await terrain.request(Array.from({ length: count }, (_, block) => (block < 2 ? Infinity : 0)));
+    assert.equal(terrain.pieces.get(1)?.level, header.levels.length - 1);
+    // The blocks at the edges are narrower, so a whole one has more than its share.
+    const spent = source.received - opened;
+    assert.ok(spent < (4 * file.length) / count, `${spent} of ${file.length} bytes`);
+    assert.ok(server.ranges.length <= 1 + 2 * header.levels.length);
+  });
+}
 
 test("a file shorter than the first request takes one request", async (t) => {
   const { server, source } = await host(t, readFileSync(`${ROOT}/corpus/valid/cocircular.tinz`));
@@ -161,7 +205,7 @@ test("names what is wrong with an empty, foreign, missing or dead source", async
   const { server, source } = await host(t, Buffer.from("<!doctype html>"));
   assert.equal(await kind(source), "magic");
   assert.equal(await kind(new HttpSource(`${server.url}missing`)), "network");
-  const dead = await host(t, file, { dropAfter: 0 });
+  const dead = await host(t, FORMATS["format 1"].file, { dropAfter: 0 });
   assert.equal(await kind(dead.source), "network");
   assert.equal(dead.server.ranges.length, 3);
 });

@@ -1,5 +1,5 @@
 // Meshes in forms that do not depend on the order or the numbering of their vertices.
-import type { Mesh } from "../../src/index.js";
+import { type Header, type Mesh, toLattice } from "../../src/index.js";
 
 type Shape = Pick<Mesh, "positions" | "triangles">;
 
@@ -18,7 +18,7 @@ export function canonical(pieces: Iterable<Shape>): string {
 }
 
 /** The edges with a triangle on one side only, as the x, y and height of each end. */
-export function openEdges(pieces: Iterable<Shape>): number[][] {
+function openEdges(pieces: Iterable<Shape>): number[][] {
   const open = new Set<string>();
   for (const corners of cornersOf(pieces)) {
     corners.forEach((a, k) => {
@@ -27,4 +27,26 @@ export function openEdges(pieces: Iterable<Shape>): number[][] {
     });
   }
   return [...open].map((edge) => edge.split(",").map(Number));
+}
+
+/** The open edges that are not on the lattice's border. A terrain without voids has none. */
+export function cracks(header: Header, pieces: Iterable<Shape>): number[][] {
+  return openEdges(pieces).filter(([ax, ay, , bx, by]) => {
+    const middle = toLattice(header, (ax + bx) / 2, (ay + by) / 2);
+    return middle.every((value, k) => value > 0.1 && value < header.size[k] - 1.1);
+  });
+}
+
+/** The share of the lattice under the triangles. It is over 1 if they overlap, and under 1 if they leave a hole. */
+export function cover(header: Header, pieces: Iterable<Shape>): number {
+  let doubled = 0;
+  for (const { positions, triangles } of pieces) {
+    const at = (k: number) =>
+      toLattice(header, positions[3 * triangles[k]], positions[3 * triangles[k] + 1]).map(Math.round);
+    for (let k = 0; k < triangles.length; k += 3) {
+      const [a, b, c] = [at(k), at(k + 1), at(k + 2)];
+      doubled += Math.abs((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]));
+    }
+  }
+  return doubled / (2 * (header.size[0] - 1) * (header.size[1] - 1));
 }

@@ -13,11 +13,15 @@ if (!existsSync(TINZ)) throw new Error(`there is no ${TINZ}; run \`cargo build\`
 export const scratch = mkdtempSync(join(tmpdir(), "tinz-web-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
-/** Encodes the sample terrain, and returns the path. */
-export function encodeSample(name: string, ...options: string[]): string {
+/** Returns the path of the file. */
+export function encode(source: string, name: string, ...options: string[]): string {
   const path = join(scratch, name);
-  execFileSync(TINZ, ["encode", "-q", join(ROOT, "corpus/jacksboro.tif"), "-o", path, ...options]);
+  execFileSync(TINZ, ["encode", "-q", source, "-o", path, ...options]);
   return path;
+}
+
+export function encodeSample(name: string, ...options: string[]): string {
+  return encode(join(ROOT, "corpus/jacksboro.tif"), name, ...options);
 }
 
 export type Shape = Pick<Mesh, "positions" | "triangles">;

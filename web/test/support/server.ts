@@ -1,7 +1,7 @@
 // A static server on loopback, with faults to order.
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
+import { createServer, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { BUNDLE } from "../../scripts/paths.js";
@@ -11,6 +11,8 @@ export interface Faults {
   /** Each response breaks off, or with `stall` hangs, after this many bytes. */
   dropAfter?: number;
   stall?: boolean;
+  /** Responses wait for this, if it gives a promise. */
+  hold?: (response: ServerResponse) => Promise<void> | undefined;
 }
 
 export interface Server {
@@ -31,13 +33,14 @@ const VIEWER: Record<string, [file: string, type: string] | undefined> = {
 
 export async function serve(files: Server["files"], faults: Faults = {}): Promise<Server> {
   const ranges: string[] = [];
-  const server = createServer(({ url = "/", headers }, response) => {
+  const server = createServer(async ({ url = "/", headers }, response) => {
     const path = decodeURIComponent(url.slice(1).split("?")[0]);
     const [asset, file] = [VIEWER[path], files[path]];
     if (asset)
       return response.writeHead(200, { "Content-Type": asset[1] }).end(readFileSync(join(BUNDLE, asset[0])));
     if (!file) return response.writeHead(404).end();
     ranges.push(headers.range ?? "");
+    await faults.hold?.(response);
     const range = faults.ignoreRange ? null : /^bytes=(\d+)-(\d*)$/.exec(headers.range ?? "");
     const start = Number(range?.[1] ?? 0);
     if (range && start >= file.length) return response.writeHead(416).end();

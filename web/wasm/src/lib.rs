@@ -3,11 +3,17 @@
 //! Rust owns every buffer, so no pointer comes in: the host asks for room with [`input`], fills it, calls
 //! a function, and copies the result from the buffers that [`output`] locates. A function returns a
 //! negative [`status`] on failure, and leaves the message in the text buffer.
+//!
+//! Nothing here waits. A call that needs bytes notes them and returns [`BLOCKED`]; the host fetches the
+//! [`requests`], gives each reply to [`feed`], and calls again.
 #![allow(unsafe_code, reason = "exporting a function takes the `no_mangle` attribute")]
 
+mod blocks;
+mod cache;
 mod state;
 
 use std::cell::RefCell;
+use std::io::ErrorKind;
 
 use state::State;
 use tinz::{Error, Result};
@@ -15,6 +21,9 @@ use tinz::{Error, Result};
 thread_local! {
     pub(crate) static STATE: RefCell<State> = RefCell::default();
 }
+
+/// The status of a call that lacks bytes.
+const BLOCKED: i32 = -7;
 
 /// In the order of `KINDS` in `decoder.ts`.
 fn status(error: &Error) -> i32 {
@@ -31,6 +40,12 @@ fn status(error: &Error) -> i32 {
 fn call(job: impl FnOnce(&mut State) -> Result<usize>) -> i32 {
     STATE.with_borrow_mut(|state| match job(state) {
         Ok(count) => count as i32,
+        Err(Error::Io(error)) if error.kind() == ErrorKind::WouldBlock => BLOCKED,
+        // The cache has no other fault.
+        Err(Error::Io(_)) => {
+            state.text = "the file is cut short; fetch it again".into();
+            status(&Error::NoHeader)
+        }
         Err(error) => {
             state.text = error.to_string();
             status(&error)
@@ -90,29 +105,78 @@ pub extern "C" fn mesh() -> i32 {
     call(|state| state.decoder().tin().map(|tin| state.put_tin(tin)))
 }
 
-/// Reads the input as the next level's directory, and puts out the start and end of each block's run.
+/// Takes the input as the reply to a request. If it is short, the file ends there.
 #[unsafe(no_mangle)]
-pub extern "C" fn add_directory() -> i32 {
-    call(State::add_directory)
+pub extern "C" fn feed(start: f64, end: f64) -> i32 {
+    call(|state| state.feed(start as u64, end as u64))
 }
 
-/// Decodes the input as the next level of a block.
+/// Returns the bytes that calls have lacked since the last [`requests`].
 #[unsafe(no_mangle)]
-pub extern "C" fn add_run(block: usize) -> i32 {
-    call(|state| state.add_run(block))
+pub extern "C" fn lacking() -> i32 {
+    call(|state| Ok(state.blocks()?.reader.source().lacking.get().min(i32::MAX as u64) as usize))
 }
 
-/// Frees a block, which can then start again from its first level.
+/// Puts out the start and end of each request for those bytes, and trims the cache to `limit` bytes.
+#[unsafe(no_mangle)]
+pub extern "C" fn requests(limit: usize) -> i32 {
+    call(|state| state.requests(limit))
+}
+
+/// Makes so many levels ready to decode. In format 1 that takes their directories.
+#[unsafe(no_mangle)]
+pub extern "C" fn load(levels: usize) -> i32 {
+    call(|state| state.blocks()?.reader.load(levels).map(|()| 0))
+}
+
+/// Returns the number of levels that are ready.
+#[unsafe(no_mangle)]
+pub extern "C" fn loaded() -> i32 {
+    call(|state| Ok(state.blocks()?.reader.levels()))
+}
+
+/// Puts out a block's lowest and highest height, and its error and bytes in each level of its tiling.
+/// Returns 1 if it has ground.
+#[unsafe(no_mangle)]
+pub extern "C" fn listing(block: usize) -> i32 {
+    call(|state| state.listing(block))
+}
+
+/// Puts out the blocks that make up an overview's block.
+#[unsafe(no_mangle)]
+pub extern "C" fn children(block: usize) -> i32 {
+    call(|state| state.put_blocks(|blocks| blocks.reader.header().children(block)))
+}
+
+/// Puts out the decoded blocks that share a seam with a block.
+#[unsafe(no_mangle)]
+pub extern "C" fn beside(block: usize) -> i32 {
+    call(|state| {
+        state.put_blocks(|blocks| {
+            let mut beside = blocks.reader.header().blocks_beside(block);
+            beside.retain(|&other| blocks.get(other).is_some());
+            beside
+        })
+    })
+}
+
+/// Brings a block to a level that is ready, finer or coarser. If that fails, the block stays as it was.
+#[unsafe(no_mangle)]
+pub extern "C" fn decode(block: usize, level: usize) -> i32 {
+    call(|state| state.blocks()?.decode(block, level).map(|()| 0))
+}
+
+/// Frees a block.
 #[unsafe(no_mangle)]
 pub extern "C" fn forget(block: usize) -> i32 {
     call(|state| {
-        state.surface()?.forget(block);
+        state.blocks()?.forget(block);
         Ok(0)
     })
 }
 
-/// Puts out the mesh of a block, fitted to its neighbours.
+/// Puts out the mesh of a decoded block, fitted to the blocks whose 32-bit numbers are the input.
 #[unsafe(no_mangle)]
 pub extern "C" fn block_mesh(block: usize) -> i32 {
-    call(|state| state.surface()?.piece(block).map(|tin| state.put_tin(tin)))
+    call(|state| state.block_mesh(block))
 }

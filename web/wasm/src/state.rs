@@ -1,6 +1,8 @@
 //! What an instance holds between calls.
 
-use tinz::{Decoder, Error, Header, Index, Limits, Result, Surface, Tin};
+use tinz::{Decoder, Error, Limits, Result, Tin};
+
+use super::blocks::Blocks;
 
 #[derive(Default)]
 pub struct State {
@@ -12,8 +14,7 @@ pub struct State {
     /// For a file read from the front.
     decoder: Option<Decoder>,
     /// For a file read block by block.
-    index: Option<Index>,
-    surface: Option<Surface>,
+    blocks: Option<Blocks>,
 }
 
 impl State {
@@ -29,38 +30,74 @@ impl State {
 
     /// The doubles are in the order that `readHeader` in `header.ts` takes them. The text is the CRS.
     pub fn open(&mut self) -> Result<usize> {
-        let Some(header) = Header::parse(&self.input, &self.limits)? else { return Ok(0) };
+        // Blocks and cells take no memory until they are asked for.
+        let mut limits = self.limits;
+        (limits.max_blocks, limits.max_cells) = (u64::MAX, u64::MAX);
+        let header = match Blocks::open(std::mem::take(&mut self.input), limits) {
+            Err(Error::NoHeader) => return Ok(0),
+            blocks => self.blocks.insert(blocks?).reader.header(),
+        };
         let (window, georef) = (header.window(), header.georef());
         self.text = georef.crs.clone().unwrap_or_default();
         self.numbers = vec![window.width.into(), window.height.into()];
-        self.numbers.extend(header.block_size().map(f64::from));
         self.numbers.extend(georef.transform);
         self.numbers.extend(header.height_range());
-        self.numbers.push(header.triangles() as f64);
+        self.numbers.extend([header.triangles() as f64, header.tilings().len() as f64]);
+        for tiling in header.tilings() {
+            self.numbers.extend(tiling.block_size().map(f64::from));
+            self.numbers.extend([tiling.levels().start as f64, tiling.levels().end as f64]);
+            self.numbers.push(tiling.blocks().start as f64);
+        }
         for level in header.levels() {
             let counts = [level.directory.start, level.directory.end, level.end_byte, level.vertices];
             self.numbers.extend(counts.map(|count| count as f64));
             self.numbers.push(level.max_error);
         }
-        let index = self.index.insert(Index::new(header));
-        self.surface = Some(Surface::new(index.header(), self.limits));
         Ok(1)
     }
 
-    pub fn add_directory(&mut self) -> Result<usize> {
-        let index = self.index.as_mut().ok_or(Error::NoHeader)?;
-        index.add_level(&self.input)?;
-        let runs = (0..index.header().blocks()).map(|block| index.run(index.levels() - 1, block));
-        self.numbers = runs.flat_map(|run| [run.start as f64, run.end as f64]).collect();
-        Ok(index.levels())
+    pub fn blocks(&mut self) -> Result<&mut Blocks> {
+        self.blocks.as_mut().ok_or(Error::NoHeader)
     }
 
-    pub fn add_run(&mut self, number: usize) -> Result<usize> {
-        self.surface.as_mut().ok_or(Error::NoHeader)?.add_level(number, &self.input)
+    pub fn feed(&mut self, start: u64, end: u64) -> Result<usize> {
+        let bytes = std::mem::take(&mut self.input);
+        let (reached, cache) = (start + bytes.len() as u64, self.blocks()?.reader.source());
+        if reached < end {
+            cache.length.set(cache.length.get().min(reached));
+        }
+        cache.add(start, bytes);
+        Ok(0)
     }
 
-    pub fn surface(&mut self) -> Result<&mut Surface> {
-        self.surface.as_mut().ok_or(Error::NoHeader)
+    pub fn requests(&mut self, limit: usize) -> Result<usize> {
+        let ranges = self.blocks()?.reader.source().next_round(limit);
+        self.numbers.clear();
+        ranges.iter().for_each(|range| self.numbers.extend([range.start as f64, range.end as f64]));
+        Ok(0)
+    }
+
+    pub fn listing(&mut self, block: usize) -> Result<usize> {
+        let blocks = self.blocks()?;
+        let (listing, tiling) = (blocks.listing(block)?, blocks.reader.header().tiling_of(block));
+        let levels = tiling.map_or(0..0, |tiling| tiling.levels());
+        self.numbers = listing.height_range().into();
+        for level in levels {
+            let run = listing.run(level);
+            self.numbers.extend([listing.max_error(level), (run.end - run.start) as f64]);
+        }
+        Ok(usize::from(!listing.is_empty()))
+    }
+
+    pub fn put_blocks(&mut self, choose: impl FnOnce(&Blocks) -> Vec<usize>) -> Result<usize> {
+        self.numbers = choose(self.blocks()?).iter().map(|&block| block as f64).collect();
+        Ok(0)
+    }
+
+    pub fn block_mesh(&mut self, block: usize) -> Result<usize> {
+        let input = std::mem::take(&mut self.input);
+        let neighbours = input.chunks_exact(4).map(|n| u32::from_le_bytes([n[0], n[1], n[2], n[3]]) as usize);
+        self.blocks()?.tin(block, neighbours).map(|tin| self.put_tin(tin))
     }
 
     /// The doubles are the vertices and then the error.
