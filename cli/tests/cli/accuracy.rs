@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use tinz::Window;
 
-use crate::common::{Folder, HILLS, hills, place};
+use crate::common::{Folder, HILLS, Level, hills, place};
 
 fn pearson(pairs: &[[f64; 2]]) -> f64 {
     let means = [0, 1].map(|k| pairs.iter().map(|pair| pair[k]).sum::<f64>() / pairs.len() as f64);
@@ -113,4 +113,32 @@ fn mistakes_and_damage_leave_no_map() {
     verify(1, "cut.tinz --error-map e.tif").says(&["--partial"]);
     assert_eq!(folder.names(), before);
     assert_eq!(verify(0, "hills.tinz --json --max-error 1e9").json()["level"], 0);
+}
+
+#[test]
+fn holes_in_the_coarse_levels_of_a_released_file_are_only_a_warning() {
+    let folder = Folder::new();
+    folder.write("old.tinz", include_bytes!("../../../corpus/valid/hill-in-blocks.tinz"));
+    let decode = |(number, level): (usize, &Level)| {
+        folder.ok(&format!("decode old.tinz -o a.tif --level {number}"));
+        (folder.grid("a.tif"), level.max_error)
+    };
+    let levels: Vec<_> = folder.levels("old.tinz").iter().enumerate().map(decode).collect();
+    let finest = &levels[levels.len() - 1].0;
+    // A source that is within the error of every level.
+    let source = |x: u32, y: u32| {
+        let cell = y as usize * finest.width + x as usize;
+        let limits = |sign: f64| levels.iter().map(move |(grid, error)| grid.heights[cell] + sign * error);
+        let middle = limits(-1.0).fold(f64::NAN, f64::max).midpoint(limits(1.0).fold(f64::NAN, f64::min));
+        if finest.heights[cell].is_nan() { f64::NAN } else { middle }
+    };
+    let [width, height] = [finest.width, finest.heights.len() / finest.width].map(|n| n as u32);
+    folder.write_grid("old.tif", Window { x: 0, y: 0, width, height }, &finest.georef, source);
+    let run = folder.ok("verify old.tinz --against old.tif --json");
+    run.says(&["warning", "old.tinz", "no height"]);
+    for (found, (grid, _)) in run.json()["levels"].as_array().unwrap().iter().zip(&levels) {
+        let holes =
+            grid.heights.iter().zip(&finest.heights).filter(|(own, last)| own.is_nan() && !last.is_nan());
+        assert_eq!(found["missing"], holes.count());
+    }
 }

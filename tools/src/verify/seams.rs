@@ -4,9 +4,12 @@ use std::collections::HashMap;
 
 use tinz::{Block, Header};
 
-/// The vertices with ground on a block's top, right, bottom and left, each as its column, row and height, in order.
+/// The vertices with ground on a side, each as its column, row and height, in order.
+type Side = Vec<([u32; 2], f64)>;
+
+/// A block's top, right, bottom and left.
 #[derive(Clone, Default)]
-pub struct Sides([Vec<([u32; 2], f64)>; 4]);
+pub struct Sides([Side; 4]);
 
 impl Sides {
     /// A side with no neighbour has none.
@@ -41,7 +44,7 @@ impl Sides {
 
 /// By block and side, the seam at each level that it has to meet. That is about a row of blocks in each tiling.
 #[derive(Default)]
-pub struct Seams(HashMap<(usize, usize), Vec<Vec<([u32; 2], f64)>>>);
+pub struct Seams(HashMap<(usize, usize), Vec<Side>>);
 
 impl Seams {
     /// Takes a tiling's blocks in order, with their sides level by level. Returns the place in `levels` of the
