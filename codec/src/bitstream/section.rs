@@ -14,6 +14,9 @@ pub(crate) fn section_tag(kind: u64, length: u64) -> Vec<u8> {
     tag
 }
 
+/// A section's kind, some of its bytes, and whether they end it.
+type Piece<'a> = (u64, &'a [u8], bool);
+
 /// Cuts a run's content into its sections as it arrives.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Sections {
@@ -25,8 +28,8 @@ pub(super) struct Sections {
 }
 
 impl Sections {
-    /// Takes the next piece of one section from `content`: its kind, its bytes, and whether they end it.
-    pub fn next<'a>(&mut self, content: &mut &'a [u8]) -> Result<Option<(u64, &'a [u8], bool)>, Fault> {
+    /// Takes the next piece of one section from `content`.
+    pub fn next<'a>(&mut self, content: &mut &'a [u8]) -> Result<Option<Piece<'a>>, Fault> {
         while self.left == 0 {
             let Some(&byte) = content.split_off_first() else { return Ok(None) };
             self.tag.push(byte);

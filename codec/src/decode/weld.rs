@@ -11,6 +11,9 @@ use crate::georef::Window;
 
 const UNUSED: u32 = u32::MAX;
 
+/// A seam's vertices, as their distance along it and height, and whether its block is at the last level.
+type Seam = (Vec<[i32; 2]>, bool);
+
 /// A triangulated irregular network in world coordinates.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -58,9 +61,8 @@ pub struct Welder {
     vertices: u32,
     /// The index of each vertex on a seam, by lattice position.
     shared: HashMap<[u32; 2], u32>,
-    /// By the block and side that will meet it: a seam's vertices, as their distance along it and height, and
-    /// whether its block is at the last level.
-    seams: BTreeMap<(usize, usize), (Vec<[i32; 2]>, bool)>,
+    /// By the block and side that will meet it.
+    seams: BTreeMap<(usize, usize), Seam>,
     top: u32,
 }
 

@@ -276,8 +276,11 @@ impl Plan {
             let place = |k: i32| (start[0] + k * along[0], start[1] + k * along[1]);
             let cells: Vec<_> =
                 (0..=length).map(place).filter_map(|(x, y)| draft.source.near(x, y)).collect();
-            let allowances =
-                cells.iter().map(|&cell| draft.source.allowance(cell, scale.tolerance)).collect();
+            // At the whole tolerance, the cells beside a seam often need vertices of their own, whose slivers show as a
+            // line. Two thirds spares most of them.
+            let is_seam = draft.seams & 1 << side != 0;
+            let tolerance = scale.tolerance - if is_seam { scale.tolerance / 3 } else { 0 };
+            let allowances = cells.iter().map(|&cell| draft.source.allowance(cell, tolerance)).collect();
             let profile = Profile { samples: cells.iter().map(|cell| cell.z).collect(), allowances, scale };
             let on_side =
                 lines.as_flattened().iter().filter(|&&end| draft.source.rect().sides(end) & 1 << side != 0);
@@ -290,7 +293,7 @@ impl Plan {
             for (&k, due) in chosen.iter().zip(self.frame.schedule.rank(chosen.len(), spans)) {
                 let (x, y) = place(k as i32);
                 vertex = draft.seed(Point { x, y, z: scale.quantize(profile.samples[k]) }, vertex);
-                if draft.seams & 1 << side != 0 && !vertex.is_corner() {
+                if is_seam && !vertex.is_corner() {
                     draft.pin(vertex);
                     seams.push(SeamVertex { vertex, due });
                 }

@@ -21,6 +21,10 @@ const RANKED_SHARE: usize = 10;
 /// close to the surface to matter.
 const GUARD_RATIO: u64 = 3;
 
+/// While a mesh is crowded, its levels are at least this far apart, and end with a phase of under one vertex in so many.
+const CROWDED_RATIO: f64 = 1.45;
+const CROWDED_PHASE: usize = 4;
+
 /// The first so many residuals of a level are all measured, and one in [`RESIDUAL_STRIDE`] of the rest.
 const FIRST_RESIDUALS: u32 = 64;
 const RESIDUAL_STRIDE: usize = 16;
@@ -87,8 +91,12 @@ pub(crate) fn deconstruct<S: Measure>(
             deconstruction.remover.horizon = schedule.levels.partition_point(is_near).max(index + 1);
         }
         let due = seams.iter().filter(|seam| seam.due == index).map(|seam| seam.vertex).collect();
-        levels.push(deconstruction.level(target, due));
-        reached = target.height;
+        // Close levels of a crowded mesh would be too thin to be worth their bits, so only seams keep the pace.
+        let is_crowded = source.is_crowded(deconstruction.left.len());
+        let rests = is_crowded && f64::from(target.height) < CROWDED_RATIO * f64::from(reached);
+        let thinnest = if is_crowded { target.thinnest.min(CROWDED_PHASE) } else { target.thinnest };
+        levels.push(deconstruction.level(Tolerance { thinnest, ..target }, due, rests));
+        reached = if rests { reached } else { target.height };
         debug_assert_eq!(deconstruction.remover.editor.check(), Ok(()));
     }
     if !deconstruction.remover.lost.is_empty() {
@@ -100,13 +108,13 @@ pub(crate) fn deconstruct<S: Measure>(
 }
 
 impl<S: Measure> Deconstruction<'_, S> {
-    /// Removes the seam vertices that are `due`, and the others as far as `target` allows.
-    fn level(&mut self, target: Tolerance, mut due: Vec<Vertex>) -> LevelPhases {
+    /// Removes the seam vertices that are `due`, and unless the level `rests`, the others as far as `target` allows.
+    fn level(&mut self, target: Tolerance, mut due: Vec<Vertex>, rests: bool) -> LevelPhases {
         let (allowed, has_seam) = (self.remover.allowed(target), !due.is_empty());
         let mut level = LevelPhases { error: self.remover.error, has_seam, ..LevelPhases::default() };
         let mut left = std::mem::take(&mut self.left);
         let (start, by_error) = (left.len(), self.order.importance == Importance::Error);
-        let (mut stuck, mut spent) = (false, false);
+        let (mut stuck, mut spent) = (false, rests);
         while !spent || !due.is_empty() {
             self.phase += 1;
             let mut phase = Vec::new();
@@ -124,7 +132,7 @@ impl<S: Measure> Deconstruction<'_, S> {
                 !is_overdue && !self.remove(vertex, on_seam, &mut phase)
             });
             stuck = phase.is_empty();
-            if by_error {
+            if by_error && (!rests || stuck) {
                 let is_free = |state: State| !state.held && state.cost <= allowed.error;
                 let free: Vec<_> =
                     left.iter().copied().filter(|&vertex| is_free(self.states[vertex])).collect();

@@ -15,6 +15,9 @@ const TILE: usize = 64;
 /// A coarse triangle may cover one void for this many cells of its block, so that a coast keeps its large bays.
 pub(crate) const COVERED_SHARE: u32 = 512;
 
+/// With more than a vertex for this many cells, the count hardly falls from one close level to the next.
+const CROWDED: usize = 6;
+
 /// A factor for the error of each cell, in 256ths.
 #[derive(Clone)]
 pub(crate) struct Weights {
@@ -285,6 +288,10 @@ impl Measure for GridSource {
 
     fn lost(&self, _: [Point; 3], fit: &Fit) -> Point {
         self.sample(fit.candidate)
+    }
+
+    fn is_crowded(&self, vertices: usize) -> bool {
+        CROWDED * vertices > self.samples()
     }
 
     fn most_covered(&self) -> u32 {

@@ -49,6 +49,11 @@ pub(crate) trait Measure {
     /// One of the samples that a triangle's fit says are lost.
     fn lost(&self, corners: [Point; 3], fit: &Fit) -> Point;
 
+    /// Whether so many vertices leave few free positions between them.
+    fn is_crowded(&self, _vertices: usize) -> bool {
+        false
+    }
+
     /// The most void samples that one triangle of a coarse level may cover.
     fn most_covered(&self) -> u32 {
         0

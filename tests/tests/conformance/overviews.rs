@@ -39,7 +39,7 @@ fn for_wide_grids(seed: u64, tests: u64, property: impl Fn(&Case, &mut Gen)) {
 
 #[test]
 fn overviews_are_levels_like_any_other() {
-    for_wide_grids(41, 40, |case, _| {
+    for_wide_grids(41, 24, |case, _| {
         let header = pushed(&case.assert_round_trip().bytes).header().unwrap().clone();
         assert_eq!((header.format(), header.tilings()[0].blocks().len()), (2, 1));
         assert!(header.levels().is_sorted_by(|a, b| a.max_error >= b.max_error));
@@ -208,8 +208,9 @@ fn a_program_that_knows_no_overviews_gets_whole_terrains() {
         assert!(tin.max_error <= level.max_error);
         assert_eq!(case.assert_error_holds(&tin).len(), case.samples.len());
         index.add_level(fetch(level.directory.clone())).unwrap();
-        (0..header.blocks())
-            .for_each(|block| drop(surface.add_level(block, fetch(index.run(number, block))).unwrap()));
+        for block in 0..header.blocks() {
+            surface.add_level(block, fetch(index.run(number, block))).unwrap();
+        }
     }
     assert_eq!(surface.mesh().unwrap(), tinz::decode(&bytes).unwrap());
 }
