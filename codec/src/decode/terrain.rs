@@ -269,10 +269,13 @@ impl<R: ByteRange> Terrain<R> {
         }
     }
 
-    /// The vertices of the selection's mesh, if the header tells: not with a crop, a focus or `partial`.
+    /// The vertices of the selection's mesh, if the header tells: not with a crop, a focus, empty blocks or
+    /// `partial`.
     pub fn vertices(&self) -> Option<u64> {
         let level = self.header().levels().get(self.levels().checked_sub(1)?)?;
-        (self.chosen.everything && !self.chosen.partial).then_some(level.vertices)
+        // The header leaves out a block's vertices on the seam of an earlier one, even if that is empty.
+        let is_full = self.blocks().len() == self.header().tiling_at(self.levels() - 1).blocks().len();
+        (self.chosen.everything && is_full && !self.chosen.partial).then_some(level.vertices)
     }
 
     /// The faults passed over since the last call: the file's own first, and then its blocks' in order.

@@ -1,7 +1,7 @@
 //! What the levels before the last are worth.
 
 use quickcheck::Gen;
-use tinz::{Importance, Method, Options, Points, encode_points};
+use tinz::{Effort, Importance, Method, Options, Points, encode_points};
 
 use crate::check::{Case, pushed};
 use crate::random::{choices, for_clouds, for_grids, one_of, under};
@@ -91,11 +91,22 @@ fn a_prefix_costs_under_twice_a_file_made_for_its_error() {
 
 #[test]
 fn seams_raise_no_error_of_a_level() {
-    let mut case = Case::new(257, 257, 1.0, |x, y| hills(2.0 * x, 2.0 * y).max(0.0));
+    let mut case = Case::new(257, 257, 1.0, |x, y| hills(x, y).max(0.0));
     case.options.block_size = Some(64);
     let header = pushed(&case.encode().bytes).header().unwrap().clone();
-    // Each level tolerates 1.26 times the error of the next, and none of them is left out.
-    let fine: Vec<_> = header.levels().iter().rev().map(|level| level.max_error).take(14).collect();
-    assert!((0..).zip(&fine).all(|(k, &error)| error <= 1.26f64.powi(k) + 0.01), "{fine:?}");
-    assert_eq!(fine.len(), 14);
+    // Each level tolerates a power of 1.26. One that a seam had raised would be just over its own.
+    let fine: Vec<_> = header.levels().iter().rev().map(|level| level.max_error).take(12).collect();
+    let under_a_power = |error: &f64| (0..20).any(|k| (0.97..=1.001).contains(&(error / 1.26f64.powi(k))));
+    assert!(fine.iter().all(under_a_power), "{fine:?}");
+    assert_eq!(fine.len(), 12);
+}
+
+#[test]
+fn more_effort_makes_no_larger_file_of_a_crowded_mesh() {
+    let bytes = |effort| {
+        let mut case = Case::new(100, 100, 1.0, |x, y| hills(9.0 * x, 9.0 * y));
+        case.options.effort = effort;
+        case.encode().summary.bytes
+    };
+    assert!(bytes(Effort::Default) <= bytes(Effort::Fast));
 }

@@ -155,10 +155,12 @@ fn a_place_takes_four_rounds_and_a_plain_stops_early() {
     let (rounds, read) = cost(&bytes, Selection::default().area(Area::Positions(&[[30.0, 390.0]])));
     assert!(rounds == 4 && 10 * read < bytes.len() as u64, "{rounds} rounds, {read} of {}", bytes.len());
 
-    let level = header.tiling_at(usize::MAX).levels().start + 1;
+    // Just under the error of the level before, which only the roughest blocks reach.
+    let level = header.levels().len() - 2;
     let area = Area::Cells(Window { x: 100, y: 100, width: 390, height: 290 });
-    let [by_error, by_number] = [Detail::Within(header.levels()[level].max_error), Detail::Level(level)]
-        .map(|detail| cost(&bytes, Selection::new(detail).area(area)).1);
+    let [by_error, by_number] =
+        [Detail::Within(0.95 * header.levels()[level - 1].max_error), Detail::Level(level)]
+            .map(|detail| cost(&bytes, Selection::new(detail).area(area)).1);
     assert!(by_error < by_number, "{by_error} against {by_number}");
 
     let mut terrain = Terrain::open(&bytes, Limits::default()).unwrap();
