@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::cells::{Bins, PASSES};
 use super::layout::{Layout, MAX_BLOCK_SIZE};
 use super::packet::open_packet;
 use super::tiling::{Tiling, read_tilings};
@@ -27,6 +28,7 @@ const Z_MAP: u64 = 1;
 const CRS: u64 = 2;
 const TILINGS: u64 = 3;
 const NODATA: u64 = 4;
+const CELLS: u64 = 5;
 const HEIGHT_UNIT: u64 = 6;
 
 /// What a caller is willing to decode. Each is checked against the header, before any work.
@@ -94,6 +96,8 @@ pub struct Header {
     tilings: Vec<Tiling>,
     /// Whether the file has an index in pages and runs in sections.
     pub(crate) is_format_2: bool,
+    /// If the last levels are passes over the cells.
+    pub(crate) bins: Option<Bins>,
     pub(crate) heights: Heights,
     georef: Georef,
     triangles: u64,
@@ -153,6 +157,12 @@ impl Header {
             entries[tiling.levels.start].directory = index;
             header.tilings.push(tiling);
         }
+        let has_room = header.tiling_at(usize::MAX).levels.len() > PASSES;
+        if header.bins.is_some()
+            && !(header.is_format_2 && header.is_grid() && has_room && header.heights.top < MAX_SPAN)
+        {
+            return Err(corrupt("cells need a grid, sections and a level of its TIN"));
+        }
         header.place_levels(&entries, whole.len() as u64).map_err(corrupt)?;
         Ok(Some(header))
     }
@@ -181,8 +191,8 @@ impl Header {
         });
         let entries = entries.collect::<Result<_, Fault>>()?;
         let heights = Heights { exponent: exponent as i32, base, step, top, single: flags & SINGLE != 0 };
-        let (tilings, is_format_2, levels) = Default::default();
-        Ok((Self { layout, tilings, is_format_2, heights, georef, triangles, levels }, entries))
+        let (tilings, is_format_2, bins, levels) = Default::default();
+        Ok((Self { layout, tilings, is_format_2, bins, heights, georef, triangles, levels }, entries))
     }
 
     /// Returns the tag of a required chunk that is unknown.
@@ -205,6 +215,7 @@ impl Header {
             TILINGS => {
                 (*tilings, self.is_format_2) = (read_tilings(&mut chunk, self.layout, entries.len())?, true)
             }
+            CELLS => self.bins = Some(Bins { width: chunk.within(1, 1 << 31)?, top: self.heights.top }),
             NODATA => self.georef.nodata = Some(chunk.real()?),
             HEIGHT_UNIT => self.georef.height_unit = Some(chunk.real()?),
             _ => return Ok((tag % 2 == 1).then_some(tag)),
@@ -234,7 +245,7 @@ impl Header {
         georef: &Georef,
         triangles: u64,
         levels: &[LevelEntry],
-        tilings: &[[u64; 2]],
+        (tilings, bins): (&[[u64; 2]], Option<Bins>),
     ) -> Vec<u8> {
         let mut body = Vec::new();
         let flags =
@@ -261,8 +272,11 @@ impl Header {
         let z_map = [georef.z_scale, georef.z_offset];
         let mut listed = Vec::new();
         [tilings.len() as u64].iter().chain(tilings.as_flattened()).for_each(|&n| put(&mut listed, n));
+        let mut width = Vec::new();
+        bins.iter().for_each(|bins| put(&mut width, bins.width.into()));
         let chunks = [
             (TILINGS, (!tilings.is_empty()).then_some(listed)),
+            (CELLS, bins.map(|_| width)),
             (Z_MAP, (z_map != [1.0, 0.0]).then(|| reals(&z_map))),
             (CRS, georef.crs.clone().map(String::into_bytes)),
             (NODATA, georef.nodata.filter(|value| !value.is_nan()).map(|value| reals(&[value]))),
@@ -319,7 +333,7 @@ impl Header {
         self.levels.partition_point(|level| level.end_byte <= length)
     }
 
-    /// The triangles of the last level.
+    /// The triangles of the last level that is a TIN.
     pub fn triangles(&self) -> u64 {
         self.triangles
     }
@@ -348,6 +362,11 @@ impl Header {
     /// The format of the file: 1, or 2 if a reader of format 1 cannot open it.
     pub fn format(&self) -> u32 {
         1 + u32::from(self.is_format_2)
+    }
+
+    /// The levels that are TINs. Any after them are passes over the cells of a grid, and add no vertices.
+    pub fn mesh_levels(&self) -> usize {
+        self.levels.len() - self.bins.map_or(0, |_| PASSES)
     }
 
     /// The overviews, widest first, and last the file's own blocks.

@@ -1,6 +1,7 @@
 //! The bytes of a file. `spec/` is the authority; the names here are its names.
 
 mod ancestry;
+mod cells;
 mod coder;
 mod header;
 mod height;
@@ -17,6 +18,7 @@ mod varint;
 mod writer;
 
 pub(crate) use ancestry::Ancestry;
+pub(crate) use cells::{Bins, Cells, PASSES, Samples};
 pub use header::{Header, Level, Limits};
 pub(crate) use header::{Heights, LevelEntry, MAX_LEVELS};
 pub(crate) use layout::Layout;
@@ -25,7 +27,7 @@ pub(crate) use packet::{PACKET, frame, framed_length, open_packet, read_director
 pub use page::Listing;
 pub(crate) use page::{Page, TABLE_ENTRY, read_page, read_table_entry, share, write_page, write_table};
 pub(crate) use reader::BlockReader;
-pub(crate) use section::{MESH, section_tag};
+pub(crate) use section::{CELLS, MESH, section_tag};
 pub use tiling::Tiling;
 pub(crate) use trail::trail_bits;
 pub(crate) use traversal::Traversal;

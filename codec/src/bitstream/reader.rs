@@ -2,9 +2,10 @@
 
 use fearless_simd::{Level, dispatch};
 
+use super::cells::{Bins, Cells, PASSES};
 use super::coder::{Coder, SymbolReader};
 use super::occupancy::Gap;
-use super::section::{MESH, Sections};
+use super::section::{CELLS, MESH, Sections};
 use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
@@ -38,6 +39,12 @@ enum Stage {
 pub(crate) struct BlockReader {
     /// `None` before the first run, and so for a block that is all void.
     pub traversal: Option<Box<Traversal>>,
+    /// `None` until a section of cells has come whole.
+    pub cells: Option<Box<Cells>>,
+    /// The start of such a section.
+    pass: Vec<u8>,
+    /// While the run is in a level of cells: their bins, and the block's seams.
+    pub takes_cells: Option<(Bins, u8)>,
     /// `None` in format 1, where a run is one code.
     sections: Option<Sections>,
     symbols: SymbolReader,
@@ -72,6 +79,9 @@ impl BlockReader {
 
     pub fn new(rect: Rect, top: u32, has_sections: bool) -> Self {
         Self {
+            cells: None,
+            pass: Vec::new(),
+            takes_cells: None,
             sections: has_sections.then(Sections::default),
             traversal: None,
             symbols: SymbolReader::default(),
@@ -93,14 +103,42 @@ impl BlockReader {
                 return if last { sections.finish().map(|()| true) } else { Ok(true) };
             };
             match section {
+                (MESH, ..) if self.takes_cells.is_some() => return Err("a level of cells has a mesh"),
                 (MESH, code, ends) if self.push_code(code, ends, max_vertices)? => {}
                 (MESH, ..) => return Ok(false),
                 _ if self.traversal.is_none() => return Err("a block does not start with its mesh"),
+                (CELLS, piece, ends) if self.push_cells(piece, ends, max_vertices)? => {}
+                (CELLS, ..) => return Ok(false),
                 (kind, ..) if kind % 2 == 1 => return Err("a section is of an unknown kind"),
                 _ => {}
             }
         }
         self.push_code(payload, last, max_vertices)
+    }
+
+    /// The same for the next bytes of a pass over the cells.
+    fn push_cells(&mut self, piece: &[u8], ends: bool, max_vertices: u64) -> Result<bool, Fault> {
+        let (Some((bins, seams)), Some(traversal), false) = (self.takes_cells, &self.traversal, self.sealed)
+        else {
+            return Err("a section of cells is out of place");
+        };
+        if self.room_for_cells() > max_vertices {
+            return Ok(false);
+        }
+        self.pass.extend_from_slice(piece);
+        if ends {
+            let cells = self.cells.get_or_insert_with(|| Cells::over(&traversal.mesh, bins, seams).into());
+            if cells.passes == PASSES {
+                return Err("a section of cells is out of place");
+            }
+            cells.read_pass(&std::mem::take(&mut self.pass))?;
+        }
+        Ok(true)
+    }
+
+    /// The vertices that take as much memory as the block's cells do.
+    pub fn room_for_cells(&self) -> u64 {
+        self.rect.max.iter().map(|&last| last as u64 + 1).product::<u64>() / 4
     }
 
     /// The same for the next bytes of one code.

@@ -1,16 +1,18 @@
 //! One block of a terrain, decoded as far as its bytes have come.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bitvec::vec::BitVec;
 
+use super::cells::{Heights, in_steps, parts};
 use crate::bitstream::{
     BlockReader, Header, Limits, Listing, MAX_BLOCK_SIZE, PACKET, Traversal, Work, open_packet,
 };
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Mesh, Point, Steps, rasterize};
+use crate::geometry::{Mesh, Point, Steps, VOID, rasterize};
 use crate::georef::Window;
+use crate::simplify::Scale;
 
 /// A block, refined one level at a time. Its mesh is valid at every moment, also after an error.
 ///
@@ -40,6 +42,9 @@ pub struct Block {
     stitched: Option<f64>,
     /// What the index says of it, if that was read.
     pub(super) listing: Option<Listing>,
+    /// At a level of cells: their heights, once they are asked for, and how far a mesh may be from them.
+    heights: OnceLock<Heights>,
+    slack: f64,
 }
 
 impl Block {
@@ -58,6 +63,8 @@ impl Block {
             closed: false,
             stitched: None,
             listing: None,
+            heights: OnceLock::new(),
+            slack: 0.0,
         }
     }
 
@@ -87,8 +94,7 @@ impl Block {
         for (k, packet) in run.chunks(PACKET).enumerate() {
             self.add_packet(level, packet, k + 1 == count, self.max_vertices)?;
         }
-        self.levels = level + 1;
-        Ok(())
+        self.catch_up(level + 1)
     }
 
     pub(super) fn add_packet(&mut self, level: usize, packet: &[u8], last: bool, room: u64) -> Result<()> {
@@ -97,14 +103,17 @@ impl Block {
         if self.reader.traversal.is_none() && level != self.own_levels().start {
             return Err(place.corrupt("the block has no first level"));
         }
+        let seams = self.header.layout.seams(self.number);
+        self.reader.takes_cells =
+            self.header.bins.filter(|_| level >= self.header.mesh_levels()).map(|bins| (bins, seams));
+        self.heights.take();
         let pushed = open_packet(packet).and_then(|payload| self.reader.push(payload, last, room));
         if !pushed.map_err(|cause| place.corrupt(cause))? {
             let declared = self.header.finest().vertices.max(self.max_vertices.saturating_add(1));
             return Err(Error::Limit { what: "vertices", declared, limit: self.max_vertices });
         }
-        (self.levels, self.packets) = if last { (level + 1, 0) } else { (level, self.packets + 1) };
-        self.closed = false;
-        Ok(())
+        (self.levels, self.packets, self.closed) = (level, if last { 0 } else { self.packets + 1 }, false);
+        if last { self.catch_up(level + 1) } else { Ok(()) }
     }
 
     pub(super) fn expect(&mut self, bytes: u64) {
@@ -124,8 +133,8 @@ impl Block {
     }
 
     /// Swaps the mesh for one that has been stitched to its neighbours.
-    pub(super) fn replace_mesh(&mut self, traversal: Traversal, moved: f64) {
-        self.stitched = self.error_when_moved(moved);
+    pub(super) fn replace_mesh(&mut self, traversal: Traversal, error: f64) {
+        self.stitched = Some(error);
         (self.reader.traversal, self.closed) = (Some(traversal.into()), true);
     }
 
@@ -135,8 +144,61 @@ impl Block {
     }
 
     /// Notes that the levels so far have no further run for this block.
-    pub(super) fn catch_up(&mut self, levels: usize) {
+    pub(super) fn catch_up(&mut self, levels: usize) -> Result<()> {
+        let passes = self.reader.cells.as_ref().map_or(0, |cells| cells.passes);
+        if self.reader.traversal.is_some() && passes != levels.saturating_sub(self.header.mesh_levels()) {
+            self.closed = true;
+            return Err(Place::Block { block: self.number }.corrupt("a level of cells has not one pass"));
+        }
         self.levels = self.levels.max(levels);
+        Ok(())
+    }
+
+    /// The memory that its cells take, as a number of vertices.
+    pub(super) fn room_for_cells(&self) -> u64 {
+        self.reader.cells.as_ref().map_or(0, |_| self.reader.room_for_cells())
+    }
+
+    /// Its cells, if its last whole level is one of cells.
+    pub(super) fn heights(&self) -> Option<&Heights> {
+        let cells = self.reader.cells.as_ref().filter(|_| self.levels > self.header.mesh_levels())?;
+        let width = self.header.block_window(self.number).width as usize;
+        Some(self.heights.get_or_init(|| Heights { width, cells: cells.surface() }))
+    }
+
+    /// At a level of cells, lets a mesh of the block be up to `slack` from them, which saves triangles and adds to the
+    /// mesh's error. Give neighbours the same, or they have to be stitched. Rasters and heights do not change.
+    pub fn simplify(&mut self, slack: f64) {
+        self.slack = slack.max(0.0);
+    }
+
+    pub(super) fn is_simplified(&self) -> bool {
+        self.slack > 0.0 && self.heights().is_some()
+    }
+
+    /// Its cells and its TIN with the scale for a mesh, if one has yet to be made of them.
+    fn unmeshed(&self) -> Option<(&Heights, &Mesh<Steps>, Scale)> {
+        let (heights, top) = (self.heights().filter(|_| self.stitched.is_none())?, self.header.heights.top);
+        let part = self.header.height_step() / f64::from(parts(top));
+        let tolerance = ((self.slack / part) as u32).min(top * parts(top));
+        // Rounding must not carry it over the slack.
+        let tolerance = tolerance - u32::from(f64::from(tolerance) * part > self.slack);
+        Some((heights, &self.traversal()?.mesh, Scale::of_whole_steps(parts(top), top, tolerance)))
+    }
+
+    /// A mesh of its cells and how far that is from them, if one has yet to be made.
+    pub(super) fn mesh_of_cells(&self) -> Option<(Mesh<Steps>, f64)> {
+        let (heights, tin, scale) = self.unmeshed()?;
+        Some((
+            heights.mesh(tin, &scale),
+            f64::from(scale.tolerance) * (self.header.height_step() / f64::from(scale.step)),
+        ))
+    }
+
+    /// The vertices that such a mesh would have on a side.
+    pub(super) fn side_of_cells(&self, side: usize) -> Option<Vec<Point<Steps>>> {
+        let (heights, tin, scale) = self.unmeshed()?;
+        Some(heights.side(tin, side, &scale).into_iter().map(|p| p.with(in_steps(p.z, &scale))).collect())
     }
 
     /// The block's number in the file.
@@ -192,6 +254,16 @@ impl Block {
     fn raster_inside(&self, window: Window) -> Vec<f64> {
         let start = self.header.block_window(self.number);
         let origin = [i64::from(window.x) - i64::from(start.x), i64::from(window.y) - i64::from(start.y)];
+        if let Some(Heights { width, cells }) = self.heights() {
+            let rows = cells.chunks(*width).skip(origin[1] as usize).take(window.height as usize);
+            let mut heights = Vec::with_capacity(window.cells());
+            for row in rows.map(|row| &row[origin[0] as usize..][..window.width as usize]) {
+                heights.extend(
+                    row.iter().map(|&z| if z == VOID { f64::NAN } else { self.header.height(z.into()) }),
+                );
+            }
+            return heights;
+        }
         let triangles = self.traversal().into_iter().flat_map(|traversal| {
             traversal
                 .mesh
@@ -204,7 +276,7 @@ impl Block {
         heights
     }
 
-    /// The vertices that are not void, without those that an earlier block has too.
+    /// The vertices of its TIN that are not void, without those that an earlier block has too.
     pub fn vertices(&self) -> u64 {
         if self.exists() { self.vertices_from(0) } else { 0 }
     }

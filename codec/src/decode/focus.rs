@@ -111,7 +111,7 @@ impl<R: ByteRange> Reader<R> {
     /// A block with only the vertices that `focus` needs of the loaded levels. Its error is that of its
     /// coarsest part. Pass its neighbours, made the same way, when [welding](crate::Welder::add) it.
     ///
-    /// A last level in a scanner's order cannot be thinned; see [`Options::all_levels`](crate::Options::all_levels).
+    /// A level of cells cannot be thinned, nor a last level in a scanner's order; see [`Options::all_levels`](crate::Options::all_levels).
     pub fn focused_block(&self, number: usize, focus: &Focus) -> Result<Block> {
         self.focused(number, focus, self.levels())
     }
@@ -137,6 +137,7 @@ impl<R: ByteRange> Reader<R> {
         }
         let Some((traversal, ancestry)) = block
             .traversal()
+            .filter(|_| block.heights().is_none())
             .and_then(|full| Some((full, full.ancestry.as_ref().filter(|ancestry| !ancestry.has_trail)?)))
         else {
             return Ok(block);

@@ -1,6 +1,8 @@
 //! The decoder: blocks, two ways to feed them, and a terrain opened for questions.
 
 // Each module uses only those before it.
+mod cells;
+
 mod block;
 mod index;
 mod pages;

@@ -103,8 +103,8 @@ impl Decoder {
                         check_whole(surface)?;
                         surface.arriving = false;
                     }
+                    surface.blocks_mut().try_for_each(|block| block.catch_up(self.levels + 1))?;
                     (self.levels, self.overview) = (self.levels + 1, None);
-                    surface.blocks_mut().for_each(|block| block.catch_up(self.levels));
                     if header.tiling_at(self.levels).levels.start == self.levels {
                         let mut next = Surface::new(&header, self.limits);
                         next.arriving = true;
@@ -133,14 +133,17 @@ impl Decoder {
                 }
                 Some((number, run)) => {
                     let block = surface.block_mut(number);
-                    let before = block.points().len();
+                    let (before, cells) = (block.points().len(), block.room_for_cells());
                     block.expect(if self.offset == run.start { run.end - run.start } else { 0 });
-                    let room =
-                        self.limits.max_vertices.saturating_sub(self.stored).saturating_add(before as u64);
+                    let room = self
+                        .limits
+                        .max_vertices
+                        .saturating_sub(self.stored)
+                        .saturating_add(before as u64 + cells);
                     block.add_packet(self.levels, &self.pending, end == run.end, room)?;
                     self.vertices += block.vertices_from(before);
                     // A block's model takes as much memory as this many vertices.
-                    self.stored += (block.points().len() - before) as u64
+                    self.stored += (block.points().len() - before) as u64 + block.room_for_cells() - cells
                         + if before == 0 && self.stored > 0 { 32 } else { 0 };
                     self.runs.pop_if(|_| end == run.end);
                 }

@@ -50,7 +50,9 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
     /// Takes a block or a reference to one.
     pub fn new(block: B) -> Self {
         let owned = block.borrow();
-        let Some(mesh) = owned.traversal().map(|traversal| &traversal.mesh) else {
+        let Some(mesh) =
+            owned.traversal().filter(|_| owned.heights().is_none()).map(|traversal| &traversal.mesh)
+        else {
             return Self { block, hints: Vec::new(), columns: 0, shift: 0 };
         };
         let window = owned.header.block_window(owned.number());
@@ -91,7 +93,7 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
     }
 
     /// The height at a world position; `None` in a void or outside the block. A grid's surface ends at the
-    /// centres of its outer cells, and is continued flat to their edges.
+    /// centres of its outer cells, and is continued flat to their edges. At a level of cells it is bilinear.
     pub fn height(&self, x: f64, y: f64) -> Option<f64> {
         let (block, header) = (self.block(), &self.block().header);
         let (traversal, window) = (block.traversal()?, header.block_window(block.number()));
@@ -122,6 +124,11 @@ impl<B: std::borrow::Borrow<Block>> Sampler<B> {
             })
         };
         let (exact, nearest) = (settled(noise), settled(slack));
+        if let Some(heights) = block.heights() {
+            return heights
+                .at(exact.map(|n| n as f64 / (1u64 << PLACES) as f64))
+                .map(|steps| header.height(steps));
+        }
         // A point of the source that lies outside has landed on the nearest point of the lattice.
         let again = || (nearest != exact).then(|| self.steps_at(traversal, nearest, slack))?;
         Some(header.height(self.steps_at(traversal, exact, slack).or_else(again)?))

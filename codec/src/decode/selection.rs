@@ -5,6 +5,10 @@ use crate::bitstream::{Header, Tiling};
 use crate::error::{Error, Result};
 use crate::georef::Window;
 
+/// The share of a mesh's error that its cells may take. The mesh then has about half again the vertices that exact
+/// cells would give it.
+const CELLS_SHARE: f64 = 0.25;
+
 /// How fine a terrain is wanted.
 ///
 /// ```
@@ -38,7 +42,7 @@ impl Detail {
         self.level_in(header, header.window())
     }
 
-    pub(super) fn level_in(self, header: &Header, window: Window) -> Result<usize> {
+    fn level_in(self, header: &Header, window: Window) -> Result<usize> {
         let last = header.levels().len() - 1;
         match self {
             Self::Finest => Ok(last),
@@ -49,11 +53,12 @@ impl Detail {
                 .ok_or_else(|| Error::no_level_within(asked, header.finest().max_error)),
             Self::Vertices(count) => {
                 let share = window.cells() as f64 / header.window().cells() as f64;
-                Ok(header
-                    .levels()
-                    .iter()
-                    .position(|level| level.vertices as f64 >= count / share)
-                    .unwrap_or(last))
+                // Each pass over the cells doubles them.
+                let points = |level: usize| match level < header.mesh_levels() {
+                    true => header.levels()[level].vertices as f64,
+                    false => (header.window().cells() >> (last - level)) as f64,
+                };
+                Ok((0..last).find(|&level| points(level) >= count / share).unwrap_or(last))
             }
         }
     }
@@ -127,6 +132,9 @@ pub struct Selection<'a> {
     /// Whether what is sound of a cut or damaged file will do. What was left out is then told by
     /// [`Terrain::take_damage`](crate::Terrain::take_damage).
     pub partial: bool,
+    /// Whether meshes will be asked for. If [`Detail::Within`] comes to a level of cells, a finer one is then read, so
+    /// that most of the error is left for [simplifying](crate::Block::simplify) them.
+    pub for_meshes: bool,
 }
 
 impl<'a> Selection<'a> {
@@ -148,5 +156,21 @@ impl<'a> Selection<'a> {
     /// With [`partial`](#structfield.partial) on or off.
     pub fn partial(self, partial: bool) -> Self {
         Self { partial, ..self }
+    }
+
+    /// With [`for_meshes`](#structfield.for_meshes) on or off.
+    pub fn for_meshes(self, for_meshes: bool) -> Self {
+        Self { for_meshes, ..self }
+    }
+
+    /// The number of the level, in the cells of `window`.
+    pub(super) fn level_in(&self, header: &Header, window: Window) -> Result<usize> {
+        let level = self.detail.level_in(header, window)?;
+        Ok(match self.detail {
+            Detail::Within(error) if self.for_meshes && level >= header.mesh_levels() => {
+                header.level_within(error * CELLS_SHARE).unwrap_or(header.levels().len() - 1)
+            }
+            _ => level,
+        })
     }
 }

@@ -24,7 +24,10 @@ use crate::georef::Window;
 
 /// The vertices on one side of a block, in order, as their distance along it and their height.
 pub(super) fn seam(mesh: &Mesh<Steps>, side: usize) -> Vec<[i32; 2]> {
-    let on_side = mesh.points.iter().filter(|&&p| mesh.rect.sides(p) & 1 << side != 0);
+    along(mesh.points.iter().filter(|&&p| mesh.rect.sides(p) & 1 << side != 0), side)
+}
+
+fn along<'a>(on_side: impl Iterator<Item = &'a Point<Steps>>, side: usize) -> Vec<[i32; 2]> {
     let mut seam: Vec<_> = on_side.map(|p| [if side.is_multiple_of(2) { p.x } else { p.y }, p.z.0]).collect();
     seam.sort_unstable();
     seam
@@ -44,7 +47,11 @@ fn offered(block: &Block, side: usize, neighbours: &[&Block]) -> BTreeMap<i32, i
         let Some(traversal) = other.traversal() else { continue };
         let [at, from, to] = line(other, (side + 2) % 4);
         if at == across && from < end && start < to {
-            let theirs = seam(&traversal.mesh, (side + 2) % 4).into_iter().filter(|vertex| vertex[1] != VOID);
+            let of_cells = other.side_of_cells((side + 2) % 4).map(|points| along(points.iter(), side));
+            let theirs = of_cells
+                .unwrap_or_else(|| seam(&traversal.mesh, (side + 2) % 4))
+                .into_iter()
+                .filter(|vertex| vertex[1] != VOID);
             let placed = theirs.map(|[along, z]| (from + i64::from(along), z));
             let shared = placed.filter(|vertex| (start..=end).contains(&vertex.0));
             vertices.extend(shared.map(|(along, z)| ((along - start) as i32, z)));
@@ -53,17 +60,19 @@ fn offered(block: &Block, side: usize, neighbours: &[&Block]) -> BTreeMap<i32, i
     vertices
 }
 
-/// A block's mesh with every seam vertex that the neighbours have, and how far that moves its surface.
+/// A block's mesh with every seam vertex that the neighbours have, and its error then.
 /// Blocks that are no neighbours of it are passed over.
 pub(super) fn stitch<'a>(block: &'a Block, neighbours: &[&Block]) -> Option<(Cow<'a, Traversal>, f64)> {
-    let original = block.traversal()?;
-    let (mut own, mut moved) = (Cow::Borrowed(original), 0.0f64);
+    let (mut own, mut slack, mut moved) = (Cow::Borrowed(block.traversal()?), 0.0, 0.0f64);
+    if let Some(of_cells) = block.mesh_of_cells() {
+        (own.to_mut().mesh, slack) = of_cells;
+    }
     for side in 0..4 {
         let offered = offered(block, side, neighbours);
         if offered.is_empty() {
             continue;
         }
-        let (mine, [right, bottom]) = (seam(&original.mesh, side), original.mesh.rect.max);
+        let (mine, [right, bottom]) = (seam(&own.mesh, side), own.mesh.rect.max);
         let place = |[along, z]: [i32; 2]| {
             let (x, y) = [(along, 0), (right, along), (along, bottom), (0, along)][side];
             Point { x, y, z: Steps(z) }
@@ -79,13 +88,19 @@ pub(super) fn stitch<'a>(block: &'a Block, neighbours: &[&Block]) -> Option<(Cow
             host = own.to_mut().split(host, p);
         }
     }
-    Some((own, moved * block.header.height_step()))
+    let moved = moved * block.header.height_step();
+    // A block's own error at a level of cells is theirs alone.
+    let error = match block.heights() {
+        Some(_) => block.max_error().map(|error| error + slack + moved),
+        None => block.error_when_moved(moved),
+    };
+    Some((own, error.unwrap_or(f64::INFINITY)))
 }
 
 /// The block itself with the seam vertices of its neighbours, so that it can be welded without them.
 pub(super) fn stitched(mut block: Block, neighbours: &[&Block]) -> Block {
-    if let Some((Cow::Owned(traversal), moved)) = stitch(&block, neighbours) {
-        block.replace_mesh(traversal, moved);
+    if let Some((Cow::Owned(traversal), error)) = stitch(&block, neighbours) {
+        block.replace_mesh(traversal, error);
     }
     block
 }

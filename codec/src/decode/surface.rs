@@ -90,6 +90,11 @@ impl Surface {
         block.add_level(run).map(|()| block.levels())
     }
 
+    /// [Simplifies](Block::simplify) the meshes of the blocks that it has.
+    pub fn simplify(&mut self, slack: f64) {
+        self.blocks_mut().for_each(|block| block.simplify(slack));
+    }
+
     /// Frees a block, which can then start again from its first level.
     pub fn forget(&mut self, number: usize) {
         if let Some(held) = self.held.get_mut(&number) {
@@ -114,8 +119,13 @@ impl Surface {
     fn weld(&self, welder: &mut Welder, block: &Block) -> Result<Tin> {
         let around = self.header.blocks_beside(block.number()).into_iter();
         let held = around.filter_map(|number| Some(&*self.held.get(&number)?.block));
-        let meets =
-            |other: &Block| !self.arriving && block.is_at(other.levels()) && other.is_at(block.levels());
+        let meets = |other: &Block| {
+            !self.arriving
+                && !block.is_simplified()
+                && !other.is_simplified()
+                && block.is_at(other.levels())
+                && other.is_at(block.levels())
+        };
         welder.add(block, &held.filter(|other| !meets(other)).collect::<Vec<_>>())
     }
 

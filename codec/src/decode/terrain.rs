@@ -49,7 +49,8 @@ struct Chosen {
     crop: Option<Window>,
     focus: Option<Focus>,
     partial: bool,
-    /// The error at which a block may stop before the level.
+    /// The error that was asked for, and the same if a block may stop at it before the level.
+    asked: Option<f64>,
     within: Option<f64>,
     /// Whether the blocks are all those of the level, each whole.
     everything: bool,
@@ -149,16 +150,15 @@ impl<R: ByteRange> Terrain<R> {
     /// # Ok::<(), tinz::Error>(())
     /// ```
     pub fn select_with(&mut self, selection: Selection, arrived: impl FnMut(&Self)) -> Result<usize> {
-        let (Selection { detail, area, focus, partial }, header) = (selection, self.header().clone());
+        let (Selection { detail, area, focus, partial, .. }, header) = (selection, self.header().clone());
         let crop = area.crop(&header)?;
         let window = crop.unwrap_or(header.window());
-        let levels = detail.level_in(&header, window)? + 1;
+        let levels = selection.level_in(&header, window)? + 1;
+        let asked = if let Detail::Within(error) = detail { Some(error) } else { None };
         // Only the last level has the exact outline and the forced edges.
-        let within = match detail {
-            Detail::Within(error) if area != Area::All && levels < header.levels().len() => Some(error),
-            _ => None,
-        };
-        let within = within.filter(|_| header.is_format_2 && focus.is_none());
+        let may_stop =
+            header.is_format_2 && focus.is_none() && area != Area::All && levels < header.levels().len();
+        let within = asked.filter(|_| may_stop && !(selection.for_meshes && levels > header.mesh_levels()));
         let is_all = || match area {
             Area::Positions(_) => {
                 area.blocks(&header, header.tiling_at(usize::MAX), window).len() == header.blocks()
@@ -166,7 +166,7 @@ impl<R: ByteRange> Terrain<R> {
             _ => crop.is_none(),
         };
         let everything = focus.is_none() && within.is_none() && is_all();
-        self.chosen = Chosen { crop, focus, partial, within, everything, ..Chosen::default() };
+        self.chosen = Chosen { crop, focus, partial, asked, within, everything, ..Chosen::default() };
         let loaded = if everything { self.stream(levels, arrived) } else { self.reader.load(levels) };
         self.settle(levels, area);
         if let Err(error) = loaded {
@@ -198,7 +198,9 @@ impl<R: ByteRange> Terrain<R> {
             // A block with any ground has a run in its tiling's first level, so that level tells which they are.
             if number == header.tiling_at(number).levels.start {
                 self.settle(number + 1, Area::All);
-                let is_small = last.vertices.max(header.blocks() as u64) <= MAX_AHEAD;
+                let cells =
+                    if levels > header.mesh_levels() { header.window().cells() / 4 } else { header.blocks() };
+                let is_small = last.vertices.max(cells as u64) <= MAX_AHEAD;
                 self.chosen.ahead = slots(if is_small { self.blocks() } else { &[] });
             }
             arrived(self);
@@ -269,13 +271,14 @@ impl<R: ByteRange> Terrain<R> {
         }
     }
 
-    /// The vertices of the selection's mesh, if the header tells: not with a crop, a focus, empty blocks or
-    /// `partial`.
+    /// The vertices of the selection's mesh, if the header tells: not with a crop, a focus, empty blocks,
+    /// cells or `partial`.
     pub fn vertices(&self) -> Option<u64> {
         let level = self.header().levels().get(self.levels().checked_sub(1)?)?;
         // The header leaves out a block's vertices on the seam of an earlier one, even if that is empty.
         let is_full = self.blocks().len() == self.header().tiling_at(self.levels() - 1).blocks().len();
-        (self.chosen.everything && is_full && !self.chosen.partial).then_some(level.vertices)
+        let is_stored = self.levels() <= self.header().mesh_levels();
+        (self.chosen.everything && is_full && is_stored && !self.chosen.partial).then_some(level.vertices)
     }
 
     /// The faults passed over since the last call: the file's own first, and then its blocks' in order.
@@ -314,12 +317,20 @@ impl<R: ByteRange> Terrain<R> {
         }
     }
 
+    /// What the level leaves of the error that was asked for.
+    fn slack(&self) -> f64 {
+        let (asked, level) =
+            (self.chosen.asked.unwrap_or(0.0), self.header().levels()[self.levels() - 1].max_error);
+        if level + (asked - level) > asked { (asked - level).next_down() } else { asked - level }
+    }
+
     /// A block through `levels` levels, or as far as it is sound and then the fault that was forgiven.
     fn salvage(&self, number: usize, levels: usize) -> Result<(Block, Option<Error>)> {
         self.check_selected()?;
         let ahead = self.chosen.ahead.get(&number);
         let ahead = ahead.and_then(|slot| lock(slot).take_if(|block| block.levels() <= levels));
         let mut block = ahead.unwrap_or_else(|| self.reader.empty_block(number));
+        block.simplify(self.slack());
         match self.reader.refine(&mut block, levels) {
             Err(error) if self.forgives(&error) => Ok((block, Some(error))),
             result => result.map(|()| (block, None)),
@@ -342,7 +353,10 @@ impl<R: ByteRange> Terrain<R> {
         self.check_selected()?;
         let block = Arc::new(match self.reader.focused(number, focus, self.levels()) {
             Err(error) if self.forgives(&error) => self.salvage_and_report(number, self.levels_of(number))?,
-            result => result?,
+            result => result.map(|mut block| {
+                block.simplify(self.slack());
+                block
+            })?,
         });
         if let Some(slot) = &mut slot {
             **slot = Some(block.clone());
@@ -400,7 +414,7 @@ impl<R: ByteRange> Terrain<R> {
                 selected.map(|other| self.focused(other, focus)).collect::<Result<_>>()?
             }
             // No neighbour can be further along, so none is decoded.
-            None if block.levels() == self.levels() => return Ok(block),
+            None if block.levels() == self.levels() => Vec::new(),
             None => {
                 let around = self.header().neighbours(number).into_iter().flatten();
                 let selected = around.filter(|other| self.blocks().binary_search(other).is_ok());

@@ -91,8 +91,8 @@ impl Welder {
     /// this block then takes on its seam vertices, and the piece's error grows by how far they move it.
     pub fn add(&mut self, block: &Block, neighbours: &[&Block]) -> Result<Tin> {
         let mut piece = Tin { max_error: block.max_error().unwrap_or(f64::INFINITY), ..Tin::default() };
-        let Some((traversal, moved)) = stitch(block, neighbours) else { return Ok(piece) };
-        piece.max_error = block.error_when_moved(moved).unwrap_or(f64::INFINITY);
+        let Some((traversal, error)) = stitch(block, neighbours) else { return Ok(piece) };
+        piece.max_error = error;
         let (header, mesh) = (&block.header, &traversal.mesh);
         self.match_seams(block, mesh)?;
         let window = header.block_window(block.number());
@@ -150,7 +150,7 @@ impl Welder {
 
     /// Holds a block's first seams against the earlier blocks', and keeps the other two for the later.
     pub(super) fn match_seams(&mut self, block: &Block, mesh: &Mesh<Steps>) -> Result<()> {
-        let is_whole = block.is_at(block.header.levels().len());
+        let is_whole = block.is_at(block.header.levels().len()) && !block.is_simplified();
         for (side, other) in block.header.neighbours(block.number()).into_iter().enumerate() {
             if let Some(later) = other.filter(|&other| other > block.number()) {
                 self.seams.insert((later, (side + 2) % 4), (seam(mesh, side), is_whole));

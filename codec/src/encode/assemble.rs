@@ -127,7 +127,7 @@ impl Frame {
             for (number, level) in levels.iter().enumerate() {
                 part.directory(number, |bytes| out.write_all(bytes))?;
                 for block in part.order() {
-                    out.write_all(&part.run(coded.codes(&store, block, level.sources.clone())?))?;
+                    out.write_all(&part.run(number, coded.codes(&store, block, level.sources.clone())?))?;
                 }
             }
         }

@@ -1,13 +1,13 @@
 //! The part of the pipeline that every source shares: from a seeded draft to a coded block.
 
 use super::coded::{Preamble, Share};
-use super::options::{Method, Options};
-use crate::bitstream::{Heights, Layout, write_runs};
+use super::options::{Effort, Method, Options};
+use crate::bitstream::{Bins, Cells, Heights, Layout, PASSES, Samples, write_runs};
 use crate::error::{Error, Result};
-use crate::geometry::{Aspect, Editor, Exceptions, Point, Vertex};
+use crate::geometry::{Aspect, Editor, Exceptions, Mesh, Point, Steps, VOID, Vertex};
 use crate::georef::Georef;
-use crate::hierarchy::{Hierarchy, Order, Schedule, SeamVertex, deconstruct};
-use crate::simplify::{Draft, Energy, Finished, Scale, Source, Survey, UNIT_WEIGHT};
+use crate::hierarchy::{Hierarchy, Order, Pace, Schedule, SeamVertex, deconstruct};
+use crate::simplify::{Draft, Energy, Finished, Scale, Source, Survey, UNIT_WEIGHT, power_of_two};
 
 /// What all the blocks of one terrain have in common.
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub(super) struct Frame {
     pub scale: Scale,
     pub heights: Heights,
     pub schedule: Schedule,
+    /// If cells follow the TIN. The scale's tolerance is then the TIN's.
+    pub bins: Option<Bins>,
 }
 
 /// A block, ready for the entropy coder.
@@ -60,6 +62,17 @@ impl Frame {
         if heaviest > UNIT_WEIGHT {
             scale = scale.loosened(heaviest);
         }
+        let mut bins = None;
+        if let Some(tin_error) = options.tin_error.filter(|_| survey.min <= survey.max) {
+            options.check_cells()?;
+            if heaviest > UNIT_WEIGHT || layout.margin.is_some() {
+                return Err(Error::Input("only a grid with no weights can have cells".into()));
+            }
+            let (fine, width) = scale.for_cells(survey);
+            let tolerance = (tin_error / z_scale / power_of_two(fine.exponent)) as u32;
+            scale = Scale { tolerance: tolerance.min(fine.range).max(fine.tolerance), ..fine };
+            bins = Some(Bins { width, top: scale.top() });
+        }
         let single = scale.single && (georef.z_scale, georef.z_offset) == (1.0, 0.0);
         let heights = Heights {
             exponent: scale.exponent,
@@ -80,12 +93,22 @@ impl Frame {
             options: options.clone(),
             scale,
             heights,
-            schedule: Schedule::new(&scale, options.pace()),
+            schedule: Schedule::new(&scale, if bins.is_some() { Pace::QUICK } else { options.pace() }),
+            bins,
         })
     }
 
-    pub fn levels(&self) -> usize {
+    /// The levels of the TIN.
+    pub fn mesh_levels(&self) -> usize {
         self.schedule.levels.len() + 1
+    }
+
+    pub fn levels(&self) -> usize {
+        self.mesh_levels() + self.bins.map_or(0, |_| PASSES)
+    }
+
+    pub fn is_format_2(&self) -> bool {
+        self.has_overviews() || self.bins.is_some()
     }
 
     /// Brings a seeded draft within the bound, with as few vertices as the effort finds.
@@ -95,7 +118,9 @@ impl Frame {
             Method::Search => {
                 draft.refine();
                 draft.prune();
-                if let Some(search) = self.options.effort.search() {
+                // A cell that is a vertex keeps its height, so that has to be its sample's.
+                let effort = if self.bins.is_some() { Effort::Fast } else { self.options.effort };
+                if let Some(search) = effort.search() {
                     draft.improve(search);
                     // With vertices to count and bits to spare, what matters is the mean error.
                     if self.options.max_vertices.is_some() {
@@ -193,28 +218,47 @@ impl Frame {
         let order = Order { importance, aspect, pinned, costs, seams, lasting };
         let mut hierarchy =
             deconstruct(source, editor, relaxed_error, &self.schedule, order).map_err(|lost| (lost, true))?;
-        hierarchy.levels[self.levels() - 1].error = error;
+        hierarchy.levels[self.mesh_levels() - 1].error = error;
         hierarchy.merge_thin_levels(exceptions.is_empty());
         Ok(Parts { hierarchy, exceptions, samples, squared_error })
     }
 
-    /// The preamble and the codes of a block.
-    pub fn code(&self, block: usize, parts: &Parts) -> Result<Vec<u8>> {
-        let shifts = parts.hierarchy.seam_shifts(self.layout.rect(block), self.layout.seams(block));
-        self.code_with(block, parts, &shifts, None)
+    /// The preamble and the codes of a block. `units` are its samples, for a frame with cells.
+    pub fn code(&self, block: usize, parts: &Parts, units: &[i32]) -> Result<Vec<u8>> {
+        let seams = self.layout.seams(block);
+        let shifts = parts.hierarchy.seam_shifts(self.layout.rect(block), seams);
+        let (mut preamble, mut codes, mesh) = self.code_meshes(block, parts, &shifts)?;
+        if let Some(bins) = self.bins {
+            let (mut cells, step) = (Cells::over(&mesh, bins, seams), self.scale.step);
+            let passes = cells.write(Samples { units, step }).map_err(|cause| uncodable(block, cause))?;
+            // A mesh of a neighbour's cells may lend any of those on the seam.
+            let lent = (cells.seam_shift() + 1) * step * u32::from(seams != 0);
+            preamble.shares.iter_mut().for_each(|share| share.moved += lent);
+            for (code, error) in passes {
+                preamble.shares.push(Share { vertices: 0, error, moved: 0, length: code.len() as u32 });
+                codes.extend(code);
+            }
+            preamble.heights = cells.height_range(preamble.heights);
+            let pairs = cells.surface().into_iter().zip(units).filter(|pair| pair.0 != VOID);
+            let squares = pairs
+                .map(|(height, &sample)| f64::from(height * step as i32 - sample))
+                .map(|error| error * error);
+            (preamble.samples, preamble.squared_error) =
+                squares.fold((0, 0.0), |(count, sum), square| (count + 1, sum + square));
+        }
+        Ok([preamble.write(block), codes].concat())
     }
 
-    /// The same, given each level's [`Share::moved`], and perhaps a range of heights in place of its own.
-    pub fn code_with(
+    /// The TIN's part of that, given each level's [`Share::moved`], and the mesh that a decoder ends with.
+    pub fn code_meshes(
         &self,
         block: usize,
         &Parts { ref hierarchy, ref exceptions, samples, squared_error }: &Parts,
         shifts: &[u32],
-        heights: Option<[u32; 2]>,
-    ) -> Result<Vec<u8>> {
+    ) -> Result<(Preamble, Vec<u8>, Mesh<Steps>)> {
         let rect = self.layout.rect(block);
         let (runs, decoded) = write_runs(hierarchy, exceptions, rect, self.scale.step, self.heights.top)
-            .map_err(|cause| Error::Input(format!("block {block} cannot be coded: {cause}")))?;
+            .map_err(|cause| uncodable(block, cause))?;
         let counts = |vertex: &Vertex| {
             let p = hierarchy.points[*vertex];
             !p.is_void() && rect.sides(p) & self.layout.borrowed(block) == 0
@@ -233,10 +277,12 @@ impl Frame {
         });
         let triangles = decoded.triangles();
         let own = decoded.mesh.points.iter().filter(|p| !p.is_void()).map(|p| p.z.0 as u32);
-        let heights = heights.unwrap_or([own.clone().min().unwrap_or(0), own.max().unwrap_or(0)]);
-        let mut bytes =
-            Preamble { triangles, samples, squared_error, heights, shares: shares.collect() }.write(block);
-        runs.iter().for_each(|run| bytes.extend(run));
-        Ok(bytes)
+        let heights = [own.clone().min().unwrap_or(0), own.max().unwrap_or(0)];
+        let preamble = Preamble { triangles, samples, squared_error, heights, shares: shares.collect() };
+        Ok((preamble, runs.concat(), decoded.mesh))
     }
+}
+
+fn uncodable(block: usize, cause: &str) -> Error {
+    Error::Input(format!("block {block} cannot be coded: {cause}"))
 }

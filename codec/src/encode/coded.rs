@@ -48,7 +48,12 @@ impl Preamble {
         bytes
     }
 
-    fn read(cursor: &mut Cursor, block: usize, levels: usize) -> Result<Self, Fault> {
+    /// The length of the codes.
+    pub fn bytes(&self) -> u64 {
+        self.shares.iter().map(|share| u64::from(share.length)).sum()
+    }
+
+    pub fn read(cursor: &mut Cursor, block: usize, levels: usize) -> Result<Self, Fault> {
         let (number, triangles, samples) =
             (cursor.number()?, cursor.within(0, u32::MAX)?.into(), cursor.within(0, u32::MAX)?.into());
         let squared_error = f64::from_bits(cursor.number()?);
@@ -67,6 +72,8 @@ impl Preamble {
 #[derive(Debug)]
 pub(super) struct Coded {
     pub layout: Layout,
+    /// The levels before those of cells.
+    pub meshes: usize,
     /// The sums over the blocks, with each level's greatest error.
     pub total: Totals,
     /// By block, and then by level.
@@ -97,7 +104,7 @@ impl Coded {
         store: &(impl ByteRange + ?Sized),
         places: &[Range<u64>],
         layout: Layout,
-        levels: usize,
+        [meshes, levels]: [usize; 2],
     ) -> Result<Self> {
         let Some(places) = places.get(layout.numbers()) else {
             return Err(miscounted(layout.numbers().end, places.len()));
@@ -129,7 +136,7 @@ impl Coded {
             blocks.push((first, preamble.heights));
             shares.extend(preamble.shares);
         }
-        Ok(Self { layout, total, shares, blocks })
+        Ok(Self { layout, meshes, total, shares, blocks })
     }
 
     pub fn shares(&self, block: usize) -> &[Share] {

@@ -4,7 +4,7 @@ use super::assemble::Encoded;
 use super::budget::within_budget;
 use super::options::Options;
 use super::plan::{Plan, Rows};
-use super::sample::Sample;
+use super::sample::{Sample, widen};
 use crate::error::{Error, Result};
 use crate::georef::Georef;
 use crate::simplify::Survey;
@@ -65,6 +65,11 @@ impl<'a, T: Sample> Grid<'a, T> {
         let trial = |options: &Options| {
             let height = u32::try_from(count / width).unwrap_or(u32::MAX);
             let plan = Plan::weighted(self.width, height, self.georef.clone(), surveys, options)?;
+            let plan = plan.preferred(|window| {
+                let rows = self.samples.chunks(width).skip(window.y as usize).take(window.height as usize);
+                let cells = rows.flat_map(|row| &row[window.x as usize..][..window.width as usize]);
+                Ok::<_, Error>(cells.map(|&sample| widen(sample, self.nodata)).collect())
+            })?;
             plan.frame.collect(|block| {
                 let window = plan.window(block);
                 let first = window.y as usize * width + window.x as usize;

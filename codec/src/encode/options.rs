@@ -53,6 +53,18 @@ pub enum Method {
     Scarlatos,
 }
 
+/// What a grid's file should have least of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Prefer {
+    /// A TIN alone, which is a mesh as soon as it is decoded.
+    #[default]
+    Vertices,
+    /// That, or a sparse TIN and then the cells, whichever a sample of the grid shows to be smaller. Points, weights,
+    /// breaklines, a limit on vertices and a method other than the default always get a TIN alone.
+    Bytes,
+}
+
 /// Encoder options. Start from [`Options::default`] or [`Options::within`] and set fields.
 ///
 /// Encoding stops at whichever limit comes first. With none, a grid or a point cloud gets an error of
@@ -85,8 +97,13 @@ pub struct Options {
     /// most of them make one last level in that order, which is smaller but shows only once it is whole.
     pub all_levels: bool,
     /// Leaves out the overviews and the index in pages that a grid of more than 16 blocks gets. The file is then of
-    /// format 1, which every release reads.
+    /// format 1, which every release reads, unless it has cells.
     pub no_overviews: bool,
+    /// Whether cells may follow the TIN. With a [`Plan`](crate::Plan), ask for the [preferred](crate::Plan::preferred)
+    /// one.
+    pub prefer: Prefer,
+    /// Has the cells of a grid follow a TIN within this error. [`Prefer::Bytes`] chooses it for you.
+    pub tin_error: Option<f64>,
 }
 
 impl Options {
@@ -114,6 +131,16 @@ impl Options {
         }
     }
 
+    /// Fails if they ask for something of a TIN that cells cannot give.
+    pub(super) fn check_cells(&self) -> Result<()> {
+        if self.breaklines.is_empty() && self.max_vertices.is_none() && self.method == Method::Search {
+            return Ok(());
+        }
+        Err(Error::Input(
+            "cells cannot have breaklines, a limit on vertices or another method; leave those out".into(),
+        ))
+    }
+
     pub(super) fn layout(&self, size: [u32; 2]) -> Layout {
         let small = u64::from(size[0]) * u64::from(size[1]) <= ONE_BLOCK;
         Layout::grid(size, self.block_size.unwrap_or(if small { MAX_BLOCK_SIZE } else { BLOCK_SIZE }))
@@ -122,6 +149,9 @@ impl Options {
     pub(super) fn check(&self) -> Result<()> {
         if let Some(error) = self.max_error.filter(|error| !(0.0..f64::INFINITY).contains(error)) {
             return Err(Error::Input(format!("the maximum error must be a number from 0 up, not {error}")));
+        }
+        if self.tin_error.is_some_and(|error| error.is_nan() || error < 0.0) {
+            return Err(Error::Input("the TIN's error must be a number from 0 up".into()));
         }
         if self.shape_threshold.is_some_and(|threshold| !(0.0..=1.0).contains(&threshold)) {
             return Err(Error::Input("the shape threshold must be from 0 to 1".into()));

@@ -15,7 +15,7 @@ use std::ops::Range;
 use super::block::Frame;
 use super::coded::{Coded, Total};
 use crate::bitstream::{
-    Header, LevelEntry, MAX_LEVELS, MESH, frame, framed_length, section_tag, share, write_directory,
+    CELLS, Header, LevelEntry, MAX_LEVELS, MESH, frame, framed_length, section_tag, share, write_directory,
     write_page, write_table,
 };
 
@@ -60,11 +60,11 @@ impl<'a> Outline<'a> {
             parts.push(Part::new(frame, coded, count));
         }
         while parts.iter().map(|part| part.levels.len()).sum::<usize>() > MAX_LEVELS as usize {
-            parts.iter_mut().max_by_key(|part| part.levels.len()).into_iter().for_each(Part::join_first);
+            parts.iter_mut().max_by_key(|part| part.meshes()).into_iter().for_each(Part::join_first);
         }
         // Errors are bounds, so one may be raised to keep them in order.
-        let mut finer = parts[0].levels[0].error;
-        for level in parts.iter_mut().skip(1).flat_map(|part| part.levels.iter_mut().rev()) {
+        let mut finer = 0;
+        for level in parts.iter_mut().flat_map(|part| part.levels.iter_mut().rev()) {
             finer = level.error.max(finer);
             level.error = finer;
         }
@@ -81,8 +81,14 @@ impl<'a> Outline<'a> {
             }
         }
         let triangles = tilings[0].total.triangles;
-        let header =
-            Header::write(&frame.layout, &frame.heights, &frame.georef, triangles, &entries, &listed);
+        let header = Header::write(
+            &frame.layout,
+            &frame.heights,
+            &frame.georef,
+            triangles,
+            &entries,
+            (&listed, frame.bins),
+        );
         Self { bytes: bytes + header.len() as u64, header, parts }
     }
 }
@@ -97,11 +103,16 @@ impl<'a> Part<'a> {
             let first = levels.pop_if(adds_nothing).map_or(index, |before| before.sources.start);
             levels.push(Kept { sources: first..index + 1, error: total.error + margin });
         }
-        Self { coded, levels, is_format_2: frame.has_overviews(), margin }
+        Self { coded, levels, is_format_2: frame.is_format_2(), margin }
     }
 
     fn total(&self, level: usize) -> Total {
         self.coded.total.levels[self.levels[level].sources.end - 1]
+    }
+
+    /// Its levels before those of cells.
+    fn meshes(&self) -> usize {
+        self.levels.partition_point(|level| level.sources.start < self.coded.meshes)
     }
 
     fn join_first(&mut self) {
@@ -111,7 +122,7 @@ impl<'a> Part<'a> {
 
     /// Joins the first levels, until they are no step back from the last of a wider tiling.
     fn start_after(&mut self, wider: Total) {
-        while self.levels.len() > 1
+        while self.meshes() > 1
             && (self.total(0).error > wider.error || self.total(0).vertices < wider.vertices)
         {
             self.join_first();
@@ -128,19 +139,22 @@ impl<'a> Part<'a> {
     }
 
     /// The run that holds these codes. In format 1 there is at most one.
-    pub fn run(&self, codes: Vec<Vec<u8>>) -> Vec<u8> {
-        let section = |code: Vec<u8>| [self.tag(code.len() as u64), code].concat();
+    pub fn run(&self, level: usize, codes: Vec<Vec<u8>>) -> Vec<u8> {
+        let section = |code: Vec<u8>| [self.tag(level, code.len() as u64), code].concat();
         frame(&codes.into_iter().flat_map(section).collect::<Vec<_>>())
     }
 
-    fn tag(&self, length: u64) -> Vec<u8> {
-        if self.is_format_2 && length > 0 { section_tag(MESH, length) } else { Vec::new() }
+    fn tag(&self, level: usize, length: u64) -> Vec<u8> {
+        let kind = if self.levels[level].sources.start < self.coded.meshes { MESH } else { CELLS };
+        if self.is_format_2 && length > 0 { section_tag(kind, length) } else { Vec::new() }
     }
 
     /// The length of a block's [run](Self::run) in a level.
     fn length(&self, block: usize, level: usize) -> u64 {
         let codes = self.coded.shares(block)[self.levels[level].sources.clone()].iter();
-        framed_length(codes.map(|code| u64::from(code.length)).map(|n| self.tag(n).len() as u64 + n).sum())
+        framed_length(
+            codes.map(|code| u64::from(code.length)).map(|n| self.tag(level, n).len() as u64 + n).sum(),
+        )
     }
 
     fn entry(&self, level: usize) -> LevelEntry {

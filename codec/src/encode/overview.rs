@@ -56,7 +56,7 @@ impl Frame {
         store: &(impl ByteRange + ?Sized),
         places: &[Range<u64>],
     ) -> Result<Progress> {
-        let mut tilings = vec![Coded::read(store, places, self.layout, self.levels())?];
+        let mut tilings = vec![Coded::read(store, places, self.layout, [self.mesh_levels(), self.levels()])?];
         loop {
             let last = tilings[tilings.len() - 1].layout;
             let is_widest = last.blocks() == 1 || last.pitch.iter().any(|&pitch| 4 * pitch > WIDEST);
@@ -78,10 +78,10 @@ impl Frame {
             let schedule = Schedule::of_overview(&self.scale, total.error, side / spacing);
             if places.len() == layout.first {
                 let (frame, input) =
-                    (Frame { layout, schedule, ..self.clone() }, tilings.swap_remove(source));
+                    (Frame { layout, schedule, bins: None, ..self.clone() }, tilings.swap_remove(source));
                 return Ok(Progress::Next(Overview { frame, input, levels, spacing }.into()));
             }
-            tilings.push(Coded::read(store, places, layout, schedule.levels.len())?);
+            tilings.push(Coded::read(store, places, layout, [schedule.levels.len(); 2])?);
         }
     }
 }
@@ -91,7 +91,8 @@ impl Frame {
 fn choose_input(tilings: &[Coded], layout: &Layout) -> (usize, usize) {
     let all = tilings[0].total.levels.last().map_or(0, |level| level.vertices);
     let levels_of = |tiling: &Coded| {
-        let (levels, most) = (&tiling.total.levels, all / (INPUT_SHARE << (tilings.len() - 1)));
+        let (levels, most) =
+            (&tiling.total.levels[..tiling.meshes], all / (INPUT_SHARE << (tilings.len() - 1)));
         let mut fitting = levels.partition_point(|level| level.vertices <= most);
         for wide in layout.numbers() {
             let (blocks, mut vertices) = (tiling.layout.blocks_in(layout.cells(wide)), 0);
@@ -168,7 +169,8 @@ impl Overview {
             .iter_mut()
             .for_each(|level| level.error = level.error.saturating_add(error).min(span));
         let shifts: Vec<_> = shifts.into_iter().map(|shift| shift + moved).collect();
-        self.frame.code_with(block, &Parts::of(hierarchy), &shifts, Some(heights))
+        let (preamble, codes, _) = self.frame.code_meshes(block, &Parts::of(hierarchy), &shifts)?;
+        Ok([Preamble { heights, ..preamble }.write(block), codes].concat())
     }
 
     fn gather(&self, store: &(impl ByteRange + ?Sized), wide: usize) -> Result<Input> {

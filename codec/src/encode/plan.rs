@@ -11,6 +11,7 @@ use super::coded::Preamble;
 use super::options::{Method, Options};
 use super::overview::{Overview, Progress};
 use super::sample::{Sample, widen};
+use crate::bitstream::Layout;
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Point, VOID, Vertex, rasterize};
@@ -76,6 +77,7 @@ const MAX_WEIGHT_RATIO: f64 = 1000.0;
 pub struct Plan {
     pub(super) frame: Frame,
     lines: BTreeMap<usize, Vec<Segment>>,
+    survey: Survey,
     lightest: f64,
     heaviest: u32,
 }
@@ -112,7 +114,22 @@ impl Plan {
             return Err(Error::Input("Pedrini's method has weights of its own; choose another".into()));
         }
         let frame = Frame::new(options.layout([width, height]), georef, survey, options, heaviest)?;
-        Ok(Self { lines: frame.cut_breaklines()?, frame, lightest: weights.min, heaviest })
+        Ok(Self { lines: frame.cut_breaklines()?, frame, survey: *survey, lightest: weights.min, heaviest })
+    }
+
+    /// The plan for the same heights, with no weights or breaklines.
+    pub(super) fn with(&self, layout: Layout, options: Options) -> Result<Self> {
+        let frame = Frame::new(layout, self.frame.georef.clone(), &self.survey, &options, UNIT_WEIGHT)?;
+        Ok(Self { frame, lines: BTreeMap::new(), ..*self })
+    }
+
+    /// The options that it follows.
+    pub fn options(&self) -> &Options {
+        &self.frame.options
+    }
+
+    pub(super) fn is_weighted(&self) -> bool {
+        self.heaviest > UNIT_WEIGHT
     }
 
     /// The window of each block of such a grid, for surveying it before there is a plan.
@@ -167,7 +184,7 @@ impl Plan {
         nodata: Option<T>,
         weights: &[f64],
     ) -> Result<Vec<u8>> {
-        let weighted = self.heaviest > UNIT_WEIGHT;
+        let weighted = self.is_weighted();
         if block >= self.blocks()
             || samples.len() != self.window(block).cells()
             || (weighted && weights.len() != samples.len())
@@ -206,7 +223,7 @@ impl Plan {
         if units.iter().all(|&z| z == VOID) {
             return Ok(Preamble::empty(frame.levels()).write(block));
         }
-        let weights = if self.heaviest > UNIT_WEIGHT {
+        let weights = if self.is_weighted() {
             let mut cells = Vec::with_capacity(units.len());
             for y in 0..window.height as usize {
                 weights.read(y, &mut row);
@@ -238,8 +255,11 @@ impl Plan {
         }
         frame.simplify(&mut draft);
         let plain = source.weights.is_some().then(|| source.without_weights());
-        let squares = |draft: &Draft<GridSource>| self.squared_errors(block, draft, samples);
-        frame.code(block, &frame.take_apart(draft, plain.as_ref(), &seams, squares))
+        let squares = |draft: &Draft<GridSource>| match frame.bins {
+            Some(_) => (0, 0.0),
+            None => self.squared_errors(block, draft, samples),
+        };
+        frame.code(block, &frame.take_apart(draft, plain.as_ref(), &seams, squares), source.cells())
     }
 
     /// The valid cells that a block answers for, and the sum of their squared errors before any rounding.

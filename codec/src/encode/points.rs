@@ -119,7 +119,7 @@ impl Ground {
             })
         };
         drop(source);
-        let phases = frame.code(0, &block)?;
+        let phases = frame.code(0, &block, &[])?;
         if !scanned {
             return Ok(phases);
         }
@@ -128,7 +128,11 @@ impl Ground {
             found.map_or(u32::MAX, |index| self.places[index].z.0)
         });
         // A trail costs the fine levels, so it has to save a tenth. One that strays too far cannot be coded.
-        Ok(frame.code(0, &block).ok().filter(|trail| 10 * trail.len() < 9 * phases.len()).unwrap_or(phases))
+        Ok(frame
+            .code(0, &block, &[])
+            .ok()
+            .filter(|trail| 10 * trail.len() < 9 * phases.len())
+            .unwrap_or(phases))
     }
 
     /// Whether the first points of the input are in an order that says more than their density does.

@@ -79,6 +79,12 @@ impl<Z: Copy> Mesh<Z> {
         Self { rect, points, triangles, narrow }
     }
 
+    /// The same triangles with another kind of height.
+    pub fn map<W>(self, height: impl Fn(Z) -> W) -> Mesh<W> {
+        let Self { rect, points, triangles, narrow } = self;
+        Mesh { rect, points: points.into_iter().map(|p| p.with(height(p.z))).collect(), triangles, narrow }
+    }
+
     pub fn reserve(&mut self, vertices: usize) {
         self.points.reserve(vertices);
         self.triangles.reserve(2 * vertices);

@@ -92,6 +92,11 @@ impl GridSource {
         }
     }
 
+    /// The samples, row by row.
+    pub fn cells(&self) -> &[i32] {
+        &self.samples[..self.samples.len() - LANES]
+    }
+
     pub fn without_weights(&self) -> Self {
         Self { weights: None, samples: self.samples.clone(), voids: self.voids.clone(), ..*self }
     }
@@ -331,7 +336,7 @@ impl Source for GridSource {
     }
 
     fn samples(&self) -> usize {
-        self.samples.len() - LANES
+        self.cells().len()
     }
 
     fn tiles(&self) -> usize {

@@ -20,6 +20,9 @@ const LEAST_BOUND_BITS: i32 = 5;
 /// With fine steps, the tolerance is this many steps: rounding a height then hardly adds to the mean error.
 const FINE_STEPS: u32 = 8;
 
+/// A bin has at least this many steps, unless the samples' own are coarser.
+const BIN_STEPS: u32 = 6;
+
 /// What the encoder must know about all the samples before it codes any of them.
 ///
 /// Surveys of parts [merge](Self::merge) into that of the whole, in any order; parts may overlap.
@@ -151,6 +154,30 @@ impl Scale {
     pub fn loosened(self, weight: u32) -> Self {
         let tolerance = (u64::from(self.tolerance) * u64::from(weight)).div_ceil(UNIT_WEIGHT.into());
         Self { tolerance: tolerance.min(1 << 31) as u32, ..self }
+    }
+
+    /// For samples that are whole steps of so many units, from 0 to `top`.
+    pub fn of_whole_steps(step: u32, top: u32, tolerance: u32) -> Self {
+        Self { exponent: 0, base: 0, step, tolerance, margin: 0, range: top * step, single: false }
+    }
+
+    /// The scale for cells within the same bound, and the steps in their bins. A bin is as wide as the bound allows,
+    /// and a step is a small part of it, so that a bin can be centred on its prediction.
+    pub fn for_cells(self, survey: &Survey) -> (Self, u32) {
+        let (pitch, widest) = (self.pitch(survey), 2 * self.tolerance + 1);
+        // Where all the samples are on the steps, a bin reaches as far as its last step and no further.
+        let exact = (pitch, 2 * (self.tolerance / pitch) + 1);
+        let parts = (BIN_STEPS..2 * BIN_STEPS).map(|steps| (widest / steps, steps));
+        // Single units are exact too, but would make every vertex of the TIN dearer.
+        let choices = parts.chain((pitch > 1 || widest < 16 * BIN_STEPS).then_some(exact));
+        let (step, bin) = choices.max_by_key(|&(step, bin)| (step * bin, step)).unwrap_or(exact);
+        let base = self.base - self.base.rem_euclid(step.into());
+        (Self { step, base, range: self.range + (self.base - base) as u32, ..self }, bin)
+    }
+
+    /// The units that every sample is a multiple of.
+    fn pitch(&self, survey: &Survey) -> u32 {
+        1 << (survey.grain.clamp(FINEST_GRAIN, 0) - self.exponent).clamp(0, 28)
     }
 
     /// The highest multiple of the step that a vertex can take.

@@ -1,6 +1,7 @@
 //! Holds the codec against the reference decoder, the corpus and its own promises.
 
 mod awkward;
+mod cells;
 mod check;
 mod corpus;
 mod focus;
