@@ -317,10 +317,10 @@ impl<R: ByteRange> Terrain<R> {
         }
     }
 
-    /// What the level leaves of the error that was asked for.
+    /// What the level leaves of the error that was asked for. Blocks that stop at that error leave nothing.
     fn slack(&self) -> f64 {
-        let (asked, level) =
-            (self.chosen.asked.unwrap_or(0.0), self.header().levels()[self.levels() - 1].max_error);
+        let asked = self.chosen.asked.filter(|_| self.chosen.within.is_none()).unwrap_or(0.0);
+        let level = self.header().levels()[self.levels() - 1].max_error;
         if level + (asked - level) > asked { (asked - level).next_down() } else { asked - level }
     }
 
