@@ -116,7 +116,7 @@ def main() -> None:
     if args.repeats < 1 or not all(0 < error < np.inf for error in args.errors or []):
         parser.error("the repeats and the errors must be above 0")
     grids = {path: read(path) for path in args.dems}
-    binary, timer = args.timer or build("tinz-benches"), Timer(args.repeats)
+    binary, timer = args.timer or build("tinz-benches", "time-codec"), Timer(args.repeats)
     terrains: dict[Path, ByError] = {path: {} for path in grids}
     for path, heights in grids.items():
         errors = args.errors or [float(f"{(np.ptp(heights) or 1) * 2**k / 400:.2g}") for k in range(5)]

@@ -12,7 +12,6 @@ import io
 import json
 import re
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -20,23 +19,27 @@ import time
 import zipfile
 from dataclasses import dataclass
 from itertools import product
+from math import ceil, floor
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import rasterio
+from index import tilings
 from rasterio.windows import Window
+from remote import compare
 from tools import ROOT, print_table, tinz_binary
 
 TILED = {"driver": "GTiff", "count": 1, "tiled": True, "compress": "deflate", "bigtiff": "if_safer"}
 LARGEST_BLOCK = 4096
+# A coarse box tolerates this many times the file's error.
+COARSER = 4
 
 # A child's peak memory starts from its parent's, so a bare interpreter of about 10 MB is the parent.
 LAUNCHER = """
-import os, sys, time
-start = time.perf_counter()
+import os, sys
 _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(time.perf_counter() - start, usage.ru_maxrss * 1024)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
 sys.exit(status != 0)
 """
 
@@ -87,6 +90,7 @@ def write_mirrored(source: Path, window: Window, target: Path) -> None:
 class Bench:
     tinz: Path
     source: Path
+    error: float
     options: list[str]
     scratch: Path
     repeats: int
@@ -111,7 +115,7 @@ class Bench:
             return grid.width, grid.height
 
     def round_trip(self, source: Path, name: str) -> dict[str, tuple[float, float]]:
-        """Seconds and peak bytes of each command. `verify` fails unless the bound holds at every cell."""
+        """Processor seconds and peak bytes of each command. `verify` fails unless the bound holds."""
         file, costs = self.scratch / name, {}
         for step, command in {
             "encode": self.encoding(source, name),
@@ -126,14 +130,14 @@ class Bench:
         print_table(
             f"{info['width']} x {info['height']} cells: {info['vertices']:,} vertices, "
             f"{info['bytes']:,} bytes, verified within {info['max_error']:g}",
-            ["Command", "Seconds", "Peak memory, MB"],
+            ["Command", "Processor time, s", "Peak memory, MB"],
             ([step, f"{seconds:.2f}", f"{peak / 1e6:.0f}"] for step, (seconds, peak) in costs.items()),
         )
         return costs
 
 
 def memory(bench: Bench) -> None:
-    """time and peak memory of encode, decode and verify"""
+    """processor time and peak memory of encode, decode and verify"""
     bench.round_trip(bench.source, "source.tinz")
 
 
@@ -189,26 +193,43 @@ def threads(bench: Bench) -> None:
 
 
 def boxes(bench: Bench) -> None:
-    """the share of the file read for a box of 1%% of the area, at 10 by 10 positions that tile it"""
-    file, log, shares = bench.encoded(), bench.scratch / "strace.log", []
-    mesh, vertices, own = bench.scratch / "box.ply", bench.info(file)["vertices"], []
-    west, south, east, north = bench.info(file)["bounds"]
+    """the bytes read for a box of 1%% of the area, at 10 by 10 positions that tile it"""
+    file, log, mesh = bench.encoded(), bench.scratch / "strace.log", bench.scratch / "box.ply"
+    info = bench.info(file)
+    layout, (west, south, east, north) = tilings(file.read_bytes(), info), info["bounds"]
     xs, ys = np.linspace(west, east, 11), np.linspace(south, north, 11)
+    to_cells = ~rasterio.Affine.from_gdal(*info["transform"])
     trace = ["strace", "-f", "-s0", "-e", "trace=read,pread64,readv,preadv", "-P", str(file), "-o", str(log)]
-    for i, j in product(range(10), repeat=2):
+
+    def bytes_read(i: int, j: int, *flags: object) -> int:
         box = f"--bbox={xs[i]},{ys[j]},{xs[i + 1]},{ys[j + 1]}"
-        subprocess.run(trace + bench.command("decode", file, box, "-o", mesh), check=True)
-        with mesh.open("rb") as lines:
-            own.append(next(int(line[15:]) for line in lines if line[:15] == b"element vertex ") / vertices)
-        counts = re.findall(r"= (\d+)$", log.read_text(), re.MULTILINE)
-        if not counts:
+        subprocess.run(trace + bench.command("decode", file, box, *flags, "-o", mesh), check=True)
+        if not (counts := re.findall(r"= (\d+)$", log.read_text(), re.MULTILINE)):
             raise SystemExit(f"strace saw no reads of {file}")
-        shares.append(sum(map(int, counts)) / file.stat().st_size)
-    rows = []
-    for name, row in [("the file that is read", shares), ("the vertices that are in the box", own)]:
-        figures = (f"{figure:.2%}" for figure in (statistics.median(row), statistics.mean(row), max(row)))
-        rows.append([name, *figures, str(sum(share < 0.05 for share in row))])
-    print_table("Boxes of 1% of the area", ["Share of", "Median", "Mean", "Worst", "Boxes under 5%"], rows)
+        return sum(map(int, counts))
+
+    def own_bytes(i: int, j: int, level: int) -> int:
+        corners = zip(to_cells * (xs[i], ys[j]), to_cells * (xs[i + 1], ys[j + 1]), strict=True)
+        # A box takes in the cell centres just outside it.
+        columns, rows = (range(floor(min(ends) - 0.5), ceil(max(ends) - 0.5) + 1) for ends in corners)
+        return next(tiling for tiling in layout if level in tiling.levels).bytes_under(columns, rows, level)
+
+    places, rows, ratios = list(product(range(10), repeat=2)), [], []
+    errors, coarse = [level["max_error"] for level in info["levels"]], COARSER * bench.error
+    for name, level, flags in [
+        ("All detail", len(errors) - 1, []),
+        (f"Within {coarse:g}", sum(error > coarse for error in errors), ["--max-error", coarse]),
+    ]:
+        read = np.array([bytes_read(i, j, *flags) for i, j in places])
+        own = np.array([own_bytes(i, j, level) for i, j in places])
+        shares, ratio = read / info["bytes"], read[own > 0] / own[own > 0]
+        figures = (f"{figure:.2%}" for figure in (np.median(shares), shares.mean(), shares.max()))
+        rows.append([name, *figures, str(sum(shares < 0.05))])
+        figures = (f"{figure:.2f}" for figure in (np.median(ratio), read.sum() / own.sum(), ratio.max()))
+        ratios.append([name, *figures, f"{max(read - own):,}"])
+    print_table("Bytes read over the file's", ["Boxes", "Median", "Mean", "Worst", "Under 5%"], rows)
+    headings = ["Boxes", "Median", "All together", "Worst", "Most bytes over"]
+    print_table("Bytes read over those of the box's blocks, up to the level asked for", headings, ratios)
 
 
 def blocks(bench: Bench) -> None:
@@ -248,8 +269,26 @@ def first_level(bench: Bench) -> None:
     print_table("The first level", ["Level", "Bytes", "Share", "Vertices", "Max error"], [row])
 
 
+def overviews(bench: Bench) -> None:
+    """the bytes of each overview, and of the index"""
+    file = bench.encoded()
+    info, rows = bench.info(file), []
+    for tiling in tilings(file.read_bytes(), info):
+        errors = (info["levels"][tiling.levels[end]]["max_error"] for end in (0, -1))
+        sizes = (
+            f"{size:,} ({size / info['bytes']:.2%})" for size in (tiling.total_bytes, tiling.index_bytes)
+        )
+        rows.append([str(len(tiling.runs)), str(len(tiling.levels)), "{:g} to {:g}".format(*errors), *sizes])
+    print_table("Tilings", ["Blocks", "Levels", "Errors", "Bytes", "Of those, the index"], rows)
+
+
+def remote(bench: Bench) -> None:
+    """requests, round trips and bytes over HTTP, beside a Cloud Optimized GeoTIFF"""
+    compare(bench.tinz, bench.source, bench.encoded(), bench.scratch)
+
+
 def main() -> None:
-    parts = [memory, tenfold, threads, boxes, blocks, first_level]
+    parts = [memory, tenfold, threads, boxes, blocks, first_level, overviews, remote]
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
@@ -273,7 +312,7 @@ def main() -> None:
     tinz, source = args.tinz or tinz_binary(), args.grid or globe(args.work)
     options = ["--max-error", str(args.error), "--effort", args.effort]
     with tempfile.TemporaryDirectory(dir=args.work) as scratch:
-        bench = Bench(tinz, source, options, Path(scratch).resolve(), args.repeats)
+        bench = Bench(tinz, source, args.error, options, Path(scratch).resolve(), args.repeats)
         for part in chosen:
             part(bench)
 

@@ -10,14 +10,16 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 
-def build(package: str) -> Path:
-    """Builds a package of the workspace for release, and returns its binary."""
+def build(package: str, binary: str) -> Path:
+    """Builds a binary of the workspace for release, and returns its path."""
     command = [
         "cargo",
         "build",
         "--release",
         "--package",
         package,
+        "--bin",
+        binary,
         "--message-format=json-render-diagnostics",
     ]
     lines = subprocess.run(command, cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout.splitlines()
@@ -27,7 +29,7 @@ def build(package: str) -> Path:
 def tinz_binary() -> Path:
     """The command that TINZ in the environment names, or else a release build."""
     if not (name := os.environ.get("TINZ")):
-        return build("tinz-cli")
+        return build("tinz-cli", "tinz")
     if not (found := shutil.which(name)):
         raise SystemExit(f"TINZ is {name}, which is not a program; name a tinz binary, or unset it")
     return Path(found).absolute()

@@ -9,7 +9,7 @@ use tinz::{Effort, Grid, Options};
 const MAX_ERROR: f64 = 1.0;
 
 /// A number from -1 to 1 that depends on nothing but its place.
-fn noise(octave: u32, x: u32, y: u32) -> f64 {
+pub(crate) fn noise(octave: u32, x: u32, y: u32) -> f64 {
     let place = u64::from(octave) << 56 | u64::from(x) << 28 | u64::from(y);
     let mixed = (0..3).fold(place, |bits, _| (bits ^ bits >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15));
     f64::from((mixed >> 32) as i32) / f64::from(i32::MAX)

@@ -1,9 +1,11 @@
 //! Terrains and steps that the benchmarks share.
 
+mod continent;
 mod fractal;
 
 use std::path::Path;
 
+pub use continent::continent;
 pub use fractal::fractal_file;
 use tinz::{Block, Grid, Limits, Reader, Window};
 use tinz_formats::{ReadOptions, open_raster};
