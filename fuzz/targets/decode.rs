@@ -3,6 +3,11 @@
 #![no_main]
 
 use tinz::{Decoder, Error, Focus, Header, Index, Limits, Reader, Sampler, Window};
+use tinz_conformance::cells::Raster;
+use tinz_conformance::{File, Int};
+
+/// The work on cells follows from the lattice and not from the bytes. This is 128 by 128.
+const MOST_CELLS: u64 = 1 << 14;
 
 fn repair_packets(bytes: &mut [u8], range: std::ops::Range<u64>, size: usize) {
     let end = range.end.min(bytes.len() as u64) as usize;
@@ -74,9 +79,30 @@ fn faces(triangles: impl Iterator<Item = [[f64; 3]; 3]>) -> Vec<[[u64; 3]; 3]> {
     faces
 }
 
+fn compare_meshes(decoder: &Decoder, file: &File) {
+    let tin = decoder.tin().expect("a sound file has a mesh");
+    let (_, terrain) = file.levels.last().expect("a file has a level");
+    let ours = tin.triangles.iter().map(|face| face.map(|k| tin.vertices[k as usize]));
+    let theirs = terrain.triangles.iter().map(|face| face.map(|k| file.header.to_world(terrain.vertices[k])));
+    assert!(faces(ours) == faces(theirs));
+}
+
+fn compare_raster(decoder: &Decoder, file: &File, Raster { origin, rows }: &Raster) {
+    let mut blocks = decoder.blocks();
+    let block = blocks.find(|block| [block.cells().x, block.cells().y].map(Int::from) == *origin);
+    let block = block.expect("both decoders have the block");
+    let window = Window { width: rows[0].len() as u32, height: rows.len() as u32, ..block.cells() };
+    let ours = block.raster(window).into_iter().map(|height| (!height.is_nan()).then_some(height));
+    assert!(ours.eq(rows.iter().flatten().map(|z| z.map(|z| file.header.to_world([0, 0, z])[2]))));
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let (mut bytes, limits) = (input.to_vec(), Limits::default());
+    let (mut bytes, mut limits) = (input.to_vec(), Limits::default());
     repair(&mut bytes, &limits);
+    if matches!(Header::parse(&bytes, &limits), Ok(Some(header)) if header.mesh_levels() < header.levels().len())
+    {
+        limits.max_cells = MOST_CELLS;
+    }
     let mut decoder = Decoder::new(limits);
     let ours = bytes
         .chunks(1 + bytes.len() % 97)
@@ -89,14 +115,10 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let theirs = tinz_conformance::decode(&bytes);
     assert_eq!(ours.is_ok(), theirs.is_ok(), "{ours:?} against {:?}", theirs.err());
     if let (Ok(file), Ok(mut reader)) = (theirs, Reader::open(&bytes[..], limits)) {
-        let tin = decoder.tin().expect("a sound file has a mesh");
-        let (_, terrain) = file.levels.last().expect("a file has a level");
-        let ours = faces(tin.triangles.iter().map(|face| face.map(|k| tin.vertices[k as usize])));
-        assert!(
-            ours == faces(
-                terrain.triangles.iter().map(|face| face.map(|k| file.header.to_world(terrain.vertices[k])))
-            )
-        );
+        match file.rasters.values().last() {
+            Some(blocks) => blocks.values().for_each(|raster| compare_raster(&decoder, &file, raster)),
+            None => compare_meshes(&decoder, &file),
+        }
         reader.load(usize::MAX).expect("a sound file loads");
         let focus = Focus::new(reader.header().georef().to_world(1.0, 1.0), 1.0);
         reader.focused_block(0, &focus).expect("a sound block can be focused");

@@ -149,6 +149,7 @@ pub(crate) fn runs(level: &[Stated]) -> Runs {
 /// Reads the section that starts `at` this byte of a run, and moves past it. `content` is what has arrived of
 /// the run's `length` bytes. Gives its kind, what has arrived of its bytes, and their number.
 pub(crate) fn section<'a>(
+    header: &Header,
     content: &'a [u8],
     length: Int,
     at: &mut Int,
@@ -162,7 +163,8 @@ pub(crate) fn section<'a>(
     let (size, kind, body) = (tag / 8, tag % 8, (content.len() - bytes.rest.len()) as Int);
     must(size >= 1, "a section is empty")?;
     must(body + size <= length, overrun)?;
-    must(kind == 1 || kind % 2 == 0, "a section is of an unknown odd kind")?;
+    let known = kind == 1 || (kind == 3 && header.bin.is_some());
+    must(known || kind % 2 == 0, "a section is of an unknown odd kind")?;
     watch(Event::Section(kind, [*at, body, body + size]));
     *at = body + size;
     Ok((kind, bytes.take(size.min(bytes.rest.len() as Int))?, size))

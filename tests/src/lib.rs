@@ -1,8 +1,10 @@
 //! The reference decoder: slow and plain, with one module for each page of `spec/`.
 //!
 //! It shares no code with the `tinz` crate, so that the two agreeing says something about the
-//! specification. It takes no limits: its time and memory follow from the length of the bytes.
+//! specification. It takes no limits: its time and memory follow from the length of the bytes, and
+//! from the size of the lattice if that has cells.
 
+pub mod cells;
 pub mod container;
 pub mod format2;
 pub mod listing;

@@ -1,9 +1,10 @@
 //! Text forms of a file: the expected results of `corpus/`, and the trace of `spec/example.md`.
 
+use crate::cells::Raster;
 use crate::container::Terrain;
 use crate::format2::Stated;
 use crate::symbols::Event;
-use crate::{Fault, File, Result, decode, decode_watched};
+use crate::{Fault, File, Int, Result, decode, decode_watched};
 
 /// A larger mesh is given by its checksum alone.
 const MOST_LISTED: usize = 200;
@@ -29,7 +30,7 @@ pub fn seal(name: &str, bytes: &[u8], result: &[u8]) -> String {
     format!("{name} {:08x} {:08x}", sum(bytes), sum(result))
 }
 
-fn valid(File { header: h, levels, index }: &File) -> String {
+fn valid(File { header: h, levels, index, rasters }: &File) -> String {
     let mut text = format!("lattice {} {} blocks {}\n", h.size[0], h.size[1], h.blocks());
     text += &format!("heights exponent {} base {} step {}", h.exponent, h.base, h.step);
     text += &format!(" z_scale {} z_offset {}\n", h.z_scale, h.z_offset);
@@ -37,14 +38,21 @@ fn valid(File { header: h, levels, index }: &File) -> String {
     text.extend(h.crs.iter().map(|crs| format!("crs {crs}\n")));
     text.extend(h.nodata.map(|nodata| format!("nodata {nodata}\n")));
     text.extend(h.height_unit.map(|unit| format!("height_unit {unit}\n")));
+    text.extend(h.bin.map(|bin| format!("bin {bin}\n")));
     for (k, tiling) in h.tilings.iter().enumerate() {
         let (blocks, count) = (h.tiled(tiling).blocks(), tiling.levels.len());
         text += &format!("tiling {k} blocks {blocks} count {count} index {}\n", tiling.index);
     }
     for (level, (end, terrain)) in levels.iter().enumerate() {
-        let (vertices, triangles) = (terrain.vertices.len(), terrain.triangles.len());
-        let (error, crc) = (h.levels[level].error, crc32fast::hash(mesh(terrain).as_bytes()));
-        text += &format!("level {level} end {end} vertices {vertices} triangles {triangles}");
+        let listing = if let Some(blocks) = rasters.get(&level) {
+            text += &format!("cells {level} end {end}");
+            blocks.values().map(raster).collect()
+        } else {
+            let (vertices, triangles) = (terrain.vertices.len(), terrain.triangles.len());
+            text += &format!("level {level} end {end} vertices {vertices} triangles {triangles}");
+            mesh(terrain)
+        };
+        let (error, crc) = (h.levels[level].error, crc32fast::hash(listing.as_bytes()));
         text += &format!(" error {error} crc {crc:08x}\n");
         for Stated { block, length, low, rise, share, .. } in &index[level] {
             text += &format!("block {block} length {length} low {low} rise {rise} share {share}\n");
@@ -59,6 +67,13 @@ fn mesh(terrain: &Terrain) -> String {
     vertices.chain(terrain.triangles.iter().map(|[a, b, c]| format!("t {a} {b} {c}\n"))).collect()
 }
 
+fn raster(Raster { origin: [x, y], rows }: &Raster) -> String {
+    let word = |z: &Option<Int>| z.map_or("void".to_owned(), |z| z.to_string());
+    let line =
+        |(y, row): (Int, &Vec<_>)| format!("r {x} {y} {}\n", Vec::from_iter(row.iter().map(word)).join(" "));
+    (*y..).zip(rows).map(line).collect()
+}
+
 /// One line for each symbol: its value, its interval and its meaning.
 pub fn trace(bytes: &[u8]) -> Result<String> {
     let (mut text, mut detail) = (String::new(), String::new());
@@ -68,7 +83,7 @@ pub fn trace(bytes: &[u8]) -> Result<String> {
         Event::Golomb(_, k) => detail = format!(", by golomb({k})"),
         Event::Height(axis) => detail = format!(", with P = {}", axis.prediction),
         Event::Tallied(..) => detail = ", by a tally".to_owned(),
-        Event::Halved | Event::Sorted(_) | Event::Along(..) => {}
+        Event::Counted(..) | Event::Halved | Event::Sorted(_) | Event::Along(..) => {}
         Event::Section(..) | Event::Share(_) | Event::Guess(..) | Event::Visits(..) => {}
         Event::Eligible(..) | Event::Void => detail.clear(),
         Event::Taken(value, start, end) => text += &format!("\n{value:9} {start:9} {end:9}"),

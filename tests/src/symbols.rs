@@ -5,6 +5,7 @@ use std::{convert::Infallible, ops::Range};
 use arithmetic_coding::{Decoder, Model};
 use bitstream_io::{BigEndian, BitReader};
 
+use crate::cells::Counts;
 use crate::traversal::{Axis, Mesh, Vertex};
 use crate::{Fault, Int, Result, must, with_sign};
 
@@ -24,7 +25,9 @@ pub enum Event<'a> {
     Golomb(&'static str, Int),
     /// The named `natural` or `signed` is next, from this tally.
     Tallied(&'static str, &'a Tally),
-    /// A tally's counts were halved.
+    /// The named `number` is next, from this list and in this context.
+    Counted(&'static str, &'a Counts, Int),
+    /// The counts of a tally or a list were halved.
     Halved,
     /// This many slots were sorted.
     Sorted(usize),

@@ -2,6 +2,7 @@
 //!
 //! It never rewrites one that `corpus/frozen.txt` lists.
 
+mod cells;
 mod draft;
 mod format2;
 mod script;
@@ -21,10 +22,11 @@ type Vectors = Vec<(&'static str, Vec<u8>)>;
 fn main() -> std::io::Result<()> {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus");
     let mut frozen = std::fs::read_to_string(corpus.join("frozen.txt"))?;
-    let valid = [valid(), encoded(), trails::valid(), format2::valid()].concat();
-    for (folder, vectors) in
-        [("valid", valid), ("invalid", [invalid(), trails::invalid(), format2::invalid()].concat())]
-    {
+    let valid = [valid(), encoded(), trails::valid(), format2::valid(), cells::valid()].concat();
+    for (folder, vectors) in [
+        ("valid", valid),
+        ("invalid", [invalid(), trails::invalid(), format2::invalid(), cells::invalid()].concat()),
+    ] {
         for (name, bytes) in vectors {
             let (name, result) = (format!("{folder}/{name}"), listing::expected(&bytes));
             assert_eq!(decode(&bytes).is_ok(), folder == "valid", "{name}: {result}");

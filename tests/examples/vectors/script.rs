@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use arithmetic_coding::Encoder;
 use bitstream_io::{BigEndian, BitWrite, BitWriter};
+use tinz_conformance::cells::{Cells, Counts};
 use tinz_conformance::symbols::{Event, Interval, Source, Tally, WHOLE};
 use tinz_conformance::traversal::{Axis, Mesh, Numbering, Vertex};
 use tinz_conformance::{Fault, Int, Result};
@@ -22,6 +23,33 @@ pub struct Run {
     /// The numbers of the exceptions, from `flips` on.
     pub exceptions: Vec<Int>,
     pub quirk: Option<Quirk>,
+}
+
+/// What one pass over the cells is to hold.
+#[derive(Clone)]
+pub struct Pass {
+    /// The weights, `shown` and the outliers, as they are coded.
+    pub numbers: Vec<Int>,
+    /// The results of `number`, over and over.
+    pub residuals: Vec<Int>,
+    /// May change the code.
+    pub tamper: fn(&mut Vec<u8>),
+}
+
+impl Pass {
+    /// A residual that stands for a value past every symbol. The code stops there.
+    pub const NO_SYMBOL: Int = -1;
+
+    /// Applies it to a block's cells, and gives its arithmetic code.
+    pub fn code(&self, cells: &mut Cells, pass: usize) -> Vec<u8> {
+        let (numbers, residuals) = (self.numbers.clone().into(), self.residuals.clone().into());
+        let mut script = Script { numbers, residuals, ..Script::default() };
+        let result = cells.pass(&mut script, pass);
+        assert_eq!(result.is_err(), self.residuals.contains(&Self::NO_SYMBOL), "{result:?}");
+        let mut code = script.content();
+        (self.tamper)(&mut code);
+        code
+    }
 }
 
 /// A point of a trail, and how it is to be reached.
@@ -50,6 +78,7 @@ pub struct Script {
     numbers: VecDeque<Int>,
     /// The values of the next symbols.
     values: VecDeque<Int>,
+    residuals: VecDeque<Int>,
     z: Option<Int>,
     /// The points of the trail that have been begun.
     strides: usize,
@@ -98,6 +127,18 @@ impl Script {
         let numbers = Tally::numbers(s);
         self.values.push_back(tally.interval(s).start);
         self.uniform(number - numbers.start, numbers.end - numbers.start);
+    }
+
+    fn residual(&mut self, counts: &Counts, context: Int) {
+        let number = self.residuals[0];
+        self.residuals.rotate_left(1);
+        match (0..32).rfind(|&s| Counts::meaning(s, context).0 <= number) {
+            Some(s) => {
+                self.values.push_back(counts.interval(s).start);
+                self.numbers.push_front(number - Counts::meaning(s, context).0);
+            }
+            None => self.symbols.push(Interval(WHOLE - 1, WHOLE)),
+        }
     }
 
     fn stride(&mut self, tally: &Tally) {
@@ -190,6 +231,7 @@ impl Source for Script {
                 let number = self.numbers.pop_front().unwrap();
                 self.natural(number, tally);
             }
+            Event::Counted(_, counts, context) => self.residual(counts, context),
             Event::Eligible(mesh, slot) => self.values = answer(self.host(mesh, slot).is_some()),
             Event::Void => self.values = answer(self.z.is_some()),
             Event::Height(axis) => self.height(axis),

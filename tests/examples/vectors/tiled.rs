@@ -1,11 +1,14 @@
 //! A file of format 2 under construction.
 
+use std::collections::BTreeMap;
+
 use tinz_conformance::Int;
+use tinz_conformance::cells::Cells;
 use tinz_conformance::container::Header;
 use tinz_conformance::traversal::Point;
 
 use crate::draft::{Draft, packets, uints, with_crc};
-use crate::script::Run;
+use crate::script::{Pass, Run};
 
 /// The `top` of every such file.
 pub const TOP: Int = 40;
@@ -22,6 +25,8 @@ pub enum Section {
     Mesh(Vec<Point>),
     /// Kind 1, with this run, whose code the function may change.
     Scripted(Run, fn(&mut Vec<u8>)),
+    /// Kind 3, with the number of the pass.
+    Pass(usize, Pass),
     /// A kind, and that many bytes of filling.
     Filled(Int, usize),
     /// These bytes, with no tag.
@@ -45,11 +50,12 @@ pub struct Tiled {
     pub draft: Draft,
     pitch: Option<Point>,
     tilings: Vec<Tiling>,
+    cells: BTreeMap<Int, Cells>,
 }
 
 impl Tiled {
     pub fn new(draft: Draft) -> Self {
-        Self { pitch: draft.header.pitch, draft, tilings: vec![] }
+        Self { pitch: draft.header.pitch, draft, tilings: vec![], cells: BTreeMap::new() }
     }
 
     pub fn grid(size: Point, pitch: Point) -> Self {
@@ -63,6 +69,12 @@ impl Tiled {
         self.draft.counted = 0;
         self.tilings.push(Tiling { header: self.draft.header.clone(), levels: vec![] });
         self
+    }
+
+    /// Gives the file chunk 5.
+    pub fn bin(mut self, bin: Int) -> Self {
+        self.draft.header.bin = Some(bin);
+        self.with(|d| d.chunks = vec![(5, uints(&[bin]))])
     }
 
     /// Adds a level with runs for these blocks.
@@ -92,7 +104,10 @@ impl Tiled {
         let z = |[x, y]: Point| ground([origin[0] + x, origin[1] + y]);
         if self.pitch.is_some() {
             let corners = [low, [high[0], low[1]], high, [low[0], high[1]]];
-            self.draft.start[1..].copy_from_slice(&corners.map(|corner| z(corner) + 1));
+            // A corner that has been made void stays so.
+            for (number, corner) in self.draft.start[1..].iter_mut().zip(corners).filter(|pair| *pair.0 > 0) {
+                *number = z(corner) + 1;
+            }
         }
         let (kind, bytes) = match section {
             Section::Mesh(points) => {
@@ -103,6 +118,11 @@ impl Tiled {
                 let mut code = self.draft.code(block, run);
                 tamper(&mut code);
                 (1, code)
+            }
+            Section::Pass(number, pass) => {
+                let Draft { header, blocks, .. } = &self.draft;
+                let start = || Cells::new(header, block, &blocks[&block], header.bin.unwrap());
+                (3, pass.code(self.cells.entry(block).or_insert_with(start), *number))
             }
             Section::Filled(kind, length) => (*kind, vec![0xff; *length]),
             Section::Raw(bytes) => return bytes.clone(),

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::numbers::Bytes;
+use crate::cells::{self, PASSES};
 use crate::format2::{self, Tiling};
 use crate::traversal::Point;
 use crate::{Fault, Int, Result, must};
@@ -45,6 +46,8 @@ pub struct Header {
     pub height_unit: Option<f64>,
     /// Empty without chunk 3.
     pub tilings: Vec<Tiling>,
+    /// Absent without chunk 5.
+    pub bin: Option<Int>,
 }
 
 fn within(number: Int, range: RangeInclusive<Int>, rule: &'static str) -> Result<Int> {
@@ -78,6 +81,9 @@ impl Header {
         header.read_levels(&mut body)?;
         while !body.rest.is_empty() {
             header.read_chunk(&mut body)?;
+        }
+        if header.bin.is_some() {
+            cells::check_header(&header)?;
         }
         let levels = header.levels.iter().map(|level| level.directory + level.runs);
         let rest: Int = levels.chain(header.tilings.iter().map(|tiling| tiling.index)).sum();
@@ -137,6 +143,7 @@ impl Header {
             }
             3 => self.tilings = format2::tilings(self, &mut chunk)?,
             4 => self.nodata = Some(chunk.real()?),
+            5 => self.bin = Some(within(chunk.uint()?, 1..=1 << 31, "the bin is out of range")?),
             6 => {
                 let unit = Some(chunk.real()?).filter(|unit| (1e-12..=1e12).contains(unit));
                 self.height_unit = Some(unit.ok_or(Fault::Corrupt("the height unit is out of range"))?);
@@ -149,6 +156,11 @@ impl Header {
 
     pub(super) fn determinant(&self) -> f64 {
         self.t[1] * self.t[5] - self.t[2] * self.t[4]
+    }
+
+    /// The pass that a level is, if it is a level of cells.
+    pub fn pass(&self, level: usize) -> Option<usize> {
+        self.bin.and((level + PASSES).checked_sub(self.levels.len()))
     }
 
     /// The columns and rows of blocks.

@@ -4,12 +4,14 @@ mod header;
 mod numbers;
 mod terrain;
 
+use std::collections::BTreeMap;
 use std::collections::btree_map::Entry::{Occupied, Vacant};
 
 pub use header::{Entry, Header};
 pub(crate) use numbers::Bytes;
 pub use terrain::{Blocks, Terrain, count_vertices, lowest_first};
 
+use crate::cells::{Cells, Raster};
 use crate::format2::{self, Stated, Tiling};
 use crate::symbols::{Code, Event};
 use crate::traversal::Block;
@@ -23,11 +25,13 @@ pub(crate) type Runs = Vec<(Int, Int)>;
 pub struct File {
     /// Its header.
     pub header: Header,
-    /// For each level, the length of the prefix that holds it, and the terrain of its tiling.
+    /// For each level, the length of the prefix that holds it, and the TIN of its tiling.
     pub levels: Vec<(usize, Terrain)>,
     /// For each level, what the index states of the blocks that are not empty, in the order of their runs.
     /// A level of format 1, or of a tiling of one block, has none.
     pub index: Vec<Vec<Stated>>,
+    /// For each level of cells, the raster of each block that is not empty. Both are by their numbers.
+    pub rasters: BTreeMap<usize, BTreeMap<Int, Raster>>,
 }
 
 /// Decodes a file, or gives the first fault in it.
@@ -42,6 +46,7 @@ pub fn decode_watched(bytes: &[u8], watch: &mut dyn FnMut(Event)) -> Result<File
     let of_format_1 = [Tiling { levels: 0..header.levels.len(), pitch: header.pitch, index: 0 }];
     let tilings = if header.tilings.is_empty() { &of_format_1[..] } else { &header.tilings };
     let (mut blocks, mut levels, mut index) = (Blocks::new(), Vec::new(), Vec::new());
+    let (mut cells, mut rasters) = (BTreeMap::new(), BTreeMap::new());
     for tiling in tilings {
         let tiled = header.tiled(tiling);
         index.extend(match tiling.index {
@@ -56,12 +61,25 @@ pub fn decode_watched(bytes: &[u8], watch: &mut dyn FnMut(Event)) -> Result<File
                 0 => directory(&mut file, entry, tiled.blocks())?,
                 _ => format2::runs(&index[level]),
             };
+            let pass = header.pass(level);
+            if let (Some(0), Some(bin)) = (pass, header.bin) {
+                must(blocks.values().all(|block| !block.had_exceptions), "cells follow exceptions")?;
+                cells.extend(blocks.iter().map(|(&k, block)| (k, Cells::new(&tiled, k, block, bin))));
+            }
+            let has_run = |number: &Int| runs.iter().any(|run| run.0 == *number);
+            must(cells.keys().all(has_run), "a block has no run in a level of cells")?;
             for (number, length) in runs {
                 watch(Event::Run(level, number));
                 let (content, length) = file.packets(length)?;
                 let known = level == tiling.levels.start || blocks.contains_key(&number);
                 must(known, "an empty block has a run")?;
-                run(&tiled, &mut blocks, number, &content, length, watch)?;
+                match pass.zip(cells.get_mut(&number)) {
+                    Some((pass, cells)) => run_of_cells(&tiled, cells, pass, &content, length, watch)?,
+                    None => run(&tiled, &mut blocks, number, &content, length, watch)?,
+                }
+            }
+            if pass.is_some() {
+                rasters.insert(level, cells.iter().map(|(&k, cells)| (k, cells.raster())).collect());
             }
             vertices += entry.vertices;
             must(count_vertices(&tiled, &blocks) == vertices, "a level has the wrong number of vertices")?;
@@ -72,7 +90,7 @@ pub fn decode_watched(bytes: &[u8], watch: &mut dyn FnMut(Event)) -> Result<File
     must(triangles == header.triangles, "the terrain has the wrong number of triangles")?;
     terrain::check_seams(&header, &blocks)?;
     must(file.rest.is_empty(), "bytes follow the last level")?;
-    Ok(File { header, levels, index })
+    Ok(File { header, levels, index, rasters })
 }
 
 /// Decodes a run of block `number`. `content` is what has arrived of its `length` bytes.
@@ -90,8 +108,9 @@ fn run(
             at = length;
             (1, content, length)
         } else {
-            format2::section(content, length, &mut at, watch)?
+            format2::section(tiled, content, length, &mut at, watch)?
         };
+        must(kind != 3, "a level of the TIN has a pass")?;
         if kind != 1 {
             must(blocks.contains_key(&number), "a block's first section is not of kind 1")?;
             continue;
@@ -105,6 +124,31 @@ fn run(
         block.run(&mut code)?;
         code.finish()?;
     }
+    if (content.len() as Int) < length { Err(Fault::Cut) } else { Ok(()) }
+}
+
+/// The same in a level of cells.
+fn run_of_cells(
+    tiled: &Header,
+    cells: &mut Cells,
+    pass: usize,
+    content: &[u8],
+    length: Int,
+    watch: &mut dyn FnMut(Event),
+) -> Result<()> {
+    let (mut at, mut passed) = (0, false);
+    while at < length {
+        let (kind, bytes, size) = format2::section(tiled, content, length, &mut at, watch)?;
+        must(kind != 1, "a level of cells has a section of kind 1")?;
+        if kind == 3 {
+            must(!passed, "a run has two passes")?;
+            passed = true;
+            let mut code = Code::new(bytes, size, watch);
+            cells.pass(&mut code, pass)?;
+            code.finish()?;
+        }
+    }
+    must(passed, "a run in a level of cells has no pass")?;
     if (content.len() as Int) < length { Err(Fault::Cut) } else { Ok(()) }
 }
 

@@ -20,11 +20,12 @@ pub struct Block {
     pub mesh: Mesh,
     /// The work so far, which the block's vertices limit.
     pub visits: usize,
+    /// Whether a run has ended in exceptions.
+    pub had_exceptions: bool,
     top: Int,
     hosts: Hosts,
     heights: Heights,
     next_sort: usize,
-    had_exceptions: bool,
 }
 
 impl Block {

@@ -2,7 +2,7 @@
 
 use tinz::{Area, Detail, Focus, Limits, Prefer, Selection, Terrain, Window};
 
-use crate::check::{Case, pushed};
+use crate::check::{Case, assert_decoders_agree, pushed};
 use crate::levels::{flood, hills};
 use crate::random::{choices, for_grids, one_of, under};
 
@@ -45,6 +45,11 @@ fn every_pass_is_a_level_and_the_last_keeps_the_bound_and_the_mask() {
             );
         }
     });
+}
+
+#[test]
+fn both_decoders_give_the_same_raster_at_every_pass() {
+    for_cells(53, 25, 50, |case| assert_eq!(assert_decoders_agree(&case.encode().bytes).0.rasters.len(), 7));
 }
 
 #[test]

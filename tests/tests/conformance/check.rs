@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use tinz::{Decoder, Encoded, Georef, Grid, Limits, Options, Tin};
+use tinz::{Decoder, Encoded, Georef, Grid, Limits, Options, Tin, Window};
+use tinz_conformance::cells::Raster;
 use tinz_conformance::container::lowest_first;
-use tinz_conformance::{Fault, File, decode};
+use tinz_conformance::{Fault, File, Int, decode};
 
 /// A grid and the options to encode it with.
 #[derive(Clone, Debug)]
@@ -184,7 +185,30 @@ pub fn shape_of(tin: &Tin) -> (Vec<Exact>, Vec<[Exact; 3]>) {
     shape(&tin.vertices, tin.triangles.iter().map(|t| t.map(|k| k as usize)))
 }
 
-/// Checks that both decoders give the same mesh at every level, and returns the codec's.
+/// Checks that the codec has the reference's height, or its void, at every cell of every block.
+fn assert_rasters_agree(file: &File, level: usize, decoder: &Decoder) {
+    let mut blocks: BTreeMap<_, _> =
+        decoder.blocks().map(|block| ([block.cells().x, block.cells().y].map(Int::from), block)).collect();
+    for (number, Raster { origin, rows }) in &file.rasters[&level] {
+        let block = blocks.remove(origin).expect("the codec lacks a block");
+        // A block's own window leaves its far seams to its neighbours.
+        let window = Window { width: rows[0].len() as u32, height: rows.len() as u32, ..block.cells() };
+        let (ours, theirs) = (rows.concat(), block.raster(window));
+        assert_eq!(ours.len(), theirs.len());
+        for (cell, (z, height)) in ours.into_iter().zip(theirs).enumerate() {
+            assert_eq!(
+                z.map(|z| file.header.to_world([0, 0, z])[2]),
+                Some(height).filter(|height| !height.is_nan()),
+                "the decoders differ at level {level}, block {number}, cell {cell}"
+            );
+        }
+    }
+    let mut rest = blocks.values().flat_map(|block| block.raster(block.cells()));
+    assert!(rest.all(|height| height.is_nan()), "an empty block has heights");
+}
+
+/// Checks that both decoders give the same mesh at every level of the TIN, and the same raster at every level of
+/// cells. Returns the codec's mesh of each level.
 pub fn assert_decoders_agree(bytes: &[u8]) -> (File, Vec<Tin>) {
     let file = decode(bytes).unwrap();
     let mut tins = Vec::new();
@@ -198,7 +222,14 @@ pub fn assert_decoders_agree(bytes: &[u8]) -> (File, Vec<Tin>) {
 
         // A later level of no bytes arrives with this one.
         let last = file.levels.iter().rposition(|later| later.0 == *end).unwrap();
-        let tin = pushed(&bytes[..*end]).tin().unwrap();
+        let decoder = pushed(&bytes[..*end]);
+        let tin = decoder.tin().unwrap();
+        if file.rasters.contains_key(&last) {
+            assert_eq!(decoder.max_error(), Some(file.header.max_error(last)), "level {level}");
+            assert_rasters_agree(&file, last, &decoder);
+            tins.push(tin);
+            continue;
+        }
         assert_eq!(tin.max_error, file.header.max_error(last), "level {level}");
         let world: Vec<_> = terrain.vertices.iter().map(|&vertex| file.header.to_world(vertex)).collect();
         let turned = terrain

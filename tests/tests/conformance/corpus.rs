@@ -155,6 +155,45 @@ fn vectors_of_format_2_hold_what_their_names_say() {
 }
 
 #[test]
+fn vectors_of_cells_hold_what_their_names_say() {
+    let file = |name: &str| decode(&vector(&format!("valid/cells-{name}"))).unwrap();
+    let results = |name: &str, wanted: &str| {
+        let mut found = Vec::new();
+        let mut watch = |event: Event| match event {
+            Event::Result(name, number) | Event::Counted(name, _, number) if name == wanted => {
+                found.push(number)
+            }
+            _ => {}
+        };
+        decode_watched(&vector(&format!("valid/cells-{name}")), &mut watch).unwrap();
+        found
+    };
+    let header = file("lossless").header;
+    assert_eq!((header.blocks(), header.bin, header.levels.last().unwrap().error), (1, Some(1), 0));
+
+    let wide = file("with-wide-bin-and-voids");
+    assert!(wide.header.bin > Some(1));
+    assert!(wide.rasters.values().all(|blocks| blocks[&0].rows[6][9].is_none()));
+
+    let blocks = file("with-seams-and-empty-block");
+    assert_eq!(blocks.header.blocks(), 6);
+    assert!(blocks.rasters.values().all(|blocks| blocks.keys().copied().eq(0..5)));
+    assert!(!results("with-seams-and-empty-block", "change").is_empty());
+
+    assert_eq!(results("with-outliers-and-hidden-passes", "shown"), [0, 1, 0, 1, 0, 1]);
+    assert_eq!(results("with-outliers-and-hidden-passes", "outliers"), [5, 0, 2]);
+    assert!(!results("with-escapes-and-shifts", "escape").is_empty());
+    assert!(results("with-escapes-and-shifts", "shift").contains(&5));
+    assert!(results("at-extremes", "cell").contains(&127), "no context is the greatest");
+    assert_eq!(file("with-widest-bin").header.bin, Some(1 << 31));
+
+    let mut halved = false;
+    decode_watched(&vector("valid/cells-with-halved-counts"), &mut |e| halved |= matches!(e, Event::Halved))
+        .unwrap();
+    assert!(halved);
+}
+
+#[test]
 fn both_decoders_find_the_same_runs_in_an_index() {
     for name in ["three-tilings", "ragged-and-empty-pages"] {
         let bytes = vector(&format!("valid/{name}"));
@@ -174,8 +213,13 @@ fn both_decoders_find_the_same_runs_in_an_index() {
 
 #[test]
 fn every_prefix_of_a_vector_of_format_2_is_sound() {
-    for name in ["three-tilings", "skipped-sections", "section-across-packets", "section-tag-across-packets"]
-    {
+    for name in [
+        "three-tilings",
+        "skipped-sections",
+        "section-across-packets",
+        "section-tag-across-packets",
+        "cells-among-skipped-sections",
+    ] {
         let bytes = vector(&format!("valid/{name}"));
         // The middle of a long packet has nothing new.
         for end in (0..bytes.len()).filter(|end| !(1000..4000).contains(end)) {
