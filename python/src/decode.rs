@@ -1,14 +1,14 @@
 //! Decoded terrains, from a whole source or from bytes as they arrive.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyByteArray;
 use rayon::prelude::*;
-use tinz::{Area, ByteRange, Detail, Limits, Selection, Surface, Tin};
+use tinz::{Area, Block, ByteRange, Detail, Limits, Selection, Surface, Tin};
 use tinz_formats::{Remote, SharedFile, is_url};
 use tinz_tools::{Observer, TerrainFile};
 
@@ -18,19 +18,38 @@ use crate::{interruptible, packed, unpacked};
 #[pyclass(frozen, module = "tinz._native")]
 pub struct Terrain {
     surface: Arc<Surface>,
-    tin: Arc<Tin>,
+    /// A mesh of cells is made only when it is asked for.
+    tin: Arc<OnceLock<Tin>>,
+    max_error: f64,
 }
 
 impl Terrain {
-    fn new(surface: Surface) -> Result<Self> {
-        Ok(Self { tin: surface.mesh()?.into(), surface: surface.into() })
+    /// `slack` is how far a mesh of cells may be from them.
+    fn new(surface: Surface, slack: f64) -> Result<Self> {
+        let has_cells = |block: &Block| block.levels() > surface.header().mesh_levels();
+        let errors = surface.blocks().map(|block| block.max_error().filter(|_| has_cells(block)));
+        let (tin, max_error) = match errors.reduce(|a, b| Some(a?.max(b?))).flatten() {
+            Some(error) => (OnceLock::new(), error + slack),
+            None => surface.mesh().map(|tin| (tin.max_error, tin)).map(|(error, tin)| (tin.into(), error))?,
+        };
+        Ok(Self { tin: tin.into(), surface: surface.into(), max_error })
+    }
+
+    /// Makes the mesh, if that has yet to be done.
+    fn tin(&self, py: Python) -> Result<&Tin> {
+        if let Some(tin) = self.tin.get() {
+            return Ok(tin);
+        }
+        let surface = self.surface.clone();
+        let tin = interruptible(py, move |_| Ok(surface.mesh()?))?;
+        Ok(self.tin.get_or_init(|| tin))
     }
 }
 
 #[pymethods]
 impl Terrain {
-    fn mesh<'py>(&self, py: Python<'py>) -> PyResult<(Bound<'py, PyByteArray>, Bound<'py, PyByteArray>)> {
-        let Tin { vertices, triangles, .. } = &*self.tin;
+    fn mesh<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyByteArray>, Bound<'py, PyByteArray>)> {
+        let Tin { vertices, triangles, .. } = self.tin(py)?;
         Ok((
             packed(py, vertices.as_flattened(), f64::to_ne_bytes)?,
             packed(py, triangles.as_flattened(), u32::to_ne_bytes)?,
@@ -40,7 +59,7 @@ impl Terrain {
     /// The error, the CRS and the geotransform.
     fn facts(&self) -> (f64, Option<String>, [f64; 6]) {
         let georef = self.surface.header().georef().of_window(self.surface.window());
-        (self.tin.max_error, georef.crs, georef.transform)
+        (self.max_error, georef.crs, georef.transform)
     }
 
     /// `places` has x and y in turn.
@@ -61,8 +80,13 @@ impl Terrain {
     }
 
     fn save(&self, py: Python, path: PathBuf, extension: String) -> Result<()> {
+        if !extension.starts_with("tif") {
+            self.tin(py)?;
+        }
         let (surface, tin) = (self.surface.clone(), self.tin.clone());
-        interruptible(py, move |_| crate::save::save(&surface, &tin, &path, &extension))
+        interruptible(py, move |_| {
+            crate::save::save(&surface, tin.get().unwrap_or(&Tin::default()), &path, &extension)
+        })
     }
 }
 
@@ -155,13 +179,13 @@ pub fn decode(py: Python, file: File, choice: Choice) -> Result<Terrain> {
     let selection = Selection::new(choice.detail()?.unwrap_or_default()).area(area).partial(choice.partial);
     interruptible(py, move |listener| {
         let mut terrain = file.open()?;
-        terrain.select(selection)?;
+        terrain.select(selection.for_meshes(true))?;
         let blocks = terrain.blocks().par_iter().map(|&number| terrain.block(number));
         let surface = terrain.surface_of(blocks.collect::<tinz::Result<Vec<_>>>()?);
         for damage in terrain.take_damage() {
             listener.warn(format!("{}: {damage}", without_secrets(file.path.clone())).into());
         }
-        Terrain::new(surface)
+        Terrain::new(surface, terrain.slack())
     })
 }
 
@@ -204,7 +228,11 @@ impl Decoder {
     fn terrain(&self, py: Python) -> Result<Option<Terrain>> {
         py.detach(|| {
             let decoder = self.lock();
-            decoder.surface().filter(|_| decoder.level().is_some()).cloned().map(Terrain::new).transpose()
+            decoder
+                .surface()
+                .filter(|_| decoder.level().is_some())
+                .map(|surface| Terrain::new(surface.clone(), 0.0))
+                .transpose()
         })
     }
 }

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::PyBytes;
-use tinz::{Effort, Georef, Options, Summary, Survey, Window};
+use tinz::{Effort, Georef, Options, Prefer, Summary, Survey, Window};
 use tinz_formats::{Raster, SharedFile};
 
 use crate::report::{Failure, Listener, Result};
@@ -23,6 +23,8 @@ pub struct Settings {
     effort: String,
     block_size: Option<u32>,
     overviews: bool,
+    prefer: String,
+    tin_error: Option<f64>,
 }
 
 impl Settings {
@@ -33,6 +35,9 @@ impl Settings {
         (options.block_size, options.no_overviews) = (self.block_size, !self.overviews);
         let efforts = [("fast", Effort::Fast), ("default", Effort::Default), ("best", Effort::Best)];
         options.effort = named("effort", &self.effort, &efforts)?;
+        options.prefer =
+            named("prefer", &self.prefer, &[("vertices", Prefer::Vertices), ("bytes", Prefer::Bytes)])?;
+        options.tin_error = self.tin_error;
         Ok(options)
     }
 }
@@ -78,6 +83,10 @@ macro_rules! with_samples {
             other => Err(Failure::new(format!("samples cannot be of {other}"))),
         }
     };
+}
+
+fn widened<T: tinz::Sample>(samples: &[T], void: Option<T>) -> Vec<f64> {
+    samples.iter().map(|&sample| if Some(sample) == void { f64::NAN } else { sample.into() }).collect()
 }
 
 type Surveyed = (f64, f64, i32);
@@ -137,6 +146,15 @@ impl Plan {
             (layout.crs, layout.nodata, layout.z_scale, layout.z_offset);
         georef.height_unit = layout.height_unit;
         Ok(Self(tinz::Plan::new(layout.width, layout.height, georef, &survey, &settings.options()?)?.into()))
+    }
+
+    /// The TIN's error if cells are preferred, judged from the windows that `read` gives the samples of.
+    fn preferred(&self, read: &Bound<PyAny>) -> Result<Option<f64>> {
+        let read = |Window { x, y, width, height }| -> Result<Vec<f64>> {
+            let given: Samples = read.call1(((x, y, width, height),))?.extract()?;
+            with_samples!(given, |samples, void| widened(samples, void))
+        };
+        Ok(tinz::Plan::clone(&self.0).preferred(read)?.options().tin_error)
     }
 
     fn encode_block<'py>(

@@ -16,6 +16,7 @@ struct Stated {
     vertices: u64,
     max_error: f64,
     overview: bool,
+    cells: bool,
     blocks: usize,
     block_size: (u32, u32),
 }
@@ -44,6 +45,7 @@ pub fn info(py: Python, file: File) -> Result<Described> {
         vertices: level.vertices,
         max_error: level.max_error,
         overview: info.is_overview(number),
+        cells: number >= header.mesh_levels(),
         blocks: header.tiling_at(number).blocks().len(),
         block_size: header.tiling_at(number).block_size().into(),
     };

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict
 
@@ -60,10 +61,6 @@ class Choice:
 class Terrain:
     """A decoded terrain; `decode` and `Decoder.terrain` make one."""
 
-    #: x, y and height, in world coordinates.
-    vertices: NDArray[np.float64]
-    #: Indices into `vertices`, counter-clockwise from above.
-    triangles: NDArray[np.uint32]
     #: No sample that the terrain covers is further from it than this, vertically.
     max_error: float
     crs: str | None
@@ -72,11 +69,22 @@ class Terrain:
 
     def __init__(self, native: _native.Terrain) -> None:
         self._native = native
-        vertices, triangles = native.mesh()
-        self.vertices = np.frombuffer(vertices, np.float64).reshape(-1, 3)
-        self.triangles = np.frombuffer(triangles, np.uint32).reshape(-1, 3)
         self.max_error, self.crs, transform = native.facts()
         self.transform = tuple(transform)
+
+    @cached_property
+    def _mesh(self) -> tuple[bytearray, bytearray]:
+        return self._native.mesh()
+
+    @cached_property
+    def vertices(self) -> NDArray[np.float64]:
+        """x, y and height, in world coordinates."""
+        return np.frombuffer(self._mesh[0], np.float64).reshape(-1, 3)
+
+    @cached_property
+    def triangles(self) -> NDArray[np.uint32]:
+        """Indices into `vertices`, counter-clockwise from above."""
+        return np.frombuffer(self._mesh[1], np.uint32).reshape(-1, 3)
 
     def __repr__(self) -> str:
         return f"<Terrain of {len(self.vertices)} vertices, max_error {self.max_error:g}>"

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from ._files import StrPath
-from ._grid import Effort, Layout, Settings, Window, encode_grid, geotransform
+from ._grid import Effort, Layout, Prefer, Settings, Window, encode_grid, geotransform
 from ._source import FileReading, complete, first_given, native_reading
 
 if TYPE_CHECKING:
@@ -27,6 +27,7 @@ def encode(
     max_vertices: int | None = None,
     max_bytes: int | None = None,
     effort: Effort = "default",
+    prefer: Prefer = "vertices",
     transform: Any = None,
     crs: Any = None,
     nodata: float | None = None,
@@ -43,9 +44,10 @@ def encode(
     one, row 0 is north and cells have size 1. `crs` is text, an EPSG code, or a rasterio or pyproj CRS.
     `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
     `encoding`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and `breaklines`, as
-    on the command line. With `overviews=False` a grid of any size is written in format 1.
+    on the command line. With `overviews=False` a grid of any size is written in format 1. With
+    `prefer="bytes"`, cells follow a sparse TIN if that makes a smaller file.
     """
-    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews)
+    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews, prefer)
     if isinstance(source, str | os.PathLike):
         file = _native.Source(
             source, native_reading({**reading, "crs": crs, "nodata": nodata, "classes": classes})

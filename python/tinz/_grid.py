@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import accumulate, count
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from . import _native
 
 Effort = Literal["fast", "default", "best"]
+Prefer = Literal["vertices", "bytes"]
 #: The first column and row, the width and the height.
 Window = tuple[int, int, int, int]
 #: The lowest and highest sample, and the power of two that divides them all.
@@ -31,6 +32,9 @@ class Settings:
     effort: Effort
     block_size: int | None
     overviews: bool
+    prefer: Prefer
+    #: What `prefer` has come to: the error of the TIN that cells follow.
+    tin_error: float | None = None
 
 
 @dataclass(frozen=True)
@@ -96,6 +100,10 @@ def _packed(samples: NDArray[Any], nodata: float | None) -> Samples:
     return values.dtype.name, values.tobytes(), marker
 
 
+def _fetch(nodata: float | None, _number: int, samples: NDArray[Any]) -> Samples:
+    return _packed(samples, nodata)
+
+
 def _survey(nodata: float | None, _number: int, samples: NDArray[Any]) -> Survey:
     return _native.survey(_packed(samples, nodata))
 
@@ -118,8 +126,13 @@ def encode_grid(
     survey = min(lows), max(highs), min(grains)
     spool, names = output.with_name("spool"), count()
 
+    def read(window: Window) -> Samples:
+        (samples,) = run(partial(_fetch, nodata), [window])
+        return cast(Samples, samples)
+
     def trial(max_error: float | None) -> tuple[Path, object]:
-        plan = layout, survey, replace(settings, max_error=max_error)
+        tried = replace(settings, max_error=max_error)
+        plan = layout, survey, replace(tried, tin_error=_native.Plan(layout, survey, tried).preferred(read))
         assembler, path = _native.Plan(*plan), output.with_name(f"trial-{next(names)}")
         with spool.open("wb") as file:
             ends = list(accumulate(map(file.write, run(partial(_code, plan, nodata), windows))))

@@ -21,6 +21,8 @@ class LevelInfo:
     max_error: float
     #: Whether it is coded over wider blocks than the file's own.
     overview: bool
+    #: Whether it is a pass over the cells, which adds no vertices.
+    cells: bool
     blocks: int
     #: The columns and rows from one of those blocks to the next.
     block_size: tuple[int, int]

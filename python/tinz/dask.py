@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from . import _native
 from ._files import StrPath, staged
-from ._grid import Effort, Layout, Settings, Window, encode_grid
+from ._grid import Effort, Layout, Prefer, Settings, Window, encode_grid
 from ._raster import close_raster, open_raster
 from ._source import Encoding, first_given
 
@@ -28,6 +28,7 @@ def encode(
     max_vertices: int | None = None,
     max_bytes: int | None = None,
     effort: Effort = "default",
+    prefer: Prefer = "vertices",
     transform: Any = None,
     crs: Any = None,
     nodata: float | None = None,
@@ -72,7 +73,7 @@ def encode(
             tasks = [delayed(work)(number, cut(window)) for number, window in batch]
             yield from delayed(list)(tasks).compute(**compute)
 
-    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews)
+    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews, prefer)
     try:
         with staged(output) as scratch:
             encode_grid(layout, nodata, settings, run, scratch)

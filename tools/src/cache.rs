@@ -1,10 +1,11 @@
 //! What has been made of blocks, kept for the threads that need it again.
 
 use std::num::NonZeroUsize;
+use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use lru::LruCache;
-use tinz::Tiling;
+use tinz::Header;
 
 use crate::error::Result;
 
@@ -19,10 +20,15 @@ type Slot<T> = Arc<Mutex<Option<Arc<T>>>>;
 pub struct BlockCache<T>(Mutex<LruCache<usize, Slot<T>>>);
 
 impl<T> BlockCache<T> {
-    /// For the blocks of a tiling, where an entry has a copy of its block at each of the `levels`.
-    pub fn new(tiling: &Tiling, levels: &[tinz::Level]) -> Self {
-        let share = |level: &tinz::Level| level.vertices / tiling.blocks().len() as u64 + OVERHEAD;
-        let entry = levels.iter().map(share).fold(1, u64::saturating_add);
+    /// For the blocks of one tiling, where an entry has a copy of its block at each of the `levels`.
+    pub fn new(header: &Header, levels: Range<usize>) -> Self {
+        let (blocks, cells) =
+            (header.tiling_at(levels.start).blocks().len() as u64, header.window().cells() as u64);
+        // Four cells take about as much memory as a vertex.
+        let size = |level: usize| {
+            header.levels()[level].vertices + if level < header.mesh_levels() { 0 } else { cells / 4 }
+        };
+        let entry = levels.map(|level| size(level) / blocks + OVERHEAD).fold(1, u64::saturating_add);
         let room = ((CACHED_VERTICES / entry) as usize).max(4 + 2 * rayon::current_num_threads());
         Self(LruCache::new(NonZeroUsize::MIN.saturating_add(room)).into())
     }

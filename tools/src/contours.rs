@@ -201,7 +201,8 @@ pub fn contours(
     let (header, (area, window)) = (terrain.header().clone(), terrain.area(options.bbox)?);
     let tracer = Tracer::new(options.heights(&header, observer)?);
     let mut output = Output::create(target, file.path(), observer)?;
-    let level = terrain.select(Selection::new(options.detail).area(area).partial(options.partial))?;
+    let level = terrain
+        .select(Selection::new(options.detail).area(area).partial(options.partial).for_meshes(true))?;
     let (name, crs, crop) = (&terrain.name, terrain.crs()?, terrain.crop());
     let bounds = header.georef().bounds(window);
     let [x, y, _] = metres_per_unit(crs.as_ref(), bounds[1].midpoint(bounds[3]));

@@ -42,6 +42,7 @@ fn as_json(info: &Info) -> serde_json::Value {
             "vertices": level.vertices,
             "max_error": level.max_error,
             "overview": info.is_overview(number),
+            "cells": number >= header.mesh_levels(),
             "blocks": tiling.blocks().len(),
             "block_size": tiling.block_size(),
         })
@@ -97,6 +98,8 @@ fn as_text(info: &Info, out: &mut impl Write) -> std::io::Result<()> {
         if info.is_overview(number) {
             let [columns, rows] = header.tiling_at(number).block_size();
             write!(out, "   overview, in blocks of {columns} x {rows}")?;
+        } else if number >= header.mesh_levels() {
+            write!(out, "   cells, 1 in {}", 1 << (header.levels().len() - 1 - number))?;
         }
         writeln!(out)?;
     }

@@ -1,6 +1,7 @@
 //! The `tinz` binary, run as a user runs it.
 
 mod accuracy;
+mod cells;
 mod common;
 mod damage;
 mod drawings;

@@ -317,11 +317,12 @@ impl<R: ByteRange> Terrain<R> {
         }
     }
 
-    /// What the level leaves of the error that was asked for. Blocks that stop at that error leave nothing.
-    fn slack(&self) -> f64 {
-        let asked = self.chosen.asked.filter(|_| self.chosen.within.is_none()).unwrap_or(0.0);
-        let level = self.header().levels()[self.levels() - 1].max_error;
-        if level + (asked - level) > asked { (asked - level).next_down() } else { asked - level }
+    /// How far a mesh of cells is [simplified](Block::simplify): by what the level leaves of the error that was asked
+    /// for. Blocks that stop at that error leave nothing.
+    pub fn slack(&self) -> f64 {
+        let Some(asked) = self.chosen.asked.filter(|_| self.chosen.within.is_none()) else { return 0.0 };
+        let level = self.header().levels()[self.levels().saturating_sub(1)].max_error;
+        if level + (asked - level) > asked { (asked - level).next_down() } else { asked - level }.max(0.0)
     }
 
     /// A block through `levels` levels, or as far as it is sound and then the fault that was forgiven.

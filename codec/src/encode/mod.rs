@@ -23,7 +23,6 @@ mod tests;
 
 pub use assemble::{Encoded, Summary};
 pub use budget::within_budget;
-pub use forecast::Forecast;
 pub use grid::{Grid, encode};
 pub use input::{MAX_POINTS, Points, Repeats};
 pub use options::{Effort, Method, Options, Prefer};

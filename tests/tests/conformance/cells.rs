@@ -130,6 +130,15 @@ fn the_smaller_kind_of_file_is_preferred() {
 }
 
 #[test]
+fn cells_that_seldom_miss_cost_a_fraction_of_a_bit() {
+    for error in [3.0, 6.0, 12.0, 24.0] {
+        let mut case = Case::new(200, 200, error, hills);
+        case.options.tin_error = Some(4.0 * error);
+        assert!(case.encode().summary.bytes < 200 * 200 / 16, "within {error}");
+    }
+}
+
+#[test]
 fn a_budget_of_bytes_buys_a_smaller_error_with_cells() {
     let mut case = rough(100, 0.0);
     (case.options.max_error, case.options.max_bytes) = (None, Some(3500));

@@ -67,7 +67,7 @@ impl<'a> Cells<'a> {
 
     fn of(job: &'a Job, georef: Georef, [width, height]: [u32; 2], sampler: Option<Sampler<Block>>) -> Self {
         let (header, level) = (job.terrain.header(), job.terrain.levels() - 1);
-        let overviews = BlockCache::new(header.tiling_at(level), &header.levels()[level..=level]);
+        let overviews = BlockCache::new(header, level..level + 1);
         Self { job, georef, width, height, sampler, overviews }
     }
 

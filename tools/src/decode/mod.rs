@@ -67,8 +67,8 @@ pub fn decode(
     let focus = options.focus.map(|centre| Focus::near(terrain.header(), centre, options.focus_radius));
     let focus = terrain.check(focus.transpose())?;
     let mut output = Output::create(target, file.path(), observer)?;
-    let level =
-        terrain.select(Selection::new(options.detail).area(area).partial(options.partial).focus(focus))?;
+    let selection = Selection::new(options.detail).area(area).partial(options.partial).focus(focus);
+    let level = terrain.select(selection.for_meshes(matches!(format, Format::Mesh(_))))?;
     let job = Job { options, target, terrain: &terrain };
     let mut sidecar = None;
     let (size, error) = match format {
@@ -93,6 +93,9 @@ pub fn decode(
             "{name}: the focus needs all the detail; lower " [focus_radius] ", which is in the units of x and y"
         );
         observer.warn(match terrain.header().is_grid() {
+            true if level >= terrain.header().mesh_levels() => {
+                say!((warning) ", or encode without " [prefer])
+            }
             true => warning,
             false => say!((warning) ", or encode exact points with " [all_levels]),
         });

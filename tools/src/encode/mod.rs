@@ -7,19 +7,22 @@ mod weights;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use tinz::{Header, Limits, Options, Plan, Summary, Survey, Window};
+use tinz::{Header, Limits, Method, Options, Plan, Prefer, Summary, Survey, Window};
 use tinz_formats::{Input, PointSet, Raster, SharedFile};
 
 pub use self::overviews::add_overviews;
-use self::review::{note_default, warn_of_nodata};
+use self::review::{note_default, note_saving, warn_of_nodata};
 pub use self::review::{review_summary, review_survey};
 use self::weights::Weights;
 use crate::check;
-use crate::error::{Context, Error, Result, refuse};
+use crate::error::{Context, Error, Result, refuse, say};
 use crate::observer::{Observer, Stage, during};
 use crate::output::Output;
 use crate::parallel::in_order;
 use crate::source::{Source, SourceOptions, read_scaled, warn_of_moves};
+
+/// With more than a vertex for this many cells, cells would nearly always be much smaller.
+const DENSE: u64 = 12;
 
 /// How to [`encode`].
 #[derive(Clone, Debug, Default)]
@@ -129,6 +132,16 @@ impl<'a> Job<'a> {
             let name = &self.source.name;
             refuse!("{name}: " (check::setting(option)) " applies only to {kind}; leave it out");
         }
+        let has_tin_options =
+            weights.is_some() || !options.breaklines.is_empty() || options.max_vertices.is_some();
+        if options.prefer == Prefer::Bytes
+            && (!is_grid || has_tin_options || options.method != Method::Search)
+        {
+            self.observer.note(say!(
+                [prefer] " changes nothing here: points, weights, breaklines, a limit on vertices and the other \
+                 methods need a TIN alone"
+            ));
+        }
         let summary = match &self.source.input {
             Input::Grid(raster) => {
                 let survey =
@@ -199,10 +212,12 @@ impl<'a> Job<'a> {
             (self.survey(raster, |window| Ok(raster.read(window)?))?, Survey::default());
         let surveys = [&survey, weights.map_or(&unweighted, |weights| &weights.survey)];
         let range = review_survey(&survey, raster.georef().z_scale, &self.options, self.observer);
+        let read = |window| raster.read(window).map_err(|error| Stop::Trial(error.into()));
         let trial = |options: &Options| -> Result<_> {
             let georef = raster.georef().clone();
             let plan =
                 self.check(Plan::weighted(raster.width(), raster.height(), georef, surveys, options))?;
+            let plan = self.unstop(plan.preferred(read))?;
             let spool = SharedFile::new(tempfile::tempfile_in(&self.spool_folder).context(&self.failure)?);
             let code = |block| {
                 let window = plan.window(block);
@@ -219,15 +234,25 @@ impl<'a> Job<'a> {
             let summary = self.check(plan.summary(&spool, &blocks))?;
             Ok(((plan, spool, blocks), summary))
         };
-        match tinz::within_budget(&self.options, range, |options| trial(options).map_err(Stop::Trial)) {
-            Ok(((plan, spool, blocks), _)) => self.check(plan.assemble(&spool, &blocks, out)),
+        let best = tinz::within_budget(&self.options, range, |options| trial(options).map_err(Stop::Trial));
+        let ((plan, spool, blocks), summary) = self.unstop(best)?;
+        let cells = u64::from(raster.width()) * u64::from(raster.height());
+        if self.options.prefer == Prefer::Vertices && DENSE * summary.vertices > cells {
+            note_saving(summary.bytes, self.unstop(plan.bytes_with_cells(read))?, self.observer);
+        }
+        self.check(plan.assemble(&spool, &blocks, out))
+    }
+
+    fn unstop<T>(&self, result: Result<T, Stop>) -> Result<T> {
+        match result {
+            Ok(value) => Ok(value),
             Err(Stop::Search(error)) => self.check(Err(error)),
             Err(Stop::Trial(error)) => Err(error),
         }
     }
 }
 
-/// Why the search for a budget ended early.
+/// Why the codec stopped while it was calling back.
 enum Stop {
     Trial(Error),
     /// Such as a budget that no file fits.

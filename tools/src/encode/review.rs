@@ -65,6 +65,16 @@ pub(super) fn note_default(range: f64, options: &Options, observer: &dyn Observe
     }
 }
 
+/// Says about how much cells would save of a dense TIN's `bytes`, if that is more than the estimate can be wrong by.
+pub(super) fn note_saving(bytes: u64, with_cells: Option<f64>, observer: &dyn Observer) {
+    let saved =
+        with_cells.map_or(0.0, |with_cells| (10.0 - 10.0 * with_cells / bytes as f64).round().min(9.0));
+    if saved >= 2.0 {
+        observer
+            .note(say!("the TIN is dense: " [prefer = "bytes"] " would save about {saved}0% of the file"));
+    }
+}
+
 /// The value as text, if it is one that programs write for a missing height.
 fn nodata_like(lowest: f64) -> Option<String> {
     let usual =

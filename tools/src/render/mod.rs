@@ -154,7 +154,8 @@ pub fn render(
     let size = options.size(camera.aspect())?;
     let mut output = Output::create(target, file.path(), observer)?;
     let detail = options.detail.unwrap_or(options.detail_for(size));
-    let level = terrain.select(Selection::new(detail).area(area).partial(options.partial))?;
+    let level =
+        terrain.select(Selection::new(detail).area(area).partial(options.partial).for_meshes(true))?;
     let heights = if scale[2] < 0.0 { [heights[1], heights[0]] } else { heights };
     let paint = Paint::new(heights, camera.azimuth(), options.wireframe, options.contours);
     let (mut canvas, mut error) = (Canvas::new(size, &camera, &paint), 0.0f64);

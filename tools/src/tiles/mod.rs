@@ -165,7 +165,7 @@ pub fn tiles(
     for (zoom, patches) in (0..).zip(&zooms) {
         // The level and the tile's own mesh each get half of the error.
         let half = suitable_error(zoom) / 2.0;
-        // Only the last level is sure to cover every sample, as the stated bound must.
+        // In a file of release 0.1.0 only the last level is sure to cover every sample, as the stated bound must.
         let level =
             Detail::Within(half / unit).level(&header).ok().filter(|_| zoom < deepest).unwrap_or(finest);
         let surface = &Surface::new(&terrain, &footprint, heights, level);

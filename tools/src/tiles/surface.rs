@@ -41,7 +41,7 @@ pub struct Surface<'a> {
 impl<'a> Surface<'a> {
     pub fn new(terrain: &'a Opened<'a>, footprint: &'a Footprint, heights: Heights, level: usize) -> Self {
         let header = terrain.header();
-        let cache = BlockCache::new(header.tiling_at(level), &header.levels()[level..=level]);
+        let cache = BlockCache::new(header, level..level + 1);
         Self { footprint, heights, terrain, level, cache }
     }
 

@@ -81,7 +81,7 @@ pub struct VerifyReport {
     pub tallies: Vec<Tally>,
     /// The level that was asked for, to which the measures below belong. They need a source.
     pub level: usize,
-    /// The mean of its triangles' perimeter squared over area, where an equilateral one has 1.
+    /// The mean of its triangles' perimeter squared over area, where an equilateral one has 1. Cells have none.
     pub sliveriness: Option<f64>,
     /// The correlation of its heights with the source's.
     pub elevation_correlation: Option<f64>,

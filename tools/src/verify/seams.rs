@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use tinz::{Block, Header};
+use tinz::{Block, Header, Window};
 
-/// The vertices with ground on a side, each as its column, row and height, in order.
+/// The vertices or cells with ground on a side, each as its column, row and height, in order.
 type Side = Vec<([u32; 2], f64)>;
 
 /// A block's top, right, bottom and left.
@@ -20,6 +20,15 @@ impl Sides {
             return Ok(sides);
         }
         let (right, bottom) = (window.x + window.width - 1, window.y + window.height - 1);
+        if block.levels() > header.mesh_levels() {
+            let (row, column) = (Window { height: 1, ..window }, Window { width: 1, ..window });
+            let lines = [row, Window { x: right, ..column }, Window { y: bottom, ..row }, column];
+            for (side, line) in lines.into_iter().enumerate().filter(|entry| neighbours[entry.0].is_some()) {
+                let cells = (0..).map(|k| [line.x + k % line.width, line.y + k / line.width]);
+                sides.0[side] = cells.zip(block.raster(line)).filter(|cell| !cell.1.is_nan()).collect();
+            }
+            return Ok(sides);
+        }
         for [x, y, z] in block.tin(&[])?.vertices {
             let cell @ [column, row] = header.georef().to_cell(x, y).map(|n| (n + 0.5) as u32);
             let is_on = [row == window.y, column == right, row == bottom, column == window.x];

@@ -36,7 +36,7 @@ pub struct Followed {
     copies: Vec<Block>,
     /// At the yardstick's level.
     pub slivers: Sliveriness,
-    /// The block, if it has come to the file's last level.
+    /// The block, at the last level that is a TIN.
     pub finest: Option<Block>,
     pub fault: Option<String>,
 }
@@ -76,8 +76,7 @@ impl<'a> Walk<'a> {
     pub fn new(terrain: &'a Opened<'a>, yardstick: Option<&'a Yardstick<'a>>) -> Self {
         let header = terrain.header();
         let readable = header.tilings().iter().filter(|tiling| tiling.levels().start < terrain.levels());
-        let tilings =
-            readable.map(|tiling| (tiling, BlockCache::new(tiling, &header.levels()[tiling.levels()])));
+        let tilings = readable.map(|tiling| (tiling, BlockCache::new(header, tiling.levels())));
         Self { terrain, yardstick, tilings: tilings.collect() }
     }
 
@@ -175,11 +174,17 @@ impl<'a> Walk<'a> {
             if !is_empty {
                 followed.sides.push(terrain.check(Sides::of(header, &block))?);
             }
-            if let Some(stick) = self.yardstick.filter(|stick| stick.level == level) {
+            if let Some(stick) =
+                self.yardstick.filter(|stick| stick.level == level && level < header.mesh_levels())
+            {
                 followed.slivers = Sliveriness::of(&terrain.check(block.tin(&[]))?, &stick.ground);
             }
             visit(level, &block);
+            if level + 1 == header.mesh_levels() && header.mesh_levels() < header.levels().len() {
+                followed.finest = Some(block.clone());
+            }
         }
-        Ok(Followed { finest: (block.levels() == header.levels().len()).then_some(block), ..followed })
+        let finest = followed.finest.or((block.levels() == header.mesh_levels()).then_some(block));
+        Ok(Followed { finest, ..followed })
     }
 }

@@ -23,7 +23,7 @@ Examples:
   tinz encode lidar.laz -o ground.tinz --class 2 --max-error 0.05
   tinz encode survey.csv -o site.tinz --columns PNEZD --breaklines kerbs.geojson
   tinz encode design.xml -o design.tinz --surface FG
-  cat dem.tif | tinz encode - -o - --max-error 0 > lossless.tinz";
+  cat dem.tif | tinz encode - -o - --max-error 0 --prefer bytes > lossless.tinz";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -59,6 +59,10 @@ pub struct Settings {
     #[arg(long)]
     effort: Option<EffortArg>,
 
+    /// A TIN alone, or if that is smaller, a sparse TIN and then the cells of a grid
+    #[arg(long, default_value = "vertices")]
+    prefer: PreferArg,
+
     /// The most cells along a block's side, a multiple of 16 [default: 512; small grids are one block]
     #[arg(long, value_name = "N",  value_parser = block_size)]
     block_size: Option<u32>,
@@ -76,6 +80,12 @@ pub struct Settings {
 
     #[command(flatten)]
     source: SourceArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum PreferArg {
+    Vertices,
+    Bytes,
 }
 
 fn block_size(text: &str) -> Result<u32, String> {
@@ -96,6 +106,8 @@ impl Settings {
             (self.max_error, self.max_vertices, self.max_bytes);
         (options.block_size, options.all_levels) = (self.block_size, self.all_levels);
         options.no_overviews = self.no_overviews;
+        options.prefer =
+            if self.prefer == PreferArg::Bytes { tinz::Prefer::Bytes } else { tinz::Prefer::Vertices };
         Ok(options)
     }
 }

@@ -8,7 +8,8 @@ use fearless_simd::{Level, dispatch};
 
 use super::field::{Row, State};
 use super::predict::{
-    Evidence, Lanes, MAX_CLASSES, MOST_SIGN, MOST_WEIGHT, SIGN_BITS, SIGNS, TERMS, WEIGHT_BITS, Weights,
+    Evidence, FEEDBACK, Lanes, MAX_CLASSES, MOST_SIGN, MOST_WEIGHT, SIGN_BITS, SIGNS, TERMS, WEIGHT_BITS,
+    Weights,
 };
 use super::{Cells, Samples};
 use crate::error::Fault;
@@ -25,6 +26,9 @@ const FLOOR: f32 = 8.0;
 const WILD: f32 = 16.0;
 /// How hard weights are drawn towards those of the class before, which makes them cheaper to tell.
 const RIDGE: f64 = 100.0;
+
+/// The most weight for the sign that adds up two neighbours' spreads. From a half on, spreads would grow row by row.
+const MOST_FEEDBACK: f64 = 0.4;
 
 /// The observations that are summed in singles at a time.
 const BATCH: usize = 256;
@@ -234,7 +238,7 @@ impl Normal<SIGNS> {
         for k in (0..SIGNS).cycle().take(200 * SIGNS) {
             let fitted: f64 = self.sums[k].iter().zip(weights).map(|(sum, weight)| sum * weight).sum();
             weights[k] = (weights[k] + (self.sums[SIGNS][k] - fitted) / (self.sums[k][k] + 1e-30))
-                .clamp(0.0, f64::from(MOST_WEIGHT) / unit);
+                .clamp(0.0, if k == FEEDBACK { MOST_FEEDBACK } else { f64::from(MOST_WEIGHT) / unit });
         }
         weights.map(|weight| (weight * unit).round() as i32)
     }

@@ -14,6 +14,8 @@ use crate::geometry::VOID;
 pub(super) const TERMS: usize = TAPS + 3;
 /// The signs of roughness, whose weighted sum is the spread.
 pub(super) const SIGNS: usize = 8;
+/// The sign that is made of earlier spreads.
+pub(super) const FEEDBACK: usize = 4;
 /// The binary places of a term's weight, and of a sign's.
 pub(super) const WEIGHT_BITS: u32 = 8;
 pub(super) const SIGN_BITS: u32 = 12;
@@ -154,7 +156,7 @@ impl Evidence {
         for (sign, tap) in [(1, 0), (1, 1), (1, 2), (1, 3), (2, 16), (2, 17), (3, 18)] {
             signs[sign] += gather(simd, &field.misses, piece, taps[tap]);
         }
-        signs[4] =
+        signs[FEEDBACK] =
             gather(simd, &field.spreads, piece, taps[16]) + gather(simd, &field.spreads, piece, taps[17]);
         for k in [0, 2] {
             let (a, b) =
