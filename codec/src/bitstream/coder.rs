@@ -39,6 +39,20 @@ pub(crate) trait Coder {
         Ok(coded.into())
     }
 
+    /// The same for a count of two to the power `bits`, with no division of its own.
+    #[inline(always)]
+    fn bits(&mut self, value: u64, bits: u32) -> Result<u64, Fault> {
+        if bits > 16 {
+            return self.long_uniform(value, 1 << bits);
+        }
+        let (shift, coded) = (
+            TOTAL_BITS - bits,
+            if Self::DECODES { self.peek() >> (TOTAL_BITS - bits) } else { value as u32 },
+        );
+        self.take(coded << shift, (coded + 1) << shift);
+        Ok(coded.into())
+    }
+
     #[inline(never)]
     fn long_uniform(&mut self, value: u64, count: u64) -> Result<u64, Fault> {
         let coded = self.uniform(value >> 8, count.div_ceil(256))? << 8 | self.uniform(value % 256, 256)?;

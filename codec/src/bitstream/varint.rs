@@ -12,10 +12,12 @@ pub(crate) fn put(out: &mut Vec<u8>, mut value: u64) {
 }
 
 /// 0, -1, 1, -2 and so on, as 0, 1, 2, 3.
+#[inline]
 pub(super) fn fold(value: i64) -> u64 {
     (value << 1 ^ value >> 63) as u64
 }
 
+#[inline]
 pub(super) fn unfold(folded: u64) -> i64 {
     (folded >> 1) as i64 ^ -((folded & 1) as i64)
 }

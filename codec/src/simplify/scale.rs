@@ -85,6 +85,7 @@ impl Survey {
 }
 
 /// Two to a power between -1022 and 1023.
+#[inline]
 pub(crate) fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }

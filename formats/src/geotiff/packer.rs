@@ -1,16 +1,12 @@
 //! Compresses heights into GeoTIFF tiles, on any thread.
 
-use std::io::{self, Write};
+use std::io;
 
-use flate2::Compression;
-use flate2::write::ZlibEncoder;
 use tinz::Window;
+use zlib_rs::{DeflateConfig, ReturnCode, Strategy, compress_bound, compress_slice};
 
 use crate::error::invalid;
 use crate::raster::{Tiling, fits, rows};
-
-/// Level 1 has only fixed Huffman codes, which inflate the noisy low bytes of heights.
-const LEVEL: u32 = 2;
 
 /// The type of the samples in a written GeoTIFF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -138,9 +134,13 @@ impl GeoTiffPacker {
             FloatType::Float32 => self.predict(rows, |h| f64::from(h as f32), |h| (h as f32).to_be_bytes()),
             FloatType::Float64 => self.predict(rows, |h| h, f64::to_be_bytes),
         }?;
-        let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(LEVEL));
-        encoder.write_all(&planes)?;
-        encoder.finish()
+        // After the predictor, heights are runs and noise, so looking for any other repeat is a waste of time.
+        let config = DeflateConfig { strategy: Strategy::Rle, ..DeflateConfig::default() };
+        let mut packed = vec![0; compress_bound(planes.len())];
+        match compress_slice(&mut packed, &planes, config) {
+            (packed, ReturnCode::Ok) => Ok(packed.to_vec()),
+            (_, fault) => Err(io::Error::other(format!("a tile cannot be compressed ({fault:?})"))),
+        }
     }
 
     /// TIFF's floating-point predictor: each row is split into planes of bytes, which are differenced.

@@ -77,7 +77,11 @@ fn halved<S: Simd>(simd: S, cells: &[i32], pair: usize) -> i32x16<S> {
 /// One cell in sixteen is so far from the next.
 #[inline(never)]
 fn gather_wide(cells: &[i32]) -> Lanes {
-    std::array::from_fn(|lane| cells[lane * (cells.len() / LANES)])
+    let (mut lanes, stride) = ([0; LANES], cells.len() / LANES);
+    for lane in 0..LANES {
+        lanes[lane] = cells[lane * stride];
+    }
+    lanes
 }
 
 /// The size of a difference, cut off so that a few can be added.

@@ -114,7 +114,7 @@ impl Residuals {
         Ok(first
             + match (symbol as usize, bits) {
                 (_, 0) => 0,
-                (..31, _) => coder.uniform(number.wrapping_sub(first), 1 << bits)?,
+                (..31, _) => coder.bits(number.wrapping_sub(first), bits)?,
                 _ => coder.golomb(number.wrapping_sub(first), bits)?,
             })
     }
