@@ -125,15 +125,19 @@ def meshes(heights: Floats, error: float, timer: Timer) -> Iterator[Result]:
         yield replace(result, vertices=len(vertices), encode=meshing + (result.encode or 0))
 
 
+def packed(data: object) -> bytes:
+    """What an encoder of imagecodecs returned, which its types leave open."""
+    assert isinstance(data, bytes | bytearray)
+    return bytes(data)
+
+
 def rasters(heights: Floats, error: float, timer: Timer) -> Iterator[Result]:
     """LERC through zstd -9, and SZ3 with an absolute bound. Both are checked against the bound."""
     grid = heights.astype(np.float32)
 
     def checked(name: str, encode: Callable[[], object], decode: Callable[[bytes], object]) -> Result:
         def coded() -> bytes:
-            data = encode()
-            assert isinstance(data, bytes | bytearray)
-            return bytes(data)
+            return packed(encode())
 
         if np.abs(np.asarray(decode(coded())) - grid).max() > error + np.spacing(np.abs(grid).max()):
             raise SystemExit(f"{name} broke the bound of {error}")
