@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cells::{Bins, PASSES};
 use super::layout::{Layout, MAX_BLOCK_SIZE};
-use super::packet::open_packet;
+use super::packet::{crc, open_packet};
 use super::tiling::{Tiling, read_tilings};
 use super::varint::{Cursor, put, put_real, put_signed};
 use crate::error::{Error, Fault, Place, Result};
@@ -290,7 +290,7 @@ impl Header {
         let mut out = [MAGIC, &[VERSION]].concat();
         put(&mut out, body.len() as u64);
         out.extend(body);
-        out.extend(crc32fast::hash(&out).to_le_bytes());
+        out.extend(crc(&out).to_le_bytes());
         out
     }
 

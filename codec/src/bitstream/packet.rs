@@ -9,12 +9,32 @@ const CRC: usize = 4;
 /// The most blocks that one directory entry skips, so that a file's size bounds its block count.
 const MAX_SKIP: u64 = 64;
 
+/// The CRC-32 of zlib. The tables of the fast way would be a sixth of the browser's download.
+pub(crate) fn crc(bytes: &[u8]) -> u32 {
+    if cfg!(target_arch = "wasm32") { small_crc(bytes) } else { crc32fast::hash(bytes) }
+}
+
+/// Half a byte at a time.
+fn small_crc(bytes: &[u8]) -> u32 {
+    const TABLE: [u32; 16] = {
+        let (mut table, mut k) = ([0; 16], 0);
+        while k < 4 * table.len() {
+            let rest = if k % 4 == 0 { k as u32 / 4 } else { table[k / 4] };
+            table[k / 4] = rest >> 1 ^ if rest & 1 == 1 { 0xedb8_8320 } else { 0 };
+            k += 1;
+        }
+        table
+    };
+    let shift = |sum: u32| sum >> 4 ^ TABLE[sum as usize % 16];
+    !bytes.iter().fold(!0, |sum, &byte| shift(shift(sum ^ u32::from(byte))))
+}
+
 /// Cuts bytes into packets.
 pub(crate) fn frame(bytes: &[u8]) -> Vec<u8> {
     let mut packets = Vec::with_capacity(bytes.len() + bytes.len() / 1000 + CRC);
     for payload in bytes.chunks(PACKET - CRC) {
         packets.extend_from_slice(payload);
-        packets.extend(crc32fast::hash(payload).to_le_bytes());
+        packets.extend(crc(payload).to_le_bytes());
     }
     packets
 }
@@ -27,7 +47,7 @@ pub(crate) fn framed_length(bytes: u64) -> u64 {
 /// The payload of one packet.
 pub(crate) fn open_packet(packet: &[u8]) -> Result<&[u8], Fault> {
     match packet.split_last_chunk::<CRC>() {
-        Some((payload, crc)) if !payload.is_empty() && crc32fast::hash(payload).to_le_bytes() == *crc => {
+        Some((payload, stated)) if !payload.is_empty() && crc(payload).to_le_bytes() == *stated => {
             Ok(payload)
         }
         _ => Err("the CRC does not match"),
@@ -65,4 +85,15 @@ pub(crate) fn read_directory(packets: &[u8], blocks: usize, total: u64) -> Resul
     }
     let adds_up = cursor.0.is_empty() && block == blocks && sum == total;
     if adds_up { Ok(runs) } else { Err("the directory does not add up") }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_small_crc_is_the_fast_one() {
+        let bytes: Vec<u8> = (0..600u32).map(|k| (k.wrapping_mul(2_654_435_761) >> 24) as u8).collect();
+        for length in 0..=bytes.len() {
+            assert_eq!(super::small_crc(&bytes[..length]), crc32fast::hash(&bytes[..length]));
+        }
+    }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::header::Header;
 use super::layout::{Layout, PAGE_SIDE};
-use super::packet::open_packet;
+use super::packet::{crc, open_packet};
 use super::tiling::Tiling;
 use super::varint::{Cursor, put};
 use crate::error::Fault;
@@ -131,7 +131,7 @@ pub(crate) fn write_page(
             starts[level] += length;
         }
     }
-    page.extend(crc32fast::hash(&page).to_le_bytes());
+    page.extend(crc(&page).to_le_bytes());
     page
 }
 

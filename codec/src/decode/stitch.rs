@@ -15,7 +15,6 @@
 //! to each other.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use super::block::Block;
 use crate::bitstream::Traversal;
@@ -35,14 +34,14 @@ fn along<'a>(on_side: impl Iterator<Item = &'a Point<Steps>>, side: usize) -> Ve
 
 /// What the blocks across one side of a block have on it, as [`seam`] gives the block's own. A void vertex would take
 /// the ground from both halves of a triangle, and there is none beside it to meet, so those are left out.
-fn offered(block: &Block, side: usize, neighbours: &[&Block]) -> BTreeMap<i32, i32> {
+fn offered(block: &Block, side: usize, neighbours: &[&Block]) -> Vec<[i32; 2]> {
     // Where a side is, and where it starts and ends.
     let line = |block: &Block, side: usize| {
         let Window { x, y, width, height } = block.header.block_window(block.number());
         let [x, y, right, bottom] = [x, y, x + width - 1, y + height - 1].map(i64::from);
         [[y, x, right], [right, y, bottom], [bottom, x, right], [x, y, bottom]][side]
     };
-    let ([across, start, end], mut vertices) = (line(block, side), BTreeMap::new());
+    let ([across, start, end], mut vertices) = (line(block, side), Vec::<[i32; 2]>::new());
     for other in neighbours.iter().filter(|other| other.header.layout == block.header.layout) {
         let Some(traversal) = other.traversal() else { continue };
         let [at, from, to] = line(other, (side + 2) % 4);
@@ -53,8 +52,13 @@ fn offered(block: &Block, side: usize, neighbours: &[&Block]) -> BTreeMap<i32, i
                 .into_iter()
                 .filter(|vertex| vertex[1] != VOID);
             let placed = theirs.map(|[along, z]| (from + i64::from(along), z));
-            let shared = placed.filter(|vertex| (start..=end).contains(&vertex.0));
-            vertices.extend(shared.map(|(along, z)| ((along - start) as i32, z)));
+            for (along, z) in placed.filter(|vertex| (start..=end).contains(&vertex.0)) {
+                let along = (along - start) as i32;
+                match vertices.binary_search_by_key(&along, |vertex| vertex[0]) {
+                    Ok(at) => vertices[at] = [along, z],
+                    Err(at) => vertices.insert(at, [along, z]),
+                }
+            }
         }
     }
     vertices
@@ -78,7 +82,7 @@ pub(super) fn stitch<'a>(block: &'a Block, neighbours: &[&Block]) -> Option<(Cow
             Point { x, y, z: Steps(z) }
         };
         let mut host = Triangle(0);
-        for lent in offered.into_iter().map(<[i32; 2]>::from) {
+        for lent in offered {
             // The block has the side's ends, so a vertex that it lacks lies between two of its own.
             let Err(after) = mine.binary_search_by_key(&lent[0], |vertex| vertex[0]) else { continue };
             let ([a, b], p) = ([mine[after - 1], mine[after]].map(place), place(lent));

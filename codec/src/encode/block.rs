@@ -131,7 +131,7 @@ impl Frame {
             Method::Greedy => draft.refine(),
             Method::DataDependent => {
                 draft.editor.split_only();
-                draft.swapping = Some(self.options.shape_threshold.unwrap_or(0.5));
+                draft.swap_by_fit(self.options.shape_threshold.unwrap_or(0.5));
                 draft.refine();
             }
             Method::Pedrini => draft.alternate(self.aspect()),

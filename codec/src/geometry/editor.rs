@@ -167,8 +167,12 @@ impl<Z: Copy> Editor<Z> {
     /// See [`Mesh::dig`].
     #[inline]
     pub fn dig(&self, host: Triangle, p: Point<Z>, cavity: &mut Cavity) {
-        if self.irregular {
-            self.mesh.dig(host, p, cavity, gate(&self.forced, self.splitting, p));
+        let gate = gate(&self.forced, self.splitting, p);
+        if cfg!(target_arch = "wasm32") {
+            // The browser's module must be small, so one search serves both cases.
+            self.mesh.dig(host, p, cavity, |points: &[Point<Z>], edge| !self.irregular || gate(points, edge));
+        } else if self.irregular {
+            self.mesh.dig(host, p, cavity, gate);
         } else {
             self.mesh.dig(host, p, cavity, |_: &[Point<Z>], _| true);
         }

@@ -15,6 +15,11 @@ pub(super) fn shape(pair: [[Point; 3]; 2]) -> f64 {
 }
 
 impl<S: Source> Draft<'_, S> {
+    /// Makes insertion data-dependent from now on, with the `threshold` of [`swap_around`](Self::swap_around).
+    pub fn swap_by_fit(&mut self, threshold: f64) {
+        self.swapping = Some((|draft, threshold| draft.swap_around(threshold), threshold));
+    }
+
     /// The two triangles at an edge that may be flipped, as they are and as they would be.
     pub(super) fn choice(&self, edge: Edge) -> Option<[[[Point; 3]; 2]; 2]> {
         let mesh = &self.editor.mesh;

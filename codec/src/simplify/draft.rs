@@ -6,6 +6,9 @@ use super::scale::Scale;
 use super::source::{Energy, Fit, Source};
 use crate::geometry::{Cavity, Editor, Hole, Mesh, Point, Triangle, VOID, Vertex};
 
+/// It is called through a pointer so that a program that only decodes is linked without it.
+type Swap<S> = fn(&mut Draft<'_, S>, f64);
+
 /// Every vertex lies within the tolerance of its own sample, so a candidate is never a vertex already.
 #[derive(Clone)]
 pub(crate) struct Draft<'a, S> {
@@ -22,8 +25,8 @@ pub(crate) struct Draft<'a, S> {
     pinned: BitVec,
     /// The [sides](crate::geometry::Rect::sides) shared with other blocks, which take no more vertices.
     pub seams: u8,
-    /// With a shape threshold, insertion is data-dependent.
-    pub swapping: Option<f64>,
+    /// What follows each insertion if it is data-dependent, and the shape threshold for that.
+    pub(super) swapping: Option<(Swap<S>, f64)>,
     pub cavity: Cavity,
     /// The slots that the last insertion wrote.
     pub fresh: Vec<Triangle>,
@@ -137,8 +140,8 @@ impl<'a, S: Source> Draft<'a, S> {
             (self.costs[from], self.costs[to]) = (0, 0);
             self.fits[slot] = self.scan(self.editor.mesh.corners(slot));
         }
-        if let Some(threshold) = self.swapping {
-            self.swap_around(threshold);
+        if let Some((swap, threshold)) = self.swapping {
+            swap(self, threshold);
         }
         vertex
     }

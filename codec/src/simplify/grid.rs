@@ -132,17 +132,12 @@ impl GridSource {
     }
 
     #[inline(always)]
-    fn scan_with<S: Simd, const ENERGY: bool>(
-        &self,
-        simd: S,
-        corners: [Point; 3],
-        limit: u32,
-        energy: &Energy,
-    ) -> Fit {
-        let shape = self.shape(corners, ENERGY);
+    fn scan_with<S: Simd>(&self, simd: S, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+        let (sums, energy) = (energy.is_some(), energy.unwrap_or(&Energy::SQUARES));
+        let shape = self.shape(corners, sums);
         let voids = if self.voids.is_empty() { 0 } else { self.voids_in(shape.bounds) };
         if voids > 0 || shape.area > self.lane_area || self.weights.is_some() {
-            return self.scan_cells(corners, voids, limit, ENERGY.then_some(energy));
+            return self.scan_cells(corners, voids, limit, sums.then_some(energy));
         }
         // Strips of eight columns. Lanes wrap, which is harmless since the true errors fit.
         let splat = |n: i32| i32x8::splat(simd, n);
@@ -176,7 +171,7 @@ impl GridSource {
                 let error = outside.select(zero, (i32x8::from_slice(simd, samples) * area - height).abs());
                 place = error.simd_gt(worst).select(cells, place);
                 worst = worst.max(error);
-                if ENERGY {
+                if sums {
                     let scaled = f32x8::float_from(error) * scale;
                     let q = scaled * scaled;
                     sum += q * (q * energy.fourth + energy.square);
@@ -281,13 +276,13 @@ impl GridSource {
 impl Measure for GridSource {
     #[inline(always)]
     fn scan(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+        // Each case gets a loop of its own, except in the browser's module, which must be small.
         match energy {
-            Some(energy) => {
-                dispatch!(self.level, simd => self.scan_with::<_, true>(simd, corners, limit, energy))
+            _ if cfg!(target_arch = "wasm32") => {
+                dispatch!(self.level, simd => self.scan_with(simd, corners, limit, energy))
             }
-            None => {
-                dispatch!(self.level, simd => self.scan_with::<_, false>(simd, corners, limit, &Energy::SQUARES))
-            }
+            Some(energy) => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, Some(energy))),
+            None => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, None)),
         }
     }
 

@@ -84,6 +84,7 @@ impl Cells {
     }
 
     /// The heights so far in steps, row by row.
+    #[inline(never)]
     pub fn surface(&self) -> Vec<i32> {
         self.field.surface(self.shown, self.bins.top as i32)
     }

@@ -60,8 +60,9 @@ pub(super) struct Weights {
 #[inline(always)]
 fn gather<S: Simd>(simd: S, cells: &[i32], piece: Row, tap: isize) -> i32x16<S> {
     let cells = &cells[piece.index.wrapping_add_signed(tap)..][..LANES * piece.stride];
-    // Each step keeps every other cell of two vectors.
+    // Each step keeps every other cell of two vectors. The browser's module has none, and must be small.
     match piece.stride {
+        _ if cfg!(target_arch = "wasm32") => i32x16::from_slice(simd, &gather_wide(cells)),
         2 => halved(simd, cells, 0),
         4 => halved(simd, cells, 0).unzip_low(halved(simd, cells, 1)),
         _ => i32x16::from_slice(simd, &gather_wide(cells)),
@@ -85,7 +86,8 @@ fn gather_wide(cells: &[i32]) -> Lanes {
 }
 
 /// The size of a difference, cut off so that a few can be added.
-#[inline(always)]
+#[cfg_attr(target_arch = "wasm32", inline(never))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
 fn size<S: Simd>(difference: i32x16<S>) -> i32x16<S> {
     difference.max(-1 << 26).min(1 << 26).abs()
 }

@@ -76,7 +76,7 @@ impl Residuals {
     }
 
     /// Codes a number under 2^32. `nearness` is from 0, for a prediction in the middle of its bin, to 2.
-    #[inline(always)]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     pub fn code<S: Simd, C: Coder>(
         &mut self,
         simd: S,
