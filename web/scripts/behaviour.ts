@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { isOfCells } from "../src/cells.js";
 import { BLOCKED, type Call, type Exports, MAX_VERTICES } from "../src/decoder.js";
 import { type Header, readHeader, tilingsOf } from "../src/header.js";
 import { CRATE, ROOT } from "./paths.js";
@@ -52,6 +53,9 @@ class Recorder {
   }
 }
 
+/** One that drops some of a vector's cells. */
+const slack = ({ heightRange: [low, high] }: Header) => (high - low) / 32;
+
 /** Reads a file in both of the module's ways, and goes on after a refusal, since what is left then counts too. */
 function exercise(instance: Recorder, bytes: Buffer): void {
   const header = instance.call("open", bytes) > 0 ? readHeader(instance.numbers(), "") : undefined;
@@ -62,6 +66,7 @@ function exercise(instance: Recorder, bytes: Buffer): void {
     for (const cut of [Math.floor((start + end) / 2), end]) {
       instance.call("push", bytes.subarray(start, cut));
       instance.call("mesh");
+      if (header && isOfCells(header, levels.length - 1)) instance.call("mesh", undefined, slack(header));
       instance.call("finish");
       start = cut;
     }
@@ -89,6 +94,9 @@ function exerciseByBlock(instance: Recorder, bytes: Buffer, header: Header): voi
       for (let block = firstBlock; block < firstBlock + count; block++) {
         fed("listing", block);
         fed("decode", block, level);
+        // Neighbours differ in their slack.
+        if (isOfCells(header, level))
+          instance.call("simplify", undefined, block, (block % 3) * slack(header));
         instance.call("children", undefined, block);
         // The next block is a level behind, and borrows from this one.
         for (const shown of [block, block + 1]) {

@@ -40,11 +40,11 @@ export class BlockReader {
     if (!settings.byView) this.request([0]);
   }
 
-  request(levels: number[]): void {
+  request(levels: number[], slack = 0): void {
     const [columns, rows] = this.#store.header.blocks;
     this.#earlier = undefined;
     this.#choose = () => {
-      if (columns * rows <= MAX_BLOCKS) return chooseByNumber(this.#store, levels);
+      if (columns * rows <= MAX_BLOCKS) return chooseByNumber(this.#store, levels, slack);
       const advice = "read it with byView and look";
       throw new TinzError("limit", `${columns * rows} blocks are too many to hold at once; ${advice}`);
     };
@@ -104,9 +104,9 @@ export class BlockReader {
     if (settled) this.#settle(fetcher.failure ?? store.fault);
   }
 
-  #show({ levels, hidden, partial }: Choice, settled: boolean): void {
-    const bytes = this.source.received;
-    this.handlers.onRefine({ ...this.#shown.update(levels), hidden, partial, bytes, settled });
+  #show(choice: Choice, settled: boolean): void {
+    const [{ hidden, partial }, bytes] = [choice, this.source.received];
+    this.handlers.onRefine({ ...this.#shown.update(choice), hidden, partial, bytes, settled });
   }
 
   /** Level by level, so that a round too small for all sharpens the picture evenly. */

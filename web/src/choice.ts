@@ -1,10 +1,11 @@
 // Chooses the blocks to show, and a level for each.
-import { tilingOf, tilingsOf, toLattice } from "./header.js";
+import { HELD_CELL, isOfCells, reached, slackFor } from "./cells.js";
+import { cellsOf, type Header, tilingOf, tilingsOf, toLattice } from "./header.js";
 import type { Listing, Store } from "./store.js";
 import { middle, type Sight, sight, type View } from "./view.js";
 
 /** What any computer draws smoothly. */
-const BUDGET = 600_000;
+export const BUDGET = 600_000;
 /** A block's model, buffers and draw call cost about as much as this many vertices. */
 export const BLOCK_COST = 100;
 /** The share of the budget that the first level of the widest blocks may take. */
@@ -20,6 +21,8 @@ const SWEEP = 1.4;
 export interface Choice {
   /** By block. No two of them overlap. */
   levels: Map<number, number>;
+  /** How far the mesh of a block may be from its cells, once it has its level. */
+  slack: (block: number) => number;
   /** Those that are out of sight. */
   hidden: number[];
   /** Whether some of the terrain is left out. */
@@ -27,14 +30,14 @@ export interface Choice {
 }
 
 /** The file's own blocks, each as near to its level as it can be. One level stands for all. */
-export function chooseByNumber(store: Store, wanted: number[]): Choice {
+export function chooseByNumber(store: Store, wanted: number[], slack: number): Choice {
   const { blocks, levels: own } = tilingOf(store.header, 0);
   const levels = new Map<number, number>();
   for (let block = 0; block < blocks[0] * blocks[1]; block++) {
     const level = Math.max(own[0], wanted[wanted.length > 1 ? block : 0] ?? 0);
     if (!store.isLost(block)) levels.set(block, Math.min(level, store.ceiling(block)));
   }
-  return { levels, hidden: [], partial: false };
+  return { levels, slack: () => slack, hidden: [], partial: false };
 }
 
 /** A block of the quadtree, so many levels past its first. */
@@ -44,17 +47,35 @@ interface Node {
   sight: Sight | undefined;
   first: number;
   steps: number;
+  slack: number;
+  /** Its vertices, and as many more as its other memory is worth. */
+  cost: number;
   /** Its error on the screen, over that which is allowed. It is 0 once nothing more can be done. */
   urgency: number;
 }
 
-const cost = ({ listing, steps }: Node) => BLOCK_COST + listing.levels[steps].vertices;
-
-function advanced(node: Node, steps: number): Node {
-  if (!node.sight) return node;
-  const { error, vertices } = node.listing.levels[steps];
-  const allowed = Math.min(1, Math.max(LEAST_PIXELS, (SPACING * Math.sqrt(vertices)) / node.sight.side));
-  return { ...node, steps, urgency: (error * node.sight.unit) / allowed };
+function advanced(
+  header: Header,
+  node: Omit<Node, "steps" | "slack" | "cost" | "urgency">,
+  steps: number,
+  kept?: number,
+): Node {
+  const { block, first, listing, sight } = node;
+  const { error, vertices } = listing.levels[steps];
+  const plain = { ...node, steps, slack: 0, cost: BLOCK_COST + vertices, urgency: 0 };
+  if (!sight) return plain;
+  const cells = isOfCells(header, first + steps) ? cellsOf(header, block) : 0;
+  const points = (k: number) => vertices + cells * reached(header, first + k);
+  const pixels = Math.min(1, Math.max(LEAST_PIXELS, (SPACING * Math.sqrt(points(steps))) / sight.side));
+  if (cells === 0) return { ...plain, urgency: (error * sight.unit) / pixels };
+  // A power of two seldom changes as the camera moves, and is often that of the neighbours.
+  const slack = kept ?? 2 ** Math.round(Math.log2(slackFor(Math.max(error, pixels / sight.unit))));
+  // The mesh needs no more points than the first level that is about as far from the source.
+  const alike = listing.levels.findIndex(
+    (level, k) => k === steps || slackFor(level.error) <= slack * Math.SQRT2,
+  );
+  const cost = BLOCK_COST + points(alike) + HELD_CELL * cells;
+  return { ...plain, slack, cost, urgency: ((error + slack) * sight.unit) / pixels };
 }
 
 /** The widest blocks. Without overviews they may be too many, and then it is a square of them around the view. */
@@ -91,7 +112,7 @@ export function chooseByView(store: Store, view: View): Choice {
           tilingOf(header, block).levels[0],
           sight(view, header, block, listing.heights),
         ];
-        nodes.push(advanced({ block, listing, sight: seen, first, steps: 0, urgency: 0 }, 0));
+        nodes.push(advanced(header, { block, listing, sight: seen, first }, 0));
       } else if (listing?.hasGround !== false) {
         const children = mayStandIn && store.isLost(block) ? store.children(block) : [];
         whole = children.length > 0 && gather(children, nodes, false) && whole;
@@ -103,10 +124,19 @@ export function chooseByView(store: Store, view: View): Choice {
   /** What would replace a node. Nothing if it is at its finest, or its children cannot all be had yet. */
   const step = (node: Node): Node[] | undefined => {
     const { block, first, steps, listing } = node;
-    if (first + steps < Math.min(finest, store.ceiling(block))) return [advanced(node, steps + 1)];
+    const error = ({ steps, slack }: Node) => listing.levels[steps].error + slack;
+    const last = Math.min(finest, store.ceiling(block));
+    for (let level = first + steps + 1; level <= last; level++) {
+      const next = advanced(header, node, level - first);
+      // With their slack, the first levels of cells may be worse than the TIN.
+      if (isOfCells(header, level) && error(next) >= error(node)) continue;
+      // With no room for less slack, better cells still lower the error.
+      const isFull = isOfCells(header, first + steps) && spent - node.cost + next.cost > budget;
+      return [isFull ? advanced(header, node, last - first, node.slack) : next];
+    }
     const children = first + listing.levels.length <= finest ? store.children(block) : [];
     // No page is fetched for blocks that cannot be afforded.
-    if (spent - cost(node) + BLOCK_COST * children.length > budget) return undefined;
+    if (spent - node.cost + BLOCK_COST * children.length > budget) return undefined;
     const nodes: Node[] = [];
     return children.length > 0 && gather(children, nodes) ? nodes : undefined;
   };
@@ -115,7 +145,7 @@ export function chooseByView(store: Store, view: View): Choice {
   const top: Node[] = [];
   gather(blocks, top);
   const chosen = new Set(top);
-  let spent = top.reduce((sum, node) => sum + cost(node), 0);
+  let spent = top.reduce((sum, node) => sum + node.cost, 0);
   for (;;) {
     const worst = [...chosen].reduce((most, { urgency }) => (urgency > most ? urgency : most), 0);
     if (worst <= 1) break;
@@ -125,7 +155,7 @@ export function chooseByView(store: Store, view: View): Choice {
       const next = step(node);
       node.urgency = 0;
       if (!next) continue;
-      const after = next.reduce((sum, part) => sum + cost(part), spent - cost(node));
+      const after = next.reduce((sum, part) => sum + part.cost, spent - node.cost);
       if (after > budget) continue;
       spent = after;
       chosen.delete(node);
@@ -134,5 +164,7 @@ export function chooseByView(store: Store, view: View): Choice {
   }
   const nodes = [...chosen];
   const levels = new Map(nodes.map(({ block, first, steps }) => [block, first + steps]));
-  return { levels, hidden: nodes.filter((node) => !node.sight).map((node) => node.block), partial };
+  const slacks = new Map(nodes.map(({ block, slack }) => [block, slack]));
+  const hidden = nodes.filter((node) => !node.sight).map((node) => node.block);
+  return { levels, slack: (block) => slacks.get(block) ?? 0, hidden, partial };
 }

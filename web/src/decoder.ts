@@ -1,4 +1,5 @@
 // The typed side of web/wasm/src/lib.rs.
+import { checkSlack } from "./cells.js";
 import { type ErrorKind, TinzError } from "./error.js";
 import { type Header, readHeader } from "./header.js";
 
@@ -14,7 +15,7 @@ export interface Mesh {
 
 export type Call = "open" | "push" | "finish" | "mesh" | CacheCall | BlockCall;
 type CacheCall = "feed" | "lacking" | "requests" | "load" | "loaded";
-type BlockCall = "listing" | "children" | "beside" | "decode" | "forget" | "block_mesh";
+type BlockCall = "listing" | "children" | "beside" | "decode" | "simplify" | "forget" | "block_mesh";
 export type Exports = Record<Call | "limit" | "input" | "output", (...values: number[]) => number> & {
   memory: WebAssembly.Memory;
 };
@@ -73,10 +74,19 @@ export class Instance {
     return this.call("open", bytes) ? readHeader(this.numbers(), this.#text()) : undefined;
   }
 
-  /** The mesh of the bytes pushed, or that of one block, fitted to its neighbours. */
-  mesh(block?: number, neighbours: number[] = []): Mesh {
-    if (block === undefined) this.call("mesh");
-    else this.call("block_mesh", new Uint8Array(Uint32Array.from(neighbours).buffer), block);
+  /** The mesh of the bytes pushed. */
+  mesh(slack: number): Mesh {
+    this.call("mesh", undefined, slack);
+    return this.#mesh();
+  }
+
+  /** The mesh of one block, fitted to its neighbours. */
+  blockMesh(block: number, neighbours: number[]): Mesh {
+    this.call("block_mesh", new Uint8Array(Uint32Array.from(neighbours).buffer), block);
+    return this.#mesh();
+  }
+
+  #mesh(): Mesh {
     const [numbers, triangles] = [this.numbers(), new Uint32Array(this.#output(2, 4))];
     return { positions: numbers.subarray(0, -1), triangles, maxError: numbers[numbers.length - 1] };
   }
@@ -101,8 +111,12 @@ export class Decoder {
     this.#instance.call("finish");
   }
 
-  /** The terrain so far, without cracks. The arrays are the caller's. */
-  mesh(): Mesh {
-    return this.#instance.mesh();
+  /**
+   * The terrain so far, without cracks. The arrays are the caller's. At a level of cells the mesh may be `slack`
+   * from them, which adds to its `maxError`; with none, nearly every cell is a vertex.
+   */
+  mesh(slack = 0): Mesh {
+    checkSlack(slack);
+    return this.#instance.mesh(slack);
   }
 }

@@ -37,11 +37,17 @@ export interface Handlers {
 }
 
 export interface Settings {
-  /** A terrain with more vertices than this, and several blocks, is read by block. By default none is. */
+  /**
+   * A terrain with more vertices than this, and several blocks, is read by block. By default none is.
+   * In a file with levels of cells, each cell counts as a vertex.
+   */
   byBlockOver?: number;
   /** The most vertices in a terrain read whole, or in one block. The default is 16 million. */
   maxVertices?: number;
-  /** Read by block, fetch nothing before `Terrain.look`. Each block then counts as 100 vertices for `byBlockOver`. */
+  /**
+   * Read by block, fetch nothing before `Terrain.look`. Each block then counts as 100 vertices for `byBlockOver`.
+   * Read whole, keep a mesh of cells within the default budget of a view.
+   */
   byView?: boolean;
   /** Read by block, keep about this many of the bytes fetched, besides those in use. The default is 16 MiB. */
   cacheBytes?: number;

@@ -5,7 +5,7 @@ export type Span = [start: number, end: number];
 export interface Level {
   /** The length of the prefix. */
   endByte: number;
-  /** The count starts again with each overview, and after the last. */
+  /** The count starts again with each overview, and after the last. A level of cells adds none. */
   vertices: number;
   /** No source sample is further from this level, vertically. */
   maxError: number;
@@ -34,10 +34,15 @@ export interface Header {
   transform: number[];
   crs: string | undefined;
   heightRange: [number, number];
-  /** The triangles of the last level. */
+  /** The triangles of the last level that is a TIN. */
   triangles: number;
   /** Coarsest first; there is at least one. */
   levels: Level[];
+  /**
+   * How many levels are TINs. Any after them refine the cells of a grid, of which a mesh is made when it is asked
+   * for. A header that was read from a file always has this.
+   */
+  meshLevels?: number;
   /**
    * The terrain again over wider blocks, widest first, each four times as wide as the next. They have the first
    * levels, and their blocks are numbered after the file's own. Only a grid of many blocks has any.
@@ -50,6 +55,7 @@ export function readHeader(numbers: Float64Array, crs: string): Header {
   const next = () => numbers[at++];
   const pair = (): [number, number] => [next(), next()];
   const [size, transform, heightRange, triangles] = [pair(), Array.from({ length: 6 }, next), pair(), next()];
+  const meshLevels = next();
   const overviews = Array.from({ length: next() }, (): Tiling => {
     const blockSize = pair();
     const count = (k: number) => Math.max(1, Math.ceil((size[k] - 1) / blockSize[k]));
@@ -69,6 +75,7 @@ export function readHeader(numbers: Float64Array, crs: string): Header {
     heightRange,
     triangles,
     levels,
+    meshLevels,
   };
   return overviews.length > 0 ? { ...header, overviews } : header;
 }
@@ -92,6 +99,11 @@ function reach(header: Header, block: number): [number, number][] {
     place * blockSize[k],
     Math.min((place + 1) * blockSize[k], header.size[k] - 1),
   ]);
+}
+
+/** The cells of a block, with those on its seams. */
+export function cellsOf(header: Header, block: number): number {
+  return reach(header, block).reduce((cells, [first, last]) => cells * (last - first + 1), 1);
 }
 
 /** The block of the next wider overview that a block is part of, or -1. */

@@ -9,7 +9,7 @@ export type ToWorker =
   | { type: "open"; source?: string | Blob; wasm: string; settings: Settings }
   /** Without `bytes`, the stream has ended. */
   | { type: "chunk"; bytes?: Uint8Array; failure?: string }
-  | { type: "request"; levels: number[] }
+  | { type: "request"; levels: number[]; slack?: number }
   | { type: "look"; view: View };
 
 export type FromWorker =

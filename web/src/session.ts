@@ -1,5 +1,6 @@
 // What the worker does: reads the header, and hands the rest to one of the two readers.
 import { BlockReader } from "./blocks.js";
+import { mostVertices } from "./cells.js";
 import { BLOCK_COST } from "./choice.js";
 import { Decoder, Instance } from "./decoder.js";
 import { TinzError } from "./error.js";
@@ -28,8 +29,8 @@ export class Session {
   ) {}
 
   /** See `Terrain.request`. */
-  request(levels: number[]): void {
-    this.#wish = (reader) => reader.request(levels);
+  request(levels: number[], slack?: number): void {
+    this.#wish = (reader) => reader.request(levels, slack);
     if (this.#reader) this.#wish(this.#reader);
   }
 
@@ -55,12 +56,12 @@ export class Session {
         start = join([start, next.value]);
       }
       const count = header.blocks[0] * header.blocks[1];
-      const vertices = header.levels[header.levels.length - 1].vertices + (byView ? BLOCK_COST * count : 0);
+      const vertices = mostVertices(header) + (byView ? BLOCK_COST * count : 0);
       const byBlock = count > 1 && vertices > byBlockOver;
       if (byBlock) await chunks.return();
       const reader = byBlock
         ? new BlockReader(header, source, instance, this.handlers, this.settings)
-        : new WholeReader(header, source, () => new Decoder(compiled, maxVertices), this.handlers);
+        : new WholeReader(header, source, () => new Decoder(compiled, maxVertices), this.handlers, byView);
       this.handlers.onHeader?.(header, byBlock);
       this.#reader = reader;
       this.#wish?.(reader);

@@ -1,4 +1,5 @@
 // The blocks that the module has decoded, and what the file says of the others.
+import { isOfCells } from "./cells.js";
 import { BLOCKED, type Call, type Instance, type Mesh } from "./decoder.js";
 import { TinzError } from "./error.js";
 import { type Header, type Span, tilingOf } from "./header.js";
@@ -10,7 +11,7 @@ export interface Listing {
   hasGround: boolean;
   /** The lowest and highest height, also of the finer blocks within. */
   heights: [number, number];
-  /** From its tiling's first level on. The vertices are judged by the bytes. */
+  /** From its tiling's first level on. The vertices are those of the TIN, judged by its bytes. */
   levels: { error: number; vertices: number }[];
 }
 
@@ -98,8 +99,13 @@ export class Store {
     this.held.delete(block);
   }
 
+  /** Lets a decoded block's mesh be `slack` from its cells, until it is next decoded. */
+  simplify(block: number, slack: number): void {
+    this.instance.call("simplify", undefined, block, slack);
+  }
+
   mesh(block: number, neighbours: number[]): Mesh {
-    return this.instance.mesh(block, neighbours);
+    return this.instance.blockMesh(block, neighbours);
   }
 
   /** The bytes that were found missing in this round. */
@@ -144,7 +150,8 @@ export class Store {
       const added = level.vertices - (own[k - 1]?.vertices ?? 0);
       const rate = Math.max(VERTICES_PER_BYTE, added / (level.endByte - level.directory[1] || 1));
       // Format 1 has no errors for blocks, and tells their bytes only with the level's directory.
-      vertices += levels[0] + k < this.#loaded ? bytes * rate : added / (blocks[0] * blocks[1]);
+      if (!isOfCells(this.header, levels[0] + k))
+        vertices += levels[0] + k < this.#loaded ? bytes * rate : added / (blocks[0] * blocks[1]);
       return { error: Number.isFinite(error) ? error : level.maxError, vertices };
     });
     return { hasGround: status > 0, heights: [low, high], levels: stated };

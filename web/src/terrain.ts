@@ -1,3 +1,4 @@
+import { checkSlack } from "./cells.js";
 import { TinzError } from "./error.js";
 import type { Handlers, Settings } from "./events.js";
 import type { FromWorker, ToWorker } from "./messages.js";
@@ -39,16 +40,19 @@ export class Terrain {
    * Asks for one level, or, of a terrain read by block, for a level for each block. Levels count from 0, and
    * `Infinity` is the finest. Read by block, only what is missing is fetched, and what is too fine is freed.
    * The blocks are the file's own, so one that is asked for an overview's level comes at its own first.
+   * At a level of cells, a mesh may be `slack` from them, which adds to its `maxError`.
    */
-  request(levels: number | Iterable<number>): void {
+  request(levels: number | Iterable<number>, slack = 0): void {
     const list = typeof levels === "number" ? [levels] : [...levels];
     checkLevels(list);
-    this.#post({ type: "request", levels: list });
+    checkSlack(slack);
+    this.#post({ type: "request", levels: list, slack });
   }
 
   /**
    * Asks for what a camera needs, in place of `request`. Pieces may then be those of overviews, and a refinement's
-   * `removed` has to be obeyed. Of a terrain read whole, only the view's `level` counts.
+   * `removed` has to be obeyed. Of a terrain read whole, only the view's `level` counts, and at a level of cells
+   * its `budget`.
    */
   look(view: View): void {
     const { matrix, eye, scale, focus, level = Infinity, budget = 1 } = view;

@@ -1,5 +1,7 @@
 // Reads a terrain from the front, as one piece.
-import type { Decoder } from "./decoder.js";
+import { isOfCells, meshWithin, mostVertices, slackFor } from "./cells.js";
+import { BUDGET } from "./choice.js";
+import type { Decoder, Mesh } from "./decoder.js";
 import type { Handlers } from "./events.js";
 import type { Header } from "./header.js";
 import type { Source } from "./source.js";
@@ -15,6 +17,9 @@ export class WholeReader {
   #offset = 0;
   #levels = 0;
   #wanted = Infinity;
+  /** For a level of cells: the slack that was asked for, or else the budget of a view. */
+  #slack = 0;
+  #budget: number | undefined;
   #ended = false;
   #failed = false;
   #due = 0;
@@ -24,7 +29,9 @@ export class WholeReader {
     private readonly source: Source,
     private readonly newDecoder: () => Decoder,
     private readonly handlers: Handlers,
+    byView = false,
   ) {
+    if (byView) this.#budget = BUDGET;
     this.#decoder = newDecoder();
   }
 
@@ -38,18 +45,25 @@ export class WholeReader {
     }
   }
 
-  request([level]: number[]): void {
-    const wanted = level < this.header.levels.length - 1 ? level : Infinity;
-    if (wanted === this.#wanted) return;
-    this.#wanted = wanted;
-    this.#show();
+  request([level]: number[], slack = 0): void {
+    this.#want(level, slack, undefined);
   }
 
-  look({ level = Infinity }: View): void {
-    this.request([level]);
+  look({ level = Infinity, budget = BUDGET }: View): void {
+    this.#want(level, 0, budget);
   }
 
-  /** Cuts at the end of each level, so that every level is shown however fast the bytes come. */
+  #want(level: number, slack: number, budget: number | undefined): void {
+    const last = this.header.levels.length - 1;
+    const wanted = level < last ? level : Infinity;
+    const remesh =
+      isOfCells(this.header, Math.min(level, last)) && (slack !== this.#slack || budget !== this.#budget);
+    const changed = remesh || wanted !== this.#wanted;
+    [this.#wanted, this.#slack, this.#budget] = [wanted, slack, budget];
+    if (changed) this.#show();
+  }
+
+  /** Cuts at the end of each level, so that every TIN is shown however fast the bytes come. */
   #push(chunk: Uint8Array): void {
     while (chunk.length > 0) {
       const end = this.header.levels.find((level) => level.endByte > this.#offset)?.endByte ?? Infinity;
@@ -60,7 +74,8 @@ export class WholeReader {
       this.#kept.push(part);
       this.#offset += part.length;
       chunk = chunk.subarray(part.length);
-      const due = this.#levels > before || performance.now() >= this.#due;
+      const isPassing = isOfCells(this.header, before) && before !== this.#wanted;
+      const due = (this.#levels > before && !isPassing) || performance.now() >= this.#due;
       if (due && before <= this.#wanted && this.#levels < this.header.levels.length) this.#show();
     }
   }
@@ -78,9 +93,21 @@ export class WholeReader {
         left -= part.length;
       }
     }
-    const pieces = [{ ...decoder.mesh(), block: 0, level }];
+    const pieces = [{ ...this.#mesh(decoder, level), block: 0, level }];
     this.handlers.onRefine({ pieces, bytes: this.source.received, settled: this.#ended });
     // Meshing takes at most a fifth of the time.
     this.#due = performance.now() + Math.max(PAUSE_MS, 4 * (performance.now() - began));
+  }
+
+  #mesh(decoder: Decoder, level: number): Mesh {
+    const [{ header }, budget, last] = [this, this.#budget, this.header.levels.length - 1];
+    const isPassing = level < Math.min(this.#wanted, last);
+    // On the way, some blocks may be in the next level.
+    if (level < 0 || !isOfCells(header, level + Number(isPassing))) return decoder.mesh();
+    const isSimplified = isPassing || (budget !== undefined && level < last);
+    const least = Math.max(this.#slack, isSimplified ? slackFor(header.levels[level].maxError) : 0);
+    if (budget === undefined || mostVertices(header) <= budget) return decoder.mesh(least);
+    const ofTin = header.levels.filter((_, k) => !isOfCells(header, k)).at(-1)?.maxError ?? 0;
+    return meshWithin(budget, Math.max(ofTin, least), least, (slack) => decoder.mesh(slack));
   }
 }

@@ -38,7 +38,7 @@ async function compile(url: string): Promise<WebAssembly.Module> {
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {
   if (data.type === "chunk") return deliver?.(data);
-  if (data.type === "request") return session?.request(data.levels);
+  if (data.type === "request") return session?.request(data.levels, data.slack);
   if (data.type === "look") return session?.look(data.view);
   session = new Session(
     {

@@ -8,6 +8,7 @@ import type { Page } from "playwright-core";
 import { BUNDLE, WEB } from "../../scripts/paths.js";
 import type { FromWorker } from "../../src/messages.js";
 import { launch, settled, triangles } from "../support/browser.js";
+import { encodeCells, roughHills } from "../support/grids.js";
 import { canonical } from "../support/meshes.js";
 import { decodeNatively, encodeSample, scratch, serveNatively } from "../support/native.js";
 
@@ -96,6 +97,17 @@ test("a throttled stream sharpens, and ends on the native decoder's mesh", async
   await assertNativeMesh(page);
   const share = await groundShare(page);
   assert.ok(share > 0.1 && share < 0.7, String(share));
+});
+
+test("a file that ends in cells is drawn, whole without error and by block", async (t) => {
+  const cells = encodeCells(roughHills(129), 64);
+  for (const query of ["", "?by-block"]) {
+    const page = await visit(t, cells, query);
+    await settled(page);
+    assert.ok(await page.isHidden("#message"));
+    if (!query) assert.equal(await page.textContent("#error"), "0");
+    assert.ok((await groundShare(page)) > 0.1);
+  }
 });
 
 test("the cursor and the controls work", async (t) => {

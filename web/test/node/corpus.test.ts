@@ -69,7 +69,11 @@ for (const [name, bytes, expected] of vectors("valid")) {
     );
     assert.equal(header.crs, /^crs (.*)$/m.exec(expected)?.[1]);
     const levels = expected.split("\n").filter((line) => line.startsWith("level "));
-    assert.equal(header.levels.length, levels.length);
+    const passes = expected.split("\n").filter((line) => /^cells \d+ end /.test(line));
+    assert.deepEqual(
+      [header.meshLevels, header.levels.length],
+      [levels.length, levels.length + passes.length],
+    );
     const unit = 2 ** field(expected, "exponent") * Math.abs(field(expected, "z_scale"));
     let at = 0;
     levels.forEach((line, k) => {
@@ -81,6 +85,13 @@ for (const [name, bytes, expected] of vectors("valid")) {
         [endByte, vertices, maxError],
         [at, counted(mesh, header, expected, k), field(line, "error") * unit],
       );
+    });
+    passes.forEach((line, k) => {
+      for (; at < field(line, "end"); at++) decoder.push(bytes.subarray(at, at + 1));
+      const { endByte, maxError } = header.levels[levels.length + k];
+      assert.deepEqual([endByte, maxError], [at, field(line, "error") * unit]);
+      const mesh = decoder.mesh();
+      assert.ok(mesh.triangles.length === 0 || mesh.maxError === maxError, line);
     });
     decoder.finish();
   });

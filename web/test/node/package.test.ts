@@ -13,14 +13,9 @@ test("the module and its worker are under 110 kB gzipped", () => {
 });
 
 test("nothing committed says where it was built", () => {
-  const paths = readFileSync(WASM, "latin1").match(/[\w./-]+\.rs/g) ?? [];
-  assert.ok(paths.length > 0);
-  assert.deepEqual(
-    paths.filter(
-      (path) => !/(tinz\/codec|crates|rustc?)\/|^src\//.test(path) || /registry|home\//.test(path),
-    ),
-    [],
-  );
+  const wasm = readFileSync(WASM, "latin1");
+  assert.ok(wasm.includes("not a tinz file"));
+  assert.deepEqual(wasm.match(/[\w./-]+\.rs|registry|home\//g), null);
   assert.doesNotMatch(readFileSync(join(WEB, "package-lock.json"), "utf8"), /"resolved"/);
 });
 

@@ -1,4 +1,4 @@
-// A grid of very many blocks that is quick to encode.
+// Made-up grids that are quick to encode.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { encode, scratch } from "./native.js";
@@ -15,7 +15,30 @@ export function encodeHills(side: number, reach: number): string {
       heights[(middle + y) * side + middle + x] += fade * 5 * (60 + wave(37) + wave(13) + wave(5) + wave(2));
     }
   }
-  const path = join(scratch, `hills-${side}`);
+  return encodeGrid(heights, `hills-${side}`, "-e", "1", "--block-size", "16");
+}
+
+/** A square of hills so rough that most cells would be vertices. */
+export function roughHills(side: number): Int16Array {
+  let seed = 1;
+  return new Int16Array(side * side).map((_, k) => {
+    const [x, y] = [k % side, Math.floor(k / side)];
+    const wave = (size: number) =>
+      size * Math.sin(x / size + Math.cos(y / size / 1.3)) * Math.cos(y / size + size);
+    seed = (seed * 48271) % 2147483647;
+    return 1000 + 3 * (wave(91) + wave(37) + wave(13) + wave(5) + wave(2)) + (seed % 4);
+  });
+}
+
+/** Encodes a square without loss, in a file that ends in levels of cells. */
+export function encodeCells(heights: Int16Array, blockSize: number): string {
+  const name = `cells-${heights.length}-${blockSize}`;
+  return encodeGrid(heights, name, "-e", "0", "--prefer", "bytes", "--block-size", `${blockSize}`);
+}
+
+/** The cells are 10 m wide. */
+function encodeGrid(heights: Int16Array, name: string, ...options: string[]): string {
+  const [path, side] = [join(scratch, name), Math.sqrt(heights.length)];
   writeFileSync(`${path}.bil`, heights);
   const fields = {
     NROWS: side,
@@ -34,5 +57,5 @@ export function encodeHills(side: number, reach: number): string {
       .map((field) => `${field.join(" ")}\n`)
       .join(""),
   );
-  return encode(`${path}.bil`, `hills-${side}.tinz`, "-e", "1", "--block-size", "16", "--effort", "fast");
+  return encode(`${path}.bil`, `${name}.tinz`, ...options, "--effort", "fast");
 }

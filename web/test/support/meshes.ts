@@ -50,3 +50,29 @@ export function cover(header: Header, pieces: Iterable<Shape>): number {
   }
   return doubled / (2 * (header.size[0] - 1) * (header.size[1] - 1));
 }
+
+/** The greatest distance from a piece to the source's cells under it. */
+export function measuredError(header: Header, { positions, triangles }: Shape, source: Int16Array): number {
+  let worst = 0;
+  const at = (k: number) => {
+    const [x, y, z] = positions.subarray(3 * triangles[k], 3 * triangles[k] + 3);
+    return [...toLattice(header, x, y).map(Math.round), z];
+  };
+  for (let k = 0; k < triangles.length; k += 3) {
+    const [a, b, c] = [at(k), at(k + 1), at(k + 2)];
+    const [[left, right], [top, bottom]] = [0, 1].map((i) => [
+      Math.min(a[i], b[i], c[i]),
+      Math.max(a[i], b[i], c[i]),
+    ]);
+    for (let y = top; y <= bottom; y++) {
+      for (let x = left; x <= right; x++) {
+        const weight = (p: number[], q: number[]) => (p[0] - x) * (q[1] - y) - (p[1] - y) * (q[0] - x);
+        const [u, v, w] = [weight(b, c), weight(c, a), weight(a, b)];
+        if (Math.min(u, v, w) < 0 && Math.max(u, v, w) > 0) continue;
+        const height = (u * a[2] + v * b[2] + w * c[2]) / (u + v + w);
+        worst = Math.max(worst, Math.abs(height - source[y * header.size[0] + x]));
+      }
+    }
+  }
+  return worst;
+}

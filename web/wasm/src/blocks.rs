@@ -52,6 +52,12 @@ impl Blocks {
         Ok(())
     }
 
+    pub fn simplify(&mut self, number: usize, slack: f64) -> Result<()> {
+        let at = self.place(number).map_err(|_| Error::NoSelection)?;
+        self.held[at].simplify(slack);
+        Ok(())
+    }
+
     pub fn forget(&mut self, number: usize) {
         if let Ok(at) = self.place(number) {
             self.held.remove(at);

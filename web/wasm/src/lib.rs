@@ -99,10 +99,10 @@ pub extern "C" fn finish() -> i32 {
     call(|state| state.decoder().finish().map(|()| 0))
 }
 
-/// Puts out the mesh of the bytes pushed.
+/// Puts out the mesh of the bytes pushed. It may be `slack` from any cells.
 #[unsafe(no_mangle)]
-pub extern "C" fn mesh() -> i32 {
-    call(|state| state.decoder().tin().map(|tin| state.put_tin(tin)))
+pub extern "C" fn mesh(slack: f64) -> i32 {
+    call(|state| state.mesh(slack))
 }
 
 /// Takes the input as the reply to a request. If it is short, the file ends there.
@@ -164,6 +164,12 @@ pub extern "C" fn beside(block: usize) -> i32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn decode(block: usize, level: usize) -> i32 {
     call(|state| state.blocks()?.decode(block, level).map(|()| 0))
+}
+
+/// Lets the mesh of a decoded block be `slack` from its cells, until the block is next decoded.
+#[unsafe(no_mangle)]
+pub extern "C" fn simplify(block: usize, slack: f64) -> i32 {
+    call(|state| state.blocks()?.simplify(block, slack).map(|()| 0))
 }
 
 /// Frees a block.

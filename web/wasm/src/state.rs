@@ -28,6 +28,19 @@ impl State {
         Ok(self.decoder().level().map_or(0, |level| level + 1))
     }
 
+    pub fn mesh(&mut self, slack: f64) -> Result<usize> {
+        let decoder = self.decoder();
+        let tin = match decoder.surface().filter(|_| slack > 0.0 && decoder.level().is_some()) {
+            Some(surface) if surface.header().mesh_levels() < surface.header().levels().len() => {
+                let mut surface = surface.clone();
+                surface.simplify(slack);
+                surface.mesh()
+            }
+            _ => decoder.tin(),
+        };
+        tin.map(|tin| self.put_tin(tin))
+    }
+
     /// The doubles are in the order that `readHeader` in `header.ts` takes them. The text is the CRS.
     pub fn open(&mut self) -> Result<usize> {
         // Blocks and cells take no memory until they are asked for.
@@ -42,7 +55,8 @@ impl State {
         self.numbers = vec![window.width.into(), window.height.into()];
         self.numbers.extend(georef.transform);
         self.numbers.extend(header.height_range());
-        self.numbers.extend([header.triangles() as f64, header.tilings().len() as f64]);
+        self.numbers.extend([header.triangles() as f64, header.mesh_levels() as f64]);
+        self.numbers.push(header.tilings().len() as f64);
         for tiling in header.tilings() {
             self.numbers.extend(tiling.block_size().map(f64::from));
             self.numbers.extend([tiling.levels().start as f64, tiling.levels().end as f64]);
