@@ -135,7 +135,7 @@ impl GeoTiffPacker {
             FloatType::Float64 => self.predict(rows, |h| h, f64::to_be_bytes),
         }?;
         // After the predictor, heights are runs and noise, so looking for any other repeat is a waste of time.
-        let config = DeflateConfig { strategy: Strategy::Rle, ..DeflateConfig::default() };
+        let config = DeflateConfig { strategy: Strategy::Rle, mem_level: 9, ..DeflateConfig::default() };
         let mut packed = vec![0; compress_bound(planes.len())];
         match compress_slice(&mut packed, &planes, config) {
             (packed, ReturnCode::Ok) => Ok(packed.to_vec()),

@@ -8,16 +8,16 @@ use fearless_simd::{Level, dispatch};
 
 use super::field::{Row, State};
 use super::predict::{
-    Evidence, FEEDBACK, Lanes, MAX_CLASSES, MOST_SIGN, MOST_WEIGHT, SIGN_BITS, SIGNS, TERMS, WEIGHT_BITS,
-    Weights,
+    Evidence, FEEDBACK, Lanes, MOST_SIGN, MOST_WEIGHT, SIGN_BITS, SIGNS, TERMS, WEIGHT_BITS, Weights,
 };
 use super::{Cells, Samples};
 use crate::error::Fault;
 
 /// A pass is fitted to about this many of its cells. More gain under a thousandth.
 const SAMPLE: usize = 30_000;
-/// A class's weights take about 25 bytes, so a second needs four times this many cells, and a third nine times.
-const CLASS_CELLS: usize = 3000;
+/// A class's weights take about 25 bytes, so a second needs this many cells. A third saved under a thousandth, and each
+/// slows the decoder.
+const CLASS_CELLS: usize = 12_000;
 /// A third round gains nothing.
 const ROUNDS: usize = 2;
 /// Added to a spread, in sixteenths of a bin, so that cells on a lake do not outweigh all others.
@@ -129,7 +129,7 @@ impl Cells {
             pieces.into_iter().filter(|&piece| self.open_lanes(piece).next().is_some()).collect();
         let cells: usize = pieces.iter().map(|piece| piece.count).sum();
         let pieces: Vec<_> = pieces.into_iter().step_by((cells / SAMPLE) | 1).collect();
-        let classes = (cells / CLASS_CELLS).isqrt().clamp(1, MAX_CLASSES);
+        let classes = if cells < CLASS_CELLS { 1 } else { 2 };
         for _ in 0..ROUNDS {
             self.write_cells(None, &weights, samples)?;
             self.fit_shift(&mut weights, &pieces);

@@ -23,7 +23,7 @@ pub(super) const SIGN_BITS: u32 = 12;
 pub(super) const MOST_SIGN: i32 = (1 << 14) - 1;
 pub(super) const MOST_WEIGHT: i32 = (1 << 14) - 1;
 /// The most sets of weights in a pass.
-pub(super) const MAX_CLASSES: usize = 3;
+const MAX_CLASSES: usize = 3;
 
 pub(super) type Lanes = [i32; LANES];
 

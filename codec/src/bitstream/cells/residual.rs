@@ -1,5 +1,7 @@
 //! How many bins a cell is from its prediction: one symbol, by counts that are kept for each context.
 
+use std::hint::select_unpredictable;
+
 use fearless_simd::{prelude::*, u32x16};
 
 use crate::bitstream::coder::{Coder, TOTAL};
@@ -56,6 +58,8 @@ fn range_of(symbol: u32) -> (u64, u32) {
 pub(super) struct Residuals {
     /// By context and nearness: for each symbol, the counts up to and with it.
     sums: Vec<[u32; SYMBOLS]>,
+    /// The last of those, and how much of a symbol's interval one count takes. Dividing ahead saves a wait.
+    totals: Vec<[u32; 2]>,
 }
 
 impl Residuals {
@@ -72,7 +76,11 @@ impl Residuals {
                 sum
             })
         };
-        Self { sums: (0..CONTEXTS * NEARNESSES).map(start).collect() }
+        let sums: Vec<[u32; SYMBOLS]> = (0..CONTEXTS * NEARNESSES).map(start).collect();
+        Self {
+            totals: sums.iter().map(|sums| [sums[SYMBOLS - 1], TOTAL / sums[SYMBOLS - 1]]).collect(),
+            sums,
+        }
     }
 
     /// Codes a number under 2^32. `nearness` is from 0, for a prediction in the middle of its bin, to 2.
@@ -86,8 +94,9 @@ impl Residuals {
         nearness: u32,
     ) -> Result<u64, Fault> {
         let row = if context < CONTEXTS { context } else { CONTEXTS - 4 + (context - CONTEXTS) % 4 };
-        let sums = &mut self.sums[(row * NEARNESSES + if context < SHARP { nearness } else { 0 }) as usize];
-        let (shift, width) = (shift(context), TOTAL / sums[SYMBOLS - 1]);
+        let row = (row * NEARNESSES + select_unpredictable(context < SHARP, nearness, 0)) as usize;
+        let (sums, [mut total, width]) = (&mut self.sums[row], self.totals[row]);
+        let shift = shift(context);
         let (low, high) = (u32x16::from_slice(simd, &sums[..16]), u32x16::from_slice(simd, &sums[16..]));
         let symbol = if C::DECODES {
             // Counting has no branch to mispredict, as a search would. The products are ready before the value is.
@@ -102,13 +111,17 @@ impl Residuals {
             }
         };
         let Some(&end) = sums.get(symbol as usize) else { return Err("a number is out of range") };
-        coder.take(symbol.checked_sub(1).map_or(0, |before| sums[before as usize]) * width, end * width);
+        // Whether it is the first symbol cannot be predicted, so that is no branch.
+        let start = sums[(symbol as usize + SYMBOLS - 1) % SYMBOLS] & 0u32.wrapping_sub(symbol.min(1));
+        coder.take(start * width, end * width);
         let increments = &STAIR[SYMBOLS - symbol as usize..][..SYMBOLS];
         (low + u32x16::from_slice(simd, &increments[..16])).store_slice(&mut sums[..16]);
         (high + u32x16::from_slice(simd, &increments[16..])).store_slice(&mut sums[16..]);
-        if sums[SYMBOLS - 1] > LIMIT {
-            halve(sums);
+        total += INCREMENT;
+        if total > LIMIT {
+            total = halve(sums);
         }
+        self.totals[row] = [total, TOTAL / total];
         let (first, bits) = range_of(symbol);
         let (first, bits) = (first << shift, bits + shift);
         Ok(first
@@ -120,11 +133,13 @@ impl Residuals {
     }
 }
 
+/// Returns the new total.
 #[cold]
-fn halve(sums: &mut [u32; SYMBOLS]) {
+fn halve(sums: &mut [u32; SYMBOLS]) -> u32 {
     let (mut before, mut total) = (0, 0);
     for sum in sums {
         total += (*sum - before).div_ceil(2);
         before = std::mem::replace(sum, total);
     }
+    total
 }
