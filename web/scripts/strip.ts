@@ -10,7 +10,7 @@ import { ROOT, WASM } from "./paths.js";
 
 const file = readFileSync(encodeSample("strip.tinz", "--max-error", "5"));
 const levels = new Instance(new WebAssembly.Module(readFileSync(WASM))).open(file)?.levels ?? [];
-const ends = [0, 2000, 8000, file.length].map(
+const ends = [400, 2000, 8000, file.length].map(
   (bytes) => levels.find((level) => level.endByte >= bytes)?.endByte,
 );
 const server = await serve(Object.fromEntries(ends.map((end) => [end, file.subarray(0, end)])));
