@@ -24,6 +24,12 @@ pub(crate) trait Coder {
     /// Codes the symbol `start..end`.
     fn take(&mut self, start: u32, end: u32);
 
+    /// Takes a rare step that is not inlined.
+    #[inline(always)]
+    fn aside<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        step(self)
+    }
+
     /// Codes one of `count` equally likely numbers.
     #[inline(always)]
     fn uniform(&mut self, value: u64, count: u64) -> Result<u64, Fault> {
@@ -43,7 +49,7 @@ pub(crate) trait Coder {
     #[inline(always)]
     fn bits(&mut self, value: u64, bits: u32) -> Result<u64, Fault> {
         if bits > 16 {
-            return self.long_uniform(value, 1 << bits);
+            return self.aside(|coder| coder.long_uniform(value, 1 << bits));
         }
         let (shift, coded) = (
             TOTAL_BITS - bits,
@@ -126,32 +132,45 @@ impl Coder for SymbolWriter<'_> {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SymbolReader {
     bytes: Vec<u8>,
+    pub state: State,
+    complete: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct State {
     /// The next bit to read.
     position: usize,
     low: u32,
     range: u64,
     /// The code value minus `low`.
     offset: u64,
-    complete: bool,
+}
+
+/// A copy of a reader's state whose address is never taken, so that a tight loop keeps it in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Registers<'a> {
+    bytes: &'a [u8],
+    pub state: State,
 }
 
 impl SymbolReader {
     /// Adds bytes. `last` says that no more follow.
     pub fn push(&mut self, bytes: &[u8], last: bool) {
-        let spent = (self.position / 8).min(self.bytes.len());
+        let spent = (self.state.position / 8).min(self.bytes.len());
         self.bytes.drain(..spent);
-        self.position -= 8 * spent;
+        self.state.position -= 8 * spent;
         self.bytes.extend_from_slice(bytes);
         self.complete = last;
-        if self.range == 0 && (last || self.bytes.len() >= 4) {
-            (self.range, self.offset, self.position) = (1 << PRECISION, self.upcoming() >> 32, 32);
+        if self.state.range == 0 && (last || self.bytes.len() >= 4) {
+            let offset = self.state.upcoming(&self.bytes) >> 32;
+            self.state = State { position: 32, low: 0, range: 1 << PRECISION, offset };
         }
     }
 
     /// Whether a step can be decoded without running into bytes that have yet to come.
     #[inline]
     pub fn is_ready(&self) -> Result<bool, Fault> {
-        if self.position / 8 + STEP_BYTES <= self.bytes.len() {
+        if self.state.position / 8 + STEP_BYTES <= self.bytes.len() {
             Ok(true)
         } else if self.complete && self.bytes_used() > self.bytes.len() {
             Err("the symbols run past the end of their bytes")
@@ -167,23 +186,23 @@ impl SymbolReader {
 
     /// The reader is 32 bits ahead of the writer, which ends with two more.
     fn bytes_used(&self) -> usize {
-        (self.position + 7).saturating_sub(30) / 8
+        (self.state.position + 7).saturating_sub(30) / 8
     }
 
-    /// At least 56 bits from `position` on, with zeros past the end.
     #[inline(always)]
-    fn upcoming(&self) -> u64 {
-        let rest = self.bytes.get(self.position / 8..).unwrap_or_default();
-        let word = rest
-            .first_chunk()
-            .copied()
-            .unwrap_or_else(|| std::array::from_fn(|k| *rest.get(k).unwrap_or(&0)));
-        u64::from_be_bytes(word) << (self.position % 8)
+    pub fn registers(&self) -> Registers<'_> {
+        Registers { bytes: &self.bytes, state: self.state }
     }
 }
 
-impl Coder for SymbolReader {
-    const DECODES: bool = true;
+impl State {
+    /// At least 56 bits from `position` on, with zeros past the end.
+    #[inline(always)]
+    fn upcoming(&self, bytes: &[u8]) -> u64 {
+        let rest = bytes.get(self.position / 8..).unwrap_or_default();
+        rest.first_chunk().map_or_else(|| last_word(rest), |word| u64::from_be_bytes(*word))
+            << (self.position % 8)
+    }
 
     #[inline(always)]
     fn peek(&self) -> u32 {
@@ -191,7 +210,7 @@ impl Coder for SymbolReader {
     }
 
     #[inline(always)]
-    fn take(&mut self, start: u32, end: u32) {
+    fn take(&mut self, bytes: &[u8], start: u32, end: u32) {
         let scaled = |bound: u32| (self.range * u64::from(bound)) >> TOTAL_BITS;
         let (below, upto) = (scaled(start), scaled(end));
         let (low, high) = (self.low + below as u32, self.low + (upto - 1) as u32);
@@ -200,7 +219,48 @@ impl Coder for SymbolReader {
         let shift = settled + ((low & !high) << settled << 1).leading_ones();
         self.low = (low << shift) & (u32::MAX >> 1);
         self.range = (upto - below) << shift;
-        self.offset = (self.offset - below) << shift | self.upcoming() >> 1 >> (63 - shift);
+        self.offset = (self.offset - below) << shift | self.upcoming(bytes) >> 1 >> (63 - shift);
         self.position += shift as usize;
+    }
+}
+
+#[cold]
+fn last_word(rest: &[u8]) -> u64 {
+    (0..8).fold(0, |word, k| word << 8 | u64::from(*rest.get(k).unwrap_or(&0)))
+}
+
+impl Coder for SymbolReader {
+    const DECODES: bool = true;
+
+    #[inline(always)]
+    fn peek(&self) -> u32 {
+        self.state.peek()
+    }
+
+    #[inline(always)]
+    fn take(&mut self, start: u32, end: u32) {
+        self.state.take(&self.bytes, start, end);
+    }
+}
+
+impl Coder for Registers<'_> {
+    const DECODES: bool = true;
+
+    #[inline(always)]
+    fn peek(&self) -> u32 {
+        self.state.peek()
+    }
+
+    #[inline(always)]
+    fn take(&mut self, start: u32, end: u32) {
+        self.state.take(self.bytes, start, end);
+    }
+
+    #[inline(always)]
+    fn aside<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let mut copy = *self;
+        let result = step(&mut copy);
+        *self = copy;
+        result
     }
 }

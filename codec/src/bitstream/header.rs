@@ -377,9 +377,17 @@ impl Header {
     /// The height of a vertex level, which may be fractional.
     #[inline]
     pub(crate) fn height(&self, level: f64) -> f64 {
-        let Heights { exponent, base, step, .. } = self.heights;
-        (base as f64 + level * f64::from(step)) * power_of_two(exponent) * self.georef.z_scale
-            + self.georef.z_offset
+        self.heights_at()(level)
+    }
+
+    /// The same for a loop, which then need not read the header again.
+    #[inline]
+    pub(crate) fn heights_at(&self) -> impl Fn(f64) -> f64 + use<> {
+        let (Heights { exponent, base, step, .. }, Georef { z_scale, z_offset, .. }) =
+            (self.heights, &self.georef);
+        let (base, step, unit, z_scale, z_offset) =
+            (base as f64, f64::from(step), power_of_two(exponent), *z_scale, *z_offset);
+        move |level| (base + level * step) * unit * z_scale + z_offset
     }
 }
 

@@ -257,10 +257,9 @@ impl Block {
         if let Some(Heights { width, cells }) = self.heights() {
             let rows = cells.chunks(*width).skip(origin[1] as usize).take(window.height as usize);
             let mut heights = Vec::with_capacity(window.cells());
+            let height = self.header.heights_at();
             for row in rows.map(|row| &row[origin[0] as usize..][..window.width as usize]) {
-                heights.extend(
-                    row.iter().map(|&z| if z == VOID { f64::NAN } else { self.header.height(z.into()) }),
-                );
+                heights.extend(row.iter().map(|&z| height(if z == VOID { f64::NAN } else { z.into() })));
             }
             return heights;
         }
@@ -272,7 +271,8 @@ impl Block {
                 .map(|slot| traversal.mesh.corners(slot))
         });
         let mut heights = rasterize(triangles, origin, [window.width, window.height]);
-        heights.iter_mut().for_each(|height| *height = self.header.height(*height));
+        let height = self.header.heights_at();
+        heights.iter_mut().for_each(|level| *level = height(*level));
         heights
     }
 

@@ -1,6 +1,7 @@
 //! Compresses heights into GeoTIFF tiles, on any thread.
 
 use std::io;
+use std::ops::Shr;
 
 use tinz::Window;
 use zlib_rs::{DeflateConfig, ReturnCode, Strategy, compress_bound, compress_slice};
@@ -131,8 +132,10 @@ impl GeoTiffPacker {
     /// Compresses a tile, given the rows of its cells that are in the grid.
     pub(super) fn compress<'a>(&self, rows: impl Iterator<Item = &'a [f64]>) -> io::Result<Vec<u8>> {
         let planes = match self.sample {
-            FloatType::Float32 => self.predict(rows, |h| f64::from(h as f32), |h| (h as f32).to_be_bytes()),
-            FloatType::Float64 => self.predict(rows, |h| h, f64::to_be_bytes),
+            FloatType::Float32 => {
+                self.predict::<u32, 4>(rows, |h| f64::from(h as f32), |h| (h as f32).to_bits())
+            }
+            FloatType::Float64 => self.predict::<u64, 8>(rows, |h| h, f64::to_bits),
         }?;
         // After the predictor, heights are runs and noise, so looking for any other repeat is a waste of time.
         let config = DeflateConfig { strategy: Strategy::Rle, mem_level: 9, ..DeflateConfig::default() };
@@ -144,24 +147,33 @@ impl GeoTiffPacker {
     }
 
     /// TIFF's floating-point predictor: each row is split into planes of bytes, which are differenced.
-    fn predict<'a, const N: usize>(
+    fn predict<'a, W: Copy + Shr<usize, Output = W> + Into<u64>, const N: usize>(
         &self,
         rows: impl Iterator<Item = &'a [f64]>,
         round: impl Fn(f64) -> f64,
-        to_bytes: impl Fn(f64) -> [u8; N],
+        to_bits: impl Fn(f64) -> W,
     ) -> io::Result<Vec<u8>> {
         let (width, nodata) = (self.tiling.tile_width as usize, round(self.nodata));
         let mut out = vec![0; self.tiling.tile(0).cells() * N];
-        let mut planes = vec![0; width * N];
+        let (mut planes, mut words) = (vec![0; width * N], Vec::new());
         for (row, out) in rows.zip(out.chunks_exact_mut(width * N)) {
-            for (column, &height) in row.iter().enumerate() {
-                let stored = round(height);
-                if stored == nodata || stored.is_infinite() {
-                    let cause = format!("the height {height} is the nodata value or out of range");
-                    return Err(invalid(format!("{cause}; write Float64 with NaN for nodata")));
-                }
-                let bytes = to_bytes(if stored.is_nan() { nodata } else { stored });
-                (0..N).for_each(|plane| planes[plane * width + column] = bytes[plane]);
+            // No loop here has a branch, so each becomes vectors.
+            let is_unfit = |height: f64| (round(height) == nodata) | round(height).is_infinite();
+            if row.iter().fold(false, |any, &height| any | is_unfit(height))
+                && let Some(height) = row.iter().find(|&&height| is_unfit(height))
+            {
+                let cause = format!("the height {height} is the nodata value or out of range");
+                return Err(invalid(format!("{cause}; write Float64 with NaN for nodata")));
+            }
+            words.clear();
+            words.extend(
+                row.iter().take(width).map(|&height| to_bits(if height.is_nan() { nodata } else { height })),
+            );
+            for (plane, bytes) in planes.chunks_exact_mut(width).enumerate() {
+                bytes
+                    .iter_mut()
+                    .zip(&words)
+                    .for_each(|(byte, &word)| *byte = (word >> (8 * (N - 1 - plane))).into() as u8);
             }
             out[0] = planes[0];
             for ((out, next), last) in out[1..].iter_mut().zip(&planes[1..]).zip(&planes) {

@@ -16,6 +16,9 @@ pub(crate) const PASSES: usize = 7;
 const STRIDE: usize = 8;
 /// Void cells around the block, as far as a prediction reaches.
 const MARGIN: usize = 16;
+/// A twice-area is at most 2^24 and a row has about 2^12 cells, so fractions of this many bits, rounded up, never add
+/// up to a wrong quotient.
+const FRACTION_BITS: u32 = 38;
 /// The cells of a row that are predicted together. A row's last ones may reach beyond it.
 pub(super) const LANES: usize = 16;
 
@@ -83,6 +86,16 @@ impl Row {
     }
 }
 
+/// The lanes whose bits are set, in order.
+#[inline(always)]
+pub(super) fn lanes(mut bits: u32) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let lane = (bits != 0).then(|| bits.trailing_zeros() as usize % LANES)?;
+        bits &= bits - 1;
+        Some(lane)
+    })
+}
+
 /// The distance from a cell of a pass to the nearest of earlier passes, along x or y.
 fn reach(pass: usize) -> usize {
     STRIDE >> pass.div_ceil(2)
@@ -112,20 +125,29 @@ impl Field {
         let (spans, z) = (Spans::new(corners, bounds, [0; 3]), corners.map(|p| i64::from(p.z.0.max(0))));
         let blend = |[u, v, w]: [i64; 3]| u * z[0] + v * z[1] + w * z[2];
         let (slopes, rise, is_ground) = (spans.slopes, blend(spans.slopes), voids == [false; 3]);
-        // The quotient moves on with its remainder, which saves a division for each cell.
-        let (whole, part) = (rise.div_euclid(area), rise.rem_euclid(area));
+        // The remainder moves on as a fraction, which saves a division for each cell.
+        let fraction = |rest: i64| ((rest << FRACTION_BITS) + area - 1) / area;
+        let (whole, part) = (rise.div_euclid(area) as i32, fraction(rise.rem_euclid(area)));
         for Span { y, columns, starts } in spans.filter(|span| !span.columns.is_empty() && voids != [true; 3])
         {
             let sum = blend(starts) + columns.start * rise + area / 2;
-            let (mut height, mut rest) = (sum / area, sum % area);
+            let (mut height, mut rest) = ((sum / area) as i32, fraction(sum % area));
             let first = self.index((i64::from(bounds.min[0]) + columns.start) as usize, y as usize);
-            for (column, cell) in columns.zip(&mut self.tin[first..]) {
-                if is_ground || (0..3).all(|k| !voids[k] || starts[k] + column * slopes[k] == 0) {
-                    *cell = height as i32;
+            let cells = &mut self.tin[first..][..(columns.end - columns.start) as usize];
+            let mut next = || {
+                let here = height.wrapping_add((rest >> FRACTION_BITS) as i32);
+                (height, rest) = (height.wrapping_add(whole), rest + part);
+                here
+            };
+            if is_ground {
+                cells.iter_mut().for_each(|cell| *cell = next());
+                continue;
+            }
+            for (column, cell) in columns.zip(cells) {
+                let height = next();
+                if (0..3).all(|k| !voids[k] || starts[k] + column * slopes[k] == 0) {
+                    *cell = height;
                 }
-                let carries = rest >= area - part;
-                (height, rest) =
-                    (height + whole + i64::from(carries), rest + part - if carries { area } else { 0 });
             }
         }
     }
@@ -134,6 +156,14 @@ impl Field {
     #[inline(always)]
     pub fn index(&self, x: usize, y: usize) -> usize {
         (y + MARGIN) * (self.size[0] + MARGIN) + x + MARGIN
+    }
+
+    /// A bit for each cell of a piece that its pass codes.
+    #[inline(always)]
+    pub fn open(&self, piece: Row) -> u32 {
+        let states = &self.states[piece.index..][..LANES * piece.stride];
+        let is_open = |lane: usize| u32::from(states[lane * piece.stride] == State::Open);
+        (0..LANES).fold(0, |bits, lane| bits | is_open(lane) << lane) & ((1 << piece.count) - 1)
     }
 
     /// The cells of a [side](Rect::sides), by rising x or y.

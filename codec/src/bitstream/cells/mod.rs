@@ -12,10 +12,10 @@ mod residual;
 use fearless_simd::{Level, Simd, dispatch};
 
 pub(crate) use self::field::PASSES;
-use self::field::{Field, Row, State, TAPS};
+use self::field::{Field, LANES, Row, State, TAPS, lanes};
 use self::outliers::Outlier;
-use self::predict::{Evidence, Guess, Weights};
-use self::residual::{Residuals, context};
+use self::predict::{Evidence, Guess, Lanes, Weights};
+use self::residual::{Residuals, context, model};
 use super::coder::{Coder, SymbolReader, SymbolWriter};
 use super::varint::{fold, unfold};
 use crate::error::Fault;
@@ -52,7 +52,7 @@ pub(crate) struct Cells {
 }
 
 /// A miss counts as at most this many sixteenths of a bin, so that four of them fit 31 bits.
-const MOST_MISS: u64 = 1 << 28;
+const MOST_MISS: i32 = 1 << 28;
 
 impl Bins {
     /// The bins from a height to the one nearest to a sample.
@@ -190,7 +190,7 @@ impl Cells {
                     self.bins.between(tin, units[y * self.field.size[0] + x], step)
                 });
                 let change = unfold(
-                    dispatch!(Level::baseline(), simd => self.residuals.code(simd, coder, fold(wanted - before), context(spread), 0))?,
+                    dispatch!(Level::baseline(), simd => self.residuals.code(simd, coder, fold(wanted - before), model(context(spread), 0)))?,
                 );
                 (before, spread) = (
                     (before + change).clamp(-1 << 30, 1 << 30),
@@ -213,13 +213,11 @@ impl Cells {
         let (taps, mut evidence) = (self.field.taps(self.passes), Evidence::default());
         for row in self.field.rows(self.passes) {
             for piece in row.pieces() {
-                let guess = self.guess(&mut evidence, piece, &taps, weights);
-                for lane in 0..piece.count {
-                    if self.field.states[piece.index + lane * piece.stride] == State::Open {
-                        let bins = self.code_bins(simd, symbols, &guess, lane, 0)?;
-                        self.settle(piece, &guess, lane, bins);
-                    }
-                }
+                let (guess, mut bins) = (self.guess(&mut evidence, piece, &taps, weights), [0; LANES]);
+                let (open, mut registers) = (self.field.open(piece), symbols.registers());
+                self.residuals.code_piece(simd, &mut registers, open, &guess, &mut bins)?;
+                symbols.state = registers.state;
+                self.settle(piece, open, &guess, &bins);
             }
             symbols.is_ready()?;
         }
@@ -235,17 +233,19 @@ impl Cells {
     ) -> Result<(), Fault> {
         let (taps, mut evidence) = (self.field.taps(self.passes), Evidence::default());
         for piece in self.field.rows(self.passes).into_iter().flat_map(Row::pieces) {
-            let guess = self.guess(&mut evidence, piece, &taps, weights);
-            for lane in 0..piece.count {
-                if self.field.states[piece.index + lane * piece.stride] == State::Open {
-                    let sample = samples.units[piece.number + lane * piece.stride];
-                    let bins = self.bins.between(guess.centre[lane], sample, samples.step);
-                    if let Some(symbols) = &mut symbols {
-                        dispatch!(Level::new(), simd => self.code_bins(simd, *symbols, &guess, lane, bins))?;
-                    }
-                    self.settle(piece, &guess, lane, bins);
-                }
+            let (guess, mut bins) = (self.guess(&mut evidence, piece, &taps, weights), [0; LANES]);
+            let open = self.field.open(piece);
+            for lane in lanes(open) {
+                let sample = samples.units[piece.number + lane * piece.stride];
+                bins[lane] = self.bins.between(guess.centre[lane], sample, samples.step) as i32;
             }
+            dispatch!(Level::new(), simd => {
+                if let Some(symbols) = &mut symbols {
+                    self.residuals.code_piece(simd, *symbols, open, &guess, &mut bins)?;
+                }
+                self.settle(piece, open, &guess, &bins);
+                Ok::<_, Fault>(())
+            })?;
         }
         Ok(())
     }
@@ -253,46 +253,37 @@ impl Cells {
     #[inline(never)]
     fn guess(&self, evidence: &mut Evidence, piece: Row, taps: &[isize; TAPS], weights: &Weights) -> Guess {
         dispatch!(Level::new(), simd => {
-            evidence.gather(simd, &self.field, piece, taps, self.passes);
-            evidence.take_signs(simd, &self.field, piece, taps, weights.shift);
-            weights.guess(simd, evidence, self.bins.top as i32)
+            // Three cells in four have this stride, and a copy that knows so has no branch for each tap.
+            if piece.stride == 2 && !cfg!(target_arch = "wasm32") {
+                evidence.gather(simd, &self.field, Row { stride: 2, ..piece }, taps, self.passes);
+                evidence.take_signs(simd, &self.field, Row { stride: 2, ..piece }, taps, weights.shift);
+            } else {
+                evidence.gather(simd, &self.field, piece, taps, self.passes);
+                evidence.take_signs(simd, &self.field, piece, taps, weights.shift);
+            }
+            weights.guess(simd, evidence, self.bins)
         })
     }
 
-    /// Where a bin is one step, the prediction may lean to the next.
+    /// Gives the `open` cells of a piece their heights. The first loop is in 32 bits, so that it becomes vectors.
     #[inline(always)]
-    fn lean(&self, guess: &Guess, lane: usize) -> i32 {
-        if self.bins.width == 1 { guess.lean[lane] } else { 0 }
-    }
-
-    #[inline(always)]
-    fn code_bins<S: Simd, C: Coder>(
-        &mut self,
-        simd: S,
-        coder: &mut C,
-        guess: &Guess,
-        lane: usize,
-        bins: i64,
-    ) -> Result<i64, Fault> {
-        // The side that the prediction leans to comes first.
-        let lean = self.lean(guess, lane);
-        let (sign, nearness) = (if guess.lean[lane] < 0 { 1 } else { -1 }, (lean ^ lean >> 31) as u32 / 3);
-        Ok(sign
-            * unfold(self.residuals.code(
-                simd,
-                coder,
-                fold(sign * bins),
-                guess.context[lane] as u32,
-                nearness,
-            )?))
-    }
-
-    #[inline(always)]
-    fn settle(&mut self, piece: Row, guess: &Guess, lane: usize, bins: i64) {
-        let (index, miss) =
-            (piece.index + lane * piece.stride, 16 * bins - i64::from(self.lean(guess, lane)));
-        self.field.heights[index] = self.bins.add(guess.centre[lane], bins);
-        self.field.misses[index] = miss.unsigned_abs().min(MOST_MISS) as i32;
-        self.field.spreads[index] = guess.spread[lane];
+    fn settle(&mut self, piece: Row, open: u32, guess: &Guess, bins: &Lanes) {
+        let (top, mut heights, mut misses) = (self.bins.top as i32, [0; LANES], [0; LANES]);
+        let width = self.bins.width.min(self.bins.top + 1) as i32;
+        let most = top / width + 1;
+        for lane in 0..LANES {
+            let (centre, bins) = (guess.centre[lane], bins[lane]);
+            heights[lane] = centre + (bins.max(-most).min(most) * width).max(-centre).min(top - centre);
+            let sixteenths = 16 * bins.clamp(-MOST_MISS / 8, MOST_MISS / 8);
+            misses[lane] = (sixteenths - guess.lean[lane]).abs().min(MOST_MISS);
+        }
+        let Field { heights: all_heights, misses: all_misses, spreads, .. } = &mut self.field;
+        let [all_heights, all_misses, spreads] =
+            [all_heights, all_misses, spreads].map(|cells| &mut cells[piece.index..][..LANES * piece.stride]);
+        for lane in lanes(open) {
+            let at = lane * piece.stride;
+            (all_heights[at], all_misses[at], spreads[at]) =
+                (heights[lane], misses[lane], guess.spread[lane]);
+        }
     }
 }

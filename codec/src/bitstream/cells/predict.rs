@@ -4,6 +4,7 @@
 
 use fearless_simd::{f32x16, i32x16, prelude::*};
 
+use super::Bins;
 use super::field::{Field, LANES, Row, TAPS};
 use crate::bitstream::coder::Coder;
 use crate::bitstream::varint::{fold, unfold};
@@ -39,9 +40,11 @@ pub(super) struct Evidence {
 
 /// What the weights make of it.
 pub(super) struct Guess {
-    /// The nearest whole step, and the sixteenths from there to the prediction.
+    /// The nearest whole step, and the sixteenths from there to the prediction if a bin is one step.
     pub centre: Lanes,
     pub lean: Lanes,
+    /// 1 or -1. The side that the prediction leans to comes first.
+    pub sign: Lanes,
     pub spread: Lanes,
     pub context: Lanes,
 }
@@ -182,7 +185,7 @@ impl Evidence {
 
 impl Weights {
     #[inline(always)]
-    pub fn guess<S: Simd>(&self, simd: S, evidence: &Evidence, top: i32) -> Guess {
+    pub fn guess<S: Simd>(&self, simd: S, evidence: &Evidence, bins: Bins) -> Guess {
         let zero = i32x16::splat(simd, 0);
         let mut spread = zero;
         for (sign, weight) in evidence.signs.iter().zip(self.signs) {
@@ -200,12 +203,14 @@ impl Weights {
             offset = context.simd_ge(*least).select(sum, offset);
         }
         offset += 1 << (WEIGHT_BITS - 1);
+        let lean = ((offset >> (WEIGHT_BITS - 4)) & 15) - 8;
         Guess {
             centre: (i32x16::from_slice(simd, &evidence.mean) + (offset >> WEIGHT_BITS))
                 .max(0)
-                .min(top)
+                .min(bins.top as i32)
                 .to_array(),
-            lean: (((offset >> (WEIGHT_BITS - 4)) & 15) - 8).to_array(),
+            lean: (lean & -i32::from(bins.width == 1)).to_array(),
+            sign: (!(lean >> 31) | 1).to_array(),
             spread: ((spread >> SIGN_BITS).min(MOST_SIGN) << self.shift).to_array(),
             context: context.to_array(),
         }

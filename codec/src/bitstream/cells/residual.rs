@@ -1,10 +1,11 @@
 //! How many bins a cell is from its prediction: one symbol, by counts that are kept for each context.
 
-use std::hint::select_unpredictable;
-
 use fearless_simd::{prelude::*, u32x16};
 
+use super::field::{LANES, lanes};
+use super::predict::{Guess, Lanes};
 use crate::bitstream::coder::{Coder, TOTAL};
+use crate::bitstream::varint::{fold, unfold};
 use crate::error::Fault;
 
 const SYMBOLS: usize = 32;
@@ -45,6 +46,14 @@ fn shift(context: u32) -> u32 {
     (context + 4).saturating_sub(SHIFTED) / 4
 }
 
+/// The row of counts for a context, and the low bits that are set aside. `nearness` is from 0, for a prediction in the
+/// middle of its bin, to 2.
+#[inline(always)]
+pub(super) fn model(context: u32, nearness: u32) -> [u32; 2] {
+    let row = if context < CONTEXTS { context } else { CONTEXTS - 4 + (context - CONTEXTS) % 4 };
+    [row * NEARNESSES + if context < SHARP { nearness } else { 0 }, shift(context)]
+}
+
 /// The first number of a symbol, and the bits that tell the rest.
 #[inline(always)]
 fn range_of(symbol: u32) -> (u64, u32) {
@@ -54,13 +63,20 @@ fn range_of(symbol: u32) -> (u64, u32) {
     }
 }
 
+/// Each of its vectors has a cache line to itself, or reading it would wait for the last write.
 #[derive(Clone, Debug)]
-pub(super) struct Residuals {
-    /// By context and nearness: for each symbol, the counts up to and with it.
-    sums: Vec<[u32; SYMBOLS]>,
+#[repr(C, align(64))]
+struct Counts {
+    /// For each symbol, the counts up to and with it.
+    sums: [u32; SYMBOLS],
     /// The last of those, and how much of a symbol's interval one count takes. Dividing ahead saves a wait.
-    totals: Vec<[u32; 2]>,
+    total: u32,
+    width: u32,
 }
+
+/// Counts by context and nearness.
+#[derive(Clone, Debug)]
+pub(super) struct Residuals(Vec<Counts>);
 
 impl Residuals {
     /// Each context starts with a geometric distribution of its own mean.
@@ -70,33 +86,55 @@ impl Residuals {
             // Twice the spread, since the numbers fold both signs. It has 16 binary places.
             let mean = u64::from(4 + context % 4) << (8 + context / 4) >> shift(context);
             let (mut left, mut sum) = (CONFIDENCE << 8, 0);
-            std::array::from_fn(|_| {
+            let sums = std::array::from_fn(|_| {
                 let count = (left << 16) / (mean + (1 << 16));
                 (left, sum) = (left - count, sum + 1 + (count >> 8) as u32);
                 sum
-            })
+            });
+            Counts { sums, total: sum, width: TOTAL / sum }
         };
-        let sums: Vec<[u32; SYMBOLS]> = (0..CONTEXTS * NEARNESSES).map(start).collect();
-        Self {
-            totals: sums.iter().map(|sums| [sums[SYMBOLS - 1], TOTAL / sums[SYMBOLS - 1]]).collect(),
-            sums,
-        }
+        Self((0..CONTEXTS * NEARNESSES).map(start).collect())
     }
 
-    /// Codes a number under 2^32. `nearness` is from 0, for a prediction in the middle of its bin, to 2.
+    /// Codes the `bins` of the `open` lanes. All that need not wait for the coder is done before or after, in vectors.
+    #[inline(always)]
+    pub fn code_piece<S: Simd, C: Coder>(
+        &mut self,
+        simd: S,
+        coder: &mut C,
+        open: u32,
+        guess: &Guess,
+        bins: &mut Lanes,
+    ) -> Result<(), Fault> {
+        let (mut rows, mut shifts, mut numbers) = ([0; LANES], [0; LANES], [0; LANES]);
+        for lane in 0..LANES {
+            let distance = guess.lean[lane] ^ guess.lean[lane] >> 31;
+            let nearness = u32::from(distance >= 3) + u32::from(distance >= 6);
+            [rows[lane], shifts[lane]] = model(guess.context[lane] as u32, nearness);
+        }
+        for lane in lanes(open) {
+            let number = fold((guess.sign[lane] * bins[lane]).into());
+            let coded = self.code(simd, coder, number, [rows[lane], shifts[lane]])?;
+            // So many bins are beyond every height.
+            numbers[lane] = coded.min(1 << 31 | coded & 1) as u32;
+        }
+        for lane in 0..LANES {
+            bins[lane] = guess.sign[lane] * unfold(numbers[lane].into()) as i32;
+        }
+        Ok(())
+    }
+
+    /// Codes a number under 2^32 by a [`model`].
     #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     pub fn code<S: Simd, C: Coder>(
         &mut self,
         simd: S,
         coder: &mut C,
         number: u64,
-        context: u32,
-        nearness: u32,
+        [row, shift]: [u32; 2],
     ) -> Result<u64, Fault> {
-        let row = if context < CONTEXTS { context } else { CONTEXTS - 4 + (context - CONTEXTS) % 4 };
-        let row = (row * NEARNESSES + select_unpredictable(context < SHARP, nearness, 0)) as usize;
-        let (sums, [mut total, width]) = (&mut self.sums[row], self.totals[row]);
-        let shift = shift(context);
+        let counts = &mut self.0[row as usize];
+        let (sums, mut total, width) = (&mut counts.sums, counts.total, counts.width);
         let (low, high) = (u32x16::from_slice(simd, &sums[..16]), u32x16::from_slice(simd, &sums[16..]));
         let symbol = if C::DECODES {
             // Counting has no branch to mispredict, as a search would. The products are ready before the value is.
@@ -121,14 +159,18 @@ impl Residuals {
         if total > LIMIT {
             total = halve(sums);
         }
-        self.totals[row] = [total, TOTAL / total];
+        (counts.total, counts.width) = (total, TOTAL / total);
+        if symbol < PLAIN as u32 && shift == 0 {
+            return Ok(symbol.into());
+        }
         let (first, bits) = range_of(symbol);
         let (first, bits) = (first << shift, bits + shift);
+        let rest = number.wrapping_sub(first);
         Ok(first
-            + match (symbol as usize, bits) {
-                (_, 0) => 0,
-                (..31, _) => coder.bits(number.wrapping_sub(first), bits)?,
-                _ => coder.golomb(number.wrapping_sub(first), bits)?,
+            + if symbol < 31 {
+                coder.bits(rest, bits)?
+            } else {
+                coder.aside(|coder| coder.golomb(rest, bits))?
             })
     }
 }
