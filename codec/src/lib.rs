@@ -18,7 +18,7 @@
 //! ```
 //!
 //! [`Terrain`] opens a file for questions: a level by its error, a box, a raster, heights. For terrains larger
-//! than memory, it decodes one block at a time, as [`Plan`] encodes them.
+//! than memory, it decodes one block at a time, as [`Plan`] encodes them, from a grid or a [`Cloud`].
 //! The crate touches no files and no network, and builds for WebAssembly.
 
 // In pipeline order: each module uses only those before it.
@@ -48,8 +48,8 @@ pub use decode::{
     Tin, Welder, decode, spool,
 };
 pub use encode::{
-    Effort, Encoded, Grid, MAX_POINTS, Method, Options, Overview, Plan, Points, Prefer, Repeats, Sample,
-    Summary, encode, encode_points, within_budget,
+    Census, Cloud, Effort, Encoded, Grid, MAX_POINTS, Method, Options, Overview, Plan, Points, Prefer,
+    Repeats, Sample, Summary, encode, encode_points, within_budget,
 };
 pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};

@@ -30,6 +30,7 @@ const TILINGS: u64 = 3;
 const NODATA: u64 = 4;
 const CELLS: u64 = 5;
 const HEIGHT_UNIT: u64 = 6;
+const POINT_BLOCKS: u64 = 7;
 
 /// What a caller is willing to decode. Each is checked against the header, before any work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +41,7 @@ pub struct Limits {
     pub max_vertices: u64,
     /// The most cells in a grid. The default is 2^40, more than the Earth at 30 m.
     pub max_cells: u64,
-    /// The most blocks in a grid. The default is 2^22, which is that many cells in blocks of the default size.
+    /// The most blocks. The default is 2^22, which is that many cells in blocks of the default size.
     pub max_blocks: u64,
 }
 
@@ -140,18 +141,21 @@ impl Header {
             return Err(Error::Limit { what: "cells", declared: cells, limit: limits.max_cells });
         }
         let (mut header, mut entries) = Self::read_fields(&mut body, flags, layout).map_err(corrupt)?;
-        if layout.blocks() as u64 > limits.max_blocks {
-            return Err(Error::Limit {
-                what: "blocks",
-                declared: layout.blocks() as u64,
-                limit: limits.max_blocks,
-            });
-        }
         let mut tilings = vec![(Tiling { layout, levels: 0..entries.len() }, entries[0].directory)];
         while !body.0.is_empty() {
             if let Some(tag) = header.read_chunk(&mut body, &entries, &mut tilings).map_err(corrupt)? {
                 return Err(Error::UnknownChunk(tag));
             }
+        }
+        if header.layout.blocks() as u64 > limits.max_blocks {
+            return Err(Error::Limit {
+                what: "blocks",
+                declared: header.layout.blocks() as u64,
+                limit: limits.max_blocks,
+            });
+        }
+        if header.layout.is_cut_cloud() && !header.is_format_2 {
+            return Err(corrupt("points in blocks need an index"));
         }
         for (tiling, index) in tilings {
             entries[tiling.levels.start].directory = index;
@@ -215,6 +219,18 @@ impl Header {
             TILINGS => {
                 (*tilings, self.is_format_2) = (read_tilings(&mut chunk, self.layout, entries.len())?, true)
             }
+            POINT_BLOCKS => {
+                let pitch = [chunk.within(1, MAX_SPAN)?, chunk.within(1, MAX_SPAN)?];
+                let layout = Layout::cloud(self.layout.size, pitch);
+                let [columns, rows] = layout.counts().map(|count| count as u64);
+                if self.layout.margin != Some(0)
+                    || self.is_format_2
+                    || !(2..MAX_BLOCKS).contains(&(columns * rows))
+                {
+                    return Err("these cannot be points in blocks");
+                }
+                self.layout = layout;
+            }
             CELLS => self.bins = Some(Bins { width: chunk.within(1, 1 << 31)?, top: self.heights.top }),
             NODATA => self.georef.nodata = Some(chunk.real()?),
             HEIGHT_UNIT => self.georef.height_unit = Some(chunk.real()?),
@@ -260,7 +276,7 @@ impl Header {
         put(&mut body, triangles);
         put(&mut body, levels.len() as u64);
         for level in levels {
-            let directory = (layout.blocks() > 1).then_some(level.directory);
+            let directory = (layout.blocks() > 1 && layout.margin.is_none()).then_some(level.directory);
             let fields = [Some(level.vertices), Some(level.error.into()), directory, Some(level.runs)];
             fields.into_iter().flatten().for_each(|n| put(&mut body, n));
         }
@@ -270,13 +286,16 @@ impl Header {
             bytes
         };
         let z_map = [georef.z_scale, georef.z_offset];
-        let mut listed = Vec::new();
-        [tilings.len() as u64].iter().chain(tilings.as_flattened()).for_each(|&n| put(&mut listed, n));
-        let mut width = Vec::new();
-        bins.iter().for_each(|bins| put(&mut width, bins.width.into()));
+        let numbers = |values: &[u64]| {
+            let mut bytes = Vec::new();
+            values.iter().for_each(|&value| put(&mut bytes, value));
+            bytes
+        };
+        let listed = numbers(&[&[tilings.len() as u64], tilings.as_flattened()].concat());
         let chunks = [
+            (POINT_BLOCKS, layout.is_cut_cloud().then(|| numbers(&layout.pitch.map(u64::from)))),
             (TILINGS, (!tilings.is_empty()).then_some(listed)),
-            (CELLS, bins.map(|_| width)),
+            (CELLS, bins.map(|bins| numbers(&[bins.width.into()]))),
             (Z_MAP, (z_map != [1.0, 0.0]).then(|| reals(&z_map))),
             (CRS, georef.crs.clone().map(String::into_bytes)),
             (NODATA, georef.nodata.filter(|value| !value.is_nan()).map(|value| reals(&[value]))),

@@ -20,7 +20,7 @@ pub(crate) struct Layout {
     pub size: [u32; 2],
     /// From one block's first column or row to the next one's. Neighbours share that column or row.
     pub pitch: [u32; 2],
-    /// For scattered points, which are one block: how far that block reaches beyond them.
+    /// For scattered points: how far their one block reaches beyond them. It is 0 if they have more.
     pub margin: Option<u32>,
     /// The number of its first block.
     pub first: usize,
@@ -36,6 +36,15 @@ impl Layout {
 
     pub fn scattered(size: [u32; 2], margin: u32) -> Self {
         Self { size, pitch: size, margin: Some(margin), first: 0 }
+    }
+
+    /// Scattered points in blocks.
+    pub fn cloud(size: [u32; 2], pitch: [u32; 2]) -> Self {
+        Self { size, pitch, margin: Some(0), first: 0 }
+    }
+
+    pub fn is_cut_cloud(&self) -> bool {
+        self.margin.is_some() && self.blocks() > 1
     }
 
     /// The layout of the overview before this one.

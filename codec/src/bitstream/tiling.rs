@@ -150,8 +150,9 @@ pub(super) fn read_tilings(
     own: Layout,
     levels: usize,
 ) -> Result<Vec<(Tiling, u64)>, Fault> {
-    let count = chunk.within(1, if own.margin.is_some() { 1 } else { MAX_TILINGS })? as usize;
-    if own.margin.is_none() && own.pitch.iter().any(|&pitch| pitch > MAX_SPAN >> (2 * count - 2)) {
+    let is_uncut = own.margin.is_some() && !own.is_cut_cloud();
+    let count = chunk.within(1, if is_uncut { 1 } else { MAX_TILINGS })? as usize;
+    if own.pitch.iter().any(|&pitch| pitch > MAX_SPAN >> (2 * count - 2)) {
         return Err("an overview's blocks are too wide");
     }
     let mut layouts = vec![own];

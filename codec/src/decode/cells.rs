@@ -53,6 +53,7 @@ impl Heights {
         let cells: Vec<_> = (0..=tin.rect.max[side % 2]).map(cell).collect();
         let own = tin.points.iter().filter(|&&p| tin.rect.sides(p) & 1 << side != 0);
         let profile = Profile {
+            places: (0..cells.len() as i32).collect(),
             samples: cells.iter().map(|p| p.z).collect(),
             allowances: vec![scale.tolerance; cells.len()],
             scale,

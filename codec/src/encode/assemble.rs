@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::block::Frame;
 use super::coded::Coded;
+use super::ground::no_triangles;
 use super::outline::{Outline, Part};
 use super::overview::Progress;
 use crate::byte_range::ByteRange;
@@ -79,6 +80,11 @@ impl Frame {
         let (mut store, mut blocks) = (Extended { store, end, more: Vec::new() }, blocks.to_vec());
         loop {
             let overview = match self.progress(&store, &blocks)? {
+                Progress::Complete(tilings)
+                    if self.layout.is_cut_cloud() && tilings[0].total.triangles == 0 =>
+                {
+                    return Err(no_triangles());
+                }
                 Progress::Complete(tilings) => return Ok((tilings, store)),
                 Progress::Next(overview) => overview,
             };
@@ -104,8 +110,8 @@ impl Frame {
             triangles: total.triangles,
             bytes: outline.bytes,
             levels: outline.parts.iter().map(|part| part.levels.len()).sum(),
-            repeated: 0,
-            stranded: 0,
+            repeated: total.left_out[0],
+            stranded: total.left_out[1],
             repaired: 0,
             repair_shift: 0.0,
             max_error: height((last.error + self.scale.margin).into()),

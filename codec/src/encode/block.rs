@@ -4,10 +4,10 @@ use super::coded::{Preamble, Share};
 use super::options::{Effort, Method, Options};
 use crate::bitstream::{Bins, Cells, Heights, Layout, PASSES, Samples, write_runs};
 use crate::error::{Error, Result};
-use crate::geometry::{Aspect, Editor, Exceptions, Mesh, Point, Steps, VOID, Vertex};
+use crate::geometry::{Aspect, Editor, Exceptions, Mesh, Point, Position, Steps, VOID, Vertex};
 use crate::georef::Georef;
-use crate::hierarchy::{Hierarchy, Order, Pace, Schedule, SeamVertex, deconstruct};
-use crate::simplify::{Draft, Energy, Finished, Scale, Source, Survey, UNIT_WEIGHT, power_of_two};
+use crate::hierarchy::{Hierarchy, Order, Pace, Schedule, SeamVertex, Tolerance, deconstruct};
+use crate::simplify::{Draft, Energy, Finished, Profile, Scale, Source, Survey, UNIT_WEIGHT, power_of_two};
 
 /// What all the blocks of one terrain have in common.
 #[derive(Clone, Debug)]
@@ -28,12 +28,20 @@ pub(super) struct Parts {
     exceptions: Exceptions,
     samples: u64,
     squared_error: f64,
+    /// See [`Preamble`].
+    pub left_out: [u64; 2],
 }
 
 impl Parts {
     /// A hierarchy with nothing beside it.
     pub fn of(hierarchy: Hierarchy) -> Self {
-        Self { hierarchy, exceptions: Exceptions::default(), samples: 0, squared_error: 0.0 }
+        Self {
+            hierarchy,
+            exceptions: Exceptions::default(),
+            samples: 0,
+            squared_error: 0.0,
+            left_out: [0; 2],
+        }
     }
 }
 
@@ -108,7 +116,50 @@ impl Frame {
     }
 
     pub fn is_format_2(&self) -> bool {
-        self.has_overviews() || self.bins.is_some()
+        self.has_overviews() || self.bins.is_some() || self.layout.is_cut_cloud()
+    }
+
+    /// Whether every point is to be a vertex.
+    pub fn is_exact(&self) -> bool {
+        self.options.max_error == Some(0.0)
+    }
+
+    /// A sample in units.
+    #[inline]
+    pub fn units(&self, sample: f64) -> Result<i32> {
+        let outside =
+            || Error::Input(format!("the sample {sample} is outside the survey; did the source change?"));
+        self.scale.units(sample).ok_or_else(outside)
+    }
+
+    /// At the whole tolerance, the samples beside a seam often need vertices of their own, whose slivers show as a line.
+    /// Two thirds spares most of them.
+    pub fn seam_tolerance(&self) -> u32 {
+        self.scale.tolerance - self.scale.tolerance / 3
+    }
+
+    /// Starts a draft with the vertices of one side, which include the `required` samples. `place` gives a position
+    /// for a distance along it. Returns them if the side is a seam.
+    pub fn seed_side<S: Source>(
+        &self,
+        draft: &mut Draft<S>,
+        profile: &Profile,
+        required: Vec<usize>,
+        place: impl Fn(i32) -> Position,
+    ) -> Vec<SeamVertex> {
+        let (chosen, mut vertex, mut seam) = (profile.simplify(required), Vertex::CORNERS[0], Vec::new());
+        let spans = |from: usize, to: usize, level: &Tolerance| {
+            profile.spans(chosen[from], chosen[to], level.seam, level.stray)
+        };
+        for (&k, due) in chosen.iter().zip(self.schedule.rank(chosen.len(), spans)) {
+            let p = place(profile.places[k]);
+            vertex = draft.seed(p.with(self.scale.quantize(profile.samples[k])), vertex);
+            if draft.source.rect().sides(p) & draft.seams != 0 && !vertex.is_corner() {
+                draft.pin(vertex);
+                seam.push(SeamVertex { vertex, due });
+            }
+        }
+        seam
     }
 
     /// Brings a seeded draft within the bound, with as few vertices as the effort finds.
@@ -220,7 +271,7 @@ impl Frame {
             deconstruct(source, editor, relaxed_error, &self.schedule, order).map_err(|lost| (lost, true))?;
         hierarchy.levels[self.mesh_levels() - 1].error = error;
         hierarchy.merge_thin_levels(exceptions.is_empty());
-        Ok(Parts { hierarchy, exceptions, samples, squared_error })
+        Ok(Parts { hierarchy, exceptions, samples, squared_error, left_out: [0; 2] })
     }
 
     /// The preamble and the codes of a block. `units` are its samples, for a frame with cells.
@@ -253,7 +304,7 @@ impl Frame {
     pub fn code_meshes(
         &self,
         block: usize,
-        &Parts { ref hierarchy, ref exceptions, samples, squared_error }: &Parts,
+        &Parts { ref hierarchy, ref exceptions, samples, squared_error, left_out }: &Parts,
         shifts: &[u32],
     ) -> Result<(Preamble, Vec<u8>, Mesh<Steps>)> {
         let rect = self.layout.rect(block);
@@ -278,7 +329,8 @@ impl Frame {
         let triangles = decoded.triangles();
         let own = decoded.mesh.points.iter().filter(|p| !p.is_void()).map(|p| p.z.0 as u32);
         let heights = [own.clone().min().unwrap_or(0), own.max().unwrap_or(0)];
-        let preamble = Preamble { triangles, samples, squared_error, heights, shares: shares.collect() };
+        let preamble =
+            Preamble { triangles, samples, squared_error, left_out, heights, shares: shares.collect() };
         Ok((preamble, runs.concat(), decoded.mesh))
     }
 }

@@ -24,6 +24,8 @@ pub(super) struct Preamble {
     pub triangles: u64,
     pub samples: u64,
     pub squared_error: f64,
+    /// The points that were repeated, and those that were stranded.
+    pub left_out: [u64; 2],
     /// The lowest and the highest height, in steps.
     pub heights: [u32; 2],
     pub shares: Vec<Share>,
@@ -31,7 +33,7 @@ pub(super) struct Preamble {
 
 impl Preamble {
     /// No preamble is longer.
-    const MAX_LENGTH: u64 = 64 + 20 * MAX_LEVELS as u64;
+    const MAX_LENGTH: u64 = 84 + 20 * MAX_LEVELS as u64;
 
     /// That of a block with no ground.
     pub fn empty(levels: usize) -> Self {
@@ -44,7 +46,11 @@ impl Preamble {
             self.shares.iter().flat_map(|share| [share.vertices, share.error, share.moved, share.length]);
         let small = self.heights.into_iter().chain([self.shares.len() as u32]).chain(shares);
         let mut bytes = Vec::new();
-        totals.into_iter().chain(small.map(u64::from)).for_each(|number| put(&mut bytes, number));
+        totals
+            .into_iter()
+            .chain(self.left_out)
+            .chain(small.map(u64::from))
+            .for_each(|number| put(&mut bytes, number));
         bytes
     }
 
@@ -57,6 +63,7 @@ impl Preamble {
         let (number, triangles, samples) =
             (cursor.number()?, cursor.within(0, u32::MAX)?.into(), cursor.within(0, u32::MAX)?.into());
         let squared_error = f64::from_bits(cursor.number()?);
+        let left_out = [cursor.within(0, u32::MAX)?.into(), cursor.within(0, u32::MAX)?.into()];
         let mut field = || cursor.within(0, u32::MAX - 1);
         let heights = [field()?, field()?];
         if number != block as u64 || field()? != levels as u32 || heights[0] > heights[1] {
@@ -64,7 +71,7 @@ impl Preamble {
         }
         let share = |_| Ok(Share { vertices: field()?, error: field()?, moved: field()?, length: field()? });
         let shares = (0..levels).map(share).collect::<Result<_, Fault>>()?;
-        Ok(Self { triangles, samples, squared_error, heights, shares })
+        Ok(Self { triangles, samples, squared_error, left_out, heights, shares })
     }
 }
 
@@ -87,6 +94,7 @@ pub(super) struct Totals {
     pub triangles: u64,
     pub samples: u64,
     pub squared_error: f64,
+    pub left_out: [u64; 2],
     pub levels: Vec<Total>,
 }
 
@@ -133,6 +141,7 @@ impl Coded {
             total.triangles += preamble.triangles;
             total.samples += preamble.samples;
             total.squared_error += preamble.squared_error;
+            total.left_out = [0, 1].map(|k| total.left_out[k] + preamble.left_out[k]);
             blocks.push((first, preamble.heights));
             shares.extend(preamble.shares);
         }

@@ -3,11 +3,11 @@
 use bitvec::vec::BitVec;
 
 use super::breaklines::segments;
-use super::faces::{Face, Repairer, Repairs, place_of, triangulate, vertex_of};
+use super::faces::{Face, Repairer, Repairs, triangulate, vertex_of};
 use super::input::Points;
 use super::snap::{Place, Snap};
 use crate::error::{Error, Result};
-use crate::geometry::{Editor, Mesh, Point, Position, Triangle, orient};
+use crate::geometry::{Edge, Editor, Mesh, Point, Position, Triangle, Vertex, orient};
 
 pub(super) struct Ground {
     pub snap: Snap,
@@ -28,21 +28,79 @@ pub(super) struct Ground {
 }
 
 /// The corners of the convex hull of points in (y, x) order: Andrew's monotone chain.
-fn convex_hull<Z: Copy>(points: &[Point<Z>]) -> Vec<Position> {
+pub(super) fn convex_hull<Z: Copy>(points: &[Point<Z>]) -> Vec<Point<Z>> {
     let chain = |points: &mut dyn Iterator<Item = &Point<Z>>| {
-        let mut chain: Vec<Position> = Vec::new();
+        let mut chain: Vec<Point<Z>> = Vec::new();
         for &p in points {
             while let [.., a, b] = chain[..]
                 && orient(a, b, p) <= 0
             {
                 chain.pop();
             }
-            chain.push(p.with(()));
+            chain.push(p);
         }
         chain.pop();
         chain
     };
     [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat()
+}
+
+/// The same, for distinct places that have to make a surface.
+pub(super) fn check_hull<Z: Copy>(places: &[Point<Z>]) -> Result<Vec<Position>> {
+    let hull = convex_hull(places);
+    if places.len() < 3 {
+        return Err(Error::Input(format!(
+            "too few points: a surface needs 3 positions, and there are {}",
+            places.len()
+        )));
+    } else if hull.len() < 3 {
+        return Err(Error::Input(
+            "the points are all on one line, so they make no surface; check the x and y columns".into(),
+        ));
+    }
+    Ok(hull.into_iter().map(|p| p.with(())).collect())
+}
+
+pub(super) fn undraped(snap: &Snap, p: Position) -> Error {
+    Error::Input(format!(
+        "the breakline at {} is outside the points; give it heights, or trim it",
+        snap.describe(p)
+    ))
+}
+
+pub(super) fn no_triangles() -> Error {
+    Error::Input("no triangle is left; raise the longest edge, which is in the units of x and y".into())
+}
+
+/// The edges between the triangles that are kept and the rest, and by vertex whether it has one of the former. Those
+/// are the ones that `has` accepts, if they have no void corner and no edge over so many steps.
+pub(super) fn trace(
+    editor: &Editor,
+    longest: Option<f64>,
+    has: impl Fn(Triangle) -> bool,
+) -> (Vec<[Position; 2]>, BitVec) {
+    let mesh = &editor.mesh;
+    let is_kept = |slot: Triangle| has(slot) && is_ground(mesh.corners(slot), longest);
+    let (mut outline, mut covered): (_, BitVec) = (Vec::new(), BitVec::repeat(false, mesh.points.len()));
+    for edge in editor.triangles().filter(|&slot| is_kept(slot)).flat_map(|slot| slot.edges()) {
+        covered.set(mesh.tail(edge).index(), true);
+        if mesh.twin(edge) == Edge::HULL || !is_kept(mesh.twin(edge).triangle()) {
+            outline.push([edge, edge.next()].map(|edge| mesh.point(mesh.tail(edge)).with(())));
+        }
+    }
+    (outline, covered)
+}
+
+/// Whether a triangle has no void corner, and no edge over so many steps.
+pub(super) fn is_ground([a, b, c]: [Point; 3], longest: Option<f64>) -> bool {
+    let is_sound = |&(from, to): &(Point, Point)| {
+        !from.is_void() && longest.is_none_or(|most| squared(from, to) as f64 <= most * most)
+    };
+    [(a, b), (b, c), (c, a)].iter().all(is_sound)
+}
+
+pub(super) fn squared(a: Point<impl Copy>, b: Point<impl Copy>) -> i64 {
+    a.minus(b).iter().map(|d| d * d).sum()
 }
 
 impl Ground {
@@ -52,17 +110,7 @@ impl Ground {
         let mut snap = Snap::new(used_points.chain(breaklines.iter().flatten()), !breaklines.is_empty())?;
         (snap.georef.crs, snap.georef.height_unit) = (input.crs.clone(), input.height_unit);
         let (places, samples) = snap.merge(input, used.iter_ones())?;
-        let hull = convex_hull(&places);
-        if places.len() < 3 {
-            return Err(Error::Input(format!(
-                "too few points: a surface needs 3 positions, and there are {}",
-                places.len()
-            )));
-        } else if hull.len() < 3 {
-            return Err(Error::Input(
-                "the points are all on one line, so they make no surface; check the x and y columns".into(),
-            ));
-        }
+        let hull = check_hull(&places)?;
         let ends = breaklines.iter().flat_map(|line| segments(line));
         let lines = ends.map(|ends| ends.map(|p| (snap.place(&p), snap.sample(p[2])))).collect();
         let repeated = (used.count_ones() - places.len()) as u64;
@@ -134,12 +182,7 @@ impl Ground {
             let sum: Option<f64> = terms
                 .map(|(weight, vertex)| Some(weight as f64 * self.samples[vertex.past_corners()?]))
                 .sum();
-            let outside = || {
-                Error::Input(format!(
-                    "the breakline at {} is outside the points; give it heights, or trim it",
-                    self.snap.describe(*p)
-                ))
-            };
+            let outside = || undraped(&self.snap, *p);
             *sample = self.snap.sample(self.snap.height(sum.ok_or_else(outside)? / orient(a, b, c) as f64));
         }
         Ok(())
@@ -153,30 +196,17 @@ impl Ground {
         for edge in self.faces.iter().filter_map(first_edge) {
             kept.set(edge.triangle().index(), true);
         }
-        let longest = max_edge.unwrap_or(f64::INFINITY) / self.snap.georef.transform[1];
-        let is_short =
-            |a: Point, b: Point| a.minus(b).iter().map(|d| d * d).sum::<i64>() as f64 <= longest * longest;
-        let is_kept = |slot: Triangle| {
-            kept.get(slot.index()).is_some_and(|bit| *bit) && {
-                let corners @ [a, b, c] = mesh.corners(slot);
-                !corners.iter().any(|corner| corner.is_void())
-                    && is_short(a, b)
-                    && is_short(b, c)
-                    && is_short(c, a)
-            }
-        };
-        let mut covered: BitVec = BitVec::repeat(false, self.places.len());
-        for edge in editor.triangles().filter(|&slot| is_kept(slot)).flat_map(|slot| slot.edges()) {
-            covered.set(place_of(mesh.tail(edge)) as usize, true);
-            if !is_kept(mesh.twin(edge).triangle()) {
-                self.outline.push([edge, edge.next()].map(|edge| mesh.point(mesh.tail(edge)).with(())));
-            }
+        let (longest, has) =
+            (max_edge.map(|length| length / self.snap.georef.transform[1]), |slot: Triangle| {
+                kept[slot.index()]
+            });
+        let (outline, covered) = trace(editor, longest, has);
+        let covered = &covered[Vertex::CORNERS.len()..];
+        if outline.is_empty() {
+            return Err(no_triangles());
         }
-        if self.outline.is_empty() {
-            return Err(Error::Input(
-                "no triangle is left; raise the longest edge, which is in the units of x and y".into(),
-            ));
-        }
+        self.outline = outline;
+        let is_kept = |slot: Triangle| has(slot) && is_ground(mesh.corners(slot), longest);
         self.faces.retain(|face| first_edge(face).is_some_and(|edge| is_kept(edge.triangle())));
         let numbers: Vec<u32> = covered
             .iter()

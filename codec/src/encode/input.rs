@@ -4,7 +4,8 @@ use bitvec::vec::BitVec;
 
 use crate::error::{Error, Result};
 
-/// The most points in one terrain. They are one block, which takes about 190 bytes for each to encode.
+/// The most points in one block, which takes about 190 bytes for each to encode. A TIN is always one block; a larger
+/// [`Cloud`](crate::Cloud) is cut into many.
 pub const MAX_POINTS: usize = 50_000_000;
 
 /// Which height a position gets when several points have it.
@@ -20,6 +21,19 @@ pub enum Repeats {
     Highest,
     /// The first in the input.
     First,
+}
+
+impl Repeats {
+    /// The one height for some, which are in the order of the input.
+    pub(super) fn choose(self, mut heights: impl ExactSizeIterator<Item = f64> + Clone) -> f64 {
+        let [low, high] = [f64::min, f64::max].map(|pick| heights.clone().fold(f64::NAN, pick));
+        match self {
+            Self::Mean if low < high => heights.clone().sum::<f64>() / heights.len() as f64,
+            Self::Mean | Self::Lowest => low,
+            Self::Highest => high,
+            Self::First => heights.next().unwrap_or(low),
+        }
+    }
 }
 
 /// Scattered points, or with `triangles` a TIN.
@@ -51,6 +65,13 @@ impl<'a> Points<'a> {
         Self { points, ..Self::default() }
     }
 
+    pub(super) fn check_edge(&self) -> Result<()> {
+        match self.max_edge.is_some_and(|length| length.is_nan() || length <= 0.0) {
+            true => Err(Error::Input("the longest edge must be more than 0".into())),
+            false => Ok(()),
+        }
+    }
+
     /// Refuses what cannot be a terrain, and marks the points to use: for a TIN, those of its triangles.
     pub(super) fn check(&self) -> Result<BitVec> {
         let count = self.points.len();
@@ -59,9 +80,7 @@ impl<'a> Points<'a> {
                 "{count} points are over the limit of {MAX_POINTS}; thin them, split them, or make a grid"
             )));
         }
-        if self.max_edge.is_some_and(|length| length.is_nan() || length <= 0.0) {
-            return Err(Error::Input("the longest edge must be more than 0".into()));
-        }
+        self.check_edge()?;
         let mut used = BitVec::repeat(self.triangles.is_empty(), count);
         for &index in self.triangles.as_flattened() {
             let missing =

@@ -4,6 +4,7 @@ mod assemble;
 mod block;
 mod breaklines;
 mod budget;
+mod cloud;
 mod coded;
 mod faces;
 mod forecast;
@@ -23,6 +24,7 @@ mod tests;
 
 pub use assemble::{Encoded, Summary};
 pub use budget::within_budget;
+pub use cloud::{Census, Cloud};
 pub use grid::{Grid, encode};
 pub use input::{MAX_POINTS, Points, Repeats};
 pub use options::{Effort, Method, Options, Prefer};

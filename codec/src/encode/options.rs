@@ -1,5 +1,6 @@
 //! What the caller asks of the encoder.
 
+use super::input::MAX_POINTS;
 use crate::bitstream::{Layout, MAX_BLOCK_SIZE};
 use crate::error::{Error, Result};
 use crate::hierarchy::{Importance, Pace};
@@ -9,6 +10,8 @@ use crate::simplify::Search;
 const BLOCK_SIZE: u32 = 512;
 /// A grid of up to this many cells is not cut, since seams cost most where the vertices are few.
 const ONE_BLOCK: u64 = 1025 * 1025;
+/// A cloud of up to this many points is not cut.
+const ONE_CLOUD: u64 = 1_000_000;
 /// With no limit given, the error is the range of the heights over this, as in hmm.
 const DEFAULT_DIVISOR: f64 = 1000.0;
 
@@ -91,13 +94,15 @@ pub struct Options {
     /// How the vertices are ordered.
     pub importance: Importance,
     /// The most cells along a block's side: a multiple of 16, up to [`MAX_BLOCK_SIZE`]. By default it is
-    /// 512, and a grid of about a million cells or fewer is not cut.
+    /// 512, and a grid of about a million cells or fewer is not cut. A block of a point cloud has about the square of
+    /// this in points. By default a cloud is not cut if it has a million or fewer, nor up to [`MAX_POINTS`] if it is
+    /// to be exact or have no overviews, since seams add vertices of their own and need format 2.
     pub block_size: Option<u32>,
     /// Keeps the fine levels of points that are coded exactly. By default, if they come in a scanner's order,
     /// most of them make one last level in that order, which is smaller but shows only once it is whole.
     pub all_levels: bool,
-    /// Leaves out the overviews and the index in pages that a grid of more than 16 blocks gets. The file is then of
-    /// format 1, which every release reads, unless it has cells.
+    /// Leaves out the overviews and the index in pages that a terrain of more than 16 blocks gets. The file is then of
+    /// format 1, which every release reads, unless it has cells or points in blocks.
     pub no_overviews: bool,
     /// Whether cells may follow the TIN. With a [`Plan`](crate::Plan), ask for the [preferred](crate::Plan::preferred)
     /// one.
@@ -120,6 +125,16 @@ impl Options {
     /// The error to keep, for heights that span `range`.
     pub fn bound(&self, range: f64) -> f64 {
         self.max_error.unwrap_or(range / DEFAULT_DIVISOR)
+    }
+
+    /// About how many points a block of a cloud of `count` is to have, unless the cloud is to be one block.
+    pub fn points_per_block(&self, count: u64) -> Option<u64> {
+        let is_exact = self.max_error == Some(0.0) && !self.has_budget();
+        let whole = if is_exact || self.no_overviews { MAX_POINTS as u64 } else { ONE_CLOUD };
+        self.block_size
+            .or((count > whole).then_some(BLOCK_SIZE))
+            .map(|side| u64::from(side).pow(2))
+            .filter(|&most| count > most)
     }
 
     pub(super) fn pace(&self) -> Pace {

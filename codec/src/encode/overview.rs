@@ -12,7 +12,7 @@ use super::coded::{Coded, Preamble, miscounted};
 use crate::bitstream::{BlockReader, Layout};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
-use crate::geometry::{Editor, Mesh, Point, Rect, Steps, VOID, Vertex};
+use crate::geometry::{Editor, Mesh, Point, Rect, Steps, VOID, Vertex, off_chord};
 use crate::hierarchy::{Importance, Order, Schedule, SeamVertex, Tolerance, deconstruct};
 use crate::simplify::{COVERED_SHARE, Facets, Measure};
 
@@ -258,12 +258,10 @@ fn spans(stretch: &[Point], level: &Tolerance, spacing: f64) -> bool {
     if a.is_void() || b.is_void() {
         return between.iter().all(|p| p.is_void());
     }
-    let along = |p: Point| p.minus(a).iter().sum::<i64>();
-    let is_near = |p: &Point| {
-        let line = i64::from(a.z) * (along(b) - along(*p)) + i64::from(b.z) * along(*p);
-        p.is_void() || (line - i64::from(p.z) * along(b)).abs() <= i64::from(level.seam) * along(b)
-    };
+    let along = |p: Point| p.x - a.x + p.y - a.y;
+    let is_near =
+        |p: &Point| p.is_void() || off_chord([a.z, b.z], along(b), along(*p), p.z) <= level.seam.into();
     let voids = stretch.windows(2).filter(|ends| ends[0].is_void() || ends[1].is_void());
-    let covered: i64 = voids.map(|ends| along(ends[1]) - along(ends[0]) - 1).sum();
-    between.iter().all(is_near) && covered as f64 <= f64::from(level.stray) * spacing
+    let covered: i32 = voids.map(|ends| along(ends[1]) - along(ends[0]) - 1).sum();
+    between.iter().all(is_near) && f64::from(covered) <= f64::from(level.stray) * spacing
 }

@@ -1,12 +1,14 @@
-//! Encodes a grid one block at a time.
+//! Encodes a terrain one block at a time.
 
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::assemble::Summary;
 use super::block::Frame;
 use super::breaklines::{Segment, tangled};
+use super::cloud::Guide;
 use super::coded::Preamble;
 use super::options::{Method, Options};
 use super::overview::{Overview, Progress};
@@ -14,9 +16,9 @@ use super::sample::{Sample, widen};
 use crate::bitstream::Layout;
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
-use crate::geometry::{Point, VOID, Vertex, rasterize};
+use crate::geometry::{Position, VOID, Vertex, rasterize};
 use crate::georef::{Georef, Window};
-use crate::hierarchy::{SeamVertex, Tolerance};
+use crate::hierarchy::SeamVertex;
 use crate::simplify::{Draft, GridSource, Profile, Source, Survey, UNIT_WEIGHT, Weights, smoothness};
 
 /// The cells of a window, inside a grid whose rows are `stride` apart.
@@ -43,7 +45,7 @@ impl<T: Sample> ReadRow for Rows<'_, T> {
 /// bits of height than a vertex has.
 const MAX_WEIGHT_RATIO: f64 = 1000.0;
 
-/// The encoding of one grid as two steps on plain bytes: [`encode_block`](Self::encode_block), which
+/// The encoding of one grid or [cloud](crate::Cloud) as two steps on plain bytes: [`encode_block`](Self::encode_block), which
 /// can run in any order on any thread or machine, and [`assemble`](Self::assemble).
 ///
 /// Plans made from the same arguments are the same, so a worker can make its own. A plan keeps
@@ -76,7 +78,8 @@ const MAX_WEIGHT_RATIO: f64 = 1000.0;
 #[derive(Clone, Debug)]
 pub struct Plan {
     pub(super) frame: Frame,
-    lines: BTreeMap<usize, Vec<Segment>>,
+    pub(super) lines: BTreeMap<usize, Vec<Segment>>,
+    pub(super) guide: Option<Arc<Guide>>,
     survey: Survey,
     lightest: f64,
     heaviest: u32,
@@ -114,13 +117,24 @@ impl Plan {
             return Err(Error::Input("Pedrini's method has weights of its own; choose another".into()));
         }
         let frame = Frame::new(options.layout([width, height]), georef, survey, options, heaviest)?;
-        Ok(Self { lines: frame.cut_breaklines()?, frame, survey: *survey, lightest: weights.min, heaviest })
+        Ok(Self { lightest: weights.min, heaviest, ..Self::of_frame(frame, survey, None)? })
+    }
+
+    pub(super) fn of_frame(frame: Frame, survey: &Survey, guide: Option<Arc<Guide>>) -> Result<Self> {
+        Ok(Self {
+            lines: frame.cut_breaklines()?,
+            guide,
+            frame,
+            survey: *survey,
+            lightest: 1.0,
+            heaviest: UNIT_WEIGHT,
+        })
     }
 
     /// The plan for the same heights, with no weights or breaklines.
     pub(super) fn with(&self, layout: Layout, options: Options) -> Result<Self> {
         let frame = Frame::new(layout, self.frame.georef.clone(), &self.survey, &options, UNIT_WEIGHT)?;
-        Ok(Self { frame, lines: BTreeMap::new(), ..*self })
+        Ok(Self { frame, lines: BTreeMap::new(), guide: None, ..*self })
     }
 
     /// The options that it follows.
@@ -186,6 +200,7 @@ impl Plan {
     ) -> Result<Vec<u8>> {
         let weighted = self.is_weighted();
         if block >= self.blocks()
+            || self.guide.is_some()
             || samples.len() != self.window(block).cells()
             || (weighted && weights.len() != samples.len())
         {
@@ -215,9 +230,7 @@ impl Plan {
         for y in 0..window.height as usize {
             samples.read(y, &mut row);
             for &z in &row {
-                let outside =
-                    || Error::Input(format!("the sample {z} is outside the survey; did the source change?"));
-                units.push(frame.scale.units(z).ok_or_else(outside)?);
+                units.push(frame.units(z)?);
             }
         }
         if units.iter().all(|&z| z == VOID) {
@@ -293,31 +306,21 @@ impl Plan {
             ([0, 0], [0, 1], bottom),
         ];
         for (side, (start, along, length)) in sides.into_iter().enumerate() {
-            let place = |k: i32| (start[0] + k * along[0], start[1] + k * along[1]);
-            let cells: Vec<_> =
-                (0..=length).map(place).filter_map(|(x, y)| draft.source.near(x, y)).collect();
-            // At the whole tolerance, the cells beside a seam often need vertices of their own, whose slivers show as a
-            // line. Two thirds spares most of them.
-            let is_seam = draft.seams & 1 << side != 0;
-            let tolerance = scale.tolerance - if is_seam { scale.tolerance / 3 } else { 0 };
+            let place = |k: i32| Position::at(start[0] + k * along[0], start[1] + k * along[1]);
+            let cells: Vec<_> = (0..=length).map(place).filter_map(|p| draft.source.near(p.x, p.y)).collect();
+            let tolerance =
+                if draft.seams & 1 << side != 0 { self.frame.seam_tolerance() } else { scale.tolerance };
             let allowances = cells.iter().map(|&cell| draft.source.allowance(cell, tolerance)).collect();
-            let profile = Profile { samples: cells.iter().map(|cell| cell.z).collect(), allowances, scale };
+            let (places, samples) = ((0..=length).collect(), cells.iter().map(|cell| cell.z).collect());
             let on_side =
                 lines.as_flattened().iter().filter(|&&end| draft.source.rect().sides(end) & 1 << side != 0);
-            let chosen =
-                profile.simplify(on_side.map(|end| (end.x * along[0] + end.y * along[1]) as usize).collect());
-            let mut vertex = Vertex::CORNERS[0];
-            let spans = |from: usize, to: usize, level: &Tolerance| {
-                profile.spans(chosen[from], chosen[to], level.seam, level.stray)
-            };
-            for (&k, due) in chosen.iter().zip(self.frame.schedule.rank(chosen.len(), spans)) {
-                let (x, y) = place(k as i32);
-                vertex = draft.seed(Point { x, y, z: scale.quantize(profile.samples[k]) }, vertex);
-                if is_seam && !vertex.is_corner() {
-                    draft.pin(vertex);
-                    seams.push(SeamVertex { vertex, due });
-                }
-            }
+            let required = on_side.map(|end| (end.x * along[0] + end.y * along[1]) as usize).collect();
+            seams.extend(self.frame.seed_side(
+                draft,
+                &Profile { places, samples, allowances, scale },
+                required,
+                place,
+            ));
         }
         seams
     }

@@ -1,17 +1,18 @@
 //! Encodes a point cloud or a TIN.
 
 use super::assemble::Encoded;
-use super::block::Frame;
-use super::breaklines::tangled;
+use super::block::{Frame, Parts};
+use super::breaklines::{Segment, tangled};
 use super::budget::within_budget;
+use super::cloud::{Census, Cloud};
 use super::ground::Ground;
 use super::input::Points;
 use super::options::Options;
-use super::snap::Place;
+use super::snap::overlap;
 use crate::bitstream::trail_bits;
 use crate::error::Result;
-use crate::geometry::{Point, Position, VOID, Vertex, sparse_rounds};
-use crate::hierarchy::Importance;
+use crate::geometry::{Point, Position, VOID, Vertex, along_curve};
+use crate::hierarchy::{Importance, SeamVertex};
 use crate::simplify::{Draft, Energy, Finished, Measure, ScatteredSource, Source, Survey, UNIT_WEIGHT};
 
 /// How many points show whether a cloud is in a scanner's order: many scan lines, and a few milliseconds.
@@ -22,15 +23,11 @@ impl Points<'_> {
     /// that are in no triangle.
     pub fn samples(&self, options: &Options) -> Result<Vec<[f64; 3]>> {
         let Ground { snap, places, samples, .. } = Ground::new(self, &options.breaklines)?;
-        let world = |(p, sample): (Place, f64)| {
-            let [x, y] = snap.georef.to_world(p.x.into(), p.y.into());
-            [x, y, snap.height(sample)]
-        };
-        Ok(places.into_iter().zip(samples).map(world).collect())
+        Ok(places.into_iter().zip(samples).map(|(p, sample)| snap.world(p, sample)).collect())
     }
 }
 
-/// Encodes a point cloud or a TIN, on one thread.
+/// Encodes a point cloud or a TIN, on one thread. [`Cloud`] has the steps for more points than memory holds.
 ///
 /// ```
 /// let survey = [[0.0, 0.0, 10.0], [40.0, 0.0, 12.5], [40.0, 30.0, 11.0], [0.0, 30.0, 9.25], [21.5, 14.0, 18.0]];
@@ -40,6 +37,12 @@ impl Points<'_> {
 /// ```
 pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
     options.check()?;
+    if input.triangles.is_empty()
+        && options.points_per_block(input.points.len() as u64).is_some()
+        && let Some(cloud) = Cloud::new(&Census::of(input.points)?, input, options)?
+    {
+        return cloud.encode(input.points, options);
+    }
     let mut options = options.clone();
     if !input.triangles.is_empty() && !options.has_budget() {
         options.max_error.get_or_insert(0.0);
@@ -59,13 +62,48 @@ pub fn encode_points(input: &Points, options: &Options) -> Result<Encoded> {
     Ok(Encoded { bytes, summary })
 }
 
+/// Forces breaklines, an outline and a TIN's own faces into a draft. `describe` names a place for a message.
+pub(super) fn constrain(
+    draft: &mut Draft<ScatteredSource>,
+    lines: &[Segment],
+    outline: &[[Position; 2]],
+    faces: &[[Point; 3]],
+    describe: impl Fn(Point) -> String,
+) -> Result<()> {
+    let mut near = Vertex::CORNERS[0];
+    let mut anchor = |p: Point| {
+        near = draft.anchor(p, near);
+        near
+    };
+    // Breaklines go first, since the outline may have corners that only they know the height of.
+    let lines: Vec<_> = lines.iter().map(|ends| ends.map(&mut anchor)).collect();
+    let outline = outline.iter().map(|ends| (ends.map(|p| p.with(VOID)), true));
+    let inner = faces.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).map(|ends| (ends, false));
+    let edges: Vec<_> =
+        outline.chain(inner).map(|(ends, outline)| (ends.map(&mut anchor), outline)).collect();
+    for ([a, b], outline) in edges {
+        draft.editor.force(a, b, outline).map_err(|_| overlap(describe(draft.editor.mesh.point(a))))?;
+    }
+    lines.into_iter().try_for_each(|[a, b]| draft.draw(a, b).map_err(|p| tangled(describe(p))))
+}
+
+impl Frame {
+    /// See [`take_apart`](Self::take_apart).
+    pub(super) fn take_points_apart(&self, draft: Draft<ScatteredSource>, seams: &[SeamVertex]) -> Parts {
+        self.take_apart(draft, None, seams, |Draft { editor, source, .. }| {
+            let fit = |slot| source.scan(editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES));
+            (source.samples() as u64, editor.triangles().map(|slot| f64::from(fit(slot).energy)).sum())
+        })
+    }
+}
+
 impl Ground {
     /// Unless there is another trial to `keep` them for, the samples are freed as soon as they are copied.
     fn code(&mut self, frame: &Frame, keep: bool) -> Result<Vec<u8>> {
         let lift = |p: Position, sample: f64| p.with(frame.scale.units(sample).unwrap_or(0));
         let points: Vec<_> =
             self.places.iter().zip(&self.samples).map(|(p, &sample)| lift(p.with(()), sample)).collect();
-        let exact = frame.options.max_error == Some(0.0);
+        let exact = frame.is_exact();
         let ordered = frame.options.all_levels || frame.options.importance != Importance::default();
         let scanned = exact && !ordered && self.is_scanned();
         if !keep {
@@ -78,45 +116,27 @@ impl Ground {
             .filter(|_| exact)
             .map(|face| face.map(|index| points[index as usize]))
             .collect();
-        let source = ScatteredSource::new(frame.layout.rect(0), points);
+        let points = along_curve(&{ points });
+        let source = ScatteredSource::new(frame.layout.rect(0), &points);
         let mut draft = Draft::new(&source, frame.scale);
-        draft.editor.mesh.reserve(source.points().len() + 2 * self.lines.len());
-        let mut near = Vertex::CORNERS[0];
+        draft.editor.mesh.reserve(points.len() + 2 * self.lines.len());
+        // If every sample is a vertex, the only error is the rounding of its height.
+        let errors = points.iter().map(|p| frame.scale.quantize(p.z).abs_diff(p.z));
+        let (error, squares) =
+            (errors.clone().max(), errors.map(|error| f64::from(error) * f64::from(error)).sum());
         if exact {
-            for p in sparse_rounds(source.points()) {
-                near = draft.seed(p.with(frame.scale.quantize(p.z)), near);
-            }
+            draft.seed_all(&points);
         }
-        let mut anchor = |p: Point| {
-            near = draft.anchor(p, near);
-            near
-        };
-        // Breaklines go first, since the outline may have corners that only they know the height of.
-        let lines: Vec<_> =
-            self.lines.iter().map(|ends| ends.map(|(p, sample)| anchor(lift(p, sample)))).collect();
-        let outline = self.outline.iter().map(|ends| (ends.map(|p| p.with(VOID)), true));
-        let inner = faces.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]).map(|ends| (ends, false));
-        let edges: Vec<_> =
-            outline.chain(inner).map(|(ends, outline)| (ends.map(&mut anchor), outline)).collect();
-        for ([a, b], outline) in edges {
-            draft.editor.force(a, b, outline).map_err(|_| self.snap.overlap(draft.editor.mesh.point(a)))?;
-        }
-        for [a, b] in lines {
-            draft.draw(a, b).map_err(|p| tangled(self.snap.describe(p)))?;
-        }
-        let count = source.samples() as u64;
+        drop(points);
+        let lines: Vec<_> = self.lines.iter().map(|ends| ends.map(|(p, sample)| lift(p, sample))).collect();
+        constrain(&mut draft, &lines, &self.outline, &faces, |p| self.snap.describe(p))?;
         let mut block = if exact {
-            // Every sample is a vertex, so the only error is the rounding of its height.
-            let errors = source.points().iter().map(|p| frame.scale.quantize(p.z).abs_diff(p.z));
-            let squares = errors.clone().map(|error| f64::from(error) * f64::from(error)).sum();
-            let finished = Finished { error: errors.max(), ..draft.finish(false) };
-            frame.deconstruct(&source, finished, (&[], &[]), (count, squares)).expect("no vertex is lost")
+            let (finished, totals) =
+                (Finished { error, ..draft.finish(false) }, (source.samples() as u64, squares));
+            frame.deconstruct(&source, finished, (&[], &[]), totals).expect("no vertex is lost")
         } else {
             frame.simplify(&mut draft);
-            frame.take_apart(draft, None, &[], |Draft { editor, .. }| {
-                let fit = |slot| source.scan(editor.mesh.corners(slot), u32::MAX, Some(&Energy::SQUARES));
-                (count, editor.triangles().map(|slot| f64::from(fit(slot).energy)).sum())
-            })
+            frame.take_points_apart(draft, &[])
         };
         drop(source);
         let phases = frame.code(0, &block, &[])?;

@@ -1,10 +1,11 @@
 //! Puts scattered points on a lattice: their own, if they were written with few enough digits.
 
-use super::input::{Points, Repeats};
+use super::input::Points;
 use crate::bitstream::Layout;
 use crate::error::{Error, Result};
 use crate::geometry::{MAX_SPAN, Point, Position};
 use crate::georef::Georef;
+use crate::simplify::Survey;
 
 /// The most steps along x, y or z, which leaves room for a margin.
 const MAX_STEPS: f64 = (MAX_SPAN - 16) as f64;
@@ -29,6 +30,7 @@ pub(super) struct InputIndex(pub u32);
 pub(super) type Place = Point<InputIndex>;
 
 /// The lattice of a set of points, and how samples map to heights.
+#[derive(Clone, Debug)]
 pub(super) struct Snap {
     pub layout: Layout,
     pub georef: Georef,
@@ -51,16 +53,36 @@ fn powers(span: f64, steps: f64) -> impl Iterator<Item = f64> {
         .take_while(move |power| span * power <= steps)
 }
 
+/// The powers of ten that doubles of size `peak` can tell, each with how far rounding may leave a multiple from whole.
+fn decimals(span: f64, peak: f64) -> impl Iterator<Item = (f64, f64)> {
+    let with_slack = move |power: f64| (power, 4.0 * f64::EPSILON * peak.max(span) * power);
+    powers(span, 1e13).filter(|&power| power >= 1.0).map(with_slack).filter(|entry| entry.1 < 0.01)
+}
+
+/// The whole number within `slack` of one that is not negative.
+#[inline]
+fn whole(number: f64, slack: f64) -> Option<u64> {
+    let nearest = (number + 0.5) as i64;
+    ((number - nearest as f64).abs() <= slack).then_some(nearest as u64)
+}
+
 /// The largest decimal step of which all the offsets are multiples, as far as doubles of size `peak` tell.
 fn decimal_step(offsets: impl Iterator<Item = f64> + Clone, span: f64, peak: f64, steps: f64) -> Option<f64> {
-    powers(span, 1e13).filter(|&power| power >= 1.0).find_map(|power| {
-        let slack = Some(4.0 * f64::EPSILON * peak.max(span) * power).filter(|&slack| slack < 0.01)?;
-        let common = offsets.clone().map(|offset| offset * power).try_fold(0, |common, scaled| {
-            ((scaled - scaled.round()).abs() <= slack)
-                .then(|| if common == 1 { 1 } else { gcd(scaled.round() as u64, common) })
+    decimals(span, peak).find_map(|(power, slack)| {
+        let common = offsets.clone().try_fold(0, |common, offset| {
+            whole(offset * power, slack).map(|whole| if common == 1 { 1 } else { gcd(whole, common) })
         })?;
         Some(common.max(1) as f64 / power).filter(|step| span / step <= steps)
     })
+}
+
+/// As `f64::round`, for a number under 2^51 in size, without the call that it takes on some processors.
+#[inline]
+fn round(number: f64) -> f64 {
+    // Adding this leaves no bit for a fraction, but rounds a half to even.
+    const WHOLE: f64 = (3u64 << 51) as f64;
+    let even = number + WHOLE - WHOLE;
+    if (number - even).abs() == 0.5 { number.round() } else { even }
 }
 
 impl Snap {
@@ -111,18 +133,26 @@ impl Snap {
     }
 
     /// A point's lattice position.
+    #[inline]
     pub fn place(&self, p: &[f64; 3]) -> Position {
-        let [x, y] = [0, 1].map(|k| ((p[k] - self.origin[k]) / self.georef.transform[1]).round() as i32);
+        let [x, y] = [0, 1].map(|k| round((p[k] - self.origin[k]) / self.georef.transform[1]) as i32);
         Position::at(x, y)
     }
 
+    #[inline]
     pub fn sample(&self, height: f64) -> f64 {
         let sample = (height - self.georef.z_offset) / self.georef.z_scale;
-        if self.whole_heights { sample.round() } else { sample }
+        if self.whole_heights { round(sample) } else { sample }
     }
 
     pub fn height(&self, sample: f64) -> f64 {
         sample * self.georef.z_scale + self.georef.z_offset
+    }
+
+    /// The point that a position and a sample stand for.
+    pub fn world(&self, p: Point<impl Copy>, sample: f64) -> [f64; 3] {
+        let [x, y] = self.georef.to_world(p.x.into(), p.y.into());
+        [x, y, self.height(sample)]
     }
 
     /// A place for a message.
@@ -143,12 +173,7 @@ impl Snap {
             if !input.triangles.is_empty() && high - low > HEIGHT_PRECISION {
                 return Err(self.overlap(group[0]));
             }
-            Ok(self.sample(match input.repeats {
-                Repeats::Mean if low < high => heights.sum::<f64>() / group.len() as f64,
-                Repeats::Mean | Repeats::Lowest => low,
-                Repeats::Highest => high,
-                Repeats::First => input.points[group[0].z.0 as usize][2],
-            }))
+            Ok(self.sample(input.repeats.choose(heights)))
         });
         let samples = merged.collect::<Result<_>>()?;
         places.dedup_by_key(|p| p.rank());
@@ -156,9 +181,51 @@ impl Snap {
     }
 
     pub fn overlap(&self, p: Point<impl Copy>) -> Error {
-        Error::Input(format!(
-            "the mesh is not a height field: it overlaps itself at {}; remove overhangs, walls and any underside",
-            self.describe(p)
-        ))
+        overlap(self.describe(p))
     }
+}
+
+pub(super) fn overlap(place: String) -> Error {
+    Error::Input(format!(
+        "the mesh is not a height field: it overlaps itself at {place}; remove overhangs, walls and any underside"
+    ))
+}
+
+/// A few of some finite points that give the same [`Snap`] and [`Survey`] as all do, alone or together with others:
+/// the extremes, and each that needs more digits or a finer step than those before it.
+pub(super) fn witnesses(points: &[[f64; 3]]) -> Vec<[f64; 3]> {
+    let Some(first) = points.first() else { return Vec::new() };
+    let (mut least, mut most, mut finest) = ([first; 3], [first; 3], (i32::MAX, first));
+    for p in points {
+        for k in 0..3 {
+            least[k] = if p[k] < least[k][k] { p } else { least[k] };
+            most[k] = if p[k] > most[k][k] { p } else { most[k] };
+        }
+        let grain = Survey::default().with(p[2]).grain;
+        finest = if grain < finest.0 { (grain, p) } else { finest };
+    }
+    let mut kept: Vec<_> = least.into_iter().chain(most).chain([finest.1]).copied().collect();
+    let ranges = [0, 1, 2].map(|k| [least[k][k], most[k][k]]);
+    for (axes, k) in [(0..2, 0), (0..2, 1), (2..3, 2)] {
+        let greatest =
+            |of: fn([f64; 2]) -> f64| ranges[axes.clone()].iter().copied().map(of).fold(0.0, f64::max);
+        let (span, peak) =
+            (greatest(|[low, high]| high - low), greatest(|[low, high]| low.abs().max(high.abs())));
+        let (mut rest, mut common) = (points, 0);
+        for (power, slack) in decimals(span, peak) {
+            let is_whole = |p: &&[f64; 3]| {
+                let Some(whole) = whole((p[k] - ranges[k][0]) * power, slack) else { return false };
+                if common != 1 && gcd(whole, common) != common {
+                    common = gcd(whole, common);
+                    kept.push(**p);
+                }
+                true
+            };
+            rest = &rest[rest.iter().take_while(is_whole).count()..];
+            let Some(misfit) = rest.first() else { break };
+            kept.push(*misfit);
+            common *= 10;
+        }
+    }
+    kept
 }

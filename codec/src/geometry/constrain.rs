@@ -121,10 +121,11 @@ impl<Z: Height> Editor<Z> {
         let mesh = &self.mesh;
         let mut seen: BitVec = BitVec::repeat(false, mesh.len() as usize);
         let (mut outside, mut stack) = (Vec::new(), Vec::new());
-        // A flood from a corner, which is outside. It changes sides at each edge of the outline.
-        if self.forced.has_outline() {
-            stack.push((self.spoke(Vertex::CORNERS[0]).triangle(), false));
-            seen.set(stack[0].0.index(), true);
+        // A flood from the rectangle's first side, beyond which is outside. It changes sides at each edge of the outline.
+        let first = self.spokes(Vertex::CORNERS[0]).next().filter(|_| self.forced.has_outline());
+        if let Some((edge, [a, b])) = first.map(|edge| (edge, self.ends(edge))) {
+            stack.push((edge.triangle(), self.forced.get(a, b) == Some(true)));
+            seen.set(edge.triangle().index(), true);
         }
         while let Some((slot, inside)) = stack.pop() {
             if !inside && !mesh.corners(slot).iter().any(|corner| corner.is_void()) {

@@ -12,6 +12,8 @@ pub(crate) struct Forced {
     edges: BTreeMap<[Vertex; 2], bool>,
     /// The vertices that have ever had one, which spares most look-ups.
     ends: BitVec,
+    /// Whether the outline counts even if it has no edge, and so leaves no ground.
+    pub is_enclosed: bool,
 }
 
 impl Forced {
@@ -26,7 +28,7 @@ impl Forced {
     }
 
     pub fn has_outline(&self) -> bool {
-        self.edges.values().any(|&outline| outline)
+        self.is_enclosed || self.edges.values().any(|&outline| outline)
     }
 
     /// An outline edge given twice has ground on both sides or neither, and so is none.

@@ -8,6 +8,7 @@ mod point;
 mod predicates;
 mod rect;
 
+mod curve;
 mod lattice;
 mod raster;
 
@@ -25,12 +26,13 @@ mod tests;
 
 pub(crate) use cavity::{Cavity, Fan};
 pub(crate) use constrain::{Exceptions, Obstacle};
+pub(crate) use curve::along_curve;
 pub(crate) use editor::{Editor, Hole, sparse_rounds};
 pub(crate) use handles::{Edge, Triangle, Vertex};
 pub(crate) use lattice::{Lattice, owns, owns_its_point};
 pub(crate) use mesh::Mesh;
 pub(crate) use normals::Aspect;
 pub(crate) use point::{Point, Position, Steps, Units, VOID};
-pub(crate) use predicates::{MAX_SPAN, orient, plane_at};
+pub(crate) use predicates::{MAX_SPAN, off_chord, orient, plane_at};
 pub(crate) use raster::{Span, Spans, rasterize};
 pub(crate) use rect::Rect;

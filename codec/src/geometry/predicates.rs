@@ -27,6 +27,15 @@ pub(crate) fn plane_at<Z: Height>([a, b, c]: [Point<Z>; 3], p: Point<impl Copy>)
     (!void).then(|| sum / orient(a, b, c) as f64)
 }
 
+/// How far the height `z` is from a chord of some `length` between two heights, so far `along` it, rounded up.
+#[inline]
+pub(crate) fn off_chord([first, last]: [i32; 2], length: i32, along: i32, z: i32) -> u64 {
+    let above = |end: i32| i64::from(end) - i64::from(z);
+    (above(first) * i64::from(length - along) + above(last) * i64::from(along))
+        .unsigned_abs()
+        .div_ceil(length as u64)
+}
+
 /// Whether the circle through `b a apex` holds the origin, which is on the left of `a b` or on it. If the
 /// coordinates are `narrow`, within [`NARROW_SPAN`], the sine of the two angles opposite that edge tells.
 #[inline(always)]

@@ -30,12 +30,6 @@ impl Rect {
         (self.min[0]..=self.max[0]).contains(&p.x) && (self.min[1]..=self.max[1]).contains(&p.y)
     }
 
-    #[inline(always)]
-    pub fn overlaps(self, other: Rect) -> bool {
-        let along = |k: usize| (self.min[k] <= other.max[k]) & (self.max[k] >= other.min[k]);
-        along(0) & along(1)
-    }
-
     /// A bit for each side that `p` lies on; side `k` starts at corner `k`.
     pub fn sides(self, p: Point<impl Copy>) -> u8 {
         u8::from(p.y == self.min[1])

@@ -1,6 +1,6 @@
 //! A block's levels of phases, as deconstruction leaves them and the writer takes them.
 
-use crate::geometry::{Point, Rect, Vertex};
+use crate::geometry::{Point, Rect, Vertex, off_chord};
 
 /// Beside a trail, the phases keep at most one vertex in this many.
 const TRAIL_SHARE: usize = 12;
@@ -84,11 +84,9 @@ impl Hierarchy {
                 let kept: Vec<_> = (0..seam.len()).filter(|&k| seam[k].1 <= level).collect();
                 for ends in kept.windows(2) {
                     let (a, b) = (seam[ends[0]].0, seam[ends[1]].0);
-                    let along = |p: Point| p.minus(a).iter().sum::<i64>();
+                    let along = |p: Point| p.x - a.x + p.y - a.y;
                     for &(p, _) in seam[ends[0] + 1..ends[1]].iter().filter(|entry| !entry.0.is_void()) {
-                        let line = i64::from(a.z) * (along(b) - along(p)) + i64::from(b.z) * along(p);
-                        let off = (line - i64::from(p.z) * along(b)).unsigned_abs().div_ceil(along(b) as u64);
-                        *shift = (*shift).max(off as u32);
+                        *shift = (*shift).max(off_chord([a.z, b.z], along(b), along(p), p.z) as u32);
                     }
                 }
             }

@@ -13,10 +13,12 @@
 //! ```
 
 use super::scale::Scale;
-use crate::geometry::VOID;
+use crate::geometry::{VOID, off_chord};
 
 /// The samples along a side, in order of rising x or y.
 pub(crate) struct Profile<'a> {
+    /// How far along the side each is.
+    pub places: Vec<i32>,
     pub samples: Vec<i32>,
     /// The error that each may have.
     pub allowances: Vec<u32>,
@@ -64,7 +66,7 @@ impl Profile<'_> {
         let below = |a: (i64, i64), b: (i64, i64)| a.0 * b.1 < b.0 * a.1;
         let (mut least, mut most) = ((-1 << 32, 1), (1 << 32, 1));
         for (to, &z) in later.take_while(|entry| *entry.1 != VOID) {
-            let slope = |height: i64| (height - start, (to - from) as i64);
+            let slope = |height: i64| (height - start, i64::from(self.places[to] - self.places[from]));
             let direct = slope(self.scale.quantize(z).into());
             if !below(direct, least) && !below(most, direct) {
                 visit(to);
@@ -82,13 +84,12 @@ impl Profile<'_> {
     /// Whether a segment stays within `tolerance`, uncovers no ground, and covers at most `covered` voids.
     pub fn spans(&self, from: usize, to: usize, tolerance: u32, covered: u32) -> bool {
         let [a, b] = [from, to].map(|k| self.scale.quantize(self.samples[k]));
-        let (void, run) = (a == VOID || b == VOID, (to - from) as i64);
+        let (void, along) = (a == VOID || b == VOID, |k: usize| self.places[k] - self.places[from]);
         let between = &self.samples[from + 1..to];
-        let near = |(k, &z): (i64, &i32)| {
-            let line = i64::from(a) * (run - k) + i64::from(b) * k;
-            void || z == VOID || (line - i64::from(z) * run).abs() <= i64::from(tolerance) * run
+        let near = |(k, &z): (usize, &i32)| {
+            void || z == VOID || off_chord([a, b], along(to), along(k), z) <= tolerance.into()
         };
         between.iter().filter(|&&z| (z == VOID) != void).count() <= if void { 0 } else { covered as usize }
-            && (1..).zip(between).all(near)
+            && (from + 1..).zip(between).all(near)
     }
 }

@@ -4,7 +4,7 @@ use bitvec::vec::BitVec;
 
 use super::scale::Scale;
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Cavity, Editor, Hole, Mesh, Point, Triangle, VOID, Vertex};
+use crate::geometry::{Cavity, Editor, Hole, Mesh, Point, Triangle, VOID, Vertex, sparse_rounds};
 
 /// It is called through a pointer so that a program that only decodes is linked without it.
 type Swap<S> = fn(&mut Draft<'_, S>, f64);
@@ -73,6 +73,12 @@ impl<'a, S: Source> Draft<'a, S> {
     /// See [`Editor::include`]. The fits are stale until [`measure`](Self::measure).
     pub fn seed(&mut self, p: Point, near: Vertex) -> Vertex {
         self.editor.include(p, near)
+    }
+
+    /// Seeds samples that are in spatial order.
+    pub fn seed_all(&mut self, samples: &[Point]) {
+        sparse_rounds(samples)
+            .fold(Vertex::CORNERS[0], |near, p| self.seed(p.with(self.scale.quantize(p.z)), near));
     }
 
     /// As [`seed`](Self::seed), for a sample, and keeping the fits up to date.

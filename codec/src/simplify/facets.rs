@@ -12,24 +12,17 @@
 //!        b---------c
 //! ```
 
+use fearless_simd::{Level, dispatch};
+
 use super::source::{Energy, Fit, Measure};
-use super::tree::{Placed, Tree};
-use crate::geometry::{Point, Position, Rect, Span, Spans, VOID, orient};
-
-impl Placed for [Point; 3] {
-    fn points(&self) -> &[Point] {
-        self
-    }
-
-    /// Three times the centre, which is inside the facet and so in no other.
-    fn key(&self) -> [i64; 2] {
-        [self.iter().map(|p| i64::from(p.x)).sum(), self.iter().map(|p| i64::from(p.y)).sum()]
-    }
-}
+use super::tree::{LEAF, Tree};
+use crate::geometry::{Point, Position, Rect, Span, Spans, VOID, along_curve, orient};
 
 /// The triangles of a TIN, void ones too.
 pub(crate) struct Facets {
-    tree: Tree<[Point; 3]>,
+    /// In the order of the tree.
+    facets: Vec<[Point; 3]>,
+    tree: Tree,
     /// The cells of void that count as one sample.
     grain: f64,
     most_covered: u32,
@@ -138,15 +131,26 @@ fn lost_cell(corners: [Point; 3], facet: [Point; 3], overlap: &Overlap) -> Optio
 impl Facets {
     /// `facets` are positively oriented and do not overlap. `grain` cells of void count as one sample.
     pub fn new(facets: Vec<[Point; 3]>, grain: f64, most_covered: u32) -> Self {
-        Self { tree: Tree::new(facets), grain, most_covered }
+        let centre = |facet @ [a, b, c]: [Point; 3]| Point {
+            x: a.x / 3 + b.x / 3 + c.x / 3,
+            y: a.y / 3 + b.y / 3 + c.y / 3,
+            z: facet,
+        };
+        let centres: Vec<_> = facets.into_iter().map(centre).collect();
+        let facets: Vec<_> = along_curve(&centres).into_iter().map(|centre| centre.z).collect();
+        let tree = Tree::new(facets.chunks(LEAF).map(|leaf| Rect::around(leaf.as_flattened())).collect());
+        Self { facets, tree, grain, most_covered }
     }
 
     fn find(&self, corners @ [a, b, c]: [Point; 3], limit: u32) -> Finding {
         let (area, mut found) = (orient(a, b, c) as f64, Finding::default());
         let heights = corners.map(|p| if p.z == VOID { 0.0 } else { f64::from(p.z) / area });
         let is_ground = !corners.iter().any(|p| p.is_void());
-        self.tree.under(corners, |leaf| {
-            for &facet in &self.tree.items[leaf] {
+        let mut walk = self.tree.under(corners);
+        while found.error <= f64::from(limit)
+            && let Some(leaves) = dispatch!(Level::new(), simd => walk.leaves(simd))
+        {
+            for &facet in leaves.flat_map(|leaf| self.facets[leaf * LEAF..].iter().take(LEAF)) {
                 let [u, v, w] = facet.map(|p| weights(corners, p));
                 if (0..3).any(|k| u[k] & v[k] & w[k] < 0) {
                     continue;
@@ -169,11 +173,10 @@ impl Facets {
                 }
                 if is_exposed && let Some(cell) = lost_cell(corners, facet, &ground) {
                     found.lost = Some(cell);
-                    return false;
+                    return found;
                 }
             }
-            found.error <= f64::from(limit)
-        });
+        }
         found
     }
 

@@ -1,68 +1,159 @@
 //! Scattered samples as a source.
+//!
+//! An error times twice the triangle's area is a whole number. Doubles hold it exactly for all but huge triangles, so
+//! a leaf of the tree is measured in one vector, and the same with any instructions.
+
+use fearless_simd::{Level, dispatch, f64x8, prelude::*};
 
 use super::source::{Energy, Fit, Measure, Source};
-use super::tree::{Placed, Tree};
+use super::tree::{LEAF, Tree};
 use crate::geometry::{Point, Position, Rect, orient};
 
 /// The samples in a tile: as many as in a grid's.
 const TILE: usize = 4096;
+/// While a triangle's sides are shorter than this, doubles tell exactly which samples are in it.
+const LONGEST_SIDE: i64 = 1 << 24;
+/// Up to this, sums of a few products are exact as doubles.
+const EXACT: f64 = (1u64 << 50) as f64;
+
+/// The last is filled up with samples that are far outside.
+#[derive(Clone)]
+#[repr(align(32))]
+struct Leaf {
+    x: [i32; LEAF],
+    y: [i32; LEAF],
+    z: [i32; LEAF],
+}
 
 #[derive(Clone)]
 pub(crate) struct ScatteredSource {
     rect: Rect,
-    tree: Tree<Point>,
+    leaves: Vec<Leaf>,
+    count: usize,
+    highest: i32,
+    tree: Tree,
+    level: Level,
 }
 
-impl Placed for Point {
-    fn points(&self) -> &[Point] {
-        std::slice::from_ref(self)
+#[inline(always)]
+fn doubles<S: Simd>(simd: S, whole: &[i32; LEAF]) -> f64x8<S> {
+    let mut lanes = [0.0; LEAF];
+    for lane in 0..LEAF {
+        lanes[lane] = whole[lane].into();
     }
-
-    fn key(&self) -> [i64; 2] {
-        [self.x.into(), self.y.into()]
-    }
+    f64x8::from_slice(simd, &lanes)
 }
 
 impl ScatteredSource {
-    /// `points` have distinct positions strictly inside `rect`, and there is at least one.
-    pub fn new(rect: Rect, points: Vec<Point>) -> Self {
-        Self { rect, tree: Tree::new(points) }
-    }
-
-    /// The samples, in spatial order.
-    pub fn points(&self) -> &[Point] {
-        &self.tree.items
-    }
-}
-
-impl Measure for ScatteredSource {
-    fn scan(&self, corners @ [a, b, c]: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
-        let (area, edges) = (orient(a, b, c), [(b, c), (c, a), (a, b)]);
-        // The top-left rule gives each sample to one triangle.
-        let open = edges.map(|(from, to)| i64::from((from.y - to.y, to.x - from.x) < (0, 0)));
-        let weights = |p: Point| {
-            let (u, v) = (orient(b, c, p), orient(c, a, p));
-            [u, v, area - u - v]
+    /// `points` have distinct positions in `rect`, and are in order [along the curve](crate::geometry::along_curve).
+    pub fn new(rect: Rect, points: &[Point]) -> Self {
+        let leaf = |points: &[Point]| {
+            let lanes = |of: fn(&Point) -> i32| std::array::from_fn(|k| points.get(k).map_or(i32::MIN, of));
+            Leaf { x: lanes(|p| p.x), y: lanes(|p| p.y), z: lanes(|p| p.z) }
         };
-        let has_void = a.is_void() | b.is_void() | c.is_void();
+        Self {
+            rect,
+            leaves: points.chunks(LEAF).map(leaf).collect(),
+            count: points.len(),
+            highest: points.iter().fold(0, |highest, p| highest.max(p.z)),
+            tree: Tree::new(points.chunks(LEAF).map(Rect::around).collect()),
+            level: Level::new(),
+        }
+    }
+
+    /// The samples of a leaf, each with its number.
+    #[inline(always)]
+    fn leaf(&self, leaf: usize) -> impl Iterator<Item = (u32, Point)> + '_ {
+        (leaf * LEAF..self.count.min((leaf + 1) * LEAF))
+            .map(|index| (index as u32, self.sample(index as u32)))
+    }
+
+    /// For the edge opposite each corner, 1 if its samples are another triangle's: the top-left rule, except on the
+    /// sides of the block, where there is no other.
+    #[inline(always)]
+    fn open_edges(&self, [a, b, c]: [Point; 3]) -> [i64; 3] {
+        let [right, bottom] = self.rect.max;
+        let open = |from: Point, to: Point| {
+            let is_far = ((from.x == right) & (to.x == right)) | ((from.y == bottom) & (to.y == bottom));
+            i64::from(((from.y < to.y) | ((from.y == to.y) & (to.x < from.x))) & !is_far)
+        };
+        [open(b, c), open(c, a), open(a, b)]
+    }
+
+    #[inline(always)]
+    fn scan_with<S: Simd>(&self, simd: S, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+        let [a, b, c] = corners;
+        let (to_b, to_c) = (b.minus(a), c.minus(a));
+        let sides = to_b[0].abs() | to_b[1].abs() | to_c[0].abs() | to_c[1].abs();
+        // Only a void height is negative.
+        if (a.z | b.z | c.z) < 0 || sides >= LONGEST_SIDE {
+            return self.scan_samples(corners, limit, energy);
+        }
+        let (area, open, zero) = (orient(a, b, c) as f64, self.open_edges(corners), f64x8::splat(simd, 0.0));
+        let (sums, terms) = (energy.is_some(), energy.unwrap_or(&Energy::SQUARES));
+        let (scale, most) = (f64::from(terms.scale) / area, f64::from(limit) * area);
+        let (mut worst, mut place, mut sum, mut walk) = (zero, zero, zero, self.tree.under(corners));
+        while let Some(leaves) = walk.leaves(simd) {
+            for number in leaves {
+                let Leaf { x, y, z } = &self.leaves[number];
+                let (dx, dy) = (doubles(simd, x) - f64::from(a.x), doubles(simd, y) - f64::from(a.y));
+                // The weights of `b` and of `c`.
+                let (v, w) =
+                    (dx * to_c[1] as f64 - dy * to_c[0] as f64, dy * to_b[0] as f64 - dx * to_b[1] as f64);
+                let inside = v.simd_ge(open[1] as f64)
+                    & w.simd_ge(open[2] as f64)
+                    & (v + w).simd_le(area - open[0] as f64);
+                let rise = v * f64::from(b.z - a.z) + w * f64::from(c.z - a.z);
+                let error = inside.select((rise - (doubles(simd, z) - f64::from(a.z)) * area).abs(), zero);
+                place = error.simd_gt(worst).select(f64x8::splat(simd, f64::from(number as u32)), place);
+                worst = worst.max(error);
+                if sums {
+                    let q = (error * scale) * (error * scale);
+                    sum += q * (q * f64::from(terms.fourth) + f64::from(terms.square));
+                }
+            }
+            if worst.simd_gt(most).any_true() {
+                break;
+            }
+        }
+        let greatest = worst.reduce_max();
+        let (error, lane) =
+            (greatest / area, worst.simd_eq(greatest).to_bitmask().trailing_zeros() % LEAF as u32);
+        // Rounding matters only where it could carry the error past a whole number.
+        let is_exact = area * f64::from(self.highest.max(a.z).max(b.z).max(c.z)) < EXACT;
+        if !is_exact && (error - error.round()).abs() < 1e-4 {
+            return self.scan_samples(corners, limit, energy);
+        }
+        // A fixed order of addition, so that every instruction set rounds alike.
+        let s = sum.to_array();
+        Fit {
+            error: error.ceil() as u32,
+            wrong: 0,
+            lost: 0,
+            candidate: place[lane as usize] as u32 * LEAF as u32 + lane,
+            energy: (((s[0] + s[4]) + (s[2] + s[6])) + ((s[1] + s[5]) + (s[3] + s[7]))) as f32,
+        }
+    }
+
+    /// Scans sample by sample in integers, for the few triangles that are huge or have a void corner.
+    #[inline(never)]
+    fn scan_samples(&self, corners @ [a, b, c]: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+        let (area, open) = (orient(a, b, c), self.open_edges(corners));
         let (mut fit, mut worst, limit) = (Fit::default(), 0, u128::from(limit) * area as u128);
-        let mut deepest = 0;
-        self.tree.under(corners, |leaf| {
-            // Which samples are inside cannot be predicted, so that is found without a branch.
-            let mut inside = self.points()[leaf.clone()].iter().rev().fold(0u32, |inside, &p| {
-                let [u, v, w] = weights(p);
-                2 * inside + u32::from((u - open[0]) | (v - open[1]) | (w - open[2]) >= 0)
-            });
-            while inside != 0 {
-                let index = leaf.start + inside.trailing_zeros() as usize;
-                let (p, weights) = (self.points()[index], weights(self.points()[index]));
-                inside &= inside - 1;
-                let depth = || (0..3).filter(|&k| corners[k].is_void()).map(|k| weights[k]).sum::<i64>();
-                if has_void && depth() > 0 {
+        let (mut deepest, mut walk) = (0, self.tree.under(corners));
+        while let Some(leaves) = dispatch!(self.level, simd => walk.leaves(simd)) {
+            for (index, p) in leaves.flat_map(|leaf| self.leaf(leaf)) {
+                let (u, v) = (orient(b, c, p), orient(c, a, p));
+                let weights = [u, v, area - u - v];
+                if (u - open[0]) | (v - open[1]) | (weights[2] - open[2]) < 0 {
+                    continue;
+                }
+                let depth: i64 = (0..3).filter(|&k| corners[k].is_void()).map(|k| weights[k]).sum();
+                if depth > 0 {
                     (fit.wrong, fit.lost) = (fit.wrong + 1, fit.lost + 1);
                     // The sample that is deepest in the void covers the most others, as in Quickhull.
-                    if depth() > deepest {
-                        (deepest, fit.candidate) = (depth(), index as u32);
+                    if depth > deepest {
+                        (deepest, fit.candidate) = (depth, index);
                     }
                     continue;
                 }
@@ -76,12 +167,40 @@ impl Measure for ScatteredSource {
                 }
                 if error > worst {
                     worst = error;
-                    fit.candidate = if fit.wrong == 0 { index as u32 } else { fit.candidate };
+                    fit.candidate = if fit.wrong == 0 { index } else { fit.candidate };
                 }
             }
-            worst <= limit
-        });
+            if worst > limit {
+                break;
+            }
+        }
         Fit { error: worst.div_ceil(area as u128) as u32, ..fit }
+    }
+
+    #[inline(always)]
+    fn near_with<S: Simd>(&self, simd: S, target: Position) -> Option<Point> {
+        // The distance, and then the sample's number.
+        let (mut best, mut walk) = (u64::MAX, self.tree.at(target));
+        while let Some(leaves) = walk.nearest(simd) {
+            for number in leaves {
+                let Leaf { x, y, .. } = &self.leaves[number];
+                for lane in 0..LEAF {
+                    let distance = x[lane].abs_diff(target.x).saturating_add(y[lane].abs_diff(target.y));
+                    best = best.min(u64::from(distance) << 32 | (number * LEAF + lane) as u64);
+                }
+            }
+        }
+        ((best as u32 as usize) < self.count).then(|| self.sample(best as u32))
+    }
+}
+
+impl Measure for ScatteredSource {
+    #[inline(always)]
+    fn scan(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+        match energy {
+            Some(energy) => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, Some(energy))),
+            None => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, None)),
+        }
     }
 
     fn lost(&self, _: [Point; 3], fit: &Fit) -> Point {
@@ -94,16 +213,18 @@ impl Source for ScatteredSource {
         self.rect
     }
 
+    #[inline]
     fn sample(&self, candidate: u32) -> Point {
-        self.points()[candidate as usize]
+        let (Leaf { x, y, z }, lane) = (&self.leaves[candidate as usize / LEAF], candidate as usize % LEAF);
+        Point { x: x[lane], y: y[lane], z: z[lane] }
     }
 
     fn samples(&self) -> usize {
-        self.points().len()
+        self.count
     }
 
     fn tiles(&self) -> usize {
-        self.points().len().div_ceil(TILE)
+        self.count.div_ceil(TILE)
     }
 
     fn tile(&self, candidate: u32) -> usize {
@@ -111,14 +232,49 @@ impl Source for ScatteredSource {
     }
 
     fn near(&self, x: i32, y: i32) -> Option<Point> {
-        let (target, mut best) = (Position::at(x, y), None::<(i64, Point)>);
-        self.tree.at(target, |leaf| {
-            for &p in &self.points()[leaf] {
-                let distance = p.minus(target).map(i64::abs).iter().sum();
-                best = best.filter(|best| best.0 <= distance).or(Some((distance, p)));
+        let target = Some(Position::at(x, y)).filter(|&target| self.rect.contains(target))?;
+        dispatch!(self.level, simd => self.near_with(simd, target))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::along_curve;
+    use crate::simplify::dice::Dice;
+
+    #[test]
+    fn every_path_measures_the_same() {
+        for (side, rise) in [(90, 1000), (40_000, 100_000), (1 << 23, 1 << 29)] {
+            let mut dice = Dice::default();
+            let mut below = |count: u32| dice.below(count) as i32;
+            let points: Vec<_> =
+                (0..3001).map(|_| Point { x: below(side), y: below(side), z: below(rise) }).collect();
+            let mut points = along_curve(&points);
+            points.dedup_by_key(|p| p.rank());
+            let best = ScatteredSource::new(Rect::around(&points), &points);
+            let portable = ScatteredSource { level: Level::baseline(), ..best.clone() };
+            assert!(points.iter().all(|p| best.height_at(p.x, p.y) == Some(p.z)));
+            let energy = Energy { scale: 1e-4, square: 0.5, fourth: 1.0 };
+            for reach in [points.len(), 40].repeat(200) {
+                let first = below(3001) as usize;
+                let corners @ [a, b, c] =
+                    [(); 3].map(|()| points[(first + below(reach as u32) as usize) % points.len()]);
+                let area = orient(a, b, c);
+                if area <= 0 {
+                    continue;
+                }
+                let fit = best.scan(corners, u32::MAX, Some(&energy));
+                assert_eq!(fit, portable.scan(corners, u32::MAX, Some(&energy)));
+                assert_eq!(fit.error, best.scan_samples(corners, u32::MAX, None).error);
+                let errors = points.iter().filter_map(|&p| {
+                    let weights = [orient(b, c, p), orient(c, a, p), orient(a, b, p)];
+                    let rise = |k: usize| i128::from(weights[k]) * i128::from(corners[k].z - p.z);
+                    let is_inside = (0..3).all(|k| weights[k] >= best.open_edges(corners)[k]);
+                    is_inside.then(|| (rise(0) + rise(1) + rise(2)).unsigned_abs().div_ceil(area as u128))
+                });
+                assert_eq!(u128::from(fit.error), errors.max().unwrap_or(0));
             }
-            true
-        });
-        best.map(|best| best.1)
+        }
     }
 }

@@ -1,107 +1,190 @@
-//! A k-d tree, so that a triangle finds the samples under it.
+//! A packed tree of boxes, so that a triangle finds the samples under it.
+//!
+//! Its items are in order [along a curve](crate::geometry::along_curve), and each few in a row are a leaf. A node has
+//! the boxes of sixteen children side by side, so one test in vectors rules on them all.
 
-use std::hint::select_unpredictable;
-use std::ops::Range;
+use fearless_simd::{f32x16, i32x16, prelude::*};
 
-use crate::geometry::{Point, Position, Rect, orient};
+use crate::geometry::{Point, Position, Rect};
 
-/// The most items in a leaf. Which of them are in a triangle has to fit the bits of a `u32`.
-const LEAF: usize = 12;
+/// The items in a leaf: a vector of doubles.
+pub(super) const LEAF: usize = 8;
+const FAN: usize = 16;
 
-/// What a tree can hold.
-pub(super) trait Placed {
-    /// The points that it spans.
-    fn points(&self) -> &[Point];
-
-    /// An x and a y to sort by. No two items may have both the same.
-    fn key(&self) -> [i64; 2];
+/// By axis and child. A child that is absent has a box that nothing overlaps.
+#[derive(Clone)]
+#[repr(align(64))]
+struct Node {
+    min: [[i32; FAN]; 2],
+    max: [[i32; FAN]; 2],
 }
 
 #[derive(Clone)]
-pub(super) struct Tree<T> {
-    /// In the order of the leaves. Node `n` has children `2n` and `2n + 1`, which halve its items.
-    pub items: Vec<T>,
-    boxes: Vec<Rect>,
+pub(super) struct Tree {
+    /// Tier by tier, from the parents of the leaves to the root.
+    nodes: Vec<Node>,
+    starts: [usize; 8],
+    root: usize,
 }
 
-fn halves(range: &Range<usize>) -> [Range<usize>; 2] {
-    let middle = range.start.midpoint(range.end);
-    [range.start..middle, middle..range.end]
+/// What a walk looks for: a box, and for each edge of a triangle in it the terms of a function that is not negative
+/// inside. They are for x and y from the box's first corner.
+#[derive(Clone, Copy)]
+struct Query {
+    bounds: Rect,
+    edges: [[f32; 3]; 3],
 }
 
-impl<T: Placed> Tree<T> {
-    /// There is at least one item.
-    pub fn new(items: Vec<T>) -> Self {
-        let boxes =
-            vec![Rect { min: [0; 2], max: [0; 2] }; 2 * items.len().div_ceil(LEAF).next_power_of_two()];
-        let mut tree = Self { items, boxes };
-        tree.build(1, 0..tree.items.len());
-        tree
-    }
+/// Goes through the tree, depth first.
+pub(super) struct Walk<'a> {
+    tree: &'a Tree,
+    query: Query,
+    tier: usize,
+    node: usize,
+    /// The children still to visit: sixteen bits for this node, and then for each of its ancestors.
+    pending: u128,
+}
 
-    /// No two keys are equal, so the tree does not depend on how the standard library selects.
-    fn build(&mut self, node: usize, range: Range<usize>) {
-        let items = &mut self.items[range.clone()];
-        let bounds @ Rect { min, max } = Rect::around(items.iter().flat_map(T::points));
-        self.boxes[node] = bounds;
-        let by_rows = |item: &T| (item.key()[1], item.key()[0]);
-        if items.len() <= LEAF {
-            return items.sort_unstable_by_key(by_rows);
-        }
-        let ([low, high], wide) = (halves(&range), max[0] - min[0] > max[1] - min[1]);
-        items.select_nth_unstable_by_key(
-            low.len(),
-            |item| if wide { item.key().into() } else { by_rows(item) },
-        );
-        self.build(2 * node, low);
-        self.build(2 * node + 1, high);
-    }
+/// Leaves of one parent: a bit for each, from the first.
+pub(super) struct Leaves(usize, u32);
 
-    /// Shows `leaf` the items of each leaf that may meet a positively oriented triangle, until it returns false.
-    #[inline]
-    pub fn under(&self, corners @ [a, b, c]: [Point; 3], mut leaf: impl FnMut(Range<usize>) -> bool) {
-        let bounds = Rect::around(&corners);
-        let meets = |Rect { min, max }: Rect| {
-            let reaches = |from: Point, to: Point| {
-                let (x, y) = (
-                    if to.y < from.y { max[0] } else { min[0] },
-                    if to.x > from.x { max[1] } else { min[1] },
-                );
-                orient(from, to, Position::at(x, y)) >= 0
-            };
-            // Near the root, most boxes are larger than the triangle.
-            let larger = |k: usize| max[k] - min[k] >= bounds.max[k] - bounds.min[k];
-            (larger(0) & larger(1)) || (reaches(b, c) & reaches(c, a) & reaches(a, b))
-        };
-        self.visit((1, 0..self.items.len()), &bounds, &meets, &mut leaf);
-    }
+impl Iterator for Leaves {
+    type Item = usize;
 
-    /// The same for a position.
-    pub fn at(&self, p: Position, mut leaf: impl FnMut(Range<usize>) -> bool) {
-        self.visit((1, 0..self.items.len()), &Rect::around([&p]), &|_| true, &mut leaf);
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        let leaf = (self.1 != 0).then(|| self.0 + self.1.trailing_zeros() as usize)?;
+        self.1 &= self.1 - 1;
+        Some(leaf)
     }
+}
 
-    /// Visits the leaves that overlap `bounds`. Where both children of a node overlap, `meets` may rule either out.
-    fn visit(
-        &self,
-        (mut node, mut range): (usize, Range<usize>),
-        bounds: &Rect,
-        meets: &impl Fn(Rect) -> bool,
-        leaf: &mut impl FnMut(Range<usize>) -> bool,
-    ) -> bool {
-        while range.len() > LEAF {
-            let (boxes, [low, high]) = ([self.boxes[2 * node], self.boxes[2 * node + 1]], halves(&range));
-            let (mut first, mut second) = (boxes[0].overlaps(*bounds), boxes[1].overlaps(*bounds));
-            if first == second {
-                (first, second) = (first && meets(boxes[0]), second && meets(boxes[1]));
-                if first & second && !self.visit((2 * node, low.clone()), bounds, meets, leaf) {
-                    return false;
-                } else if !(first | second) {
-                    return true;
-                }
+impl Tree {
+    /// From the box of each leaf, of which there are at most 2^28.
+    pub fn new(mut boxes: Vec<Rect>) -> Self {
+        let (mut tree, none) = (Self { nodes: Vec::new(), starts: [0; 8], root: 0 }, Rect::around::<()>([]));
+        loop {
+            boxes.resize(boxes.len().max(1).next_multiple_of(FAN), none);
+            tree.nodes.extend(boxes.chunks(FAN).map(|children| Node {
+                min: [0, 1].map(|axis| std::array::from_fn(|k| children[k].min[axis])),
+                max: [0, 1].map(|axis| std::array::from_fn(|k| children[k].max[axis])),
+            }));
+            if boxes.len() == FAN {
+                return tree;
             }
-            (node, range) = (2 * node + usize::from(second), select_unpredictable(second, high, low));
+            let around = |node: &Node| Rect {
+                min: node.min.map(|lanes| lanes.into_iter().fold(i32::MAX, i32::min)),
+                max: node.max.map(|lanes| lanes.into_iter().fold(i32::MIN, i32::max)),
+            };
+            boxes = tree.nodes[tree.starts[tree.root]..].iter().map(around).collect();
+            tree.root += 1;
+            tree.starts[tree.root] = tree.nodes.len();
         }
-        leaf(range)
+    }
+
+    #[inline(always)]
+    fn walk(&self, query: Query) -> Walk<'_> {
+        Walk { tree: self, query, tier: self.root + 1, node: 0, pending: 1 }
+    }
+
+    /// A walk to the leaves that may meet a positively oriented triangle.
+    #[inline(always)]
+    pub fn under(&self, [a, b, c]: [Point; 3]) -> Walk<'_> {
+        let min = [a.x.min(b.x).min(c.x), a.y.min(b.y).min(c.y)];
+        let max = [a.x.max(b.x).max(c.x), a.y.max(b.y).max(c.y)];
+        // Far more than rounding can take from the function.
+        let slack = (max[0] - min[0]) as f32 * (max[1] - min[1]) as f32 / 65536.0;
+        let edge = |from: Point, to: Point| {
+            let (dx, dy) = ((from.y - to.y) as f32, (to.x - from.x) as f32);
+            [dx, dy, dx * (min[0] - from.x) as f32 + dy * (min[1] - from.y) as f32 + slack]
+        };
+        self.walk(Query { bounds: Rect { min, max }, edges: [edge(b, c), edge(c, a), edge(a, b)] })
+    }
+
+    /// A walk to the leaves around a position.
+    #[inline(always)]
+    pub fn at(&self, p: Position) -> Walk<'_> {
+        self.walk(Query { bounds: Rect { min: [p.x, p.y], max: [p.x, p.y] }, edges: [[0.0; 3]; 3] })
+    }
+}
+
+impl Walk<'_> {
+    /// The next parent of leaves.
+    #[inline(always)]
+    fn parent<S: Simd>(&mut self, simd: S) -> Option<usize> {
+        while self.pending != 0 {
+            let bit = self.pending.trailing_zeros() as usize;
+            let up = bit / FAN;
+            self.pending = (self.pending & (self.pending - 1)) >> (FAN * up);
+            (self.tier, self.node) = (self.tier + up, self.node >> (4 * up));
+            let mut child = self.node * FAN + bit % FAN;
+            // Down by the first child of each node, leaving the others for later.
+            while self.tier > 1 {
+                let node = &self.tree.nodes[self.tree.starts[(self.tier - 1) % 8] + child];
+                let mut bits = self.overlapping(simd, node);
+                if bits & bits.wrapping_sub(1) != 0 {
+                    bits &= self.reached(simd, node);
+                }
+                if bits == 0 {
+                    break;
+                }
+                (self.tier, self.node) = (self.tier - 1, child);
+                self.pending = self.pending << FAN | u128::from(bits & (bits - 1));
+                child = child * FAN + bits.trailing_zeros() as usize;
+            }
+            if self.tier == 1 {
+                return Some(child);
+            }
+        }
+        None
+    }
+
+    /// The next few leaves, in order.
+    #[inline(always)]
+    pub fn leaves<S: Simd>(&mut self, simd: S) -> Option<Leaves> {
+        let parent = self.parent(simd)?;
+        let node = &self.tree.nodes[parent];
+        Some(Leaves(parent * FAN, self.overlapping(simd, node) & self.reached(simd, node)))
+    }
+
+    /// The same for a position, but those of their parent's that are nearest to it, whether or not they hold it.
+    #[inline(always)]
+    pub fn nearest<S: Simd>(&mut self, simd: S) -> Option<Leaves> {
+        let (parent, mut distances) = (self.parent(simd)?, i32x16::splat(simd, 0));
+        let (node, place) = (&self.tree.nodes[parent], self.query.bounds.min);
+        for (axis, place) in place.into_iter().enumerate() {
+            let (min, max) =
+                (i32x16::from_slice(simd, &node.min[axis]), i32x16::from_slice(simd, &node.max[axis]));
+            let distance = (min - place).max(i32x16::splat(simd, place) - max).max(0);
+            distances = min.simd_le(max).select(distances.max(distance), i32x16::splat(simd, i32::MAX));
+        }
+        let least = distances.reduce_min().min(i32::MAX - 1);
+        Some(Leaves(parent * FAN, distances.simd_eq(least).to_bitmask() as u32))
+    }
+
+    /// A bit for each child whose box overlaps the query's.
+    #[inline(always)]
+    fn overlapping<S: Simd>(&self, simd: S, node: &Node) -> u32 {
+        let Rect { min, max } = self.query.bounds;
+        let along_x = i32x16::from_slice(simd, &node.min[0]).simd_le(max[0])
+            & i32x16::from_slice(simd, &node.max[0]).simd_ge(min[0]);
+        let along_y = i32x16::from_slice(simd, &node.min[1]).simd_le(max[1])
+            & i32x16::from_slice(simd, &node.max[1]).simd_ge(min[1]);
+        (along_x & along_y).to_bitmask() as u32
+    }
+
+    /// Of those, a bit for each that no edge leaves wholly outside.
+    #[inline(always)]
+    fn reached<S: Simd>(&self, simd: S, node: &Node) -> u32 {
+        let Rect { min, max } = self.query.bounds;
+        let left = f32x16::float_from(i32x16::from_slice(simd, &node.min[0]).max(min[0]) - min[0]);
+        let right = f32x16::float_from(i32x16::from_slice(simd, &node.max[0]).min(max[0]) - min[0]);
+        let top = f32x16::float_from(i32x16::from_slice(simd, &node.min[1]).max(min[1]) - min[1]);
+        let bottom = f32x16::float_from(i32x16::from_slice(simd, &node.max[1]).min(max[1]) - min[1]);
+        let mut least = f32x16::splat(simd, 0.0);
+        for [dx, dy, start] in self.query.edges {
+            least = least.min((left * dx).max(right * dx) + (top * dy).max(bottom * dy) + start);
+        }
+        least.simd_ge(0.0).to_bitmask() as u32
     }
 }
