@@ -12,7 +12,7 @@ use crate::{Fault, Int, Result, must};
 pub struct Tiling {
     /// Its levels, as the header numbers them.
     pub levels: Range<usize>,
-    /// Absent for scattered points.
+    /// Absent for scattered points in one block.
     pub pitch: Option<Point>,
     /// The bytes of its index.
     pub index: Int,

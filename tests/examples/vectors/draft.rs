@@ -121,13 +121,14 @@ impl Draft {
     pub fn bytes(&self) -> Vec<u8> {
         let h = &self.header;
         let mut fields = vec![h.flags, h.size[0], h.size[1]];
-        fields.extend(h.pitch.map_or(vec![h.margin], Vec::from));
+        let is_grid = h.flags & 1 == 0;
+        fields.extend(h.pitch.filter(|_| is_grid).map_or(vec![h.margin], Vec::from));
         fields.extend([sint(h.exponent), sint(h.base), h.step, h.top]);
         fields.extend(h.t.map(real));
         fields.extend([h.triangles, h.levels.len() as Int]);
         for level in &h.levels {
             fields.extend([level.vertices, level.error]);
-            fields.extend((h.blocks() > 1).then_some(level.directory));
+            fields.extend((is_grid && h.blocks() > 1).then_some(level.directory));
             fields.push(level.runs);
         }
         let mut body = uints(&fields);

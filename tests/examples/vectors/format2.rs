@@ -58,6 +58,24 @@ fn scattered() -> Tiled {
     Tiled::new(Draft::scattered([30, 20], 50, TOP))
 }
 
+/// Points in two blocks, under an overview.
+fn cut_cloud() -> Tiled {
+    let draft =
+        Tiled::grid([17, 9], [8, 8]).with(|d| (d.header.flags, d.chunks) = (1, vec![(7, uints(&[8, 8]))]));
+    pair(draft.tiling(1).run(&[mesh(&[[5, 5]])]).tiling(0), 8, 3, 3)
+}
+
+/// An encoder's file of points on a lattice finer than a grid's block could hold, with a lake across its seams.
+fn lake() -> Vec<u8> {
+    let mut under = crate::dice(7);
+    let places = std::iter::repeat_with(|| [under(90_000), under(90_000)].map(|n| n as f64 - 45_000.0));
+    let ashore = places.filter(|[x, y]| x * x + y * y > 4e8).take(1000);
+    let points: Vec<_> = ashore.map(|[x, y]| [x, y, (x * y / 1e7).round()]).collect();
+    let (mut input, mut options) = (tinz::Points::new(&points), tinz::Options::within(10.0));
+    (input.max_edge, options.block_size) = (Some(11_000.0), Some(16));
+    tinz::encode_points(&input, &options).unwrap().bytes
+}
+
 fn cloud() -> [Section; 1] {
     [mesh(&[[0, 0], [29, 3], [12, 19], [14, 8]])]
 }
@@ -104,12 +122,35 @@ pub fn valid() -> Vectors {
             "scattered-with-sections",
             scattered().tiling(0).run(&cloud()).run(&[mesh(&[[20, 9]]), exceptions()]),
         ),
+        ("points-in-blocks", cut_cloud()),
     ];
-    drafts.map(|(name, draft)| (name, draft.bytes())).into()
+    drafts
+        .map(|(name, draft)| (name, draft.bytes()))
+        .into_iter()
+        .chain([("points-around-a-lake", lake())])
+        .collect()
 }
 
 pub fn invalid() -> Vectors {
-    [tilings(), index(), sections()].concat()
+    [tilings(), index(), sections(), points_in_blocks()].concat()
+}
+
+fn points_in_blocks() -> Vectors {
+    let chunk = |pitches: &[Int]| vec![(7, uints(pitches))];
+    let with = |change: &dyn Fn(&mut Draft)| cut_cloud().with(change).bytes();
+    vec![
+        ("grid-with-points-in-blocks", overview_and_pair(3, 3).with(|d| d.chunks = chunk(&[8, 8])).bytes()),
+        ("points-in-blocks-with-margin", with(&|d| d.header.margin = 1)),
+        ("points-with-pitch-zero", with(&|d| d.chunks = chunk(&[8, 0]))),
+        ("points-with-pitch-too-large", with(&|d| d.chunks = chunk(&[8, (1 << 30) + 1]))),
+        ("points-in-one-block", with(&|d| d.chunks.insert(0, (7, uints(&[16, 8]))))),
+        (
+            "points-in-too-many-blocks",
+            with(&|d| (d.header.size, d.chunks) = ([1 << 16 | 1, 1 << 15 | 1], chunk(&[1, 1]))),
+        ),
+        ("points-in-blocks-after-tilings", with(&|d| d.chunks.insert(0, (3, uints(&[1, 3, 0]))))),
+        ("points-in-blocks-without-tilings", cut_cloud().draft.bytes()),
+    ]
 }
 
 fn tilings() -> Vectors {

@@ -20,7 +20,7 @@ pub const PASSES: usize = 7;
 
 /// Checks what chunk 5 asks of the rest of the header.
 pub(crate) fn check_header(header: &Header) -> Result<()> {
-    must(header.pitch.is_some(), "scattered points have cells")?;
+    must(header.flags & 1 == 0, "scattered points have cells")?;
     must(!header.tilings.is_empty(), "a file of format 1 has cells")?;
     must(
         header.tilings.last().is_some_and(|last| last.levels.len() > PASSES),

@@ -82,6 +82,8 @@ impl Header {
         while !body.rest.is_empty() {
             header.read_chunk(&mut body)?;
         }
+        let is_cut = header.flags & 1 == 1 && header.pitch.is_some();
+        must(!is_cut || !header.tilings.is_empty(), "points in blocks have no tilings")?;
         if header.bin.is_some() {
             cells::check_header(&header)?;
         }
@@ -147,6 +149,13 @@ impl Header {
             6 => {
                 let unit = Some(chunk.real()?).filter(|unit| (1e-12..=1e12).contains(unit));
                 self.height_unit = Some(unit.ok_or(Fault::Corrupt("the height unit is out of range"))?);
+            }
+            7 => {
+                must(self.flags & 1 == 1 && self.margin == 0, "a grid or a margin has points in blocks")?;
+                must(self.tilings.is_empty(), "points in blocks follow their tilings")?;
+                let mut pitch = || within(chunk.uint()?, 1..=1 << 30, "a pitch is out of range");
+                self.pitch = Some([pitch()?, pitch()?]);
+                within(self.blocks(), 2..=(1 << 31) - 1, "the number of blocks of points is out of range")?;
             }
             _ if tag % 2 == 1 => return Err(Fault::UnknownChunk(tag)),
             _ => {}

@@ -3,6 +3,7 @@
 mod awkward;
 mod cells;
 mod check;
+mod clouds;
 mod corpus;
 mod focus;
 mod levels;

@@ -11,7 +11,7 @@ use crate::random::{choices, for_clouds, for_grids, one_of, under};
 
 type Place = [i64; 2];
 
-fn place(p: [f64; 3]) -> Place {
+pub fn place(p: [f64; 3]) -> Place {
     [p[0], p[1]].map(|value| (value * 1000.0).round() as i64)
 }
 
@@ -31,7 +31,7 @@ fn faces(vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> BTreeSet<BTreeSet<Pla
     triangles.iter().map(|triangle| triangle.iter().map(|&k| place(vertices[k as usize])).collect()).collect()
 }
 
-fn area(tin: &Tin) -> i64 {
+pub fn area(tin: &Tin) -> i64 {
     let twice = |triangle: &[u32; 3]| {
         let [a, b, c] = triangle.map(|k| place(tin.vertices[k as usize]));
         (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
