@@ -91,7 +91,7 @@ pub fn numbers<const N: usize>(text: &str) -> Result<[f64; N], String> {
     values.try_into().map_err(|_| format!("give {N} numbers with commas between them"))
 }
 
-fn world_box(text: &str) -> Result<[f64; 4], String> {
+pub fn world_box(text: &str) -> Result<[f64; 4], String> {
     let bbox @ [west, south, east, north] = numbers(text)?;
     if west < east && south < north {
         Ok(bbox)

@@ -7,7 +7,7 @@ use tinz::Repeats;
 use tinz_formats::{ColourEncoding, ReadOptions};
 use tinz_tools::SourceOptions;
 
-use crate::selection::positive;
+use crate::selection::{positive, world_box};
 
 #[derive(clap::Args, Default, PartialEq)]
 #[command(next_help_heading = "Reading the source")]
@@ -43,6 +43,10 @@ pub struct SourceArgs {
     /// The LAS classes to keep, such as 2 for ground or 2,9 for ground and water [default: all]
     #[arg(long, value_name = "C", value_delimiter = ',', value_parser = class)]
     class: Vec<u8>,
+
+    /// Keep only the points in this box, in their own coordinates; other tiles and COPC nodes are not read
+    #[arg(long, value_name = "W,S,E,N", value_parser = world_box, allow_hyphen_values = true)]
+    bbox: Option<[f64; 4]>,
 
     /// A table's columns: a letter for each (xyz, PNEZD), or the names or numbers of x, y and z (lon,lat,4)
     #[arg(long, value_name = "ORDER")]
@@ -110,6 +114,7 @@ impl SourceArgs {
         (options.crs, options.z_scale, options.z_offset) = (self.crs.clone(), self.z_scale, self.z_offset);
         (options.classes, options.surface) = (self.class.clone(), self.surface.clone());
         (options.columns, options.as_points) = (self.columns.clone(), self.as_points);
+        options.bbox = self.bbox;
         options.height_field.clone_from(&self.height_field);
         options.encoding = self.encoding.map(|encoding| match encoding {
             EncodingArg::TerrainRgb => ColourEncoding::TerrainRgb,

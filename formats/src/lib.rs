@@ -2,18 +2,18 @@
 //!
 //! [`open_raster`] reads grids by windows, [`GeoTiffWriter`] writes them by pieces, and [`mesh_writer`]
 //! streams meshes. None of them holds a whole terrain in memory. [`open`] also reads point clouds and TINs,
-//! which it does hold.
+//! which it does hold; `open_in_parts` leaves lidar in its files.
 //!
 //! # Cargo features
 //!
 //! All are on by default. GeoTIFF, and every format that is not named here, needs none. Work whose feature is
-//! off ends in an error that names the feature; only `http` and `shapefile` take items away.
+//! off ends in an error that names the feature; only `http`, `lidar` and `shapefile` take items away.
 //!
 //! | Feature | Gives |
 //! | --- | --- |
 //! | `http` | `Remote` and `is_url`. Its TLS is built with a C compiler. |
 //! | `json` | GeoJSON breaklines and contours, and glTF |
-//! | `lidar` | LAS and LAZ |
+//! | `lidar` | LAS, LAZ and COPC, and `open_in_parts` |
 //! | `netcdf` | NetCDF grids |
 //! | `png` | PNG height maps |
 //! | `projection` | [`Crs::projection`] |
@@ -62,5 +62,7 @@ pub use message::{Message, Setting};
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions};
 pub use scattered::{Breaklines, Input, PointSet, is_landxml, open, read_breaklines, read_positions};
+#[cfg(feature = "lidar")]
+pub use scattered::{Lidar, Opened, PointCounts, open_in_parts};
 pub use secrets::without_secrets;
 pub use shared_file::SharedFile;

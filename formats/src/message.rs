@@ -27,6 +27,8 @@ impl Setting {
     pub const ENCODING: Self = Self("encoding");
     /// [`ReadOptions::classes`](crate::ReadOptions::classes).
     pub const CLASSES: Self = Self("classes");
+    /// [`ReadOptions::bbox`](crate::ReadOptions::bbox).
+    pub const BBOX: Self = Self("bbox");
     /// [`ReadOptions::columns`](crate::ReadOptions::columns).
     pub const COLUMNS: Self = Self("columns");
     /// [`ReadOptions::surface`](crate::ReadOptions::surface).

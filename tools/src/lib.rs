@@ -44,6 +44,9 @@ mod picture;
 mod files;
 mod shapefile;
 mod source;
+mod source_parts;
+
+mod sorted;
 mod terrain;
 
 mod contours;

@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use tinz::{Georef, Points, Repeats, Window};
 use tinz_formats::{
-    Breaklines, ColourEncoding, Crs, ErrorKind, Input, PointSet, Raster, ReadOptions, Setting, is_landxml,
+    Breaklines, ColourEncoding, Crs, ErrorKind, Input, Lidar, Opened, PointSet, Raster, ReadOptions, Setting,
+    is_landxml,
 };
 
 use crate::check;
@@ -45,12 +46,38 @@ pub struct Source {
     pub(crate) input: Input,
     pub(crate) breaklines: Vec<Vec<[f64; 3]>>,
     pub(crate) options: SourceOptions,
-    _copies: Copies,
+    /// Points that are still in their files, which `input` then only describes.
+    pub(crate) lidar: Option<Box<Lidar>>,
+    pub(crate) copies: Copies,
 }
 
 impl Source {
-    /// Opens a file, several tiles, a folder of tiles, or `-` for standard input.
+    /// Opens a file, several tiles, a folder of tiles, or `-` for standard input. LAS and LAZ may be URLs.
     pub fn open(
+        inputs: &[impl AsRef<Path>],
+        options: &SourceOptions,
+        observer: &dyn Observer,
+    ) -> Result<Self> {
+        Self::open_by(
+            |paths, read| tinz_formats::open(paths, read).map(Opened::Whole),
+            inputs,
+            options,
+            observer,
+        )
+    }
+
+    /// As [`open`](Self::open), but lidar stays in its files until it is [encoded](Self::encode), so it can be of any
+    /// size. Its [input](Self::input) is then a set without points.
+    pub fn open_in_parts(
+        inputs: &[impl AsRef<Path>],
+        options: &SourceOptions,
+        observer: &dyn Observer,
+    ) -> Result<Self> {
+        Self::open_by(tinz_formats::open_in_parts, inputs, options, observer)
+    }
+
+    fn open_by(
+        reader: fn(&[PathBuf], &ReadOptions) -> tinz_formats::Result<Opened>,
         inputs: &[impl AsRef<Path>],
         options: &SourceOptions,
         observer: &dyn Observer,
@@ -67,8 +94,12 @@ impl Source {
         {
             refuse!("standard input can be read only once; give the other data as a file");
         }
-        if let Some(url) = inputs.iter().find(|path| url(path).is_some()).map(|path| name_of(path)) {
-            fail!("{url}: this command reads only local files; download it first");
+        if let Some(url) = inputs
+            .iter()
+            .find(|path| url(path).is_some_and(|url| !names_lidar(url)))
+            .map(|path| name_of(path))
+        {
+            fail!("{url}: this command reads only local files, and .las or .laz by URL; download it first");
         }
         let (mut copies, mut read) = (Copies::default(), options.read.clone());
         let paths = inputs.iter().map(|path| copies.settle(path, observer)).collect::<Result<Vec<_>>>()?;
@@ -89,14 +120,18 @@ impl Source {
                 read.surface = None;
             }
         }
-        let open = || match tinz_formats::open(&paths, &read) {
+        let open = || match reader(&paths, &read) {
             Err(error) if is_unsuited(&error, Setting::HEIGHT_FIELD) && options.breaklines.is_some() => {
                 read.height_field = None;
-                unused_field.map_or_else(|| tinz_formats::open(&paths, &read), Err)
+                unused_field.map_or_else(|| reader(&paths, &read), Err)
             }
             other => other,
         };
-        let mut input = during(observer, Stage::Reading, None, open).map_err(|error| copies.rename(error))?;
+        let (mut input, lidar) =
+            match during(observer, Stage::Reading, None, open).map_err(|error| copies.rename(error))? {
+                Opened::Whole(input) => (input, None),
+                Opened::Lidar(lidar) => (Input::Points(lidar.description().clone()), Some(lidar)),
+            };
         let Breaklines { lines: breaklines, mut warnings, .. } = breaklines;
         // A grid has no vertex between its cells, so a table that forms one would lose the lines' own heights.
         if matches!(input, Input::Grid(_)) && breaklines.iter().flatten().any(|vertex| !vertex[2].is_nan()) {
@@ -122,20 +157,32 @@ impl Source {
                 say!([crs] " is stored as it is, but nothing can be converted with it: " (error.message())),
             );
         }
-        match (&input, &options.breaklines) {
-            (Input::Grid(_), _) if options.repeats.is_some() || options.max_edge.is_some() => {
-                let option = if options.repeats.is_some() { "repeats" } else { "max_edge" };
+        let source = Self { name, input, breaklines, options: options.clone(), lidar, copies };
+        match &source.input {
+            Input::Grid(_)
+                if options.repeats.is_some() || options.max_edge.is_some() || read.bbox.is_some() =>
+            {
+                let given =
+                    [("repeats", options.repeats.is_some()), ("max_edge", options.max_edge.is_some())];
+                let (name, option) =
+                    (&source.name, given.iter().find(|option| option.1).map_or("bbox", |option| option.0));
                 refuse!(
                     "{name}: " (check::setting(option)) " does not apply to a grid; leave it out, or add "
                     [as_points] " for a table"
                 )
             }
-            (Input::Points(set), Some(path)) if lie_apart(&set.points, &breaklines) => {
-                let lines = name_of(path);
-                fail!("{lines}: the breaklines lie far from {name}; put them in its coordinates, x first")
-            }
-            _ => Ok(Self { name, input, breaklines, options: options.clone(), _copies: copies }),
+            Input::Grid(_) => {}
+            Input::Points(set) => source.check_breaklines(&set.points)?,
         }
+        Ok(source)
+    }
+
+    pub(crate) fn check_breaklines(&self, points: &[[f64; 3]]) -> Result<()> {
+        if let Some(path) = self.options.breaklines.as_ref().filter(|_| lie_apart(points, &self.breaklines)) {
+            let (lines, name) = (name_of(path), &self.name);
+            fail!("{lines}: the breaklines lie far from {name}; put them in its coordinates, x first")
+        }
+        Ok(())
     }
 
     /// The grid or the points.
@@ -162,6 +209,11 @@ impl Source {
     pub(crate) fn unscaled(&self, height: f64) -> f64 {
         (height - self.options.read.z_offset.unwrap_or(0.0)) / self.options.read.z_scale.unwrap_or(1.0)
     }
+}
+
+fn names_lidar(url: &str) -> bool {
+    let path = url.split(['?', '#']).next().unwrap_or(url).to_lowercase();
+    path.ends_with(".laz") || path.ends_with(".las")
 }
 
 fn is_unsuited(error: &tinz_formats::Error, setting: Setting) -> bool {
@@ -219,16 +271,26 @@ fn warn_of_colours(
     Ok(())
 }
 
-/// Warns if points moved by a millimetre or so onto the lattice of `georef`, which they do if they span too much.
-pub fn warn_of_moves(set: &PointSet, georef: &Georef, observer: &dyn Observer) {
+/// The furthest that one of the points moves onto the lattice of `georef`.
+pub fn greatest_move<'a>(points: impl IntoIterator<Item = &'a [f64; 3]>, georef: &Georef) -> f64 {
     let moved = |&[x, y, _]: &[f64; 3]| {
         let [column, row] = georef.to_cell(x, y);
         (column - column.round()).hypot(row - row.round()) * georef.transform[1]
     };
+    points.into_iter().map(moved).fold(0.0, f64::max)
+}
+
+/// Warns if points moved by a millimetre or so onto the lattice of `georef`, which they do if they span too much.
+pub fn warn_of_moves(set: &PointSet, georef: &Georef, observer: &dyn Observer) {
     let most = match set.triangles.as_flattened() {
-        [] => set.points.iter().map(moved).fold(0.0, f64::max),
-        corners => corners.iter().map(|&corner| moved(&set.points[corner as usize])).fold(0.0, f64::max),
+        [] => greatest_move(&set.points, georef),
+        corners => greatest_move(corners.iter().map(|&corner| &set.points[corner as usize]), georef),
     };
+    warn_of_move(set, most, georef, observer);
+}
+
+/// The same, given the `most` that one moved.
+pub fn warn_of_move(set: &PointSet, most: f64, georef: &Georef, observer: &dyn Observer) {
     let in_degrees =
         set.crs.as_deref().is_some_and(|text| Crs::parse(text).is_ok_and(|crs| crs.is_geographic()));
     if most >= if in_degrees { 1e-8 } else { 0.001 } {

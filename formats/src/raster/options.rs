@@ -57,6 +57,9 @@ pub struct ReadOptions {
     pub encoding: Option<ColourEncoding>,
     /// The LAS classes to keep. Empty for all.
     pub classes: Vec<u8>,
+    /// The west, south, east and north of the points to keep, in their own coordinates. A LAS or LAZ file whose
+    /// header puts it outside is not read, and nor are such nodes of COPC.
+    pub bbox: Option<[f64; 4]>,
     /// A table's x, y and z: a letter for each column, as in `xyz` or `PNEZD`, or three headings or
     /// numbers from 1, as in `lon,lat,3`.
     pub columns: Option<String>,

@@ -4,30 +4,24 @@ use std::path::{Path, PathBuf};
 
 use super::drawing::Drawing;
 use super::kind::{Kind, head};
-#[cfg(feature = "lidar")]
-use super::las;
 use super::upright::has_y_up;
-use super::{PointSet, check_count, obj, ply, sms, stl, table};
+use super::{PointSet, check_held, obj, ply, sms, stl, table, url};
 use crate::crs::units::borrowed;
 use crate::message::{Message, Setting, advise};
 use crate::raster::sidecar::Prj;
-use crate::{Crs, Error, ReadOptions, Result};
+use crate::{Crs, Error, ReadOptions, Result, without_secrets};
 
-pub(super) fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<PointSet> {
-    #[cfg(feature = "lidar")]
-    if options.classes.is_empty() {
-        let clouds = files.iter().zip(kinds).filter(|file| *file.1 == Kind::Las);
-        las::check_total(&clouds.map(|file| file.0).collect::<Vec<_>>())?;
-    }
+/// `read_las` gives the points of a LAS or LAZ file, or leaves them unread.
+pub(super) fn read_all(
+    files: &[PathBuf],
+    kinds: &[Kind],
+    options: &ReadOptions,
+    mut read_las: impl FnMut(&Path) -> Result<PointSet>,
+) -> Result<PointSet> {
     let (mut all, mut unitless) = (PointSet::default(), Vec::new());
-    #[cfg(feature = "lidar")]
-    let mut census = las::Census::new();
     for (path, kind) in files.iter().zip(kinds) {
         let mut set = match kind {
-            #[cfg(feature = "lidar")]
-            Kind::Las => las::read(path, &options.classes, &mut census)?,
-            #[cfg(not(feature = "lidar"))]
-            Kind::Las => return Err(Error::missing_feature(path, "the reader of LAS and LAZ", "lidar")),
+            Kind::Las => read_las(path)?,
             Kind::Ply => ply::read(path)?,
             #[cfg(feature = "xml")]
             Kind::LandXml => super::landxml::read(path, options.surface.as_deref())?,
@@ -43,7 +37,9 @@ pub(super) fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions)
             Kind::GeoJson => return Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
             _ => table::read(path, options)?,
         };
-        if let Some(prj) = if set.crs.is_none() { Prj::beside(path) } else { Prj::usual(path) }? {
+        if url(path).is_none()
+            && let Some(prj) = if set.crs.is_none() { Prj::beside(path) } else { Prj::usual(path) }?
+        {
             (set.crs, set.height_unit) = (set.crs.or(prj.crs.clone()), set.height_unit.or(prj.height_unit));
             if set.crs.is_none() && options.crs.is_none() {
                 set.warnings.push(prj.not_understood());
@@ -61,19 +57,15 @@ pub(super) fn read_all(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions)
                 "encode it alone",
             ));
         }
+        let path = &url(path).map_or_else(|| path.clone(), |url| without_secrets(url).into());
         set.crs = set.crs.filter(|_| options.crs.is_none());
         set.fit_units(path, options.crs.as_deref());
-        unitless.extend(set.known_height_unit(options.crs.as_deref()).is_none().then_some(path));
+        unitless.extend(set.known_height_unit(options.crs.as_deref()).is_none().then(|| path.clone()));
         set.match_units(path, &all, options.crs.as_deref());
-        all = if all.points.is_empty() { set } else { join(path, all, set)? };
+        all = if all.is_empty() { set } else { join(path, all, set)? };
     }
     let unit = all.known_height_unit(options.crs.as_deref());
-    all.messages.extend(unit.and_then(|unit| borrowed(unitless.into_iter(), unit)).map(Message::from));
-    #[cfg(feature = "lidar")]
-    {
-        all.messages.extend(census.review(&files[0], &options.classes)?);
-        all.warnings.extend(census.noise(&options.classes));
-    }
+    all.messages.extend(unit.and_then(|unit| borrowed(unitless.iter(), unit)).map(Message::from));
     Ok(all)
 }
 
@@ -87,9 +79,10 @@ fn join(path: &Path, mut all: PointSet, set: PointSet) -> Result<PointSet> {
         return Err(Error::new(path, "a mesh and a point cloud cannot be joined", "encode them apart"));
     }
     let start = all.points.len();
-    check_count(path, (start + set.points.len()) as u64)?;
+    check_held(path, (start + set.points.len()) as u64)?;
     all.triangles.extend(set.triangles.iter().map(|triangle| triangle.map(|corner| corner + start as u32)));
     all.points.extend(set.points);
+    all.unread.extend(set.unread);
     all.lines.extend(set.lines);
     all.warnings.extend(set.warnings);
     all.messages.extend(set.messages);

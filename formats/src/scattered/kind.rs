@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::tabular::is_table;
-use super::{dxf, obj, ply, sms, stl};
+use super::{dxf, obj, ply, sms, stl, url};
 use crate::input::{archive, is_grid};
 use crate::message::{Setting, advise};
 use crate::raster::has_extension;
@@ -61,6 +61,9 @@ fn starts_geojson(head: &str) -> bool {
 
 impl Kind {
     pub fn of(path: &Path) -> Result<Self> {
+        if url(path).is_some() {
+            return Ok(Self::Las);
+        }
         if !path.is_file() {
             return is_grid(path).map(|_| Self::Grid);
         }
@@ -105,6 +108,7 @@ pub fn is_landxml(path: &Path) -> bool {
 }
 
 pub(super) const GRIDS: &str = "raster files and matrices of heights";
+pub(super) const CLOUDS: &str = "point clouds";
 pub(super) const WITH_ATTRIBUTES: &str = "lines and points with attributes";
 
 pub(super) fn unsuited(path: &Path, setting: Setting, what: &str) -> Error {
@@ -113,11 +117,16 @@ pub(super) fn unsuited(path: &Path, setting: Setting, what: &str) -> Error {
 
 pub(super) fn check_options(path: &Path, kinds: &[Kind], options: &ReadOptions) -> Result<()> {
     let (has, features) = (|kind| kinds.contains(&kind), kinds.iter().any(|kind| FEATURES.contains(kind)));
+    if options.bbox.is_some_and(|[west, south, east, north]| !(west < east && south < north)) {
+        let message = advise("", Setting::BBOX, " must have west below east, and south below north");
+        return Err(Error::unsuited(path, Setting::BBOX, message));
+    }
     let settings = [
         (options.band.is_some(), Setting::BAND, has(Kind::Grid), "raster files"),
         (options.cell_size.is_some(), Setting::CELL_SIZE, has(Kind::Grid) || kinds == [Kind::Table], GRIDS),
         (options.encoding.is_some(), Setting::ENCODING, has(Kind::Grid), "colour images"),
         (!options.classes.is_empty(), Setting::CLASSES, has(Kind::Las), "LAS and LAZ"),
+        (options.bbox.is_some(), Setting::BBOX, !has(Kind::Grid), CLOUDS),
         (options.columns.is_some(), Setting::COLUMNS, has(Kind::Table), "XYZ and CSV"),
         (
             options.as_points,

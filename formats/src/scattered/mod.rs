@@ -34,8 +34,13 @@ use tinz::MAX_POINTS;
 use crate::{Error, Message, Result};
 pub use breaklines::{Breaklines, read_breaklines};
 pub use kind::is_landxml;
+#[cfg(feature = "lidar")]
+pub use las::{Lidar, Opened, PointCounts, open_in_parts};
 pub use open::{Input, open};
 pub use table::read_positions;
+
+/// The most points that are held in memory, where they take 24 GB.
+const MAX_HELD: u64 = 1_000_000_000;
 
 /// The most corners of a concave face. Clipping ears can take cubic time.
 const MAX_CLIPPED: usize = 1000;
@@ -65,6 +70,8 @@ pub struct PointSet {
     warnings: Vec<Message>,
     /// Whether the points are the cells of a bare matrix, which has no coordinates of its own.
     is_matrix: bool,
+    /// For each file whose points are still to be read, the units that its heights are converted from and to.
+    unread: Vec<Vec<[f64; 2]>>,
 }
 
 impl PointSet {
@@ -78,13 +85,17 @@ impl PointSet {
         &self.warnings
     }
 
+    fn is_empty(&self) -> bool {
+        self.points.is_empty() && self.unread.is_empty()
+    }
+
     /// The points, and their copies in the lines.
     fn vertices_mut(&mut self) -> impl Iterator<Item = &mut [f64; 3]> {
         self.points.iter_mut().chain(self.lines.iter_mut().flatten())
     }
 
     fn push(&mut self, path: &Path, point: [f64; 3]) -> Result<()> {
-        check_count(path, self.points.len() as u64 + 1)?;
+        check_held(path, self.points.len() as u64 + 1)?;
         self.points.push(point);
         Ok(())
     }
@@ -113,12 +124,33 @@ impl PointSet {
     }
 }
 
+/// For the vertices of a TIN or a drawing, which are one block.
 fn check_count(path: &Path, count: u64) -> Result<()> {
     if count > MAX_POINTS as u64 {
         let cause = format!("{count} points are over the limit of {MAX_POINTS}");
         return Err(Error::new(path, cause, "select fewer, thin or split them, or make a grid of them"));
     }
     Ok(())
+}
+
+/// For what may be a cloud, which is cut into blocks.
+fn check_held(path: &Path, count: u64) -> Result<()> {
+    if count > MAX_HELD {
+        let cause = format!("{count} points are over the limit of {MAX_HELD} in memory");
+        return Err(Error::new(path, cause, "select fewer, or encode them from LAS or LAZ files alone"));
+    }
+    Ok(())
+}
+
+/// Whether a point is in a box of west, south, east and north, or on its edge.
+fn is_within([west, south, east, north]: [f64; 4], p: &[f64; 3]) -> bool {
+    (west..=east).contains(&p[0]) && (south..=north).contains(&p[1])
+}
+
+/// The path as a URL, if it is one. Without the `http` feature it is still told from a file.
+fn url(path: &Path) -> Option<&str> {
+    let is_web = |(scheme, _): (&str, &str)| ["http", "https"].contains(&&*scheme.to_lowercase());
+    path.to_str().filter(|text| text.split_once("://").is_some_and(is_web))
 }
 
 /// A finite number as programs write it.

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use tinz::Georef;
 
-use super::PointSet;
-use super::joined::read_all;
-use super::kind::{GRIDS, Kind, check_options, unsuited};
+use super::kind::{CLOUDS, GRIDS, Kind, check_options, unsuited};
+#[cfg(feature = "lidar")]
+use super::las::read_joined;
 use super::table::grid::TableGrid;
+use super::{PointSet, is_within};
 use crate::crs::units;
 use crate::input::archive::{self, Unpacked};
 use crate::input::{is_grid, renamed};
@@ -30,7 +31,7 @@ pub enum Input {
 /// Opens elevation data: grids as [`open_raster`] does, or LAS, LAZ, XYZ, CSV, LandXML, PLY, OBJ, STL,
 /// 2DM, DXF, Shapefile and GeoJSON.
 ///
-/// Any file may be inside a `.gz` or `.zip`, with its sidecars.
+/// Any file may be inside a `.gz` or `.zip`, with its sidecars. LAS and LAZ may be given by URL.
 ///
 /// Several files of points are joined in the order of their paths. A folder with no grids stands for
 /// its `.las`, `.laz`, `.xyz` and `.csv` files. An option that none of the files has a use for is an error.
@@ -48,34 +49,54 @@ pub enum Input {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn open(paths: &[PathBuf], options: &ReadOptions) -> Result<Input> {
-    let mut files = Vec::new();
-    for path in paths {
-        let tiles = if path.is_dir() { tiles_in(path)? } else { Vec::new() };
-        files.extend(if tiles.is_empty() { vec![path.clone()] } else { tiles });
+    Files::of(paths)?.open(paths, options)
+}
+
+/// The files that some paths stand for, in order and out of their archives.
+pub(super) struct Files {
+    pub paths: Vec<PathBuf>,
+    pub names: archive::Names,
+    copies: Vec<Unpacked>,
+}
+
+impl Files {
+    pub fn of(paths: &[PathBuf]) -> Result<Self> {
+        let mut files = Vec::new();
+        for path in paths {
+            let tiles = if path.is_dir() { tiles_in(path)? } else { Vec::new() };
+            files.extend(if tiles.is_empty() { vec![path.clone()] } else { tiles });
+        }
+        files.sort();
+        files.dedup();
+        // The reader of grids unpacks its own, a few at a time.
+        let mut copies = Vec::new();
+        for file in &mut files {
+            if archive::is_archive(file)
+                && !is_grid(file)?
+                && let Some(copy) = Unpacked::of(file)?
+                && !is_grid(&copy.file)?
+            {
+                file.clone_from(&copy.file);
+                copies.push(copy);
+            }
+        }
+        Ok(Self { paths: files, names: copies.iter().map(|copy| copy.names.clone()).collect(), copies })
     }
-    files.sort();
-    files.dedup();
-    // The reader of grids unpacks its own, a few at a time.
-    let mut copies = Vec::new();
-    for file in &mut files {
-        if archive::is_archive(file)
-            && !is_grid(file)?
-            && let Some(copy) = Unpacked::of(file)?
-            && !is_grid(&copy.file)?
-        {
-            file.clone_from(&copy.file);
-            copies.push(copy);
+
+    /// `given` are the paths that these came from.
+    pub fn open(self, given: &[PathBuf], options: &ReadOptions) -> Result<Input> {
+        match open_files(given, &self.paths, options).map_err(|error| self.names.error(error))? {
+            Input::Grid(raster) if !self.copies.is_empty() => Ok(Input::Grid(renamed(raster, self.names))),
+            Input::Points(set) => Ok(Input::Points(self.with_notes(set))),
+            input => Ok(input),
         }
     }
-    let names: archive::Names = copies.iter().map(|copy| copy.names.clone()).collect();
-    match open_files(paths, &files, options).map_err(|error| names.error(error))? {
-        Input::Grid(raster) if !copies.is_empty() => Ok(Input::Grid(renamed(raster, names))),
-        Input::Points(mut set) if !copies.is_empty() => {
-            set.messages = set.messages.into_iter().map(|message| names.message(message)).collect();
-            set.notes = set.messages.iter().map(Message::to_string).collect();
-            Ok(Input::Points(set))
-        }
-        input => Ok(input),
+
+    /// Puts the set's messages in the names of the archives, and spells them.
+    pub fn with_notes(&self, mut set: PointSet) -> PointSet {
+        set.messages = set.messages.into_iter().map(|message| self.names.message(message)).collect();
+        set.notes = set.messages.iter().map(Message::to_string).collect();
+        set
     }
 }
 
@@ -104,18 +125,16 @@ fn open_files(paths: &[PathBuf], files: &[PathBuf], options: &ReadOptions) -> Re
         }
         (None, _) => {}
     }
-    let mut georef = Georef::unplaced(1);
-    options.apply(path, &mut georef, 1)?;
-    let mut set = read_all(files, &kinds, options)?;
-    if options.cell_size.is_some() && !set.is_matrix {
-        return Err(unsuited(path, Setting::CELL_SIZE, GRIDS));
+    let (mut set, georef) = placed(path, options, || read_joined(files, &kinds, options))?;
+    if let Some(bbox) = options.bbox {
+        if set.is_matrix || !set.triangles.is_empty() || !(set.lines.is_empty() || options.as_points) {
+            return Err(unsuited(path, Setting::BBOX, CLOUDS));
+        }
+        set.points.retain(|point| is_within(bbox, point));
+        if set.points.is_empty() {
+            return Err(empty_box(path));
+        }
     }
-    let local = set
-        .plan_unit
-        .filter(|&metres| metres != 1.0 || set.height_unit != Some(1.0))
-        .and_then(units::local_crs);
-    (georef.crs, georef.height_unit) = (georef.crs.or(set.crs).or(local), set.height_unit);
-    (set.height_unit, set.crs) = (height_unit(&georef, options.z_scale), georef.crs);
     if !options.as_points
         && kinds.iter().all(|&kind| kind == Kind::Table)
         && let Some(mut grid) = TableGrid::of(path, &set.points)
@@ -136,10 +155,50 @@ fn open_files(paths: &[PathBuf], files: &[PathBuf], options: &ReadOptions) -> Re
         set.lines.clear();
     }
     leave_out_missing(path, &mut set, options)?;
-    set.vertices_mut().for_each(|point| point[2] = point[2] * georef.z_scale + georef.z_offset);
+    scale_heights(&mut set, &georef);
     set.points.shrink_to_fit();
-    set.notes = set.messages.iter().map(Message::to_string).collect();
     Ok(Input::Points(set))
+}
+
+#[cfg(not(feature = "lidar"))]
+fn read_joined(files: &[PathBuf], kinds: &[Kind], options: &ReadOptions) -> Result<PointSet> {
+    let refuse = |path: &Path| Err(Error::missing_feature(path, "the reader of LAS and LAZ", "lidar"));
+    super::joined::read_all(files, kinds, options, refuse)
+}
+
+/// The set that `read` gives, in the CRS and unit that the options make of its own, and the scale for its heights.
+pub(super) fn placed(
+    path: &Path,
+    options: &ReadOptions,
+    read: impl FnOnce() -> Result<PointSet>,
+) -> Result<(PointSet, Georef)> {
+    let mut georef = Georef::unplaced(1);
+    options.apply(path, &mut georef, 1)?;
+    let mut set = read()?;
+    if options.cell_size.is_some() && !set.is_matrix {
+        return Err(unsuited(path, Setting::CELL_SIZE, GRIDS));
+    }
+    let local = set
+        .plan_unit
+        .filter(|&metres| metres != 1.0 || set.height_unit != Some(1.0))
+        .and_then(units::local_crs);
+    (georef.crs, georef.height_unit) = (georef.crs.or(set.crs).or(local), set.height_unit);
+    (set.height_unit, set.crs) = (height_unit(&georef, options.z_scale), georef.crs.clone());
+    Ok((set, georef))
+}
+
+pub(super) fn scale_heights(set: &mut PointSet, georef: &Georef) {
+    set.vertices_mut().for_each(|point| point[2] = point[2] * georef.z_scale + georef.z_offset);
+}
+
+pub(super) fn empty_box(path: &Path) -> Error {
+    let remedy =
+        advise("give ", Setting::BBOX, " as west, south, east and north in the points' own coordinates");
+    Error::new(path, "no point lies in the box", remedy)
+}
+
+pub(super) fn note_missing(missing: u64) -> Option<Message> {
+    (missing > 0).then(|| format!("points left out for having no height: {missing}").into())
 }
 
 /// Empty if the folder holds a grid.
@@ -165,7 +224,7 @@ fn tiles_in(folder: &Path) -> Result<Vec<PathBuf>> {
     Ok(tiles)
 }
 
-fn is_nodata(z: f64, options: &ReadOptions) -> bool {
+pub(super) fn is_nodata(z: f64, options: &ReadOptions) -> bool {
     // A marker that passed through single precision has other digits.
     z.is_nan() || options.nodata.is_some_and(|nodata| z == nodata || z == f64::from(nodata as f32))
 }
@@ -177,7 +236,7 @@ fn leave_out_missing(path: &Path, set: &mut PointSet, options: &ReadOptions) -> 
     if missing == 0 {
         return Ok(());
     }
-    set.messages.push(format!("points left out for having no height: {missing}").into());
+    set.messages.extend(note_missing(missing as u64));
     if !set.triangles.is_empty() {
         let mut numbers = 0u32..;
         let numbers: Vec<_> =

@@ -5,7 +5,7 @@ use std::io::{BufRead, BufReader};
 use std::path::Path;
 
 use super::lines::Lines;
-use super::{PointSet, check_count, quote};
+use super::{PointSet, check_held, quote};
 use crate::crs::geokeys;
 use crate::{Error, Result, text};
 
@@ -130,7 +130,7 @@ impl Header {
     fn read_body(self, mut lines: Lines<impl BufRead>) -> Result<PointSet> {
         let path = lines.path;
         let vertices = self.elements.iter().find(|element| element.name == "vertex").map_or(0, |e| e.count);
-        check_count(path, vertices)?;
+        check_held(path, vertices)?;
         let mut set = PointSet { crs: self.crs, ..PointSet::default() };
         let (mut values, mut starts) = (Vec::new(), Vec::new());
         for element in self.elements.iter().filter(|element| element.count > 0) {

@@ -25,9 +25,14 @@ impl PointSet {
         }
     }
 
+    pub(super) fn rescale_heights(&mut self, [from, to]: [f64; 2]) {
+        self.vertices_mut().for_each(|p| p[2] = p[2] * from / to);
+    }
+
     fn convert_heights(&mut self, path: &Path, from: f64, to: f64, reason: &str) {
         if !is_near(from, to) {
-            self.vertices_mut().for_each(|p| p[2] = p[2] * from / to);
+            self.rescale_heights([from, to]);
+            self.unread.iter_mut().for_each(|conversions| conversions.push([from, to]));
             self.height_unit = Some(to);
             self.tell(path, "heights", from, to, reason);
         }
@@ -51,7 +56,7 @@ impl PointSet {
 
     /// Converts this set to the units of those `before` it. One with neither a unit nor a CRS is taken to have them.
     pub(super) fn match_units(&mut self, path: &Path, before: &Self, given: Option<&str>) {
-        if before.points.is_empty() {
+        if before.is_empty() {
             return;
         }
         let reason = "like those of the files before it";

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::PointSet;
+use super::{PointSet, check_count};
 use crate::Result;
 
 /// Corners with equal coordinates become one vertex.
@@ -34,6 +34,7 @@ impl Welded {
         let next = self.set.points.len() as u32;
         let number = *self.numbers.entry(corner.map(f64::to_bits)).or_insert(next);
         if number == next {
+            check_count(path, u64::from(next) + 1)?;
             self.set.push(path, corner)?;
         }
         Ok(number)

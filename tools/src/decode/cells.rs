@@ -16,8 +16,8 @@ pub struct Cells<'a> {
     pub georef: Georef,
     pub width: u32,
     pub height: u32,
-    /// Points and TINs are one block.
-    sampler: Option<Sampler<Block>>,
+    /// The blocks of points or a TIN.
+    samplers: Option<BlockCache<Sampler<Block>>>,
     /// An overview's block serves many tiles.
     overviews: BlockCache<Block>,
 }
@@ -51,7 +51,7 @@ impl<'a> Cells<'a> {
         match (header.is_grid(), job.options.cell_size) {
             (true, None) => {
                 let georef = georef.of_window(window);
-                Ok(Self::of(job, georef, [window.width, window.height], None))
+                Ok(Self::of(job, georef, [window.width, window.height]))
             }
             (true, Some(_)) => refuse!(
                 "{name} is a grid and keeps its own cells; leave out " [cell_size]
@@ -65,10 +65,11 @@ impl<'a> Cells<'a> {
         }
     }
 
-    fn of(job: &'a Job, georef: Georef, [width, height]: [u32; 2], sampler: Option<Sampler<Block>>) -> Self {
+    fn of(job: &'a Job, georef: Georef, [width, height]: [u32; 2]) -> Self {
         let (header, level) = (job.terrain.header(), job.terrain.levels() - 1);
         let overviews = BlockCache::new(header, level..level + 1);
-        Self { job, georef, width, height, sampler, overviews }
+        let samplers = (!header.is_grid()).then(|| BlockCache::new(header, level..level + 1));
+        Self { job, georef, width, height, samplers, overviews }
     }
 
     /// Cell edges lie on multiples of `size`, so that rasters of neighbouring terrains line up.
@@ -84,8 +85,7 @@ impl<'a> Cells<'a> {
             georef.transform = [left * size, size, 0.0, top * size, 0.0, -size];
             // The lattice's height step means nothing to a raster.
             (georef.z_scale, georef.z_offset) = (1.0, 0.0);
-            let sampler = Some(Sampler::new(job.terrain.check(job.terrain.block(0))?));
-            return Ok(Self::of(job, georef, [width as u32, height as u32], sampler));
+            return Ok(Self::of(job, georef, [width as u32, height as u32]));
         } else {
             format!("gives too many cells (at most {MAX_SIDE} a side and {MAX_CELLS} in all)")
         };
@@ -95,12 +95,12 @@ impl<'a> Cells<'a> {
 
     /// The columns and rows from one tile to the next.
     pub fn tile_size(&self) -> [u32; 2] {
-        if self.sampler.is_some() { [SAMPLED_TILE; 2] } else { self.job.terrain.header().block_size() }
+        if self.samplers.is_some() { [SAMPLED_TILE; 2] } else { self.job.terrain.header().block_size() }
     }
 
     /// Row by row.
     pub fn tiles(&self) -> Vec<Tile> {
-        if self.sampler.is_none() {
+        if self.samplers.is_none() {
             return self
                 .job
                 .terrain
@@ -151,14 +151,38 @@ impl<'a> Cells<'a> {
                 Ok((self.part(number).map(|part| (self.within(part), block.raster(part))), error(&block)))
             }
             Tile::Sampled(part) => {
-                let sampler = self.sampler.as_ref().expect("only a sampled raster has such tiles");
-                let mut heights = Vec::with_capacity(part.cells());
-                for row in part.y..part.y + part.height {
-                    let centres =
-                        (part.x..part.x + part.width).map(|k| self.georef.to_world(k.into(), row.into()));
-                    heights.extend(centres.map(|[x, y]| sampler.height(x, y).unwrap_or(f64::NAN)));
+                let (samplers, terrain) =
+                    (self.samplers.as_ref().expect("only points are sampled"), self.job.terrain);
+                let (header, window) = (terrain.header(), terrain.window());
+                let tiling = header.tiling_at(terrain.levels() - 1);
+                // A cell that reaches beyond the selection takes the nearest block of it.
+                let block_at = |[x, y]: [f64; 2]| {
+                    let [column, row] = header.georef().to_cell(x, y);
+                    let inside = |n: f64, start: u32, size: u32| (n as u32).clamp(start, start + size - 1);
+                    tiling.block_with(
+                        inside(column, window.x, window.width),
+                        inside(row, window.y, window.height),
+                    )
+                };
+                let centre = |cell: usize| {
+                    let (column, row) =
+                        (part.x + cell as u32 % part.width, part.y + cell as u32 / part.width);
+                    self.georef.to_world(column.into(), row.into())
+                };
+                let mut cells: Vec<_> =
+                    (0..part.cells()).map(|cell| (block_at(centre(cell)), cell)).collect();
+                cells.sort_unstable();
+                let (mut heights, mut worst) = (vec![f64::NAN; part.cells()], 0.0f64);
+                for cells in cells.chunk_by(|a, b| a.0 == b.0) {
+                    let sampler = samplers
+                        .get(cells[0].0, || terrain.check(terrain.block(cells[0].0)).map(Sampler::new))?;
+                    worst = worst.max(error(sampler.block()));
+                    for &(_, cell) in cells {
+                        let [x, y] = centre(cell);
+                        heights[cell] = sampler.height(x, y).unwrap_or(f64::NAN);
+                    }
                 }
-                Ok((Some((part, heights)), error(sampler.block())))
+                Ok((Some((part, heights)), worst))
             }
         }
     }

@@ -1,25 +1,27 @@
-//! Encodes a source on many threads, holding only a few blocks of a grid at a time.
+//! Encodes a source on many threads, holding only a few blocks at a time.
 
 mod overviews;
+mod points;
 mod review;
 mod weights;
 
 use std::io::Write;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use tinz::{Header, Limits, Method, Options, Plan, Prefer, Summary, Survey, Window};
-use tinz_formats::{Input, PointSet, Raster, SharedFile};
+use tinz::{Method, Options, Plan, Prefer, Summary, Survey, Window};
+use tinz_formats::{Input, Raster, SharedFile};
 
 pub use self::overviews::add_overviews;
-use self::review::{note_default, note_saving, warn_of_nodata};
+use self::review::note_saving;
 pub use self::review::{review_summary, review_survey};
 use self::weights::Weights;
 use crate::check;
 use crate::error::{Context, Error, Result, refuse, say};
-use crate::observer::{Observer, Stage, during};
+use crate::observer::{Observer, Stage};
 use crate::output::Output;
 use crate::parallel::in_order;
-use crate::source::{Source, SourceOptions, read_scaled, warn_of_moves};
+use crate::source::{Source, SourceOptions, read_scaled};
 
 /// With more than a vertex for this many cells, cells would nearly always be much smaller.
 const DENSE: u64 = 12;
@@ -67,7 +69,7 @@ pub fn encode(
     let inputs: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
     let keep = inputs.iter().chain(&options.source.breaklines).chain(&options.weights);
     let mut output = Output::create(output.as_ref(), keep, observer)?;
-    let source = Source::open(&inputs, &options.source, observer)?;
+    let source = Source::open_in_parts(&inputs, &options.source, observer)?;
     let job = Job::new(&source, &options.codec, output.spool_folder(), output.failure(), observer);
     let summary = job.run(options.weights.as_deref(), &mut output.file)?;
     output.finish().map(|()| summary)
@@ -119,14 +121,15 @@ impl<'a> Job<'a> {
         Self { source, options, spool_folder, failure, observer }
     }
 
-    fn run(&self, weights: Option<&Path>, out: &mut dyn Write) -> Result<Summary> {
+    fn check_options(&self, weights: Option<&Path>) -> Result<()> {
         let (options, is_grid) = (&self.options, matches!(self.source.input, Input::Grid(_)));
         check::require("max_vertices", options.max_vertices != Some(0), "be 1 or more")?;
         check::require("max_bytes", options.max_bytes != Some(0), "be 1 or more")?;
+        let is_tin = matches!(&self.source.input, Input::Points(set) if !set.triangles.is_empty());
         let unsuited = [
             ("all_levels", options.all_levels && is_grid, "points"),
             ("weights", weights.is_some() && !is_grid, "grids"),
-            ("block_size", options.block_size.is_some() && !is_grid, "grids"),
+            ("block_size", options.block_size.is_some() && is_tin, "grids and point clouds"),
         ];
         if let Some((option, _, kind)) = unsuited.into_iter().find(|option| option.1) {
             let name = &self.source.name;
@@ -142,6 +145,11 @@ impl<'a> Job<'a> {
                  methods need a TIN alone"
             ));
         }
+        Ok(())
+    }
+
+    fn run(&self, weights: Option<&Path>, out: &mut dyn Write) -> Result<Summary> {
+        self.check_options(weights)?;
         let summary = match &self.source.input {
             Input::Grid(raster) => {
                 let survey =
@@ -151,7 +159,7 @@ impl<'a> Job<'a> {
             }
             Input::Points(set) => self.points(set, out)?,
         };
-        review_summary(&summary, options, self.observer);
+        review_summary(&summary, &self.options, self.observer);
         Ok(summary)
     }
 
@@ -167,32 +175,19 @@ impl<'a> Job<'a> {
         result.map_err(|error| self.explain(error))
     }
 
-    fn points(&self, set: &PointSet, out: &mut dyn Write) -> Result<Summary> {
-        let (source, observer, mut options) = (self.source, self.observer, self.options.clone());
-        set.messages().iter().for_each(|note| observer.note(note.clone()));
-        let (low, high) =
-            set.points.iter().fold((f64::NAN, f64::NAN), |(low, high), p| (low.min(p[2]), high.max(p[2])));
-        warn_of_nodata(source.unscaled(low).min(source.unscaled(high)), observer);
-        // Every vertex of a line is kept, which would leave a budget nothing to choose.
-        if !set.lines.is_empty() && options.has_budget() {
-            observer.note("to meet the budget, the source's lines count only as their vertices".into());
-        } else if !set.lines.is_empty() {
-            options.breaklines.extend_from_slice(&set.lines);
-            options.max_error.get_or_insert(0.0);
-        }
-        let is_default = set.triangles.is_empty() && options.max_error.is_none() && !options.has_budget();
-        if is_default && (high - low).is_finite() {
-            note_default(high - low, &options, observer);
-            // Merging repeats may narrow the range, and the note must stay true.
-            options.max_error = Some(options.bound(high - low));
-        }
-        let encode = || tinz::encode_points(&source.points(set), &options);
-        let encoded = self.check(during(observer, Stage::Encoding, None, encode))?;
-        if let Some(header) = self.check(Header::parse(&encoded.bytes, &Limits::default()))? {
-            warn_of_moves(set, header.georef(), observer);
-        }
-        out.write_all(&encoded.bytes).context(&self.failure)?;
-        Ok(encoded.summary)
+    /// Codes the blocks of a plan on all threads, and then its overviews. They wait in a file, at these places.
+    fn spool(
+        &self,
+        plan: &Plan,
+        code: impl Fn(usize) -> Result<Vec<u8>> + Sync,
+    ) -> Result<(SharedFile, Vec<Range<u64>>)> {
+        let spool = SharedFile::new(tempfile::tempfile_in(&self.spool_folder).context(&self.failure)?);
+        let mut blocks = Vec::new();
+        let store =
+            |bytes: Vec<u8>| spool.append(&bytes).map(|range| blocks.push(range)).context(&self.failure);
+        in_order(self.observer, Stage::Encoding, 0..plan.blocks(), code, store)?;
+        overviews::add_explaining(plan, &spool, &mut blocks, self.observer, |error| self.explain(error))?;
+        Ok((spool, blocks))
     }
 
     /// Surveys what `read` gives for each block of `grid`.
@@ -218,19 +213,12 @@ impl<'a> Job<'a> {
             let plan =
                 self.check(Plan::weighted(raster.width(), raster.height(), georef, surveys, options))?;
             let plan = self.unstop(plan.preferred(read))?;
-            let spool = SharedFile::new(tempfile::tempfile_in(&self.spool_folder).context(&self.failure)?);
             let code = |block| {
                 let window = plan.window(block);
                 let weights = weights.map(|weights| weights.read(window)).transpose()?.unwrap_or_default();
                 self.check(plan.encode_weighted_block(block, &raster.read(window)?, &weights))
             };
-            let mut blocks = Vec::new();
-            let store =
-                |bytes: Vec<u8>| spool.append(&bytes).map(|range| blocks.push(range)).context(&self.failure);
-            in_order(self.observer, Stage::Encoding, 0..plan.blocks(), code, store)?;
-            overviews::add_explaining(&plan, &spool, &mut blocks, self.observer, |error| {
-                self.explain(error)
-            })?;
+            let (spool, blocks) = self.spool(&plan, code)?;
             let summary = self.check(plan.summary(&spool, &blocks))?;
             Ok(((plan, spool, blocks), summary))
         };

@@ -75,11 +75,13 @@ pub struct ErrorMap<'a> {
     georef: Georef,
     size: [u32; 2],
     sink: Sink<'a>,
+    /// Points are gathered until the end, since a square can have those of several blocks.
+    gathered: Option<Worst>,
     failure: String,
 }
 
 /// Cells to gather scattered points in, about four to each.
-fn cells_for(header: &Header, points: usize) -> (Georef, [u32; 2]) {
+fn cells_for(header: &Header, points: u64) -> (Georef, [u32; 2]) {
     let [west, south, east, north] = header.georef().bounds(header.window());
     let spans = [east - west, north - south];
     let side = (4.0 * spans[0] * spans[1] / points.max(1) as f64).sqrt();
@@ -92,10 +94,10 @@ fn cells_for(header: &Header, points: usize) -> (Georef, [u32; 2]) {
 impl<'a> ErrorMap<'a> {
     pub fn new(file: &'a mut MapFile, header: &Header, truth: &'a Truth) -> Result<Self> {
         let ((georef, size), tile) = match truth {
-            Truth::Points(points) => (cells_for(header, points.len()), [256; 2]),
             Truth::Grid(raster) => {
                 ((header.georef().clone(), [raster.width(), raster.height()]), header.block_size())
             }
+            _ => (cells_for(header, truth.points()), [256; 2]),
         };
         let failure = file.output.failure();
         let sink = if file.is_png {
@@ -107,24 +109,25 @@ impl<'a> ErrorMap<'a> {
             let writer = GeoTiffWriter::new(&mut file.output.file, size[0], size[1], &georef, layout);
             Sink::GeoTiff(Box::new(writer.context(&failure)?))
         };
-        Ok(Self { truth, georef, size, sink, failure })
+        let gathered = (!matches!(truth, Truth::Grid(_))).then(|| Worst::new(size));
+        Ok(Self { truth, georef, size, sink, gathered, failure })
     }
 
-    /// Takes the samples of the block with these cells.
-    pub fn add(&mut self, mut window: Window, pairs: &[Pair]) -> Result<()> {
-        let mut errors: Vec<_> = pairs.iter().map(|[decoded, source]| decoded - source).collect();
-        if let Truth::Points(points) = self.truth {
-            let mut worst = Worst::new(self.size);
-            for (&[x, y, _], error) in points.iter().zip(errors) {
-                let cell = self.georef.to_cell(x, y);
-                worst.add([0, 1].map(|k| (cell[k].round() as u32).min(self.size[k] - 1)), error);
-            }
-            (window, errors) =
-                (Window { x: 0, y: 0, width: self.size[0], height: self.size[1] }, worst.errors);
+    /// Takes the samples of the block with these cells, or these points.
+    pub fn add(&mut self, window: Window, points: &[[f64; 3]], pairs: &[Pair]) -> Result<()> {
+        let errors = pairs.iter().map(|[decoded, source]| decoded - source);
+        let Some(worst) = &mut self.gathered else { return self.write(window, &errors.collect::<Vec<_>>()) };
+        for (&[x, y, _], error) in points.iter().zip(errors) {
+            let cell = self.georef.to_cell(x, y);
+            worst.add([0, 1].map(|k| (cell[k].round() as u32).min(self.size[k] - 1)), error);
         }
+        Ok(())
+    }
+
+    fn write(&mut self, window: Window, errors: &[f64]) -> Result<()> {
         match &mut self.sink {
             Sink::GeoTiff(writer) => {
-                writer.write(writer.packer().pack(window, &errors)).context(&self.failure)?;
+                writer.write(writer.packer().pack(window, errors)).context(&self.failure)?;
             }
             Sink::Png(worst, step, _) => {
                 for (y, row) in (window.y..).zip(errors.chunks(window.width as usize)) {
@@ -135,12 +138,15 @@ impl<'a> ErrorMap<'a> {
         Ok(())
     }
 
-    pub fn finish(self, level: usize) -> Result<()> {
+    pub fn finish(mut self, level: usize) -> Result<()> {
+        if let Some(Worst { size: [width, height], errors }) = self.gathered.take() {
+            self.write(Window { x: 0, y: 0, width, height }, &errors)?;
+        }
         match self.sink {
             Sink::GeoTiff(writer) => writer.finish().map(drop).context(self.failure),
             Sink::Png(worst, step, output) => {
                 let pixel = match self.truth {
-                    Truth::Points(_) => ", worst point in each square".into(),
+                    Truth::Points(_) | Truth::Cloud(..) => ", worst point in each square".into(),
                     Truth::Grid(_) if step > 1 => format!(", worst of {step} x {step} cells"),
                     Truth::Grid(_) => String::new(),
                 };

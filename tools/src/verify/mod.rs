@@ -114,7 +114,7 @@ pub fn verify(file: &TerrainFile, options: &VerifyOptions, observer: &dyn Observ
         let name = &terrain.name;
         refuse!("{name} holds points or a TIN, which have no cells; leave out "[spacing]);
     }
-    let open = || Source::open(&options.against, &options.source, observer);
+    let open = || Source::open_in_parts(&options.against, &options.source, observer);
     let source = (!options.against.is_empty()).then(open).transpose()?;
     let truth = source.as_ref().map(|source| Truth::new(&terrain, source)).transpose()?;
     let mut georef = header.georef().clone();
@@ -137,7 +137,7 @@ pub fn verify(file: &TerrainFile, options: &VerifyOptions, observer: &dyn Observ
         } else {
             correlations.add_points(&pairs);
         }
-        map.as_mut().map_or(Ok(()), |map| map.add(tile.cells, &pairs))
+        map.as_mut().map_or(Ok(()), |map| map.add(tile.cells, &tile.points, &pairs))
     };
     in_order(observer, Stage::Verifying, walk.tiles(), |tile| walk.check(tile), consume)?;
     findings.check_indexes()?;

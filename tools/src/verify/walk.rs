@@ -10,7 +10,7 @@ use tinz::{Block, Error, Tiling, Window};
 use super::moments::Tally;
 use super::seams::Sides;
 use super::shape::{Ground, Pair, Sliveriness};
-use super::truth::Truth;
+use super::truth::{Samples, Truth};
 use crate::cache::BlockCache;
 use crate::error::Result;
 use crate::measure::{format_bound, rounding};
@@ -45,6 +45,8 @@ pub struct Followed {
 #[derive(Default)]
 pub struct Checked {
     pub cells: Window,
+    /// The samples, unless they are cells.
+    pub points: Arc<Vec<[f64; 3]>>,
     /// The blocks that start with it, widest first.
     pub blocks: Vec<Arc<Followed>>,
     /// By level, without the vertices.
@@ -91,9 +93,11 @@ impl<'a> Walk<'a> {
 
     pub fn check(&self, tile: usize) -> Result<Checked> {
         let (header, cells) = (self.terrain.header(), self.terrain.reader().empty_block(tile).cells());
-        let source = self.yardstick.map(|stick| stick.truth.cells(cells)).transpose()?.unwrap_or_default();
+        let source =
+            self.yardstick.map(|stick| stick.truth.samples(tile, cells)).transpose()?.unwrap_or_default();
         let tallies = vec![Tally::default(); self.terrain.levels()];
-        let (mut checked, mut wider) = (Checked { cells, tallies, ..Checked::default() }, Vec::new());
+        let (mut checked, mut wider) =
+            (Checked { cells, tallies, points: source.points.clone(), ..Checked::default() }, Vec::new());
         for (tiling, cache) in &self.tilings {
             let (number, first) = (tiling.block_with(cells.x, cells.y), tiling.levels().start);
             let mut measure = |level: usize, block: &Block| self.measure(&mut checked, &source, level, block);
@@ -132,11 +136,12 @@ impl<'a> Walk<'a> {
         Ok(checked)
     }
 
-    fn measure(&self, checked: &mut Checked, source: &[f64], level: usize, block: &Block) {
+    fn measure(&self, checked: &mut Checked, source: &Samples, level: usize, block: &Block) {
         let Some(stick) = self.yardstick else { return };
-        let mut pairs = (stick.level == level).then(|| Vec::with_capacity(source.len()));
+        let mut pairs =
+            (stick.level == level).then(|| Vec::with_capacity(source.cells.len() + source.points.len()));
         let tally = &mut checked.tallies[level];
-        stick.truth.compare(block, checked.cells, source, |decoded, source| {
+        source.compare(block, checked.cells, |decoded, source| {
             tally.measure(decoded, source);
             pairs.iter_mut().for_each(|pairs| pairs.push([decoded, source]));
         });

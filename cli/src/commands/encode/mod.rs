@@ -21,6 +21,7 @@ Examples:
   tinz encode dem.tif -o small.tinz --max-bytes 50000 --effort best
   tinz encode tiles/ -o country.tinz --max-error 5
   tinz encode lidar.laz -o ground.tinz --class 2 --max-error 0.05
+  tinz encode https://example.org/city.copc.laz -o part.tinz --bbox 84000,446000,85000,447000
   tinz encode survey.csv -o site.tinz --columns PNEZD --breaklines kerbs.geojson
   tinz encode design.xml -o design.tinz --surface FG
   cat dem.tif | tinz encode - -o - --max-error 0 --prefer bytes > lossless.tinz";
@@ -28,7 +29,7 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A grid, points or a TIN: a file, several tiles, a folder of tiles, or - for standard input
+    /// A grid, points or a TIN: a file, several tiles, a folder of tiles, the URL of a LAZ, or - for standard input
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
 
@@ -63,11 +64,12 @@ pub struct Settings {
     #[arg(long, default_value = "vertices")]
     prefer: PreferArg,
 
-    /// The most cells along a block's side, a multiple of 16 [default: 512; small grids are one block]
+    /// The most cells along a block's side, a multiple of 16; a cloud's block has about its square in points
+    /// [default: 512; small terrains are one block]
     #[arg(long, value_name = "N",  value_parser = block_size)]
     block_size: Option<u32>,
 
-    /// Leave out the overviews that a grid of over 16 blocks gets: the file is then format 1, which tinz 0.1.0 reads
+    /// Leave out the overviews that a terrain of over 16 blocks gets: the file is then format 1, which tinz 0.1.0 reads
     #[arg(long)]
     no_overviews: bool,
 
