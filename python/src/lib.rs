@@ -1,6 +1,7 @@
 //! The native part of the Python package. Arrays cross as bytes in the machine's own order, so that one
 //! wheel serves every version of Python and NumPy.
 
+mod cloud;
 mod decode;
 mod encode;
 mod jobs;
@@ -24,13 +25,24 @@ fn interruptible<T: Send + 'static>(
     py: Python,
     work: impl FnOnce(&Listener) -> Result<T> + Send + 'static,
 ) -> Result<T> {
+    serving(py, |_| Ok(()), work)
+}
+
+/// The same, while the calling thread runs `serve` now and then. An error from that ends the work like Ctrl-C.
+fn serving<T: Send + 'static>(
+    py: Python,
+    mut serve: impl FnMut(Python) -> PyResult<()> + Send,
+    work: impl FnOnce(&Listener) -> Result<T> + Send + 'static,
+) -> Result<T> {
     let ((sender, receiver), listener) = (channel(), Arc::new(Listener::default()));
     let shared = listener.clone();
     std::thread::Builder::new().spawn(move || sender.send(work(&shared)))?;
     let wait = move || loop {
         match receiver.recv_timeout(Duration::from_millis(50)) {
             Ok(result) => return Ok(result),
-            Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())?,
+            Err(RecvTimeoutError::Timeout) => {
+                Python::attach(|py| py.check_signals().and_then(|()| serve(py)))?
+            }
             Err(RecvTimeoutError::Disconnected) => {
                 return Err(PyRuntimeError::new_err("tinz failed internally"));
             }
@@ -63,6 +75,8 @@ fn packed<'py, T: Copy, const N: usize>(
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::cloud::SharedCloud;
     #[pymodule_export]
     use super::decode::{Decoder, Terrain, decode, without_secrets};
     #[pymodule_export]

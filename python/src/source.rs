@@ -25,6 +25,7 @@ pub struct Reading {
     z_offset: Option<f64>,
     encoding: Option<String>,
     classes: Vec<u8>,
+    bbox: Option<[f64; 4]>,
     columns: Option<String>,
     surface: Option<String>,
     height_field: Option<String>,
@@ -56,7 +57,7 @@ impl Reading {
             (self.band, self.nodata, self.crs, self.cell_size);
         (read.z_scale, read.z_offset, read.classes) = (self.z_scale, self.z_offset, self.classes);
         (read.columns, read.surface, read.as_points) = (self.columns, self.surface, self.as_points);
-        read.height_field = self.height_field;
+        (read.height_field, read.bbox) = (self.height_field, self.bbox);
         read.encoding = self.encoding.map(|name| named("encoding", &name, &encodings)).transpose()?;
         options.repeats = self.repeats.map(|name| named("rule for repeats", &name, &rules)).transpose()?;
         (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines);
@@ -81,7 +82,7 @@ impl Source {
                 listener.rename(path.display().to_string(), name);
             }
             let observer: &dyn Observer = if quiet { &Silent } else { listener };
-            Ok(Self(tinz_tools::Source::open(&[path], &options, observer)?.into()))
+            Ok(Self(tinz_tools::Source::open_in_parts(&[path], &options, observer)?.into()))
         })
     }
 
@@ -106,7 +107,11 @@ impl Source {
         settings: Settings,
         threads: usize,
     ) -> Result<Bound<'py, PyBytes>> {
-        let (source, options) = (self.0.clone(), settings.options()?);
+        let (source, mut options) = (self.0.clone(), settings.options()?);
+        // A TIN is one block, whatever size is asked for.
+        options
+            .block_size
+            .take_if(|_| matches!(source.input(), Input::Points(set) if !set.triangles.is_empty()));
         let bytes = interruptible(py, move |listener| {
             let mut bytes = Vec::new();
             pool(threads)?.install(|| source.encode(&mut bytes, &options, listener))?;

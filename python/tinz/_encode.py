@@ -43,9 +43,9 @@ def encode(
     none, the error is 0.1% of the height range. `transform` is an Affine or a GDAL geotransform; without
     one, row 0 is north and cells have size 1. `crs` is text, an EPSG code, or a rasterio or pyproj CRS.
     `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
-    `encoding`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and `breaklines`, as
-    on the command line. With `overviews=False` a grid of any size is written in format 1. With
-    `prefer="bytes"`, cells follow a sparse TIN if that makes a smaller file.
+    `encoding`, `bbox`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and
+    `breaklines`, as on the command line. With `overviews=False` a grid of any size is written in format 1.
+    With `prefer="bytes"`, cells follow a sparse TIN if that makes a smaller file.
     """
     settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews, prefer)
     if isinstance(source, str | os.PathLike):
@@ -54,8 +54,7 @@ def encode(
         )
         fields = file.layout()
         if transform is None:
-            # Points are one block, whatever size is asked for.
-            return file.encode(settings if fields else replace(settings, block_size=None), threads or 0)
+            return file.encode(settings, threads or 0)
         if fields is None:
             raise _native.Error("points have no transform; leave it out")
         if reading.get("breaklines"):

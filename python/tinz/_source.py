@@ -23,6 +23,8 @@ class FileReading(TypedDict, total=False):
     z_offset: float | None
     #: How a colour PNG or GeoTIFF holds heights.
     encoding: Encoding | None
+    #: Keep only the points within this west, south, east and north.
+    bbox: Sequence[float] | None
     #: A table's columns: a letter for each ("PNEZD"), or the names or numbers of x, y and z ("lon,lat,4").
     columns: str | None
     #: The LandXML surface to read.
@@ -60,6 +62,7 @@ def native_reading(given: Mapping[str, Any]) -> dict[str, Any]:
         "crs": crs_text(reading["crs"]),
         "cell_size": (size, size) if np.isscalar(size) else None if size is None else tuple(size),
         "classes": [] if classes is None else list(classes),
+        "bbox": None if reading["bbox"] is None else tuple(reading["bbox"]),
         "as_points": bool(reading["as_points"]),
     }
 

@@ -3,12 +3,13 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, Literal
 
 import dask
 from numpy.typing import NDArray
 
 from . import _native
+from ._cloud import encode_cloud, is_lidar
 from ._files import StrPath, staged
 from ._grid import Effort, Layout, Prefer, Settings, Window, encode_grid
 from ._raster import close_raster, open_raster
@@ -39,16 +40,40 @@ def encode(
     cell_size: float | tuple[float, float] | None = None,
     z_scale: float | None = None,
     z_offset: float | None = None,
+    classes: Sequence[int] | None = None,
+    bbox: Sequence[float] | None = None,
+    repeats: Literal["mean", "lowest", "highest", "first"] | None = None,
+    max_edge: float | None = None,
+    breaklines: StrPath | None = None,
+    scratch: StrPath | None = None,
     **compute: Any,
 ) -> None:
-    """Encodes a 2-D Dask array, or a raster that rasterio opens on every worker, to the file `output`.
+    """Encodes a 2-D Dask array, a raster that rasterio opens on every worker, or lidar, to the file `output`.
 
-    The options are those of `tinz.encode`; `transform` is for arrays only, and those after `overviews` for
-    rasters. Any other keyword, such as `retries` or `scheduler`, goes to `dask.compute`. The source is
-    read twice. The client makes the overviews, from the coded blocks on its disk.
+    Lidar is a LAS or LAZ file, a list of them or a folder. It is sorted in a temporary folder in `scratch`,
+    by default beside `output`, which every worker must see. An array or a raster is read twice instead.
+
+    The options are those of `tinz.encode`; `transform` is for arrays only, those after `overviews` for files,
+    and those from `classes` on for lidar. Any other keyword, such as `retries` or `scheduler`, goes to
+    `dask.compute`. The client makes the overviews, from the coded blocks on its disk.
     """
     delayed: Any = dask.delayed  # type: ignore[attr-defined, unused-ignore]
     reading = dict(band=band, encoding=encoding, cell_size=cell_size, z_scale=z_scale, z_offset=z_offset)
+    of_points = dict(classes=classes, bbox=bbox, repeats=repeats, max_edge=max_edge, breaklines=breaklines)
+    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews, prefer)
+
+    def each(work: Callable[[int], None], count: int) -> None:
+        for start in range(0, count, BATCH):
+            tasks = [delayed(work)(number) for number in range(start, min(start + BATCH, count))]
+            delayed(list)(tasks).compute(**compute)
+
+    if is_lidar(source):
+        if transform is not None:
+            raise _native.Error("points have no transform; leave it out")
+        given = {**reading, **of_points, "crs": crs, "nodata": nodata}
+        return encode_cloud(source, output, given, settings, scratch, each)
+    if name := first_given({**of_points, "scratch": scratch}):
+        raise _native.Error(f"{name}= applies only to LAS and LAZ; leave it out")
     if isinstance(source, str | os.PathLike):
         if transform is not None:
             raise _native.Error("a raster has its own transform; change it in a VRT")
@@ -73,10 +98,9 @@ def encode(
             tasks = [delayed(work)(number, cut(window)) for number, window in batch]
             yield from delayed(list)(tasks).compute(**compute)
 
-    settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews, prefer)
     try:
-        with staged(output) as scratch:
-            encode_grid(layout, nodata, settings, run, scratch)
+        with staged(output) as result:
+            encode_grid(layout, nodata, settings, run, result)
     except _native.Error as error:
         # The codec knows no file's name; the readers have given it.
         if not path or _native.without_secrets(path) in str(error):

@@ -60,7 +60,7 @@ mod verify;
 
 pub use contours::{ContourFormat, ContourOptions, ContourReport, contours};
 pub use decode::{DecodeOptions, DecodeReport, Format, Size, decode};
-pub use encode::{EncodeOptions, add_overviews, encode, review_summary, review_survey};
+pub use encode::{EncodeOptions, SharedCloud, Step, add_overviews, encode, review_summary, review_survey};
 pub use error::{Error, ErrorKind, Result};
 pub use measure::format_bound;
 pub use observer::{Observer, Silent, Stage};

@@ -80,6 +80,13 @@ fn as_text(info: &Info, out: &mut impl Write) -> std::io::Result<()> {
         let blocks =
             if header.blocks() == 1 { "one block".into() } else { format!("{} blocks", header.blocks()) };
         writeln!(out, "source     a grid of {} x {} cells, in {blocks}", window.width, window.height)?;
+    } else if header.blocks() > 1 {
+        writeln!(
+            out,
+            "source     points, to the nearest {}, in {} blocks",
+            georef.transform[1],
+            header.blocks()
+        )?;
     } else {
         writeln!(out, "source     points or a TIN, to the nearest {}", georef.transform[1])?;
     }

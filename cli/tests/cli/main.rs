@@ -6,6 +6,8 @@ mod common;
 mod damage;
 mod drawings;
 mod exports;
+mod lidar;
+mod lidar_files;
 mod lines;
 mod mesh;
 mod methods;

@@ -3,6 +3,7 @@
 mod overviews;
 mod points;
 mod review;
+mod shared;
 mod weights;
 
 use std::io::Write;
@@ -15,6 +16,7 @@ use tinz_formats::{Input, Raster, SharedFile};
 pub use self::overviews::add_overviews;
 use self::review::note_saving;
 pub use self::review::{review_summary, review_survey};
+pub use self::shared::{SharedCloud, Step};
 use self::weights::Weights;
 use crate::check;
 use crate::error::{Context, Error, Result, refuse, say};

@@ -20,7 +20,7 @@ pub(super) trait Crew: Sync {
     fn landmarks(&self, job: &Job, sorted: &Sorted, cloud: &Cloud) -> Result<Vec<[f64; 3]>>;
 
     /// Comes before the blocks of each plan.
-    fn begin(&self, _: &Plan, _: &Options) -> Result<()> {
+    fn begin(&self, _: &Plan) -> Result<()> {
         Ok(())
     }
 
@@ -128,7 +128,7 @@ impl Job<'_> {
         let landmarks = crew.landmarks(self, &sorted, &cloud)?;
         let trial = |options: &Options| -> Result<_> {
             let plan = self.check(Plan::of_cloud(&cloud, &landmarks, options))?;
-            crew.begin(&plan, options)?;
+            crew.begin(&plan)?;
             let (spool, blocks) =
                 self.spool(&plan, |block| crew.code(self, &sorted, &cloud, &plan, block))?;
             let summary = self.check(plan.summary(&spool, &blocks))?;

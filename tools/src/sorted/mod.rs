@@ -5,11 +5,10 @@ mod pieces;
 use std::io;
 use std::path::Path;
 
-use tinz::{ByteRange, Census, Cloud, Georef, MAX_POINTS};
+use tinz::{ByteRange, Census, Cloud, MAX_POINTS};
 use tinz_formats::{PointCounts, PointSet, SharedFile};
 
-pub use self::pieces::Piece;
-use self::pieces::{Bounds, Tree, cut, restore};
+use self::pieces::{Bounds, Piece, Tree, cut, restore};
 use crate::error::{Context, Result, fail};
 use crate::observer::{Observer, Stage};
 use crate::parallel::in_order;
@@ -21,7 +20,7 @@ pub struct Inventory {
     pub census: Census,
     pub counts: PointCounts,
     /// In the order of the input.
-    pub pieces: Vec<Piece>,
+    pieces: Vec<Piece>,
 }
 
 impl Inventory {
@@ -42,6 +41,33 @@ impl Inventory {
         self.census = if census.count == 0 { next.census } else { census.merge(next.census) };
         self.counts.add(&next.counts);
         self.pieces.extend(next.pieces);
+    }
+
+    /// For another process.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut words = self.counts.classes.to_vec();
+        words.extend([self.counts.missing, self.census.count, self.census.points.len() as u64]);
+        words.extend(self.census.points.as_flattened().iter().map(|value| value.to_bits()));
+        for Piece { bounds, batch, bytes } in &self.pieces {
+            words.extend(bounds.map(f64::to_bits).into_iter().chain([*batch, bytes.start, bytes.end]));
+        }
+        words.into_iter().flat_map(u64::to_le_bytes).collect()
+    }
+
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        let words: Vec<_> = bytes.as_chunks().0.iter().map(|&word| u64::from_le_bytes(word)).collect();
+        let (classes, rest) = words.split_first_chunk()?;
+        let (&[missing, count, points], rest) = rest.split_first_chunk()?;
+        let (points, pieces) = rest.split_at_checked((points as usize).checked_mul(3)?)?;
+        let piece = |&[west, south, east, north, batch, start, end]: &[u64; 7]| Piece {
+            bounds: [west, south, east, north].map(f64::from_bits),
+            batch,
+            bytes: start..end,
+        };
+        let mut all = Self { pieces: pieces.as_chunks().0.iter().map(piece).collect(), ..Self::default() };
+        (all.counts.classes, all.counts.missing, all.census.count) = (*classes, missing, count);
+        all.census.points = points.as_chunks().0.iter().map(|point| point.map(f64::from_bits)).collect();
+        Some(all)
     }
 }
 
@@ -119,7 +145,7 @@ impl Sorted {
 
     /// The furthest that a point moves onto the lattice.
     pub fn greatest_move(&self, cloud: &Cloud, observer: &dyn Observer) -> Result<f64> {
-        let georef: &Georef = cloud.georef();
+        let georef = cloud.georef();
         let mut most = greatest_move(&self.census().points, georef);
         // The census has the points with the most digits, so if those are on the lattice then all are.
         if most > 1e-3 * georef.transform[1] {

@@ -3,11 +3,12 @@
 //! A grid's samples are its cells. Where those of a point cloud were is not stored, so its tiles are
 //! measured everywhere: two meshes differ most at a vertex of one, or where their edges cross.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::footprint::around;
 use super::pyramid::{Patch, SIDE, Tile};
 use super::surface::{Gauge, Surface};
+use crate::cache::BlockCache;
 use crate::error::Result;
 use crate::measure::unwrap;
 
@@ -57,17 +58,19 @@ pub fn cells(gauge: &mut Gauge, tile: Tile, stride: usize, mut visit: impl FnMut
     Ok(())
 }
 
-/// The edges of a terrain that is not a grid, by the tiles that they may touch. Their places are degrees.
-#[derive(Default)]
-pub struct Edges(HashMap<Tile, Vec<[Probe; 2]>>);
+/// Edges by the tiles of one zoom that they may touch. Their places are degrees.
+type ByTile = HashMap<Tile, Vec<[Probe; 2]>>;
+
+/// The edges of a terrain that is not a grid, for the tiles of one zoom.
+pub struct Edges(BlockCache<ByTile>);
 
 impl Edges {
-    pub fn new(surface: &Surface, zoom: u8) -> Result<Self> {
-        let mut edges = Self::default();
-        if surface.header().is_grid() {
-            return Ok(edges);
-        }
-        let tin = surface.block(0)?.block().tin(&[])?;
+    pub fn new(surface: &Surface) -> Self {
+        Self(BlockCache::new(surface.header(), surface.level..surface.level + 1))
+    }
+
+    fn of_block(surface: &Surface, number: usize, zoom: u8) -> Result<ByTile> {
+        let (tin, mut edges) = (surface.block(number)?.block().tin(&[])?, ByTile::new());
         let sides = |&[a, b, c]: &[u32; 3]| [[a, b], [b, c], [c, a]].map(|[a, b]| [a.min(b), a.max(b)]);
         let mut pairs: Vec<_> = tin.triangles.iter().flat_map(sides).collect();
         pairs.sort_unstable();
@@ -92,7 +95,7 @@ impl Edges {
             for ends in (0..pieces as u32).filter_map(piece) {
                 let bounds = around(ends.map(|end| end.place), 0.0);
                 for patch in bounds.into_iter().flat_map(|bounds| Patch::covering(bounds, zoom)) {
-                    patch.tiles().for_each(|tile| edges.0.entry(tile).or_default().push(ends));
+                    patch.tiles().for_each(|tile| edges.entry(tile).or_default().push(ends));
                 }
             }
         }
@@ -100,7 +103,11 @@ impl Edges {
     }
 
     /// The parts of the edges that are in a tile.
-    pub fn within(&self, tile: Tile) -> Vec<[Probe; 2]> {
+    pub fn within(&self, surface: &Surface, tile: Tile) -> Result<Vec<[Probe; 2]>> {
+        let (header, mut lines) = (surface.header(), Vec::new());
+        if header.is_grid() {
+            return Ok(lines);
+        }
         let clip = |ends: &[Probe; 2]| {
             let [a, b] = ends.map(|end| Probe { place: tile.place(end.place), ..end });
             let (mut enter, mut leave) = (0f64, 1f64);
@@ -112,6 +119,15 @@ impl Edges {
             }
             (enter <= leave).then(|| [enter, leave].map(|share| a.towards(b, share)))
         };
-        self.0.get(&tile).into_iter().flatten().filter_map(clip).collect()
+        let own = surface.footprint.windows(tile).into_iter().flat_map(|window| header.blocks_in(window));
+        let over = |own| {
+            let window = header.block_window(own);
+            header.tiling_at(surface.level).block_with(window.x, window.y)
+        };
+        for number in own.map(over).collect::<BTreeSet<_>>() {
+            let edges = self.0.get(number, || Self::of_block(surface, number, tile.zoom))?;
+            lines.extend(edges.get(&tile).into_iter().flatten().filter_map(clip));
+        }
+        Ok(lines)
     }
 }

@@ -157,7 +157,7 @@ impl Recipe<'_> {
         for place in inner_net(NET) {
             probes.push(Probe { place: place.map(f64::from), height: gauge.height(tile.degrees(place))? });
         }
-        let lines = self.edges.as_ref().map_or(Vec::new(), |edges| edges.within(tile));
+        let lines = self.edges.as_ref().map_or(Ok(Vec::new()), |edges| edges.within(self.surface, tile))?;
         let has_cells = self.edges.is_some() && self.surface.header().is_grid();
         if has_cells {
             let cells: usize = self.surface.footprint.windows(tile).iter().map(tinz::Window::cells).sum();

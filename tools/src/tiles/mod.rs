@@ -172,7 +172,7 @@ pub fn tiles(
         let recipe = Recipe {
             surface,
             tolerance: if zoom >= natural { closest } else { half.max(closest) },
-            edges: (zoom == deepest).then(|| Edges::new(surface, zoom)).transpose()?,
+            edges: (zoom == deepest).then(|| Edges::new(surface)),
             whole: zoom >= natural,
             normals: options.normals,
         };

@@ -34,7 +34,7 @@ pub struct Surface<'a> {
     pub footprint: &'a Footprint,
     pub heights: Heights,
     terrain: &'a Opened<'a>,
-    level: usize,
+    pub level: usize,
     cache: BlockCache<Sampler<Block>>,
 }
 
