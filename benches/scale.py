@@ -28,20 +28,12 @@ import rasterio
 from index import tilings
 from rasterio.windows import Window
 from remote import compare
-from tools import ROOT, print_table, tinz_binary
+from tools import LAUNCHER, ROOT, print_table, tinz_binary
 
 TILED = {"driver": "GTiff", "count": 1, "tiled": True, "compress": "deflate", "bigtiff": "if_safer"}
 LARGEST_BLOCK = 4096
 # A coarse box tolerates this many times the file's error.
 COARSER = 4
-
-# A child's peak memory starts from its parent's, so a bare interpreter of about 10 MB is the parent.
-LAUNCHER = """
-import os, sys
-_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
-sys.exit(status != 0)
-"""
 
 
 def globe(folder: Path) -> Path:

@@ -9,6 +9,14 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
+# A child's peak memory starts from its parent's, so a bare interpreter of about 10 MB is the parent.
+LAUNCHER = """
+import os, sys
+_, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024)
+sys.exit(status != 0)
+"""
+
 
 def build(package: str, binary: str) -> Path:
     """Builds a binary of the workspace for release, and returns its path."""

@@ -86,7 +86,9 @@ fn a_flag_that_cannot_apply_is_refused() {
             .exits(2, &format!("encode hills.tif -o a.tinz {flag}"))
             .says(&[flag.split(' ').next().unwrap()]);
     }
-    for flag in ["--band", "--cell-size", "--block-size"] {
+    for flag in ["--band", "--cell-size"] {
         folder.pipe(2, &format!("encode - -o a.tinz {flag} 16"), CLOUD).says(&["standard input", flag]);
     }
+    let tin = b"v 0 0 1\nv 1 0 2\nv 0 1 3\nf 1 2 3\n";
+    folder.pipe(2, "encode - -o a.tinz --block-size 16", tin).says(&["standard input", "--block-size"]);
 }
