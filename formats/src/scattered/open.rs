@@ -21,6 +21,7 @@ use crate::{Error, Raster, ReadOptions, Result, open_raster};
 const TILES: &[&str] = &["las", "laz", "xyz", "csv"];
 
 /// Elevation data of any kind.
+#[allow(clippy::large_enum_variant, reason = "there is one for each job")]
 pub enum Input {
     /// A grid, or a table whose points form one.
     Grid(Box<dyn Raster>),

@@ -22,6 +22,8 @@ use crate::source::Source;
 /// The bits for a place in one part's file of points. Those above them number the part.
 const PART_BITS: u32 = 40;
 
+type Slot<T> = Mutex<Option<Arc<T>>>;
+
 /// What the workers of a [`SharedCloud`] are to do next.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Step {
@@ -60,8 +62,8 @@ pub struct SharedCloud {
     options: Options,
     folder: PathBuf,
     /// What a worker has loaded for its earlier tasks.
-    cut: Mutex<Option<Arc<(Sorted, Cloud, Options)>>>,
-    plan: Mutex<Option<Arc<(Option<f64>, Plan)>>>,
+    cut: Slot<(Sorted, Cloud, Options)>,
+    plan: Slot<(Option<f64>, Plan)>,
 }
 
 /// The sorted points, in a file for each part.
@@ -80,11 +82,7 @@ impl ByteRange for Parts {
 }
 
 /// The value in `slot` if that `suits`, or else a new one.
-fn kept<T>(
-    slot: &Mutex<Option<Arc<T>>>,
-    suits: impl Fn(&T) -> bool,
-    make: impl FnOnce() -> Result<T>,
-) -> Result<Arc<T>> {
+fn kept<T>(slot: &Slot<T>, suits: impl Fn(&T) -> bool, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
     let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
     match slot.as_ref().filter(|value| suits(value)) {
         Some(value) => Ok(value.clone()),

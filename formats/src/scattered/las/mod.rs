@@ -20,6 +20,7 @@ use super::{Input, PointSet, check_held};
 use crate::{Error, ReadOptions, Result};
 
 /// What [`open_in_parts`] has found.
+#[allow(clippy::large_enum_variant, reason = "there is one for each job")]
 pub enum Opened {
     /// What [`open`](crate::open) gives.
     Whole(Input),
