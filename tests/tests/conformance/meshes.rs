@@ -123,6 +123,28 @@ fn budgets_are_met_with_a_true_error() {
 }
 
 #[test]
+fn a_budget_is_nearly_used_after_four_trials_on_average() {
+    let wave = |t: usize, period: f64| (t as f64 / period % 2.0 - 1.0).powi(2);
+    let hill = |x, y| 300.0 * wave(x, 37.0) * wave(y, 53.0) + 40.0 * wave(x + y, 11.0) * wave(x, 17.0);
+    let heights: Vec<f64> = (0..200 * 200).map(|k| hill(k % 200, k / 200)).collect();
+    let (grid, range) = (tinz::Grid::new(200, &heights), tinz::Survey::of(&heights).range());
+    let budgets = [1000, 2000, 4000].map(|n| [(Some(n), None), (None, Some(2 * n))]);
+    let mut trials = 0;
+    for &(vertices, bytes) in budgets.as_flattened() {
+        let mut options = tinz::Options::default();
+        (options.max_vertices, options.max_bytes) = (vertices, bytes);
+        let trial = |options: &tinz::Options| {
+            trials += 1;
+            grid.encode(&tinz::Options::within(options.bound(range))).map(|file| ((), file.summary))
+        };
+        let ((), summary) = tinz::within_budget(&options, range, trial).unwrap();
+        let (used, limit) = vertices.map_or((summary.bytes, bytes.unwrap_or(0)), |n| (summary.vertices, n));
+        assert!(used <= limit && 100 * used >= 95 * limit, "{used} of {limit}");
+    }
+    assert!(trials <= 24, "{trials} trials for six budgets");
+}
+
+#[test]
 fn work_per_vertex_is_flat_from_a_thousand_to_a_hundred_thousand_vertices() {
     let mut g = Gen::from_size_and_seed(1, 5);
     let work = [(42, 1_000), (132, 10_000), (420, 100_000)].map(|(side, about)| {
