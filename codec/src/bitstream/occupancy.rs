@@ -83,8 +83,9 @@ fn chance(weight: u32, context: u8, rate: u32) -> u32 {
 /// The size of a triangle and its context, from twice its area.
 #[inline(always)]
 fn classify(area: i64, owns_its_point: impl FnOnce() -> bool) -> (u32, u8) {
+    // Size 0 is a twice-area of 1, which offers no point.
     static CONTEXTS: [u8; 128] = {
-        let (mut table, mut size) = ([0; 128], 0);
+        let (mut table, mut size) = ([0; 128], 1);
         while size < 128 {
             table[size as usize] = (1 + size % SIZES) as u8 * 8;
             size += 1;
@@ -94,8 +95,8 @@ fn classify(area: i64, owns_its_point: impl FnOnce() -> bool) -> (u32, u8) {
     // Twice the logarithm, and the bit below the highest for the half-octave.
     let octave = (area as u64 | 1).ilog2();
     let size = 2 * octave + ((area << 1 >> octave) & 1) as u32;
-    let offers = area > 2 || (area == 2 && owns_its_point());
-    (size, if offers { CONTEXTS[size as usize % 128] } else { 0 })
+    let context = CONTEXTS[size as usize % 128];
+    (size, if area == 2 { context * u8::from(owns_its_point()) } else { context })
 }
 
 impl Occupancy {
@@ -132,7 +133,7 @@ impl Occupancy {
         mesh.points.push(p);
         let fan = mesh.insert(
             host,
-            vertex,
+            (vertex, p),
             || None,
             |_: &[Point<Steps>], _| true,
             #[inline(always)]

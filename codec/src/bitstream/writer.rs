@@ -65,6 +65,22 @@ pub(crate) fn write_runs(
     Ok((runs, traversal.ok_or("a hierarchy has no level")?))
 }
 
+/// Sorts vertices by their hosts, which differ and are among so many `slots`. A host's place is the count of those
+/// before it.
+fn in_slot_order(mut hosts: Vec<(Triangle, Vertex)>, slots: u32) -> Vec<(Triangle, Vertex)> {
+    let mut words = vec![(0u32, 0); slots.div_ceil(32) as usize];
+    hosts.iter().for_each(|(host, _)| words[host.index() / 32].0 |= 1 << (host.0 % 32));
+    words.iter_mut().fold(0, |count, (bits, before)| {
+        *before = count;
+        count + bits.count_ones()
+    });
+    for entry @ (host, _) in hosts.clone() {
+        let (bits, before) = words[host.index() / 32];
+        hosts[(before + (bits & !(u32::MAX << (host.0 % 32))).count_ones()) as usize] = entry;
+    }
+    hosts
+}
+
 impl Writer<'_> {
     /// A vertex of the hierarchy, as the file has it.
     fn point(&self, vertex: Vertex) -> Point<Steps> {
@@ -103,8 +119,7 @@ impl Writer<'_> {
             });
             (across.unwrap_or(found), removal.vertex)
         };
-        let mut hosts: Vec<_> = phase.iter().enumerate().map(find_host).collect();
-        hosts.sort_unstable_by_key(|entry| entry.0);
+        let hosts = in_slot_order(phase.iter().enumerate().map(find_host).collect(), mesh.len());
         traversal.opening(symbols, Opening::Phase { rate: traversal.occupancy.best_rate(phase.len()) })?;
         let mut rest = &hosts[..];
         loop {

@@ -121,11 +121,12 @@ impl<Z: Copy> Mesh<Z> {
     /// Adds `p`, which lies in or on `host`. Unless it is to be `delaunay`, only `host` is split.
     #[inline(never)]
     pub fn add(&mut self, host: Triangle, p: Point<Z>, delaunay: bool) -> Fan {
+        let vertex = Vertex::at(self.points.len());
         self.points.push(p);
-        self.insert(host, Vertex::at(self.points.len() - 1), || None, |_: &[Point<Z>], _| delaunay, |_, _| {})
+        self.insert(host, (vertex, p), || None, |_: &[Point<Z>], _| delaunay, |_, _| {})
     }
 
-    /// Replaces the cavity of `vertex`, which lies in or on `host`, by its fan, and shows each new triangle
+    /// Replaces the cavity of `vertex`, which is at `p` in or on `host`, by its fan, and shows each new triangle
     /// to `made`. Two of them, or one on the hull, take slots from `free` or else new ones.
     ///
     /// Each triangle of the cavity hands its slot to the new one that starts at its apex. Until that one's
@@ -134,13 +135,12 @@ impl<Z: Copy> Mesh<Z> {
     pub fn insert(
         &mut self,
         host: Triangle,
-        vertex: Vertex,
+        (vertex, p): (Vertex, Point<Z>),
         mut free: impl FnMut() -> Option<Triangle>,
         may_cross: impl Gate<Z>,
         mut made: impl FnMut(Triangle, FanTriangle),
     ) -> Fan {
-        let (p, narrow) = (self.point(vertex), self.narrow);
-        let on_hull = self.rect.sides(p) != 0;
+        let (narrow, on_hull) = (self.narrow, self.rect.sides(p) != 0);
         let [one, two, three] =
             if on_hull { self.around(self.edge_under(host, p)) } else { self.around(host.edge(0)) };
         let mut fresh = || {

@@ -8,12 +8,14 @@
 //!        rim[4] --- rim[5]                  rim[4] --- rim[5]       two smaller gaps.
 //! ```
 
+use std::hint::select_unpredictable;
+
 use super::cavity::{Cavity, Fan, FanTriangle, Gate};
 use super::forced::Forced;
 use super::handles::{Edge, Triangle, Vertex};
 use super::mesh::Mesh;
 use super::point::{Point, Units};
-use super::predicates::orient;
+use super::predicates::{cross, orient};
 
 /// The spoke of a vertex that has been removed.
 const GONE: Edge = Edge::HULL;
@@ -63,6 +65,25 @@ fn z_order(mesh: &Mesh<impl Copy>, vertex: Vertex) -> u64 {
     };
     let [x, y] = mesh.point(vertex).minus(mesh.point(Vertex::CORNERS[0]));
     spread(x) | spread(y) << 1
+}
+
+/// Sorts by the keys, a digit at a time from the lowest.
+fn radix_sort(mut keyed: Vec<(u64, Vertex)>) -> Vec<(u64, Vertex)> {
+    /// The keys of a block of the usual size then have two digits.
+    const BITS: usize = 10;
+    let length = u64::BITS - keyed.iter().fold(0, |all, entry| all | entry.0).leading_zeros();
+    let mut spare = keyed.clone();
+    for shift in (0..length).step_by(BITS) {
+        let (digit, mut starts) = (|key: u64| (key >> shift) as usize % (1 << BITS), [0u32; 1 << BITS]);
+        keyed.iter().for_each(|entry| starts[digit(entry.0)] += 1);
+        starts.iter_mut().fold(0, |before, start| before + std::mem::replace(start, before));
+        for &entry in &keyed {
+            let start = &mut starts[digit(entry.0)];
+            (spare[*start as usize], *start) = (entry, *start + 1);
+        }
+        std::mem::swap(&mut keyed, &mut spare);
+    }
+    keyed
 }
 
 /// The items several times over, each time 16 times as densely. Points in spatial order that are inserted so
@@ -159,9 +180,8 @@ impl<Z: Copy> Editor<Z> {
     /// The vertices but for the four corners, along a Z-order curve.
     pub fn sweep(&self) -> Vec<Vertex> {
         let live = (Vertex::CORNERS.len()..self.spokes.len()).map(Vertex::at).filter(|&v| self.has(v));
-        let mut keyed: Vec<_> = live.map(|v| (z_order(&self.mesh, v), v)).collect();
-        keyed.sort_unstable_by_key(|entry| entry.0);
-        keyed.iter().map(|entry| entry.1).collect()
+        let keyed = live.map(|v| (z_order(&self.mesh, v), v)).collect();
+        radix_sort(keyed).iter().map(|entry| entry.1).collect()
     }
 
     /// See [`Mesh::dig`].
@@ -202,9 +222,9 @@ impl<Z: Copy> Editor<Z> {
             (spokes[from], spokes[to]) = (slot.edge(0), slot.edge(1));
         };
         let fan = if *irregular {
-            mesh.insert(host, vertex, || free_slots.pop(), gate(forced, self.splitting, p), made)
+            mesh.insert(host, (vertex, p), || free_slots.pop(), gate(forced, self.splitting, p), made)
         } else {
-            mesh.insert(host, vertex, || free_slots.pop(), |_: &[Point<Z>], _| true, made)
+            mesh.insert(host, (vertex, p), || free_slots.pop(), |_: &[Point<Z>], _| true, made)
         };
         spokes[vertex] = host.edge(2);
         (vertex, fan)
@@ -299,12 +319,8 @@ impl<Z: Copy> Editor<Z> {
         let [mut first, mut last] = [0, rim.len() - 1];
         loop {
             let (a, c) = (rim[first].point, rim[last].point);
-            let (mut apex, mut b) = (first, a);
-            for (k, &Rim { point, .. }) in (first + 1..).zip(&rim[first + 1..last]) {
-                if orient(a, point, c) > 0 && (apex == first || self.mesh.in_circle(a, b, c, point)) {
-                    (apex, b) = (k, point);
-                }
-            }
+            let apex = first + self.apex(&rim[first..last], c);
+            let b = rim[apex].point;
             // Only an irregular mesh can leave a gap with no apex.
             if apex == first || !accept([a, b, c]) {
                 return false;
@@ -323,6 +339,27 @@ impl<Z: Copy> Editor<Z> {
                 },
             };
         }
+    }
+
+    /// The point of `rim` whose circle with the first and with `c` holds no other, or 0 if none is on the right side.
+    #[inline(always)]
+    fn apex(&self, rim: &[Rim<Z>], c: Point<Z>) -> usize {
+        // That is the one which sees them at the widest angle: it has the least cotangent.
+        let (a, mut apex, mut cosine, mut sine) = (rim[0].point, 0, 1i64, 0i64);
+        for (k, &Rim { point, .. }) in rim.iter().enumerate().skip(1) {
+            let (u, v) = (c.minus(point), a.minus(point));
+            let (dot, area) = (u[0] * v[0] + u[1] * v[1], cross(u, v));
+            let gain = if self.mesh.narrow { cosine * area - dot * sine } else { 0 };
+            let wider = if gain == 0 {
+                area > 0 && (apex == 0 || self.mesh.in_circle(a, rim[apex].point, c, point))
+            } else {
+                (area > 0) & (gain > 0)
+            };
+            apex = select_unpredictable(wider, k, apex);
+            cosine = select_unpredictable(wider, dot, cosine);
+            sine = select_unpredictable(wider, area, sine);
+        }
+        apex
     }
 
     /// Replaces the star of `vertex` by its [patches](Self::patch).

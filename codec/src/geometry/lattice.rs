@@ -56,15 +56,11 @@ pub(crate) fn owns<Z: Copy>(a: Point<Z>, b: Point<Z>, p: Point<Z>) -> bool {
 /// corners are `p + a`, `p + b` and `p`.
 #[inline(always)]
 pub(crate) fn owns_its_point([a, b]: [[i64; 2]; 2], p: Point<impl Copy>, rect: Rect) -> bool {
-    let (from, to) = if is_even(a) {
-        ([0, 0], a)
-    } else if is_even(b) {
-        (b, [0, 0])
-    } else {
-        (a, b)
-    };
-    let middle = |k: usize| ((from[k] + to[k]) >> 1) as i32;
-    rank(to) > rank(from) || rect.sides(Position::at(p.x + middle(0), p.y + middle(1))) != 0
+    // Just one edge is even: that from `p` to `a`, from `b` to `p`, or from `a` to `b`.
+    let (u, v) = (select_unpredictable(is_even(b), [0; 2], a), select_unpredictable(is_even(a), [0; 2], b));
+    let middle = |k: usize| ((u[k] + v[k]) >> 1) as i32;
+    let rises = (rank(v) > rank(u)) == (is_even(a) == is_even(b));
+    rises | (rect.sides(Position::at(p.x + middle(0), p.y + middle(1))) != 0)
 }
 
 /// The points of one triangle, each known by its barycentric weights, which sum to `area`.
@@ -91,8 +87,15 @@ impl<Z: Copy> Lattice<Z> {
         let lengths = [length(a, b), length(b, c), length(c, a)];
         let first = usize::from(lengths[1] < lengths[0]);
         let first = if lengths[2] < lengths[first] { 2 } else { first };
-        let (cycle, hull) = ([a, b, c, a, b], [hull[0], hull[1], hull[2], hull[0], hull[1]]);
-        let [a, b, c] = [cycle[first], cycle[first + 1], cycle[first + 2]];
+        // Turning the corners through an array would stall on reading back what was just written.
+        let turn = |[a, b, c]: [Point<Z>; 3]| {
+            let pick = |[a, b, c]: [i32; 3]| {
+                select_unpredictable(first == 0, a, select_unpredictable(first == 1, b, c))
+            };
+            let z = select_unpredictable(first == 0, a.z, select_unpredictable(first == 1, b.z, c.z));
+            Point { x: pick([a.x, b.x, c.x]), y: pick([a.y, b.y, c.y]), z }
+        };
+        let [a, b, c] = [turn([a, b, c]), turn([b, c, a]), turn([c, a, b])];
         let edges = [b.minus(a), c.minus(b), a.minus(c)];
         let (u, v) = (edges[0], c.minus(a));
         let area = cross(u, v);
@@ -108,7 +111,7 @@ impl<Z: Copy> Lattice<Z> {
         let mut midpoints = 0;
         for k in 0..3 {
             midpoints += i64::from(is_even(edges[k]));
-            extra[k] = if hull[first + k] {
+            extra[k] = if (hull[0] | hull[1] | hull[2]) && hull[(first + k) % 3] {
                 (edges[k][0] + edges[k][1]).abs() / 2
             } else {
                 i64::from(owns_midpoint(edges[k], false))

@@ -125,6 +125,23 @@ fn sorting_moves_each_triangle_where_it_says() {
 }
 
 #[test]
+fn a_sweep_follows_the_curve_over_any_span() {
+    holds(
+        (|points: BTreeSet<(u16, u16)>| {
+            let mesh = Mesh::new(Rect { min: [-1; 2], max: [1 << 16; 2] }, [0; 4]);
+            let editor =
+                Editor::of(mesh, points.iter().map(|&(x, y)| Point { x: x.into(), y: y.into(), z: 0 }));
+            let key = |vertex: &Vertex| {
+                let [x, y] = editor.mesh.point(*vertex).minus(Position::at(-1, -1));
+                (0..17).map(|bit| ((x >> bit & 1) + 2 * (y >> bit & 1)) << (2 * bit)).sum::<i64>()
+            };
+            let keys: Vec<_> = editor.sweep().iter().map(key).collect();
+            keys.len() == points.len() && keys.is_sorted_by(|a, b| a < b)
+        }) as fn(_) -> _,
+    );
+}
+
+#[test]
 fn a_plane_rasterizes_to_itself_in_any_window() {
     holds(
         (|points: Vec<(u8, u8)>, left: i8, top: i8| {

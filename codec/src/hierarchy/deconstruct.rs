@@ -107,6 +107,17 @@ pub(crate) fn deconstruct<S: Measure>(
     Ok(Hierarchy { points: deconstruction.remover.editor.mesh.points, levels, trail: Vec::new() })
 }
 
+/// `Vec::retain` with no branch, which would often be mispredicted.
+#[inline]
+fn keep(vertices: &mut Vec<Vertex>, stays: impl Fn(Vertex) -> bool) {
+    let (all, mut kept) = (&mut vertices[..], 0);
+    for k in 0..all.len() {
+        all[kept] = all[k];
+        kept += usize::from(stays(all[k]));
+    }
+    vertices.truncate(kept);
+}
+
 impl<S: Measure> Deconstruction<'_, S> {
     /// Removes the seam vertices that are `due`, and unless the level `rests`, the others as far as `target` allows.
     fn level(&mut self, target: Tolerance, mut due: Vec<Vertex>, rests: bool) -> LevelPhases {
@@ -133,9 +144,9 @@ impl<S: Measure> Deconstruction<'_, S> {
             });
             stuck = phase.is_empty();
             if by_error && (!rests || stuck) {
-                let is_free = |state: State| !state.held && state.cost <= allowed.error;
-                let free: Vec<_> =
-                    left.iter().copied().filter(|&vertex| is_free(self.states[vertex])).collect();
+                let (is_free, mut free) =
+                    (|state: State| !state.held & (state.cost <= allowed.error), left.clone());
+                keep(&mut free, |vertex| is_free(self.states[vertex]));
                 // Taken in spatial order, each removal blocks its neighbours, which makes the set independent.
                 for (k, &vertex) in free.iter().enumerate() {
                     self.remover.editor.fetch_stars(free[k + 1..].iter().copied());
@@ -144,7 +155,7 @@ impl<S: Measure> Deconstruction<'_, S> {
             } else if !spent {
                 self.remove_least(&left, Allowed { error: u32::MAX, ..allowed }, &mut phase);
             }
-            left.retain(|&vertex| self.remover.editor.has(vertex));
+            keep(&mut left, |vertex| self.remover.editor.has(vertex));
             spent = if by_error {
                 // A thin phase costs more bits per vertex; what it leaves goes with the next level.
                 phase.len() * target.thinnest <= left.len()

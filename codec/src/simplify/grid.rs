@@ -10,6 +10,8 @@ use super::source::{Energy, Fit, Measure, Source};
 use crate::geometry::{Point, Position, Rect, Span, Spans, VOID};
 
 const LANES: usize = 8;
+/// From so many rows on, a strip skips those that miss the triangle. That is most of a sliver's bounding box.
+const TALL: i32 = 24;
 /// The cells along a tile's side. A tile's samples are 16 kB, which stay in the first-level cache.
 const TILE: usize = 64;
 /// A coarse triangle may cover one void for this many cells of its block, so that a coast keeps its large bays.
@@ -58,6 +60,19 @@ struct Shape {
     weights: [Ramp; 3],
     /// 1 where the edge opposite is not this triangle's to measure.
     open: [i32; 3],
+}
+
+/// The first and the last row, up to `last_row`, in which the strip from column `left` may meet a triangle.
+#[inline(always)]
+fn rows_in_strip(weights: [Ramp; 3], left: i32, last_row: i32) -> [i32; 2] {
+    let (mut first, mut last) = (0, last_row);
+    for Ramp { start, dx, dy } in weights {
+        // Where the weight is greatest in the strip's first row, and the row in which that passes 0.
+        let greatest = start + dx * left + dx.max(0) * (LANES as i32 - 1);
+        let row = -greatest / if dy == 0 { 1 } else { dy };
+        (first, last) = (first.max(if dy > 0 { row } else { 0 }), last.min(if dy < 0 { row } else { last }));
+    }
+    [first.min(last_row), last.max(first.min(last_row))]
 }
 
 impl GridSource {
@@ -132,9 +147,9 @@ impl GridSource {
     }
 
     #[inline(always)]
-    fn scan_with<S: Simd>(&self, simd: S, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+    fn scan_with<S: Simd>(&self, simd: S, corners: &[Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
         let (sums, energy) = (energy.is_some(), energy.unwrap_or(&Energy::SQUARES));
-        let shape = self.shape(corners, sums);
+        let shape = self.shape(*corners, sums);
         let voids = if self.voids.is_empty() { 0 } else { self.voids_in(shape.bounds) };
         if voids > 0 || shape.area > self.lane_area || self.weights.is_some() {
             return self.scan_cells(corners, voids, limit, sums.then_some(energy));
@@ -156,16 +171,23 @@ impl GridSource {
         let limit = splat((i64::from(limit) * i64::from(shape.area)).min(i32::MAX.into()) as i32);
         let (mut worst, mut place, mut sum) = (zero, zero, f32x8::splat(simd, 0.0));
         let mut columns = i32x8::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7]);
-        let (mut top, last_row) =
-            (min[1] as usize * self.width + min[0] as usize, (max[1] - min[1]) as usize * self.width);
-        let last_top = top + (max[0] - min[0]) as usize;
+        let (corner, mut left) = (min[1] as usize * self.width + min[0] as usize, 0);
         loop {
             let mut in_u = columns * splat(u.dx) + splat(u.start - shape.open[0]);
             let mut in_v = columns * splat(v.dx) + splat(v.start - shape.open[1]);
             let mut in_w = columns * splat(w.dx) + splat(w.start - shape.open[2]);
             let mut height = columns * splat(plane.dx) + splat(plane.start);
+            let (mut top, mut last_row) = (corner + left as usize, max[1] - min[1]);
+            if last_row >= TALL && !cfg!(target_arch = "wasm32") {
+                let [first, last] = rows_in_strip([u, v, w], left, last_row);
+                in_u += splat(first * u.dy);
+                in_v += splat(first * v.dy);
+                in_w += splat(first * w.dy);
+                height += splat(first.wrapping_mul(plane.dy));
+                (top, last_row) = (top + first as usize * self.width, last - first);
+            }
             let mut cells = splat(top as i32);
-            let mut strip = &self.samples[top..top + last_row + LANES];
+            let mut strip = &self.samples[top..top + last_row as usize * self.width + LANES];
             while let Some(samples) = strip.first_chunk::<LANES>() {
                 let outside = (in_u | in_v | in_w).simd_lt(zero);
                 let error = outside.select(zero, (i32x8::from_slice(simd, samples) * area - height).abs());
@@ -184,8 +206,8 @@ impl GridSource {
                 let Some(rest) = strip.get(self.width..) else { break };
                 strip = rest;
             }
-            top += LANES;
-            if top > last_top || worst.simd_gt(limit).any_true() {
+            left += LANES as i32;
+            if left > max[0] - min[0] || worst.simd_gt(limit).any_true() {
                 break;
             }
             columns += splat(LANES as i32);
@@ -205,7 +227,7 @@ impl GridSource {
 
     /// Scans cell by cell: with weights, and for the few triangles that are huge or have `voids` in their bounding box.
     #[inline(never)]
-    fn scan_cells(&self, corners: [Point; 3], voids: u32, limit: u32, energy: Option<&Energy>) -> Fit {
+    fn scan_cells(&self, &corners: &[Point; 3], voids: u32, limit: u32, energy: Option<&Energy>) -> Fit {
         let shape = self.shape(corners, true);
         let (Rect { min, max }, area) = (shape.bounds, i64::from(shape.area));
         let (mut fit, mut worst, mut top_rank, mut neediest) = (Fit::default(), 0, 0, -1);
@@ -279,10 +301,12 @@ impl Measure for GridSource {
         // Each case gets a loop of its own, except in the browser's module, which must be small.
         match energy {
             _ if cfg!(target_arch = "wasm32") => {
-                dispatch!(self.level, simd => self.scan_with(simd, corners, limit, energy))
+                dispatch!(self.level, simd => self.scan_with(simd, &corners, limit, energy))
             }
-            Some(energy) => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, Some(energy))),
-            None => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, None)),
+            Some(energy) => {
+                dispatch!(self.level, simd => self.scan_with(simd, &corners, limit, Some(energy)))
+            }
+            None => dispatch!(self.level, simd => self.scan_with(simd, &corners, limit, None)),
         }
     }
 
@@ -369,7 +393,7 @@ mod tests {
                 let fit = best.scan(corners, u32::MAX, Some(&energy));
                 assert_eq!(fit, portable.scan(corners, u32::MAX, Some(&energy)));
                 assert_eq!(best.scan(corners, 50_000, None), portable.scan(corners, 50_000, None));
-                assert_eq!(fit.error, best.scan_cells(corners, 0, u32::MAX, None).error);
+                assert_eq!(fit.error, best.scan_cells(&corners, 0, u32::MAX, None).error);
             }
         }
     }
