@@ -127,6 +127,9 @@ fn vectors_of_format_2_hold_what_their_names_say() {
     assert_eq!(blocks("sections-without-index"), [1]);
     assert_eq!(blocks("scattered-with-sections"), [1]);
     assert_eq!(file("scattered-with-sections").header.pitch, None);
+    assert_eq!((blocks("points-in-blocks"), file("points-in-blocks").header.flags), (vec![1, 2], 1));
+    let lake = file("points-around-a-lake").header;
+    assert!(lake.flags & 1 == 1 && lake.blocks() > 3 && lake.pitch.unwrap()[0] > 4096);
     assert_eq!(file("sixteen-tilings").header.tilings[0].pitch, Some([1 << 30; 2]));
     assert!(file("empty-tilings").levels.iter().all(|(_, terrain)| terrain.vertices.is_empty()));
 
