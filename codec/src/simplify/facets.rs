@@ -93,6 +93,7 @@ struct Finding {
     lost: Option<Point>,
 }
 
+#[inline(always)]
 fn weights([a, b, c]: [Point; 3], p: Point<impl Copy>) -> [i64; 3] {
     let p = p.with(());
     [orient(b, c, p), orient(c, a, p), orient(a, b, p)]
@@ -138,7 +139,8 @@ impl Facets {
         };
         let centres: Vec<_> = facets.into_iter().map(centre).collect();
         let facets: Vec<_> = along_curve(&centres).into_iter().map(|centre| centre.z).collect();
-        let tree = Tree::new(facets.chunks(LEAF).map(|leaf| Rect::around(leaf.as_flattened())).collect());
+        let tree =
+            Tree::new(&facets.chunks(LEAF).map(|leaf| Rect::around(leaf.as_flattened())).collect::<Vec<_>>());
         Self { facets, tree, grain, most_covered }
     }
 
@@ -146,12 +148,14 @@ impl Facets {
         let (area, mut found) = (orient(a, b, c) as f64, Finding::default());
         let heights = corners.map(|p| if p.z == VOID { 0.0 } else { f64::from(p.z) / area });
         let is_ground = !corners.iter().any(|p| p.is_void());
-        let mut walk = self.tree.under(corners);
+        let mut walk = dispatch!(Level::new(), simd => self.tree.under(simd, corners));
+        let miss = |at: &Corner| (at[0] * heights[0] + at[1] * heights[1] + at[2] * heights[2] - at[3]).abs();
         while found.error <= f64::from(limit)
             && let Some(leaves) = dispatch!(Level::new(), simd => walk.leaves(simd))
         {
             for &facet in leaves.flat_map(|leaf| self.facets[leaf * LEAF..].iter().take(LEAF)) {
-                let [u, v, w] = facet.map(|p| weights(corners, p));
+                let (u, v, w) =
+                    (weights(corners, facet[0]), weights(corners, facet[1]), weights(corners, facet[2]));
                 if (0..3).any(|k| u[k] & v[k] & w[k] < 0) {
                     continue;
                 }
@@ -159,12 +163,15 @@ impl Facets {
                 let lifted = [lift(u, facet[0]), lift(v, facet[1]), lift(w, facet[2])];
                 if is_ground && facet.iter().any(|p| p.is_void()) {
                     found.covered += Overlap::of(lifted.into_iter()).size() / (2.0 * area);
+                } else if is_ground && lifted.iter().all(|at| miss(at) <= found.error) {
+                    // No part of a facet is further from the plane than its corners are.
+                    continue;
                 }
                 // Of a facet with void corners, an edge or a vertex may still be ground.
                 let ground = Overlap::of((0..3).filter(|&k| !facet[k].is_void()).map(|k| lifted[k]));
                 let mut is_exposed = false;
                 for at in ground.corners() {
-                    let error = (at[0] * heights[0] + at[1] * heights[1] + at[2] * heights[2] - at[3]).abs();
+                    let error = miss(at);
                     if !is_ground && (0..3).any(|k| corners[k].is_void() && at[k] > 0.0) {
                         is_exposed = true;
                     } else if error > found.error {

@@ -123,11 +123,12 @@ impl<S: Source> Searcher<'_, '_, S> {
         // The vertex is needed. Any place for it has to gain more than its old place does.
         let spread = draft.hole.rim.iter().map(|edge| edge.point.minus(old));
         let spread = spread.map(|[dx, dy]| dx.abs() + dy.abs()).sum::<i64>() / draft.hole.rim.len() as i64;
-        let worst =
-            draft.trial.iter().max_by_key(|fit| (fit.wrong, fit.error)).map(|fit| draft.candidate(fit));
+        let worst = draft.trial.iter().max_by_key(|fit| (fit.wrong, fit.error));
+        let worst = worst.map(|fit| (draft.candidate(fit), draft.source.sample(fit.candidate)));
         let (mut best, mut gain) = (old, self.cost_of(draft.hole.slots.iter().copied()) - star);
         let mut host = draft.editor.mesh.locate(draft.hole.slots[0], old);
-        let mut momentum = None;
+        let (mut momentum, mut under) =
+            (None, draft.source.near(old.x, old.y).filter(|sample| sample.rank() == old.rank()));
         for attempt in 0..tries {
             let (dx, dy) = momentum.take().unwrap_or_else(|| {
                 let reach = 1 + self.dice.below(1 + spread as u32 / REACH_DIVISOR) as i32;
@@ -137,27 +138,32 @@ impl<S: Source> Searcher<'_, '_, S> {
             // First the hole's worst sample, which can be far off; then another height; then random steps.
             let p = match attempt {
                 0 => worst,
-                1 => self.shifted(best, 0, 0),
-                _ => self.shifted(best, dx, dy),
+                1 => under.and_then(|under| self.shifted(best, under, 0, 0)),
+                _ => under.and_then(|under| self.shifted(best, under, dx, dy)),
             };
-            let Some(p) = p.filter(|&p| p != best && p != old) else { continue };
+            let Some((p, sample)) = p.filter(|&(p, _)| p != best && p != old) else { continue };
             let start = self.draft.editor.mesh.locate(host, p);
             if let Some(better) = self.gain(start, p, gain) {
                 // A step that helped is tried again.
                 momentum = (attempt > 1).then_some((dx, dy));
-                (best, gain, host) = (p, better, start);
+                (best, under, gain, host) = (p, Some(sample), better, start);
             }
         }
         self.draft.insert(host, best);
     }
 
-    /// `p` moved to another sample with the same lift above it, or else to another height.
-    fn shifted(&mut self, p: Point, dx: i32, dy: i32) -> Option<Point> {
+    /// `p`, which has a sample `under` it, moved to another with the same lift above that, or else to another height.
+    /// Its sample comes with it.
+    fn shifted(&mut self, p: Point, under: Point, dx: i32, dy: i32) -> Option<(Point, Point)> {
         let (source, scale) = (self.draft.source, &self.draft.scale);
-        let moved = source.near(p.x.saturating_add(dx), p.y.saturating_add(dy))?;
-        let (here, there) = (source.height_at(p.x, p.y)?, moved.z);
+        let moved = if (dx, dy) == (0, 0) {
+            under
+        } else {
+            source.near(p.x.saturating_add(dx), p.y.saturating_add(dy))?
+        };
+        let (here, there) = (under.z, moved.z);
         if p.is_void() || moved.is_void() {
-            return Some(Point { z: scale.quantize(there), ..moved });
+            return Some((moved.with(scale.quantize(there)), moved));
         }
         // A vertex stays within the bound of its own sample, so it is never a candidate itself.
         let allowed = |z: &i32| {
@@ -170,7 +176,7 @@ impl<S: Source> Searcher<'_, '_, S> {
         } else {
             Some(scale.quantize(there + p.z - here)).filter(allowed).unwrap_or(scale.quantize(there))
         };
-        Some(Point { z, ..moved })
+        Some((moved.with(z), moved))
     }
 
     /// By how much inserting `p` would lower the cost, if that is more than `to_beat`.

@@ -3,7 +3,7 @@
 //! An error times twice the triangle's area is a whole number. Doubles hold it exactly for all but huge triangles, so
 //! a leaf of the tree is measured in one vector, and the same with any instructions.
 
-use fearless_simd::{Level, dispatch, f64x8, prelude::*};
+use fearless_simd::{Level, dispatch, f64x8, i32x8, prelude::*};
 
 use super::source::{Energy, Fit, Measure, Source};
 use super::tree::{LEAF, Tree};
@@ -56,7 +56,7 @@ impl ScatteredSource {
             leaves: points.chunks(LEAF).map(leaf).collect(),
             count: points.len(),
             highest: points.iter().fold(0, |highest, p| highest.max(p.z)),
-            tree: Tree::new(points.chunks(LEAF).map(Rect::around).collect()),
+            tree: Tree::new(&points.chunks(LEAF).map(Rect::around).collect::<Vec<_>>()),
             level: Level::new(),
         }
     }
@@ -92,7 +92,7 @@ impl ScatteredSource {
         let (area, open, zero) = (orient(a, b, c) as f64, self.open_edges(corners), f64x8::splat(simd, 0.0));
         let (sums, terms) = (energy.is_some(), energy.unwrap_or(&Energy::SQUARES));
         let (scale, most) = (f64::from(terms.scale) / area, f64::from(limit) * area);
-        let (mut worst, mut place, mut sum, mut walk) = (zero, zero, zero, self.tree.under(corners));
+        let (mut worst, mut place, mut sum, mut walk) = (zero, zero, zero, self.tree.under(simd, corners));
         while let Some(leaves) = walk.leaves(simd) {
             for number in leaves {
                 let Leaf { x, y, z } = &self.leaves[number];
@@ -127,7 +127,7 @@ impl ScatteredSource {
         // A fixed order of addition, so that every instruction set rounds alike.
         let s = sum.to_array();
         Fit {
-            error: error.ceil() as u32,
+            error: error as u32 + u32::from(f64::from(error as u32) < error),
             wrong: 0,
             lost: 0,
             candidate: place[lane as usize] as u32 * LEAF as u32 + lane,
@@ -140,7 +140,7 @@ impl ScatteredSource {
     fn scan_samples(&self, corners @ [a, b, c]: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
         let (area, open) = (orient(a, b, c), self.open_edges(corners));
         let (mut fit, mut worst, limit) = (Fit::default(), 0, u128::from(limit) * area as u128);
-        let (mut deepest, mut walk) = (0, self.tree.under(corners));
+        let (mut deepest, mut walk) = (0, dispatch!(self.level, simd => self.tree.under(simd, corners)));
         while let Some(leaves) = dispatch!(self.level, simd => walk.leaves(simd)) {
             for (index, p) in leaves.flat_map(|leaf| self.leaf(leaf)) {
                 let (u, v) = (orient(b, c, p), orient(c, a, p));
@@ -179,18 +179,23 @@ impl ScatteredSource {
 
     #[inline(always)]
     fn near_with<S: Simd>(&self, simd: S, target: Position) -> Option<Point> {
-        // The distance, and then the sample's number.
-        let (mut best, mut walk) = (u64::MAX, self.tree.at(target));
+        let (mut least, mut place) = (i32x8::splat(simd, i32::MAX), i32x8::splat(simd, 0));
+        let mut walk = self.tree.at(simd, target);
         while let Some(leaves) = walk.nearest(simd) {
             for number in leaves {
                 let Leaf { x, y, .. } = &self.leaves[number];
-                for lane in 0..LEAF {
-                    let distance = x[lane].abs_diff(target.x).saturating_add(y[lane].abs_diff(target.y));
-                    best = best.min(u64::from(distance) << 32 | (number * LEAF + lane) as u64);
-                }
+                let (x, y) = (i32x8::from_slice(simd, x), i32x8::from_slice(simd, y));
+                let distance = (x - target.x).abs() + (y - target.y).abs();
+                let is_nearer = distance.simd_lt(least) & x.simd_gt(i32::MIN);
+                (least, place) = (
+                    is_nearer.select(distance, least),
+                    is_nearer.select(i32x8::splat(simd, number as i32), place),
+                );
             }
         }
-        ((best as u32 as usize) < self.count).then(|| self.sample(best as u32))
+        let distance = least.reduce_min();
+        let lane = least.simd_eq(distance).to_bitmask().trailing_zeros() % LEAF as u32;
+        (distance < i32::MAX).then(|| self.sample(place[lane as usize] as u32 * LEAF as u32 + lane))
     }
 }
 

@@ -2,6 +2,9 @@
 //!
 //! Its items are in order [along a curve](crate::geometry::along_curve), and each few in a row are a leaf. A node has
 //! the boxes of sixteen children side by side, so one test in vectors rules on them all.
+//!
+//! Most triangles are small, and skip the upper tiers by a *shortcut*: for each square of a grid, one node of all the
+//! parents of leaves that reach into it or into the three squares after it.
 
 use fearless_simd::{f32x16, i32x16, prelude::*};
 
@@ -10,6 +13,8 @@ use crate::geometry::{Point, Position, Rect};
 /// The items in a leaf: a vector of doubles.
 pub(super) const LEAF: usize = 8;
 const FAN: usize = 16;
+/// There are at most so many squares for each parent of leaves.
+const SQUARES: usize = 3;
 
 /// By axis and child. A child that is absent has a box that nothing overlaps.
 #[derive(Clone)]
@@ -25,6 +30,19 @@ pub(super) struct Tree {
     nodes: Vec<Node>,
     starts: [usize; 8],
     root: usize,
+    /// Row by row. A square has a side of two to the power `shift`, and the first starts at `origin`.
+    shortcuts: Vec<Shortcut>,
+    origin: [i32; 2],
+    shift: u32,
+    columns: usize,
+}
+
+#[derive(Clone)]
+struct Shortcut {
+    node: Node,
+    parents: [u32; FAN],
+    /// If there are more than fit, it cannot be taken.
+    count: usize,
 }
 
 /// What a walk looks for: a box, and for each edge of a triangle in it the terms of a function that is not negative
@@ -43,6 +61,8 @@ pub(super) struct Walk<'a> {
     node: usize,
     /// The children still to visit: sixteen bits for this node, and then for each of its ancestors.
     pending: u128,
+    /// Or else those of a shortcut.
+    shortcut: (&'a [u32; FAN], u32),
 }
 
 /// Leaves of one parent: a bit for each, from the first.
@@ -59,37 +79,85 @@ impl Iterator for Leaves {
     }
 }
 
-impl Tree {
-    /// From the box of each leaf, of which there are at most 2^28.
-    pub fn new(mut boxes: Vec<Rect>) -> Self {
-        let (mut tree, none) = (Self { nodes: Vec::new(), starts: [0; 8], root: 0 }, Rect::around::<()>([]));
-        loop {
-            boxes.resize(boxes.len().max(1).next_multiple_of(FAN), none);
-            tree.nodes.extend(boxes.chunks(FAN).map(|children| Node {
-                min: [0, 1].map(|axis| std::array::from_fn(|k| children[k].min[axis])),
-                max: [0, 1].map(|axis| std::array::from_fn(|k| children[k].max[axis])),
-            }));
-            if boxes.len() == FAN {
-                return tree;
-            }
-            let around = |node: &Node| Rect {
-                min: node.min.map(|lanes| lanes.into_iter().fold(i32::MAX, i32::min)),
-                max: node.max.map(|lanes| lanes.into_iter().fold(i32::MIN, i32::max)),
-            };
-            boxes = tree.nodes[tree.starts[tree.root]..].iter().map(around).collect();
-            tree.root += 1;
-            tree.starts[tree.root] = tree.nodes.len();
+impl Node {
+    const EMPTY: Self = Self { min: [[i32::MAX; FAN]; 2], max: [[i32::MIN; FAN]; 2] };
+
+    fn of(children: &[Rect]) -> Self {
+        let mut node = Self::EMPTY;
+        children.iter().enumerate().for_each(|(lane, &child)| node.set(lane, child));
+        node
+    }
+
+    fn set(&mut self, lane: usize, child: Rect) {
+        for axis in 0..2 {
+            (self.min[axis][lane], self.max[axis][lane]) = (child.min[axis], child.max[axis]);
         }
     }
 
+    fn bounds(&self) -> Rect {
+        Rect {
+            min: self.min.map(|lanes| lanes.into_iter().fold(i32::MAX, i32::min)),
+            max: self.max.map(|lanes| lanes.into_iter().fold(i32::MIN, i32::max)),
+        }
+    }
+}
+
+impl Tree {
+    /// From the box of each leaf, of which there are at most 2^28.
+    pub fn new(leaves: &[Rect]) -> Self {
+        let mut nodes: Vec<_> = leaves.chunks(FAN).map(Node::of).collect();
+        let parents: Vec<_> = nodes.iter().map(Node::bounds).collect();
+        nodes.resize(nodes.len().max(1), Node::EMPTY);
+        let (mut starts, mut root) = ([0; 8], 0);
+        while nodes.len() > starts[root] + 1 {
+            let boxes: Vec<_> = nodes[starts[root]..].iter().map(Node::bounds).collect();
+            root += 1;
+            starts[root] = nodes.len();
+            nodes.extend(boxes.chunks(FAN).map(Node::of));
+        }
+        let Rect { min: origin, max } = nodes[starts[root]].bounds();
+        let square = |p: [i32; 2], shift: u32| [0, 1].map(|k| (p[k].abs_diff(origin[k]) >> shift) as usize);
+        let are_few = |&shift: &u32| {
+            square(max, shift).iter().map(|&last| last as u64 + 1).product::<u64>()
+                <= (SQUARES * parents.len()) as u64
+        };
+        let shift = (2..31).find(are_few).unwrap_or(31);
+        let [columns, rows] = square(max, shift).map(|last| last + 1);
+        let mut shortcuts = vec![Shortcut { node: Node::EMPTY, parents: [0; FAN], count: 0 }; columns * rows];
+        for (number, &parent) in (0..).zip(&parents) {
+            let ([left, top], [right, bottom]) = (square(parent.min, shift), square(parent.max, shift));
+            for row in shortcuts.chunks_mut(columns).take(bottom + 1).skip(top.saturating_sub(1)) {
+                for Shortcut { node, parents, count } in &mut row[left.saturating_sub(1)..=right] {
+                    node.set(*count % FAN, parent);
+                    (parents[*count % FAN], *count) = (number, *count + 1);
+                }
+            }
+        }
+        Self { nodes, starts, root, shortcuts, origin, shift, columns }
+    }
+
     #[inline(always)]
-    fn walk(&self, query: Query) -> Walk<'_> {
-        Walk { tree: self, query, tier: self.root + 1, node: 0, pending: 1 }
+    fn walk<S: Simd>(&self, simd: S, query: Query) -> Walk<'_> {
+        let mut walk =
+            Walk { tree: self, query, tier: self.root + 1, node: 0, pending: 1, shortcut: (&[0; FAN], 0) };
+        let Rect { min, max } = query.bounds;
+        let square =
+            |n: i32, axis: usize| (n.saturating_sub(self.origin[axis]).max(0) as u32 >> self.shift) as usize;
+        let (column, row) = (square(min[0], 0), square(min[1], 1));
+        let is_small =
+            (square(max[0], 0) <= column + 1) & (square(max[1], 1) <= row + 1) & (column < self.columns);
+        if is_small
+            && let Some(shortcut) = self.shortcuts.get(row * self.columns + column)
+            && shortcut.count <= FAN
+        {
+            (walk.pending, walk.shortcut) = (0, (&shortcut.parents, walk.overlapping(simd, &shortcut.node)));
+        }
+        walk
     }
 
     /// A walk to the leaves that may meet a positively oriented triangle.
     #[inline(always)]
-    pub fn under(&self, [a, b, c]: [Point; 3]) -> Walk<'_> {
+    pub fn under<S: Simd>(&self, simd: S, [a, b, c]: [Point; 3]) -> Walk<'_> {
         let min = [a.x.min(b.x).min(c.x), a.y.min(b.y).min(c.y)];
         let max = [a.x.max(b.x).max(c.x), a.y.max(b.y).max(c.y)];
         // Far more than rounding can take from the function.
@@ -98,13 +166,13 @@ impl Tree {
             let (dx, dy) = ((from.y - to.y) as f32, (to.x - from.x) as f32);
             [dx, dy, dx * (min[0] - from.x) as f32 + dy * (min[1] - from.y) as f32 + slack]
         };
-        self.walk(Query { bounds: Rect { min, max }, edges: [edge(b, c), edge(c, a), edge(a, b)] })
+        self.walk(simd, Query { bounds: Rect { min, max }, edges: [edge(b, c), edge(c, a), edge(a, b)] })
     }
 
     /// A walk to the leaves around a position.
     #[inline(always)]
-    pub fn at(&self, p: Position) -> Walk<'_> {
-        self.walk(Query { bounds: Rect { min: [p.x, p.y], max: [p.x, p.y] }, edges: [[0.0; 3]; 3] })
+    pub fn at<S: Simd>(&self, simd: S, p: Position) -> Walk<'_> {
+        self.walk(simd, Query { bounds: Rect { min: [p.x, p.y], max: [p.x, p.y] }, edges: [[0.0; 3]; 3] })
     }
 }
 
@@ -112,6 +180,10 @@ impl Walk<'_> {
     /// The next parent of leaves.
     #[inline(always)]
     fn parent<S: Simd>(&mut self, simd: S) -> Option<usize> {
+        if let (parents, bits @ 1..) = self.shortcut {
+            self.shortcut.1 &= bits - 1;
+            return Some(parents[bits.trailing_zeros() as usize % FAN] as usize);
+        }
         while self.pending != 0 {
             let bit = self.pending.trailing_zeros() as usize;
             let up = bit / FAN;
