@@ -171,7 +171,7 @@ impl Frame {
                 draft.prune();
                 // A cell that is a vertex keeps its height, so that has to be its sample's.
                 let effort = if self.bins.is_some() { Effort::Fast } else { self.options.effort };
-                if let Some(search) = effort.search() {
+                if let Some(search) = effort.search(self.layout.is_cut_cloud()) {
                     draft.improve(search);
                     // With vertices to count and bits to spare, what matters is the mean error.
                     if self.options.max_vertices.is_some() {

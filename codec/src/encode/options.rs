@@ -29,10 +29,12 @@ pub enum Effort {
 }
 
 impl Effort {
-    pub(super) fn search(self) -> Option<Search> {
-        // `Default` has to stay within twice hmm's time. `Best` takes about twelve times as long.
+    pub(super) fn search(self, is_bulk: bool) -> Option<Search> {
+        // `Default` has to stay within twice hmm's time. `Best` takes about twelve times as long. A try costs more among
+        // scattered points, so lidar in bulk gets half as many, for about 6% more bytes.
         match self {
             Self::Fast => None,
+            Self::Default if is_bulk => Some(Search { rounds: 1, tries: 3, overshoot: 1.25, repairs: 1 }),
             Self::Default => Some(Search { rounds: 1, tries: 6, overshoot: 1.4, repairs: 5 }),
             Self::Best => Some(Search { rounds: 18, tries: 8, overshoot: 1.45, repairs: 10 }),
         }

@@ -135,8 +135,8 @@ impl Snap {
     /// A point's lattice position.
     #[inline]
     pub fn place(&self, p: &[f64; 3]) -> Position {
-        let [x, y] = [0, 1].map(|k| round((p[k] - self.origin[k]) / self.georef.transform[1]) as i32);
-        Position::at(x, y)
+        let along = |k: usize| round((p[k] - self.origin[k]) / self.georef.transform[1]) as i32;
+        Position::at(along(0), along(1))
     }
 
     #[inline]

@@ -134,6 +134,12 @@ impl<'a, S: Source> Draft<'a, S> {
 
     /// Adds `p`, which lies in or on `host`. The new triangles are then in `fresh`.
     pub fn insert(&mut self, host: Triangle, p: Point) -> Vertex {
+        self.insert_knowing(host, p, &[])
+    }
+
+    /// The same, given the fits of some of those triangles by their other two corners.
+    #[inline]
+    pub fn insert_knowing(&mut self, host: Triangle, p: Point, known: &[([Vertex; 2], Fit)]) -> Vertex {
         let (vertex, fan) = self.editor.insert(host, p);
         self.fits.resize(self.editor.mesh.len() as usize, Fit::default());
         // Removing the vertex at once would bring its host back.
@@ -144,7 +150,8 @@ impl<'a, S: Source> Draft<'a, S> {
             self.fresh.push(slot);
             let [from, to, _] = self.editor.mesh.vertices(slot);
             (self.costs[from], self.costs[to]) = (0, 0);
-            self.fits[slot] = self.scan(self.editor.mesh.corners(slot));
+            let fit = known.iter().find(|known| known.0 == [from, to]).map(|known| known.1);
+            self.fits[slot] = fit.unwrap_or_else(|| self.scan(self.editor.mesh.corners(slot)));
         }
         if let Some((swap, threshold)) = self.swapping {
             swap(self, threshold);

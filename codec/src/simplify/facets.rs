@@ -148,7 +148,7 @@ impl Facets {
         let (area, mut found) = (orient(a, b, c) as f64, Finding::default());
         let heights = corners.map(|p| if p.z == VOID { 0.0 } else { f64::from(p.z) / area });
         let is_ground = !corners.iter().any(|p| p.is_void());
-        let mut walk = dispatch!(Level::new(), simd => self.tree.under(simd, corners));
+        let mut walk = dispatch!(Level::new(), simd => self.tree.under(simd, &corners));
         let miss = |at: &Corner| (at[0] * heights[0] + at[1] * heights[1] + at[2] * heights[2] - at[3]).abs();
         while found.error <= f64::from(limit)
             && let Some(leaves) = dispatch!(Level::new(), simd => walk.leaves(simd))

@@ -7,7 +7,7 @@
 use super::dice::Dice;
 use super::draft::Draft;
 use super::source::{Energy, Fit, Source};
-use crate::geometry::{Point, Triangle, Vertex};
+use crate::geometry::{Hole, Point, Triangle, Vertex};
 
 // The search's constants are empirical. `docs/performance.md` has the terrains on which to judge a change.
 
@@ -40,6 +40,8 @@ struct Searcher<'d, 'a, S> {
     /// The cost of breaking the bound at all, and for each unit beyond it.
     fine: f64,
     rate: f64,
+    /// The triangles around the best place so far and around the last that was tried, by their other two corners.
+    stars: [Vec<([Vertex; 2], Fit)>; 2],
 }
 
 impl<S: Source> Draft<'_, S> {
@@ -53,7 +55,8 @@ impl<S: Source> Draft<'_, S> {
         // A triangle's energy grows with its samples, so the fines have to grow too.
         let weight = (self.source.samples() as f64 / self.editor.vertex_count() as f64).sqrt();
         let (fine, rate) = (FINE * weight, FINE_PER_TOLERANCE * weight / f64::from(unit));
-        let mut searcher = Searcher { draft: self, dice: Dice::default(), fine, rate };
+        let mut searcher =
+            Searcher { draft: self, dice: Dice::default(), fine, rate, stars: Default::default() };
         (0..search.rounds).for_each(|_| searcher.round(&search));
         self.energy = None;
         self.prune();
@@ -62,7 +65,13 @@ impl<S: Source> Draft<'_, S> {
     /// Moves the vertices to lower the sum of the squared errors, within the bound.
     pub fn polish(&mut self, search: Search) {
         self.measure(Some(Energy { scale: 1.0 / self.scale.tolerance.max(1) as f32, ..Energy::SQUARES }));
-        let mut searcher = Searcher { draft: self, dice: Dice::default(), fine: FORBIDDEN, rate: 0.0 };
+        let mut searcher = Searcher {
+            draft: self,
+            dice: Dice::default(),
+            fine: FORBIDDEN,
+            rate: 0.0,
+            stars: Default::default(),
+        };
         (0..search.rounds.div_ceil(2))
             .for_each(|_| searcher.round(&Search { overshoot: 1.0, repairs: 0, ..search }));
     }
@@ -115,6 +124,12 @@ impl<S: Source> Searcher<'_, '_, S> {
         // Only a sound star may overshoot, so that violations do not pile up in one place.
         let sound = draft.hole.slots.iter().all(|&slot| draft.fits[slot].holds(tolerance));
         let limit = limit.filter(|_| sound).unwrap_or(tolerance);
+        let (Hole { rim, slots, .. }, next) =
+            (&draft.hole, |k: usize| if k + 1 == draft.hole.rim.len() { 0 } else { k + 1 });
+        self.stars[0].clear();
+        self.stars[0].extend(
+            slots.iter().enumerate().map(|(k, &slot)| ([rim[k].from, rim[next(k)].from], draft.fits[slot])),
+        );
         self.draft.remove(vertex);
         let draft = &*self.draft;
         if draft.trial.iter().all(|fit| fit.holds(limit)) {
@@ -147,9 +162,10 @@ impl<S: Source> Searcher<'_, '_, S> {
                 // A step that helped is tried again.
                 momentum = (attempt > 1).then_some((dx, dy));
                 (best, under, gain, host) = (p, Some(sample), better, start);
+                self.stars.swap(0, 1);
             }
         }
-        self.draft.insert(host, best);
+        self.draft.insert_knowing(host, best, &self.stars[0]);
     }
 
     /// `p`, which has a sample `under` it, moved to another with the same lift above that, or else to another height.
@@ -190,12 +206,15 @@ impl<S: Source> Searcher<'_, '_, S> {
         draft.editor.dig(host, p, &mut draft.cavity);
         let draft = &*self.draft;
         let mut gain = self.cost_of(draft.cavity.replaced.iter().copied());
+        self.stars[1].clear();
         for &[from, to] in &draft.cavity.outline {
             // Each new triangle can only lower the gain, so most trials end after one or two scans.
             if gain <= to_beat {
                 return None;
             }
-            gain -= self.cost(&draft.scan([draft.editor.mesh.point(from), draft.editor.mesh.point(to), p]));
+            let fit = draft.scan([draft.editor.mesh.point(from), draft.editor.mesh.point(to), p]);
+            gain -= self.cost(&fit);
+            self.stars[1].push(([from, to], fit));
         }
         (gain > to_beat).then_some(gain)
     }

@@ -12,7 +12,7 @@ use crate::geometry::{Point, Position, Rect, orient};
 /// The samples in a tile: as many as in a grid's.
 const TILE: usize = 4096;
 /// While a triangle's sides are shorter than this, doubles tell exactly which samples are in it.
-const LONGEST_SIDE: i64 = 1 << 24;
+const LONGEST_SIDE: i32 = 1 << 24;
 /// Up to this, sums of a few products are exact as doubles.
 const EXACT: f64 = (1u64 << 50) as f64;
 
@@ -71,35 +71,40 @@ impl ScatteredSource {
     /// For the edge opposite each corner, 1 if its samples are another triangle's: the top-left rule, except on the
     /// sides of the block, where there is no other.
     #[inline(always)]
-    fn open_edges(&self, [a, b, c]: [Point; 3]) -> [i64; 3] {
+    fn open_edges(&self, [a, b, c]: &[Point; 3]) -> [i64; 3] {
         let [right, bottom] = self.rect.max;
-        let open = |from: Point, to: Point| {
-            let is_far = ((from.x == right) & (to.x == right)) | ((from.y == bottom) & (to.y == bottom));
-            i64::from(((from.y < to.y) | ((from.y == to.y) & (to.x < from.x))) & !is_far)
+        let at_rim = a.x.max(b.x).max(c.x) == right || a.y.max(b.y).max(c.y) == bottom;
+        let open = |from: &Point, to: &Point| {
+            let is_far =
+                at_rim && ((from.x == right && to.x == right) || (from.y == bottom && to.y == bottom));
+            i64::from((i64::from(from.y - to.y) << 32) + i64::from(to.x - from.x) < 0 && !is_far)
         };
         [open(b, c), open(c, a), open(a, b)]
     }
 
     #[inline(always)]
-    fn scan_with<S: Simd>(&self, simd: S, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+    fn scan_with<S: Simd>(&self, simd: S, corners: &[Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
         let [a, b, c] = corners;
-        let (to_b, to_c) = (b.minus(a), c.minus(a));
+        let (to_b, to_c) = ([b.x - a.x, b.y - a.y], [c.x - a.x, c.y - a.y]);
         let sides = to_b[0].abs() | to_b[1].abs() | to_c[0].abs() | to_c[1].abs();
         // Only a void height is negative.
         if (a.z | b.z | c.z) < 0 || sides >= LONGEST_SIDE {
             return self.scan_samples(corners, limit, energy);
         }
-        let (area, open, zero) = (orient(a, b, c) as f64, self.open_edges(corners), f64x8::splat(simd, 0.0));
+        let (to_b, to_c) =
+            ([f64::from(to_b[0]), f64::from(to_b[1])], [f64::from(to_c[0]), f64::from(to_c[1])]);
+        let (area, zero) = (to_b[0] * to_c[1] - to_b[1] * to_c[0], f64x8::splat(simd, 0.0));
+        // A sum needs each sample in exactly one triangle; a maximum does not.
+        let open = if energy.is_some() { self.open_edges(corners) } else { [0; 3] };
         let (sums, terms) = (energy.is_some(), energy.unwrap_or(&Energy::SQUARES));
-        let (scale, most) = (f64::from(terms.scale) / area, f64::from(limit) * area);
+        let (scale, most) = (f64::from(terms.scale / area as f32), f64::from(limit) * area);
         let (mut worst, mut place, mut sum, mut walk) = (zero, zero, zero, self.tree.under(simd, corners));
         while let Some(leaves) = walk.leaves(simd) {
             for number in leaves {
                 let Leaf { x, y, z } = &self.leaves[number];
                 let (dx, dy) = (doubles(simd, x) - f64::from(a.x), doubles(simd, y) - f64::from(a.y));
                 // The weights of `b` and of `c`.
-                let (v, w) =
-                    (dx * to_c[1] as f64 - dy * to_c[0] as f64, dy * to_b[0] as f64 - dx * to_b[1] as f64);
+                let (v, w) = (dx * to_c[1] - dy * to_c[0], dy * to_b[0] - dx * to_b[1]);
                 let inside = v.simd_ge(open[1] as f64)
                     & w.simd_ge(open[2] as f64)
                     & (v + w).simd_le(area - open[0] as f64);
@@ -112,7 +117,7 @@ impl ScatteredSource {
                     sum += q * (q * f64::from(terms.fourth) + f64::from(terms.square));
                 }
             }
-            if worst.simd_gt(most).any_true() {
+            if limit < u32::MAX && worst.simd_gt(most).any_true() {
                 break;
             }
         }
@@ -137,7 +142,7 @@ impl ScatteredSource {
 
     /// Scans sample by sample in integers, for the few triangles that are huge or have a void corner.
     #[inline(never)]
-    fn scan_samples(&self, corners @ [a, b, c]: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
+    fn scan_samples(&self, corners @ &[a, b, c]: &[Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
         let (area, open) = (orient(a, b, c), self.open_edges(corners));
         let (mut fit, mut worst, limit) = (Fit::default(), 0, u128::from(limit) * area as u128);
         let (mut deepest, mut walk) = (0, dispatch!(self.level, simd => self.tree.under(simd, corners)));
@@ -203,8 +208,10 @@ impl Measure for ScatteredSource {
     #[inline(always)]
     fn scan(&self, corners: [Point; 3], limit: u32, energy: Option<&Energy>) -> Fit {
         match energy {
-            Some(energy) => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, Some(energy))),
-            None => dispatch!(self.level, simd => self.scan_with(simd, corners, limit, None)),
+            Some(energy) => {
+                dispatch!(self.level, simd => self.scan_with(simd, &corners, limit, Some(energy)))
+            }
+            None => dispatch!(self.level, simd => self.scan_with(simd, &corners, limit, None)),
         }
     }
 
@@ -271,11 +278,12 @@ mod tests {
                 }
                 let fit = best.scan(corners, u32::MAX, Some(&energy));
                 assert_eq!(fit, portable.scan(corners, u32::MAX, Some(&energy)));
-                assert_eq!(fit.error, best.scan_samples(corners, u32::MAX, None).error);
+                assert_eq!(fit.error, best.scan_samples(&corners, u32::MAX, None).error);
+                assert!(best.scan(corners, u32::MAX, None).error >= fit.error);
                 let errors = points.iter().filter_map(|&p| {
                     let weights = [orient(b, c, p), orient(c, a, p), orient(a, b, p)];
                     let rise = |k: usize| i128::from(weights[k]) * i128::from(corners[k].z - p.z);
-                    let is_inside = (0..3).all(|k| weights[k] >= best.open_edges(corners)[k]);
+                    let is_inside = (0..3).all(|k| weights[k] >= best.open_edges(&corners)[k]);
                     is_inside.then(|| (rise(0) + rise(1) + rise(2)).unsigned_abs().div_ceil(area as u128))
                 });
                 assert_eq!(u128::from(fit.error), errors.max().unwrap_or(0));

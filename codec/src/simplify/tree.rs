@@ -35,6 +35,8 @@ pub(super) struct Tree {
     origin: [i32; 2],
     shift: u32,
     columns: usize,
+    /// About the side of a parent of leaves.
+    side: i32,
 }
 
 #[derive(Clone)]
@@ -46,11 +48,11 @@ struct Shortcut {
 }
 
 /// What a walk looks for: a box, and for each edge of a triangle in it the terms of a function that is not negative
-/// inside. They are for x and y from the box's first corner.
+/// inside. They are for x and y from the box's first corner, and absent if the box alone rules out nearly as much.
 #[derive(Clone, Copy)]
 struct Query {
     bounds: Rect,
-    edges: [[f32; 3]; 3],
+    edges: Option<[[f32; 3]; 3]>,
 }
 
 /// Goes through the tree, depth first.
@@ -133,21 +135,21 @@ impl Tree {
                 }
             }
         }
-        Self { nodes, starts, root, shortcuts, origin, shift, columns }
+        let area = u64::from(max[0].abs_diff(origin[0])) * u64::from(max[1].abs_diff(origin[1]));
+        let side = area.checked_div(parents.len() as u64).unwrap_or(0).isqrt() as i32;
+        Self { nodes, starts, root, shortcuts, origin, shift, columns, side }
     }
 
     #[inline(always)]
-    fn walk<S: Simd>(&self, simd: S, query: Query) -> Walk<'_> {
-        let mut walk =
-            Walk { tree: self, query, tier: self.root + 1, node: 0, pending: 1, shortcut: (&[0; FAN], 0) };
-        let Rect { min, max } = query.bounds;
-        let square =
-            |n: i32, axis: usize| (n.saturating_sub(self.origin[axis]).max(0) as u32 >> self.shift) as usize;
+    fn walk<S: Simd>(&self, simd: S, bounds @ Rect { min, max }: Rect) -> Walk<'_> {
+        let (query, shortcut) = (Query { bounds, edges: None }, (&[0; FAN], 0));
+        let mut walk = Walk { tree: self, query, tier: self.root + 1, node: 0, pending: 1, shortcut };
+        let square = |n: i32, axis: usize| (n.wrapping_sub(self.origin[axis]) as u32 >> self.shift) as usize;
         let (column, row) = (square(min[0], 0), square(min[1], 1));
-        let is_small =
-            (square(max[0], 0) <= column + 1) & (square(max[1], 1) <= row + 1) & (column < self.columns);
-        if is_small
-            && let Some(shortcut) = self.shortcuts.get(row * self.columns + column)
+        let is_small = (square(max[0], 0) <= column + 1) & (square(max[1], 1) <= row + 1);
+        if (column < self.columns) & is_small
+            && let Some(shortcut) =
+                self.shortcuts.get(row.saturating_mul(self.columns).saturating_add(column))
             && shortcut.count <= FAN
         {
             (walk.pending, walk.shortcut) = (0, (&shortcut.parents, walk.overlapping(simd, &shortcut.node)));
@@ -157,22 +159,27 @@ impl Tree {
 
     /// A walk to the leaves that may meet a positively oriented triangle.
     #[inline(always)]
-    pub fn under<S: Simd>(&self, simd: S, [a, b, c]: [Point; 3]) -> Walk<'_> {
+    pub fn under<S: Simd>(&self, simd: S, &[a, b, c]: &[Point; 3]) -> Walk<'_> {
         let min = [a.x.min(b.x).min(c.x), a.y.min(b.y).min(c.y)];
         let max = [a.x.max(b.x).max(c.x), a.y.max(b.y).max(c.y)];
+        let mut walk = self.walk(simd, Rect { min, max });
+        if walk.pending == 0 && max[0] - min[0] <= self.side - (max[1] - min[1]) {
+            return walk;
+        }
         // Far more than rounding can take from the function.
         let slack = (max[0] - min[0]) as f32 * (max[1] - min[1]) as f32 / 65536.0;
         let edge = |from: Point, to: Point| {
             let (dx, dy) = ((from.y - to.y) as f32, (to.x - from.x) as f32);
             [dx, dy, dx * (min[0] - from.x) as f32 + dy * (min[1] - from.y) as f32 + slack]
         };
-        self.walk(simd, Query { bounds: Rect { min, max }, edges: [edge(b, c), edge(c, a), edge(a, b)] })
+        walk.query.edges = Some([edge(b, c), edge(c, a), edge(a, b)]);
+        walk
     }
 
     /// A walk to the leaves around a position.
     #[inline(always)]
     pub fn at<S: Simd>(&self, simd: S, p: Position) -> Walk<'_> {
-        self.walk(simd, Query { bounds: Rect { min: [p.x, p.y], max: [p.x, p.y] }, edges: [[0.0; 3]; 3] })
+        self.walk(simd, Rect { min: [p.x, p.y], max: [p.x, p.y] })
     }
 }
 
@@ -248,13 +255,13 @@ impl Walk<'_> {
     /// Of those, a bit for each that no edge leaves wholly outside.
     #[inline(always)]
     fn reached<S: Simd>(&self, simd: S, node: &Node) -> u32 {
-        let Rect { min, max } = self.query.bounds;
+        let Query { bounds: Rect { min, max }, edges: Some(edges) } = self.query else { return u32::MAX };
         let left = f32x16::float_from(i32x16::from_slice(simd, &node.min[0]).max(min[0]) - min[0]);
         let right = f32x16::float_from(i32x16::from_slice(simd, &node.max[0]).min(max[0]) - min[0]);
         let top = f32x16::float_from(i32x16::from_slice(simd, &node.min[1]).max(min[1]) - min[1]);
         let bottom = f32x16::float_from(i32x16::from_slice(simd, &node.max[1]).min(max[1]) - min[1]);
         let mut least = f32x16::splat(simd, 0.0);
-        for [dx, dy, start] in self.query.edges {
+        for [dx, dy, start] in edges {
             least = least.min((left * dx).max(right * dx) + (top * dy).max(bottom * dy) + start);
         }
         least.simd_ge(0.0).to_bitmask() as u32
