@@ -3,7 +3,7 @@
 use super::input::Points;
 use crate::bitstream::Layout;
 use crate::error::{Error, Result};
-use crate::geometry::{MAX_SPAN, Point, Position};
+use crate::geometry::{MAX_SPAN, Point, Position, gcd};
 use crate::georef::Georef;
 use crate::simplify::Survey;
 
@@ -39,10 +39,6 @@ pub(super) struct Snap {
     origin: [f64; 2],
     /// Whether heights are whole multiples of the scale.
     whole_heights: bool,
-}
-
-fn gcd(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 /// The powers of ten, from 10^-12 up, by which `span` stays within `steps`.

@@ -33,6 +33,6 @@ pub(crate) use lattice::{Lattice, owns, owns_its_point};
 pub(crate) use mesh::Mesh;
 pub(crate) use normals::Aspect;
 pub(crate) use point::{Point, Position, Steps, Units, VOID};
-pub(crate) use predicates::{MAX_SPAN, off_chord, orient, plane_at};
+pub(crate) use predicates::{MAX_SPAN, gcd, off_chord, orient, plane_at};
 pub(crate) use raster::{Span, Spans, rasterize};
 pub(crate) use rect::Rect;

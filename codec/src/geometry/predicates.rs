@@ -12,6 +12,10 @@ pub(super) fn cross(u: [i64; 2], v: [i64; 2]) -> i64 {
     u[0] * v[1] - u[1] * v[0]
 }
 
+pub(crate) fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
 /// Twice the area of `a b c`: positive if `c` is to the left of the line from `a` to `b`.
 #[inline(always)]
 pub(crate) fn orient(a: Point<impl Copy>, b: Point<impl Copy>, c: Point<impl Copy>) -> i64 {

@@ -15,12 +15,12 @@
 use fearless_simd::{Level, dispatch};
 
 use super::source::{Energy, Fit, Measure};
-use super::tree::{LEAF, Tree};
-use crate::geometry::{Point, Position, Rect, Span, Spans, VOID, along_curve, orient};
+use super::tree::Tree;
+use crate::geometry::{Point, Position, Rect, Span, Spans, VOID, along_curve, gcd, orient};
 
 /// The triangles of a TIN, void ones too.
 pub(crate) struct Facets {
-    /// In the order of the tree.
+    /// Each is a leaf of the tree.
     facets: Vec<[Point; 3]>,
     tree: Tree,
     /// The cells of void that count as one sample.
@@ -48,28 +48,30 @@ impl Overlap {
         self.len += 1;
     }
 
-    /// The part of a polygon that is in the triangle, its edges included.
-    fn of(corners: impl Iterator<Item = Corner>) -> Self {
-        let mut whole = Self::default();
+    /// The part of a polygon that is in the triangle, its edges included. The two that are given are its room.
+    fn of([whole, part]: &mut [Self; 2], corners: impl Iterator<Item = Corner>) -> &Self {
+        let (mut whole, mut part) = (whole, part);
+        whole.len = 0;
         corners.for_each(|corner| whole.push(corner));
         for side in 0..3 {
             if whole.corners().iter().all(|corner| corner[side] >= 0.0) {
                 continue;
             }
-            let (mut part, mut from) = (Self::default(), whole.corners[whole.len - 1]);
+            let mut from = whole.corners[whole.len - 1];
+            part.len = 0;
             for &to in whole.corners() {
                 if from[side] * to[side] < 0.0 {
                     let share = from[side] / (from[side] - to[side]);
                     let between =
                         |k: usize| if k == side { 0.0 } else { from[k] + share * (to[k] - from[k]) };
-                    part.push(std::array::from_fn(between));
+                    part.push([between(0), between(1), between(2), between(3)]);
                 }
                 if to[side] >= 0.0 {
                     part.push(to);
                 }
                 from = to;
             }
-            whole = part;
+            (whole, part) = (part, whole);
         }
         whole
     }
@@ -111,9 +113,35 @@ fn position(corners: [Point; 3], area: f64, at: &Corner) -> [f64; 2] {
     [blend(|p| p.x), blend(|p| p.y)]
 }
 
+/// A point of the lattice on an edge of ground, at which a triangle has no height.
+fn lost_on_edge(corners: [Point; 3], [a, b]: [Point; 2]) -> Option<Point> {
+    let (ends, [dx, dy]) = ([weights(corners, a), weights(corners, b)], b.minus(a));
+    let steps = gcd(dx.unsigned_abs(), dy.unsigned_abs()) as i64;
+    // Each weight is linear along the edge, so it cuts off one end.
+    let (mut first, mut last) = (0, steps);
+    for (start, end) in ends[0].into_iter().zip(ends[1]) {
+        match (end - start) / steps {
+            0 if start < 0 => return None,
+            0 => {}
+            slope @ 1.. => first = first.max(-start.div_euclid(slope)),
+            slope => last = last.min(start.div_euclid(-slope)),
+        }
+    }
+    let at = |k: i64| {
+        let along = |from: i32, by: i64| from + (by * k / steps) as i32;
+        Point { x: along(a.x, dx), y: along(a.y, dy), z: along(a.z, i64::from(b.z - a.z)) }
+    };
+    [first, last].into_iter().filter(|_| first <= last).map(at).find(|p| is_void_at(corners, p.with(())))
+}
+
 /// A cell in the rows of an overlap at which the facet has a height and the triangle has none.
 fn lost_cell(corners: [Point; 3], facet: [Point; 3], overlap: &Overlap) -> Option<Point> {
     let (area, mut bounds) = (orient(corners[0], corners[1], corners[2]) as f64, Rect::around(&corners));
+    // On a fine lattice an edge passes many rows without a point in them.
+    if let Some(k) = (0..3).find(|&k| facet[k].is_void() && facet.iter().filter(|p| p.is_void()).count() == 1)
+    {
+        return lost_on_edge(corners, [facet[(k + 1) % 3], facet[(k + 2) % 3]]);
+    }
     let rows = overlap.corners().iter().map(|corner| position(corners, area, corner)[1] as i32);
     (bounds.min[1], bounds.max[1]) = (rows.clone().min()? - 1, rows.max()? + 1);
     let mut spans = Spans::new(corners, bounds, [0; 3]).zip(Spans::new(facet, bounds, [0; 3]));
@@ -139,8 +167,7 @@ impl Facets {
         };
         let centres: Vec<_> = facets.into_iter().map(centre).collect();
         let facets: Vec<_> = along_curve(&centres).into_iter().map(|centre| centre.z).collect();
-        let tree =
-            Tree::new(&facets.chunks(LEAF).map(|leaf| Rect::around(leaf.as_flattened())).collect::<Vec<_>>());
+        let tree = Tree::new(&facets.iter().map(Rect::around).collect::<Vec<_>>(), 0);
         Self { facets, tree, grain, most_covered }
     }
 
@@ -148,12 +175,13 @@ impl Facets {
         let (area, mut found) = (orient(a, b, c) as f64, Finding::default());
         let heights = corners.map(|p| if p.z == VOID { 0.0 } else { f64::from(p.z) / area });
         let is_ground = !corners.iter().any(|p| p.is_void());
+        let mut room = [Overlap::default(); 2];
         let mut walk = dispatch!(Level::new(), simd => self.tree.under(simd, &corners));
         let miss = |at: &Corner| (at[0] * heights[0] + at[1] * heights[1] + at[2] * heights[2] - at[3]).abs();
         while found.error <= f64::from(limit)
             && let Some(leaves) = dispatch!(Level::new(), simd => walk.leaves(simd))
         {
-            for &facet in leaves.flat_map(|leaf| self.facets[leaf * LEAF..].iter().take(LEAF)) {
+            for &facet in leaves.map(|leaf| &self.facets[leaf]) {
                 let (u, v, w) =
                     (weights(corners, facet[0]), weights(corners, facet[1]), weights(corners, facet[2]));
                 if (0..3).any(|k| u[k] & v[k] & w[k] < 0) {
@@ -162,13 +190,14 @@ impl Facets {
                 let lift = |[u, v, w]: [i64; 3], p: Point| [u as f64, v as f64, w as f64, f64::from(p.z)];
                 let lifted = [lift(u, facet[0]), lift(v, facet[1]), lift(w, facet[2])];
                 if is_ground && facet.iter().any(|p| p.is_void()) {
-                    found.covered += Overlap::of(lifted.into_iter()).size() / (2.0 * area);
+                    found.covered += Overlap::of(&mut room, lifted.into_iter()).size() / (2.0 * area);
                 } else if is_ground && lifted.iter().all(|at| miss(at) <= found.error) {
                     // No part of a facet is further from the plane than its corners are.
                     continue;
                 }
                 // Of a facet with void corners, an edge or a vertex may still be ground.
-                let ground = Overlap::of((0..3).filter(|&k| !facet[k].is_void()).map(|k| lifted[k]));
+                let ground =
+                    Overlap::of(&mut room, (0..3).filter(|&k| !facet[k].is_void()).map(|k| lifted[k]));
                 let mut is_exposed = false;
                 for at in ground.corners() {
                     let error = miss(at);
@@ -178,7 +207,7 @@ impl Facets {
                         (found.error, found.worst) = (error, *at);
                     }
                 }
-                if is_exposed && let Some(cell) = lost_cell(corners, facet, &ground) {
+                if is_exposed && let Some(cell) = lost_cell(corners, facet, ground) {
                     found.lost = Some(cell);
                     return found;
                 }

@@ -3,12 +3,16 @@
 //! An error times twice the triangle's area is a whole number. Doubles hold it exactly for all but huge triangles, so
 //! a leaf of the tree is measured in one vector, and the same with any instructions.
 
-use fearless_simd::{Level, dispatch, f64x8, i32x8, prelude::*};
+use fearless_simd::{Level, dispatch, f32x16, f64x8, i32x8, prelude::*};
 
 use super::source::{Energy, Fit, Measure, Source};
-use super::tree::{LEAF, Tree};
+use super::tree::{FAN, Tree};
 use crate::geometry::{Point, Position, Rect, orient};
 
+/// The samples in a leaf of the tree: a vector of doubles.
+const LEAF: usize = 8;
+/// With so many shortcuts for each parent of leaves, nearly all of them have room for their parents.
+const SHORTCUTS: usize = 3;
 /// The samples in a tile: as many as in a grid's.
 const TILE: usize = 4096;
 /// While a triangle's sides are shorter than this, doubles tell exactly which samples are in it.
@@ -29,6 +33,8 @@ struct Leaf {
 pub(crate) struct ScatteredSource {
     rect: Rect,
     leaves: Vec<Leaf>,
+    /// By parent and leaf: the lowest and the highest sample.
+    heights: Vec<[[f32; FAN]; 2]>,
     count: usize,
     highest: i32,
     tree: Tree,
@@ -51,12 +57,20 @@ impl ScatteredSource {
             let lanes = |of: fn(&Point) -> i32| std::array::from_fn(|k| points.get(k).map_or(i32::MIN, of));
             Leaf { x: lanes(|p| p.x), y: lanes(|p| p.y), z: lanes(|p| p.z) }
         };
+        let heights = |points: &[Point]| {
+            let of = |k: usize| points.iter().skip(k * LEAF).take(LEAF).map(|p| p.z);
+            [
+                std::array::from_fn(|k| of(k).min().unwrap_or(0) as f32),
+                std::array::from_fn(|k| of(k).max().unwrap_or(0) as f32),
+            ]
+        };
         Self {
             rect,
+            heights: points.chunks(LEAF * FAN).map(heights).collect(),
             leaves: points.chunks(LEAF).map(leaf).collect(),
             count: points.len(),
             highest: points.iter().fold(0, |highest, p| highest.max(p.z)),
-            tree: Tree::new(&points.chunks(LEAF).map(Rect::around).collect::<Vec<_>>()),
+            tree: Tree::new(&points.chunks(LEAF).map(Rect::around).collect::<Vec<_>>(), SHORTCUTS),
             level: Level::new(),
         }
     }
@@ -99,7 +113,24 @@ impl ScatteredSource {
         let (sums, terms) = (energy.is_some(), energy.unwrap_or(&Energy::SQUARES));
         let (scale, most) = (f64::from(terms.scale / area as f32), f64::from(limit) * area);
         let (mut worst, mut place, mut sum, mut walk) = (zero, zero, zero, self.tree.under(simd, corners));
-        while let Some(leaves) = walk.leaves(simd) {
+        // The plane from the first corner of its box, and far more than rounding can move that or a sample by.
+        let plane = walk.large_bounds().filter(|_| !sums).map(|Rect { min, max }| {
+            let (up_b, up_c) = (f64::from(b.z - a.z) / area, f64::from(c.z - a.z) / area);
+            let (dx, dy) = (up_b * to_c[1] - up_c * to_b[1], up_c * to_b[0] - up_b * to_c[0]);
+            let start = f64::from(a.z) + dx * f64::from(min[0] - a.x) + dy * f64::from(min[1] - a.y);
+            let size = dx.abs() * f64::from(max[0] - min[0]) + dy.abs() * f64::from(max[1] - min[1]);
+            ([dx as f32, dy as f32, start as f32], (size + f64::from(a.z.max(self.highest))) / 65536.0)
+        });
+        while let Some(mut leaves) = walk.leaves(simd) {
+            // Under a large triangle, most leaves cannot be worse than the worst so far.
+            if let (Some((terms, slack)), Some([lowest, highest])) =
+                (plane, self.heights.get(leaves.parent()))
+            {
+                let [low, high] = walk.range(simd, leaves.parent(), terms);
+                let most =
+                    (f32x16::from_slice(simd, highest) - low).max(high - f32x16::from_slice(simd, lowest));
+                leaves.retain(most.simd_gt((worst.reduce_max() / area - slack) as f32).to_bitmask() as u32);
+            }
             for number in leaves {
                 let Leaf { x, y, z } = &self.leaves[number];
                 let (dx, dy) = (doubles(simd, x) - f64::from(a.x), doubles(simd, y) - f64::from(a.y));
@@ -261,7 +292,11 @@ mod tests {
             let mut dice = Dice::default();
             let mut below = |count: u32| dice.below(count) as i32;
             let points: Vec<_> =
-                (0..3001).map(|_| Point { x: below(side), y: below(side), z: below(rise) }).collect();
+                (0..3001).map(|_| Point { x: below(side), y: below(side), z: below(rise / 8) }).collect();
+            // A valley, so that leaves differ in height.
+            let valley =
+                |p: Point| (i64::from(p.x - p.y).abs() * i64::from(rise) / i64::from(2 * side)) as i32;
+            let points: Vec<_> = points.into_iter().map(|p| p.with(p.z + valley(p))).collect();
             let mut points = along_curve(&points);
             points.dedup_by_key(|p| p.rank());
             let best = ScatteredSource::new(Rect::around(&points), &points);
@@ -279,14 +314,20 @@ mod tests {
                 let fit = best.scan(corners, u32::MAX, Some(&energy));
                 assert_eq!(fit, portable.scan(corners, u32::MAX, Some(&energy)));
                 assert_eq!(fit.error, best.scan_samples(&corners, u32::MAX, None).error);
-                assert!(best.scan(corners, u32::MAX, None).error >= fit.error);
-                let errors = points.iter().filter_map(|&p| {
-                    let weights = [orient(b, c, p), orient(c, a, p), orient(a, b, p)];
-                    let rise = |k: usize| i128::from(weights[k]) * i128::from(corners[k].z - p.z);
-                    let is_inside = (0..3).all(|k| weights[k] >= best.open_edges(&corners)[k]);
-                    is_inside.then(|| (rise(0) + rise(1) + rise(2)).unsigned_abs().div_ceil(area as u128))
-                });
-                assert_eq!(u128::from(fit.error), errors.max().unwrap_or(0));
+
+                let worst = |open: [i64; 3]| {
+                    let errors = points.iter().filter_map(|&p| {
+                        let weights = [orient(b, c, p), orient(c, a, p), orient(a, b, p)];
+                        let rise = |k: usize| i128::from(weights[k]) * i128::from(corners[k].z - p.z);
+                        let is_inside = (0..3).all(|k| weights[k] >= open[k]);
+                        is_inside.then(|| {
+                            (rise(0) + rise(1) + rise(2)).unsigned_abs().div_ceil(area as u128) as u32
+                        })
+                    });
+                    errors.max().unwrap_or(0)
+                };
+                assert_eq!(fit.error, worst(best.open_edges(&corners)));
+                assert!((fit.error..=worst([0; 3])).contains(&best.scan(corners, u32::MAX, None).error));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! A packed tree of boxes, so that a triangle finds the samples under it.
 //!
-//! Its items are in order [along a curve](crate::geometry::along_curve), and each few in a row are a leaf. A node has
+//! Its leaves are in order [along a curve](crate::geometry::along_curve). A node has
 //! the boxes of sixteen children side by side, so one test in vectors rules on them all.
 //!
 //! Most triangles are small, and skip the upper tiers by a *shortcut*: for each square of a grid, one node of all the
@@ -10,11 +10,7 @@ use fearless_simd::{f32x16, i32x16, prelude::*};
 
 use crate::geometry::{Point, Position, Rect};
 
-/// The items in a leaf: a vector of doubles.
-pub(super) const LEAF: usize = 8;
-const FAN: usize = 16;
-/// There are at most so many squares for each parent of leaves.
-const SQUARES: usize = 3;
+pub(super) const FAN: usize = 16;
 
 /// By axis and child. A child that is absent has a box that nothing overlaps.
 #[derive(Clone)]
@@ -70,6 +66,20 @@ pub(super) struct Walk<'a> {
 /// Leaves of one parent: a bit for each, from the first.
 pub(super) struct Leaves(usize, u32);
 
+impl Leaves {
+    /// The number of their parent.
+    #[inline(always)]
+    pub fn parent(&self) -> usize {
+        self.0 / FAN
+    }
+
+    /// Keeps those whose bits are set.
+    #[inline(always)]
+    pub fn retain(&mut self, bits: u32) {
+        self.1 &= bits;
+    }
+}
+
 impl Iterator for Leaves {
     type Item = usize;
 
@@ -105,8 +115,8 @@ impl Node {
 }
 
 impl Tree {
-    /// From the box of each leaf, of which there are at most 2^28.
-    pub fn new(leaves: &[Rect]) -> Self {
+    /// From the box of each leaf, of which there are at most 2^28. It has at most so many `squares` for each parent of them.
+    pub fn new(leaves: &[Rect], squares: usize) -> Self {
         let mut nodes: Vec<_> = leaves.chunks(FAN).map(Node::of).collect();
         let parents: Vec<_> = nodes.iter().map(Node::bounds).collect();
         nodes.resize(nodes.len().max(1), Node::EMPTY);
@@ -121,7 +131,7 @@ impl Tree {
         let square = |p: [i32; 2], shift: u32| [0, 1].map(|k| (p[k].abs_diff(origin[k]) >> shift) as usize);
         let are_few = |&shift: &u32| {
             square(max, shift).iter().map(|&last| last as u64 + 1).product::<u64>()
-                <= (SQUARES * parents.len()) as u64
+                <= (squares * parents.len()) as u64
         };
         let shift = (2..31).find(are_few).unwrap_or(31);
         let [columns, rows] = square(max, shift).map(|last| last + 1);
@@ -255,15 +265,41 @@ impl Walk<'_> {
     /// Of those, a bit for each that no edge leaves wholly outside.
     #[inline(always)]
     fn reached<S: Simd>(&self, simd: S, node: &Node) -> u32 {
-        let Query { bounds: Rect { min, max }, edges: Some(edges) } = self.query else { return u32::MAX };
-        let left = f32x16::float_from(i32x16::from_slice(simd, &node.min[0]).max(min[0]) - min[0]);
-        let right = f32x16::float_from(i32x16::from_slice(simd, &node.max[0]).min(max[0]) - min[0]);
-        let top = f32x16::float_from(i32x16::from_slice(simd, &node.min[1]).max(min[1]) - min[1]);
-        let bottom = f32x16::float_from(i32x16::from_slice(simd, &node.max[1]).min(max[1]) - min[1]);
-        let mut least = f32x16::splat(simd, 0.0);
-        for [dx, dy, start] in edges {
-            least = least.min((left * dx).max(right * dx) + (top * dy).max(bottom * dy) + start);
+        let Some(edges) = self.query.edges else { return u32::MAX };
+        let (boxes, mut least) = (self.clipped(simd, node), f32x16::splat(simd, 0.0));
+        for terms in edges {
+            least = least.min(greatest(boxes, terms));
         }
         least.simd_ge(0.0).to_bitmask() as u32
     }
+
+    /// The left, right, top and bottom of each child's part of the query's box, from its first corner.
+    #[inline(always)]
+    fn clipped<S: Simd>(&self, simd: S, node: &Node) -> [f32x16<S>; 4] {
+        let Rect { min, max } = self.query.bounds;
+        [
+            f32x16::float_from(i32x16::from_slice(simd, &node.min[0]).max(min[0]) - min[0]),
+            f32x16::float_from(i32x16::from_slice(simd, &node.max[0]).min(max[0]) - min[0]),
+            f32x16::float_from(i32x16::from_slice(simd, &node.min[1]).max(min[1]) - min[1]),
+            f32x16::float_from(i32x16::from_slice(simd, &node.max[1]).min(max[1]) - min[1]),
+        ]
+    }
+
+    /// The box of a triangle, unless that is so small that nothing finer is worth testing.
+    #[inline(always)]
+    pub fn large_bounds(&self) -> Option<Rect> {
+        self.query.edges.is_some().then_some(self.query.bounds)
+    }
+
+    /// By leaf of a parent: the least and the greatest of a linear function, whose terms are as those of an edge.
+    #[inline(always)]
+    pub fn range<S: Simd>(&self, simd: S, parent: usize, [dx, dy, start]: [f32; 3]) -> [f32x16<S>; 2] {
+        let boxes = self.clipped(simd, &self.tree.nodes[parent]);
+        [-greatest(boxes, [-dx, -dy, -start]), greatest(boxes, [dx, dy, start])]
+    }
+}
+
+#[inline(always)]
+fn greatest<S: Simd>([left, right, top, bottom]: [f32x16<S>; 4], [dx, dy, start]: [f32; 3]) -> f32x16<S> {
+    (left * dx).max(right * dx) + (top * dy).max(bottom * dy) + start
 }
