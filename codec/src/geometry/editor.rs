@@ -349,7 +349,7 @@ impl<Z: Copy> Editor<Z> {
         for (k, &Rim { point, .. }) in rim.iter().enumerate().skip(1) {
             let (u, v) = (c.minus(point), a.minus(point));
             let (dot, area) = (u[0] * v[0] + u[1] * v[1], cross(u, v));
-            let gain = if self.mesh.narrow { cosine * area - dot * sine } else { 0 };
+            let gain = i128::from(cosine) * i128::from(area) - i128::from(dot) * i128::from(sine);
             let wider = if gain == 0 {
                 area > 0 && (apex == 0 || self.mesh.in_circle(a, rim[apex].point, c, point))
             } else {
