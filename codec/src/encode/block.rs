@@ -101,7 +101,10 @@ impl Frame {
             options: options.clone(),
             scale,
             heights,
-            schedule: Schedule::new(&scale, if bins.is_some() { Pace::QUICK } else { options.pace() }),
+            schedule: Schedule::new(
+                &scale,
+                if bins.is_some() { Pace::QUICK } else { options.pace(layout.is_cut_cloud()) },
+            ),
             bins,
         })
     }

@@ -31,10 +31,10 @@ pub enum Effort {
 impl Effort {
     pub(super) fn search(self, is_bulk: bool) -> Option<Search> {
         // `Default` has to stay within twice hmm's time. `Best` takes about twelve times as long. A try costs more among
-        // scattered points, so lidar in bulk gets half as many, for about 6% more bytes.
+        // scattered points, so lidar in bulk gets only the first two, for about 6% more bytes.
         match self {
             Self::Fast => None,
-            Self::Default if is_bulk => Some(Search { rounds: 1, tries: 3, overshoot: 1.25, repairs: 1 }),
+            Self::Default if is_bulk => Some(Search { rounds: 1, tries: 2, overshoot: 1.25, repairs: 1 }),
             Self::Default => Some(Search { rounds: 1, tries: 6, overshoot: 1.4, repairs: 5 }),
             Self::Best => Some(Search { rounds: 18, tries: 8, overshoot: 1.45, repairs: 10 }),
         }
@@ -139,8 +139,9 @@ impl Options {
             .filter(|&most| count > most)
     }
 
-    pub(super) fn pace(&self) -> Pace {
+    pub(super) fn pace(&self, is_bulk: bool) -> Pace {
         match (self.effort, self.importance) {
+            (Effort::Default, Importance::Error) if is_bulk => Pace::MIXED,
             (Effort::Default, Importance::Error) => Pace::CLOSE,
             (Effort::Best, Importance::Error) => Pace::CLOSEST,
             // The other measures of importance end their levels by the count of vertices.

@@ -21,8 +21,9 @@ const FEW_BLOCKS: usize = 16;
 /// No overview is made with blocks wider than this, so that a weight in a triangle is exact as a double.
 const WIDEST: u32 = 1 << 26;
 /// The first overview starts from at most one in this many of the file's vertices, and each next from half as many.
-/// That is several times what it keeps, so the error that it inherits is the smaller part of its own.
-const INPUT_SHARE: u64 = 8;
+/// That is several times what it keeps, so the error that it inherits is the smaller part of its own. The second
+/// share is for points, whose vertices take more bytes, so that an overview keeps fewer.
+const INPUT_SHARES: [u64; 2] = [8, 16];
 /// One block starts from at most this many vertices, if any level has so few. They take about 25 MB.
 const MAX_INPUT: u64 = 100_000;
 
@@ -90,9 +91,9 @@ impl Frame {
 /// such. Every step through an overview adds to the error, so the file's own blocks are best.
 fn choose_input(tilings: &[Coded], layout: &Layout) -> (usize, usize) {
     let all = tilings[0].total.levels.last().map_or(0, |level| level.vertices);
+    let share = INPUT_SHARES[usize::from(layout.margin.is_some())];
     let levels_of = |tiling: &Coded| {
-        let (levels, most) =
-            (&tiling.total.levels[..tiling.meshes], all / (INPUT_SHARE << (tilings.len() - 1)));
+        let (levels, most) = (&tiling.total.levels[..tiling.meshes], all / (share << (tilings.len() - 1)));
         let mut fitting = levels.partition_point(|level| level.vertices <= most);
         for wide in layout.numbers() {
             let (blocks, mut vertices) = (tiling.layout.blocks_in(layout.cells(wide)), 0);
@@ -233,20 +234,20 @@ impl Overview {
         let mut pending: Vec<_> = editor.triangles().collect();
         // Lost ground has to be mended. An error need not be, and at the corner of a cliff it cannot.
         let mut patience = pending.len() / 8;
+        // By slot. A triangle that changes is looked at again.
+        let mut errors = Vec::new();
         while let Some(slot) = pending.pop() {
-            let Some((p, is_lost)) = facets.candidate(editor.mesh.corners(slot), schedule.levels[0].height)
-            else {
-                continue;
-            };
+            let (error, candidate) = facets.candidate(editor.mesh.corners(slot), schedule.levels[0].height);
+            errors.resize(editor.mesh.len() as usize, 0);
+            errors[slot] = error;
+            let Some((p, is_lost)) = candidate else { continue };
             if is_lost || (patience > 0 && editor.mesh.rect.sides(p) == 0) {
                 patience = patience.saturating_sub(1);
                 let (_, fan) = editor.insert(slot, p.with(scale.quantize(p.z)));
                 pending.extend(editor.mesh.fan(fan));
             }
         }
-        let errors =
-            editor.triangles().map(|slot| facets.scan(editor.mesh.corners(slot), u32::MAX, None).error);
-        errors.max().unwrap_or(0)
+        editor.triangles().map(|slot| errors[slot]).max().unwrap_or(0)
     }
 }
 

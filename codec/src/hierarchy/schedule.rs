@@ -23,18 +23,20 @@ const SEAM_SHARE: f64 = 0.25;
 /// error, and the whole file dearer; `docs/performance.md` has the figures.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pace {
-    /// Each level tolerates this much more error than the next.
-    ratio: f64,
-    /// A level ends with a phase that takes under one vertex in so many: in the [bulk](BULK), and beyond it.
+    /// Each level tolerates this much more error than the next: in the [bulk](BULK), and beyond it.
+    ratios: [f64; 2],
+    /// A level ends with a phase that takes under one vertex in so many, likewise.
     thinnest: [usize; 2],
     /// The eighths of a refused removal's error that are still believed once a neighbour has gone.
     pub memory: u32,
 }
 
 impl Pace {
-    pub const QUICK: Self = Self { ratio: 1.5, thinnest: [4, 4], memory: 7 };
-    pub const CLOSE: Self = Self { ratio: 1.26, thinnest: [8, 20], memory: 5 };
-    pub const CLOSEST: Self = Self { ratio: 1.19, thinnest: [12, 24], memory: 4 };
+    pub const QUICK: Self = Self { ratios: [1.5; 2], thinnest: [4, 4], memory: 7 };
+    /// Quick where the time goes, and close where a map looks first.
+    pub const MIXED: Self = Self { ratios: [1.5, 1.26], thinnest: [4, 12], memory: 6 };
+    pub const CLOSE: Self = Self { ratios: [1.26; 2], thinnest: [8, 20], memory: 5 };
+    pub const CLOSEST: Self = Self { ratios: [1.19; 2], thinnest: [12, 24], memory: 4 };
 }
 
 /// What one level may get wrong.
@@ -81,7 +83,11 @@ impl Schedule {
         let (mut levels, mut growth) = (Vec::new(), 1.0);
         // It goes on to the whole range, since lidar with trees needs most of its points for any smaller error.
         while levels.is_empty() || finest * growth < range || growth * STRAY_SHARE < least_stray {
-            growth *= if finest * growth > f64::from(sparse) { 2.0 } else { pace.ratio };
+            growth *= if finest * growth > f64::from(sparse) {
+                2.0
+            } else {
+                pace.ratios[usize::from(growth > BULK)]
+            };
             levels.push(Tolerance {
                 height: (finest * growth).min(MAX_HEIGHT) as u32,
                 stray: (growth * STRAY_SHARE) as u32,

@@ -95,6 +95,13 @@ struct Finding {
     lost: Option<Point>,
 }
 
+impl Finding {
+    /// The error in whole units. Rounding cannot hide as much as this adds, and level ground stays exact.
+    fn bound(&self) -> u32 {
+        if self.error < 1e-6 { 0 } else { (self.error * (1.0 + 1e-9)).ceil() as u32 }
+    }
+}
+
 #[inline(always)]
 fn weights([a, b, c]: [Point; 3], p: Point<impl Copy>) -> [i64; 3] {
     let p = p.with(());
@@ -216,29 +223,25 @@ impl Facets {
         found
     }
 
-    /// A cell that a triangle has lost, or else the one nearest to its greatest error if that is over `tolerance`,
+    /// A triangle's error, and a cell that it has lost or else the one nearest to that error if it is over `tolerance`,
     /// with whether it was lost. The cell is in the triangle, and no corner of it.
-    pub fn candidate(&self, corners @ [a, b, c]: [Point; 3], tolerance: u32) -> Option<(Point, bool)> {
+    pub fn candidate(&self, corners @ [a, b, c]: [Point; 3], tolerance: u32) -> (u32, Option<(Point, bool)>) {
         let found = self.find(corners, u32::MAX);
         let [x, y] = position(corners, orient(a, b, c) as f64, &found.worst).map(|n| n.round() as i32);
         let p = Point { x, y, z: found.worst[3] as i32 };
         let is_new = weights(corners, p).iter().all(|&weight| weight >= 0)
             && corners.iter().all(|corner| corner.rank() != p.rank());
-        found
-            .lost
-            .map(|cell| (cell, true))
-            .or((found.error > f64::from(tolerance) && is_new).then_some((p, false)))
+        let worst = (found.error > f64::from(tolerance) && is_new).then_some((p, false));
+        (found.bound(), found.lost.map(|cell| (cell, true)).or(worst))
     }
 }
 
 impl Measure for Facets {
     fn scan(&self, corners: [Point; 3], limit: u32, _: Option<&Energy>) -> Fit {
-        let (found, slack) = (self.find(corners, limit), 1.0 + 1e-9);
-        // Rounding cannot hide as much as this adds, and level ground stays exact.
-        let error = if found.error < 1e-6 { 0.0 } else { (found.error * slack).ceil() };
+        let found = self.find(corners, limit);
         let lost = u32::from(found.lost.is_some());
         Fit {
-            error: error as u32,
+            error: found.bound(),
             wrong: ((found.covered / self.grain) as u32).max(lost),
             lost,
             ..Fit::default()
