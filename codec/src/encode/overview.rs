@@ -14,7 +14,7 @@ use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Editor, Mesh, Point, Rect, Steps, VOID, Vertex, off_chord};
 use crate::hierarchy::{Importance, Order, Schedule, SeamVertex, Tolerance, deconstruct};
-use crate::simplify::{COVERED_SHARE, Facets, Measure};
+use crate::simplify::{COVERED_SHARE, Facets};
 
 /// With this many blocks or fewer, the first level is small and the directories are few, so a file stays format 1.
 const FEW_BLOCKS: usize = 16;
