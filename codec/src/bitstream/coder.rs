@@ -24,6 +24,12 @@ pub(crate) trait Coder {
     /// Codes the symbol `start..end`.
     fn take(&mut self, start: u32, end: u32);
 
+    /// The same for ends that are counted in steps of `width`.
+    #[inline(always)]
+    fn take_counts(&mut self, start: u32, end: u32, width: u32) {
+        self.take(start * width, end * width);
+    }
+
     /// Takes a rare step that is not inlined.
     #[inline(always)]
     fn aside<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
@@ -209,14 +215,15 @@ impl State {
         ((((self.offset + 1) << TOTAL_BITS) - 1) / self.range) as u32
     }
 
-    #[inline(always)]
-    fn take(&mut self, bytes: &[u8], start: u32, end: u32) {
-        let scaled = |bound: u32| (self.range * u64::from(bound)) >> TOTAL_BITS;
+    #[cfg_attr(target_arch = "wasm32", inline(never))]
+    #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+    fn take(&mut self, bytes: &[u8], start: u32, end: u32, width: u32) {
+        let scaled = |bound: u32| (self.range * u64::from(width) * u64::from(bound)) >> TOTAL_BITS;
         let (below, upto) = (scaled(start), scaled(end));
         let (low, high) = (self.low + below as u32, self.low + (upto - 1) as u32);
-        // First the leading bits on which both ends agree, then those by which they straddle the middle.
-        let settled = (low ^ high).leading_zeros();
-        let shift = settled + ((low & !high) << settled << 1).leading_ones();
+        // The leading bits on which both ends agree go, and those by which they then straddle the middle. Each of the
+        // latter clears the difference before it, so one count finds both.
+        let shift = ((low ^ high) & !((low & !high) << 1)).leading_zeros();
         self.low = (low << shift) & (u32::MAX >> 1);
         self.range = (upto - below) << shift;
         self.offset = (self.offset - below) << shift | self.upcoming(bytes) >> 1 >> (63 - shift);
@@ -239,7 +246,7 @@ impl Coder for SymbolReader {
 
     #[inline(always)]
     fn take(&mut self, start: u32, end: u32) {
-        self.state.take(&self.bytes, start, end);
+        self.state.take(&self.bytes, start, end, 1);
     }
 }
 
@@ -253,7 +260,13 @@ impl Coder for Registers<'_> {
 
     #[inline(always)]
     fn take(&mut self, start: u32, end: u32) {
-        self.state.take(self.bytes, start, end);
+        self.take_counts(start, end, 1);
+    }
+
+    /// The range times the width is ready before the symbol is.
+    #[inline(always)]
+    fn take_counts(&mut self, start: u32, end: u32, width: u32) {
+        self.state.take(self.bytes, start, end, width);
     }
 
     #[inline(always)]

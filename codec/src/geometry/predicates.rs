@@ -45,7 +45,10 @@ pub(crate) fn off_chord([first, last]: [i32; 2], length: i32, along: i32, z: i32
 #[inline(always)]
 pub(super) fn encircles(a: [i64; 2], b: [i64; 2], apex: [i64; 2], narrow: bool) -> bool {
     let near = |[x, y]: [i64; 2]| (x + i64::from(NARROW_SPAN / 2)) | (y + i64::from(NARROW_SPAN / 2));
-    if narrow || ((near(a) | near(b) | near(apex)) as u64) < NARROW_SPAN.into() {
+    // The browser's module must be small.
+    let is_near =
+        || !cfg!(target_arch = "wasm32") && ((near(a) | near(b) | near(apex)) as u64) < NARROW_SPAN.into();
+    if narrow || is_near() {
         let dot = |u: [i64; 2], v: [i64; 2]| u[0] * v[0] + u[1] * v[1];
         let (u, v) = ([b[0] - apex[0], b[1] - apex[1]], [a[0] - apex[0], a[1] - apex[1]]);
         let sine = cross(a, b) * dot(u, v) + dot(a, b) * cross(u, v);

@@ -139,7 +139,7 @@ impl Field {
                 (height, rest) = (height.wrapping_add(whole), rest + part);
                 here
             };
-            if is_ground {
+            if is_ground && !cfg!(target_arch = "wasm32") {
                 cells.iter_mut().for_each(|cell| *cell = next());
                 continue;
             }
@@ -163,7 +163,9 @@ impl Field {
     pub fn open(&self, piece: Row) -> u32 {
         let states = &self.states[piece.index..][..LANES * piece.stride];
         let is_open = |lane: usize| u32::from(states[lane * piece.stride] == State::Open);
-        (0..LANES).fold(0, |bits, lane| bits | is_open(lane) << lane) & ((1 << piece.count) - 1)
+        // A known count is unrolled, which is quicker and larger.
+        let count = if cfg!(target_arch = "wasm32") { piece.count } else { LANES };
+        (0..count).fold(0, |bits, lane| bits | is_open(lane) << lane) & ((1 << piece.count) - 1)
     }
 
     /// The cells of a [side](Rect::sides), by rising x or y.

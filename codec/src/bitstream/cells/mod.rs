@@ -215,8 +215,13 @@ impl Cells {
             for piece in row.pieces() {
                 let (guess, mut bins) = (self.guess(&mut evidence, piece, &taps, weights), [0; LANES]);
                 let (open, mut registers) = (self.field.open(piece), symbols.registers());
-                self.residuals.code_piece(simd, &mut registers, open, &guess, &mut bins)?;
-                symbols.state = registers.state;
+                // The browser's module must be small, so it has the models for one coder only.
+                if cfg!(target_arch = "wasm32") {
+                    self.residuals.code_piece(simd, symbols, open, &guess, &mut bins)?;
+                } else {
+                    self.residuals.code_piece(simd, &mut registers, open, &guess, &mut bins)?;
+                    symbols.state = registers.state;
+                }
                 self.settle(piece, open, &guess, &bins);
             }
             symbols.is_ready()?;

@@ -151,7 +151,7 @@ impl Residuals {
         let Some(&end) = sums.get(symbol as usize) else { return Err("a number is out of range") };
         // Whether it is the first symbol cannot be predicted, so that is no branch.
         let start = sums[(symbol as usize + SYMBOLS - 1) % SYMBOLS] & 0u32.wrapping_sub(symbol.min(1));
-        coder.take(start * width, end * width);
+        coder.take_counts(start, end, width);
         let increments = &STAIR[SYMBOLS - symbol as usize..][..SYMBOLS];
         (low + u32x16::from_slice(simd, &increments[..16])).store_slice(&mut sums[..16]);
         (high + u32x16::from_slice(simd, &increments[16..])).store_slice(&mut sums[16..]);
