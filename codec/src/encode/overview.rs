@@ -24,8 +24,9 @@ const WIDEST: u32 = 1 << 26;
 /// That is several times what it keeps, so the error that it inherits is the smaller part of its own. The second
 /// share is for points, whose vertices take more bytes, so that an overview keeps fewer.
 const INPUT_SHARES: [u64; 2] = [8, 16];
-/// One block starts from at most this many vertices, if any level has so few. They take about 25 MB.
-const MAX_INPUT: u64 = 100_000;
+/// One block starts from at most this many vertices, if any level has so few. They take about 25 MB, and for points
+/// no more than coding one of their own blocks does.
+const MAX_INPUTS: [u64; 2] = [100_000, 30_000];
 
 /// The encoding of one overview, whose blocks can be coded in any order on any thread. [`Plan::next_overview`] makes
 /// it.
@@ -91,7 +92,8 @@ impl Frame {
 /// such. Every step through an overview adds to the error, so the file's own blocks are best.
 fn choose_input(tilings: &[Coded], layout: &Layout) -> (usize, usize) {
     let all = tilings[0].total.levels.last().map_or(0, |level| level.vertices);
-    let share = INPUT_SHARES[usize::from(layout.margin.is_some())];
+    let [share, max_input] =
+        [INPUT_SHARES, MAX_INPUTS].map(|by_kind| by_kind[usize::from(layout.margin.is_some())]);
     let levels_of = |tiling: &Coded| {
         let (levels, most) = (&tiling.total.levels[..tiling.meshes], all / (share << (tilings.len() - 1)));
         let mut fitting = levels.partition_point(|level| level.vertices <= most);
@@ -102,7 +104,7 @@ fn choose_input(tilings: &[Coded], layout: &Layout) -> (usize, usize) {
                 let own =
                     |block: &usize| u64::from(tiling.shares(*block)[level].vertices) + u64::from(level == 0);
                 vertices += blocks.iter().map(own).sum::<u64>();
-                vertices <= MAX_INPUT
+                vertices <= max_input
             };
             fitting = (0..fitting).take_while(is_light).count();
         }
