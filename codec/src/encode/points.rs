@@ -120,17 +120,16 @@ impl Ground {
         let source = ScatteredSource::new(frame.layout.rect(0), &points);
         let mut draft = Draft::new(&source, frame.scale);
         draft.editor.mesh.reserve(points.len() + 2 * self.lines.len());
-        // If every sample is a vertex, the only error is the rounding of its height.
-        let errors = points.iter().map(|p| frame.scale.quantize(p.z).abs_diff(p.z));
-        let (error, squares) =
-            (errors.clone().max(), errors.map(|error| f64::from(error) * f64::from(error)).sum());
-        if exact {
+        let rounding = exact.then(|| {
             draft.seed_all(&points);
-        }
+            // Every sample is a vertex, so the only error is the rounding of its height.
+            let errors = points.iter().map(|p| frame.scale.quantize(p.z).abs_diff(p.z));
+            (errors.clone().max(), errors.map(|error| f64::from(error) * f64::from(error)).sum())
+        });
         drop(points);
         let lines: Vec<_> = self.lines.iter().map(|ends| ends.map(|(p, sample)| lift(p, sample))).collect();
         constrain(&mut draft, &lines, &self.outline, &faces, |p| self.snap.describe(p))?;
-        let mut block = if exact {
+        let mut block = if let Some((error, squares)) = rounding {
             let (finished, totals) =
                 (Finished { error, ..draft.finish(false) }, (source.samples() as u64, squares));
             frame.deconstruct(&source, finished, (&[], &[]), totals).expect("no vertex is lost")

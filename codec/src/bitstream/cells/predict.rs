@@ -5,7 +5,7 @@
 use fearless_simd::{f32x16, i32x16, prelude::*};
 
 use super::Bins;
-use super::field::{Field, LANES, Row, TAPS};
+use super::field::{Field, LANES, Row, TAPS, lanes};
 use crate::bitstream::coder::Coder;
 use crate::bitstream::varint::{fold, unfold};
 use crate::error::Fault;
@@ -130,11 +130,9 @@ impl Evidence {
                 (voids | heights, if k < 4 { sum + heights } else { sum }, heights.to_array());
         }
         self.mean = (sum.cast_unsigned() >> 2).cast_signed().to_array();
-        let mut lanes = (voids.simd_lt(zero) & tin.simd_ge(zero)).to_bitmask() & ((1 << piece.count) - 1);
-        while lanes != 0 {
-            let lane = lanes.trailing_zeros() as usize;
+        let lacking = (voids.simd_lt(zero) & tin.simd_ge(zero)).to_bitmask() & ((1 << piece.count) - 1);
+        for lane in lanes(lacking as u32) {
             self.stand_in(lane, tin[lane]);
-            lanes &= lanes - 1;
         }
         let mean = i32x16::from_slice(simd, &self.mean);
         for term in &mut self.terms[..TAPS] {
