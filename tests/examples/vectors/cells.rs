@@ -151,8 +151,11 @@ fn sections() -> Drafts {
         ("cells-with-mesh-section", altered(|s| s.insert(0, Mesh(vec![])))),
         ("cells-after-exceptions", passes(tin(TOP, 1).run(&[exceptions]), &[])),
         ("pass-in-level-of-tin", passes(tin(TOP, 1).run(&[Filled(3, 1)]), &[])),
-        ("pass-too-long", tampered(|code| code.push(0))),
-        ("pass-too-short", tampered(|code| code.truncate(code.len() - 1))),
+        ("pass-too-long", tampered(|[_, main]| main.push(0))),
+        ("pass-too-short", tampered(|[_, main]| main.truncate(main.len() - 1))),
+        ("odd-code-too-long", tampered(|[odd, _]| odd.push(0))),
+        ("odd-code-too-short", tampered(|[odd, _]| odd.truncate(odd.len() - 1))),
+        ("odd-code-past-section", altered(|s| s[0] = Filled(3, 1))),
     ]
 }
 

@@ -9,7 +9,7 @@ use tinz_conformance::symbols::{Event, Interval, Source, Tally, WHOLE};
 use tinz_conformance::traversal::{Axis, Mesh, Numbering, Vertex};
 use tinz_conformance::{Fault, Int, Result};
 
-use crate::draft::sint;
+use crate::draft::{sint, uints};
 
 /// What one run is to hold.
 #[derive(Clone, Default)]
@@ -32,23 +32,24 @@ pub struct Pass {
     pub numbers: Vec<Int>,
     /// The results of `number`, over and over.
     pub residuals: Vec<Int>,
-    /// May change the code.
-    pub tamper: fn(&mut Vec<u8>),
+    /// May change the odd code, and the main one.
+    pub tamper: fn(&mut [Vec<u8>; 2]),
 }
 
 impl Pass {
     /// A residual that stands for a value past every symbol. The code stops there.
     pub const NO_SYMBOL: Int = -1;
 
-    /// Applies it to a block's cells, and gives its arithmetic code.
+    /// Applies it to a block's cells, and gives its section.
     pub fn code(&self, cells: &mut Cells, pass: usize) -> Vec<u8> {
         let (numbers, residuals) = (self.numbers.clone().into(), self.residuals.clone().into());
         let mut script = Script { numbers, residuals, ..Script::default() };
-        let result = cells.pass(&mut script, pass);
+        let mut odd = Script { residuals: script.residuals.clone(), ..Script::default() };
+        let result = cells.pass(&mut script, &mut odd, pass);
         assert_eq!(result.is_err(), self.residuals.contains(&Self::NO_SYMBOL), "{result:?}");
-        let mut code = script.content();
-        (self.tamper)(&mut code);
-        code
+        let mut codes = [odd.content(), script.content()];
+        (self.tamper)(&mut codes);
+        [uints(&[codes[0].len() as Int]), codes.concat()].concat()
     }
 }
 

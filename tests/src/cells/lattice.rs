@@ -6,7 +6,7 @@ use super::PASSES;
 use crate::traversal::{Mesh, Point, area};
 use crate::{Int, floor};
 
-const REACH: [Int; PASSES] = [4, 4, 4, 2, 2, 1, 1];
+pub(super) const REACH: [Int; PASSES] = [4, 4, 4, 2, 2, 1, 1];
 
 #[rustfmt::skip]
 const DIAGONAL: [Point; 20] = [

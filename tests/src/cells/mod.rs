@@ -11,7 +11,7 @@ use crate::container::Header;
 use crate::symbols::{Source, golomb, uniform};
 use crate::traversal::{Block, Point};
 use crate::{Int, Result, floor, must, with_sign};
-use lattice::{Lattice, State, pass_of};
+use lattice::{Lattice, REACH, State, pass_of};
 use numbers::{Lists, quarters};
 use prediction::{Weights, signs, terms};
 
@@ -56,15 +56,16 @@ impl Cells {
         }
     }
 
-    /// Reads the section of a pass.
-    pub fn pass(&mut self, source: &mut dyn Source, pass: usize) -> Result<()> {
+    /// Reads the main code of a pass, and its odd code.
+    pub fn pass(&mut self, source: &mut dyn Source, odd: &mut dyn Source, pass: usize) -> Result<()> {
         if pass == 0 {
             self.seams(source)?;
         }
         let weights = Weights::read(source)?;
         for at in self.lattice.points().filter(|&at| pass_of(at) == pass) {
             if self.lattice[at].state == State::Open {
-                self.cell(source, &weights, at)?;
+                let is_odd = at[0] / (2 * REACH[pass]) % 2 == 1;
+                if is_odd { self.cell(odd, &weights, at) } else { self.cell(source, &weights, at) }?;
             }
         }
         if pass == PASSES - 1 {

@@ -143,9 +143,19 @@ fn run_of_cells(
         if kind == 3 {
             must(!passed, "a run has two passes")?;
             passed = true;
-            let mut code = Code::new(bytes, size, watch);
-            cells.pass(&mut code, pass)?;
-            code.finish()?;
+            if (bytes.len() as Int) < size {
+                return Err(Fault::Cut);
+            }
+            let mut main =
+                Bytes { rest: bytes, at_end: Fault::Corrupt("the odd code runs past its section") };
+            let odd = main.uint().and_then(|length| main.take(length))?;
+            let watch = std::cell::RefCell::new(&mut *watch);
+            let tell = |event: Event| watch.borrow_mut()(event);
+            let (mut tell_main, mut tell_odd) = (tell, tell);
+            let mut main = Code::new(main.rest, main.rest.len() as Int, &mut tell_main);
+            let mut odd = Code::new(odd, odd.len() as Int, &mut tell_odd);
+            cells.pass(&mut main, &mut odd, pass)?;
+            main.finish().and(odd.finish())?;
         }
     }
     must(passed, "a run in a level of cells has no pass")?;

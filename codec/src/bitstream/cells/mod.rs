@@ -17,7 +17,7 @@ use self::outliers::Outlier;
 use self::predict::{Evidence, Guess, Lanes, Weights};
 use self::residual::{Residuals, context, model};
 use super::coder::{Coder, SymbolReader, SymbolWriter};
-use super::varint::{fold, unfold};
+use super::varint::{Cursor, fold, put, unfold};
 use crate::error::Fault;
 use crate::geometry::{Mesh, Steps, VOID};
 
@@ -91,15 +91,18 @@ impl Cells {
 
     /// Decodes the next pass from its whole section. After a fault the surface is as before.
     pub fn read_pass(&mut self, section: &[u8]) -> Result<(), Fault> {
-        let (mut symbols, mut weights) = (SymbolReader::default(), Weights::default());
-        symbols.push(section, true);
+        let (mut symbols, mut odd) = (SymbolReader::default(), SymbolReader::default());
+        let (mut rest, mut weights) = (Cursor(section), Weights::default());
+        let length = rest.number()?;
+        odd.push(rest.bytes(length)?, true);
+        symbols.push(rest.0, true);
         self.code_seams(&mut symbols, None)?;
         weights.code(&mut symbols)?;
-        dispatch!(Level::new(), simd => self.read_cells(simd, &mut symbols, &weights))?;
+        dispatch!(Level::new(), simd => self.read_cells(simd, &mut symbols, &mut odd, &weights))?;
         let is_shown = self.passes + 1 == PASSES || symbols.uniform(0, 2)? == 1;
         let has_outliers = is_shown && self.passes + 1 < PASSES;
         let outliers = if has_outliers { self.read_outliers(&mut symbols)? } else { Vec::new() };
-        if !symbols.is_spent() {
+        if !symbols.is_spent() || !odd.is_spent() {
             return Err("the symbols do not end with their bytes");
         }
         self.end_pass(is_shown, &outliers);
@@ -116,14 +119,14 @@ impl Cells {
     pub fn write(&mut self, samples: Samples) -> Result<Vec<(Vec<u8>, u32)>, Fault> {
         let (mut passes, mut fitted) = (Vec::<(Vec<u8>, u32)>::new(), Vec::<Weights>::new());
         for pass in 0..PASSES {
-            let mut error = 0;
-            let section = SymbolWriter::collect(|symbols| {
+            let (mut error, mut odd) = (0, Vec::new());
+            let main = SymbolWriter::collect(|symbols| {
                 self.code_seams(symbols, Some(samples))?;
                 // The pass before last has the same shape.
                 let mut weights =
                     self.fit(samples, pass.checked_sub(2).filter(|&k| k > 0).map(|k| &fitted[k]))?;
                 weights.code(symbols)?;
-                self.write_cells(Some(symbols), &weights, samples)?;
+                odd = SymbolWriter::collect(|odd| self.write_cells(Some((symbols, odd)), &weights, samples))?;
                 fitted.push(weights);
                 let before = match passes.last() {
                     Some(before) => before.1,
@@ -146,7 +149,9 @@ impl Cells {
                 self.end_pass(is_shown, &outliers);
                 Ok(())
             })?;
-            passes.push((section, error));
+            let mut length = Vec::new();
+            put(&mut length, odd.len() as u64);
+            passes.push(([length, odd, main].concat(), error));
         }
         Ok(passes)
     }
@@ -207,24 +212,25 @@ impl Cells {
     fn read_cells<S: Simd>(
         &mut self,
         simd: S,
-        symbols: &mut SymbolReader,
+        even: &mut SymbolReader,
+        odd: &mut SymbolReader,
         weights: &Weights,
     ) -> Result<(), Fault> {
         let (taps, mut evidence) = (self.field.taps(self.passes), Evidence::default());
         for row in self.field.rows(self.passes) {
             for piece in row.pieces() {
                 let (guess, mut bins) = (self.guess(&mut evidence, piece, &taps, weights), [0; LANES]);
-                let (open, mut registers) = (self.field.open(piece), symbols.registers());
+                let (open, mut a, mut b) = (self.field.open(piece), even.registers(), odd.registers());
                 // The browser's module must be small, so it has the models for one coder only.
                 if cfg!(target_arch = "wasm32") {
-                    self.residuals.code_piece(simd, symbols, open, &guess, &mut bins)?;
+                    self.residuals.code_piece(simd, (even, odd), open, &guess, &mut bins)?;
                 } else {
-                    self.residuals.code_piece(simd, &mut registers, open, &guess, &mut bins)?;
-                    symbols.state = registers.state;
+                    self.residuals.code_piece(simd, (&mut a, &mut b), open, &guess, &mut bins)?;
+                    (even.state, odd.state) = (a.state, b.state);
                 }
                 self.settle(piece, open, &guess, &bins);
             }
-            symbols.is_ready()?;
+            even.is_ready().and(odd.is_ready())?;
         }
         Ok(())
     }
@@ -232,7 +238,7 @@ impl Cells {
     /// The same for the encoder. Without `symbols`, it only finds what the cells would come to.
     fn write_cells(
         &mut self,
-        mut symbols: Option<&mut SymbolWriter>,
+        mut symbols: Option<(&mut SymbolWriter, &mut SymbolWriter)>,
         weights: &Weights,
         samples: Samples,
     ) -> Result<(), Fault> {
@@ -245,8 +251,8 @@ impl Cells {
                 bins[lane] = self.bins.between(guess.centre[lane], sample, samples.step) as i32;
             }
             dispatch!(Level::new(), simd => {
-                if let Some(symbols) = &mut symbols {
-                    self.residuals.code_piece(simd, *symbols, open, &guess, &mut bins)?;
+                if let Some((even, odd)) = &mut symbols {
+                    self.residuals.code_piece(simd, (*even, *odd), open, &guess, &mut bins)?;
                 }
                 self.settle(piece, open, &guess, &bins);
                 Ok::<_, Fault>(())

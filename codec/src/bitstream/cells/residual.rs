@@ -2,7 +2,7 @@
 
 use fearless_simd::{prelude::*, u32x16};
 
-use super::field::{LANES, lanes};
+use super::field::LANES;
 use super::predict::{Guess, Lanes};
 use crate::bitstream::coder::{Coder, TOTAL};
 use crate::bitstream::varint::{fold, unfold};
@@ -96,12 +96,13 @@ impl Residuals {
         Self((0..CONTEXTS * NEARNESSES).map(start).collect())
     }
 
-    /// Codes the `bins` of the `open` lanes. All that need not wait for the coder is done before or after, in vectors.
+    /// Codes the `bins` of the `open` lanes. All that need not wait for a coder is done before or after, in vectors.
+    /// A symbol waits for the one before in its code, so with two codes a processor works on two at once.
     #[inline(always)]
-    pub fn code_piece<S: Simd, C: Coder>(
+    pub fn code_piece<S: Simd>(
         &mut self,
         simd: S,
-        coder: &mut C,
+        (even, odd): (&mut impl Coder, &mut impl Coder),
         open: u32,
         guess: &Guess,
         bins: &mut Lanes,
@@ -112,11 +113,17 @@ impl Residuals {
             let nearness = u32::from(distance >= 3) + u32::from(distance >= 6);
             [rows[lane], shifts[lane]] = model(guess.context[lane] as u32, nearness);
         }
-        for lane in lanes(open) {
-            let number = fold((guess.sign[lane] * bins[lane]).into());
-            let coded = self.code(simd, coder, number, [rows[lane], shifts[lane]])?;
-            // So many bins are beyond every height.
-            numbers[lane] = coded.min(1 << 31 | coded & 1) as u32;
+        let number = |lane: usize| fold((guess.sign[lane] * bins[lane]).into());
+        // So many bins are beyond every height.
+        let cut = |coded: u64| coded.min(1 << 31 | coded & 1) as u32;
+        for pair in 0..LANES / 2 {
+            let [a, b] = [2 * pair, 2 * pair + 1];
+            if open & 1 << a != 0 {
+                numbers[a] = cut(self.code(simd, even, number(a), [rows[a], shifts[a]])?);
+            }
+            if open & 1 << b != 0 {
+                numbers[b] = cut(self.code(simd, odd, number(b), [rows[b], shifts[b]])?);
+            }
         }
         for lane in 0..LANES {
             bins[lane] = guess.sign[lane] * unfold(numbers[lane].into()) as i32;
