@@ -36,7 +36,7 @@ impl Crew for Threads {
     }
 
     fn code(&self, job: &Job, sorted: &Sorted, cloud: &Cloud, plan: &Plan, block: usize) -> Result<Vec<u8>> {
-        job.check(plan.encode_points(block, &sorted.within(cloud.bounds(block))?))
+        job.check(plan.encode_points(block, sorted.within(cloud.bounds(block))?))
     }
 }
 

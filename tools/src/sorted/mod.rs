@@ -104,13 +104,15 @@ impl Sorted {
 
     /// The points in a box, in the order of the input.
     pub fn within(&self, bounds: Bounds) -> Result<Vec<[f64; 3]>> {
-        let (mut points, name) = (Vec::new(), &self.name);
+        let (found, name) = (self.tree.find(&self.inventory.pieces, bounds), &self.name);
+        let most: usize = found.iter().map(|piece| piece.points()).sum();
+        let mut points = Vec::with_capacity(most.min(MAX_POINTS));
         let read = |piece: &&Piece| {
             let bytes = self.spool.read(piece.bytes.clone())?;
             let is_whole = bytes.len() as u64 == piece.bytes.end - piece.bytes.start;
             is_whole.then_some(bytes).ok_or(io::Error::from(io::ErrorKind::UnexpectedEof))
         };
-        for batch in self.tree.find(&self.inventory.pieces, bounds).chunk_by(|a, b| a.batch == b.batch) {
+        for batch in found.chunk_by(|a, b| a.batch == b.batch) {
             let pieces = batch.iter().map(read).collect::<io::Result<Vec<_>>>();
             restore(
                 &pieces.context(format!("{name}: its sorted points cannot be read back"))?,

@@ -33,6 +33,12 @@ pub struct Piece {
     pub bytes: Range<u64>,
 }
 
+impl Piece {
+    pub fn points(&self) -> usize {
+        (self.bytes.end - self.bytes.start) as usize / RECORD_BYTES
+    }
+}
+
 /// Sorts a batch of finite points by place, and hands its bytes to `store`, which says where they start.
 pub fn cut<E>(points: &[[f64; 3]], store: impl FnOnce(&[u8]) -> Result<u64, E>) -> Result<Vec<Piece>, E> {
     let (mut bytes, mut pieces) = (Vec::with_capacity(points.len() * RECORD_BYTES), Vec::new());

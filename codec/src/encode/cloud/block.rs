@@ -39,10 +39,12 @@ impl Plan {
     }
 
     /// Codes a block of a [cloud](Self::of_cloud) from at least the points in its [bounds](Cloud::bounds). Their order
-    /// matters only among those at one position. The result is only for [`assemble`](Self::assemble).
-    pub fn encode_points(&self, block: usize, points: &[[f64; 3]]) -> Result<Vec<u8>> {
+    /// matters only among those at one position. A vector of them is freed early.
+    /// The result is only for [`assemble`](Self::assemble).
+    pub fn encode_points(&self, block: usize, points: impl AsRef<[[f64; 3]]>) -> Result<Vec<u8>> {
         let (frame, guide) = (&self.frame, self.guide_of(block)?);
-        let Gathered { samples, repeated } = guide.cloud.gather(block, points)?;
+        let Gathered { samples, repeated } = guide.cloud.gather(block, points.as_ref())?;
+        drop(points);
         let Site { samples, corners, seams: profiles, outline, lines, stranded } =
             self.site(guide, block, samples)?;
         let left_out = [repeated, stranded.len() as u64];

@@ -175,8 +175,8 @@ impl Cloud {
     /// `points` are at least those in its [bounds](Self::bounds).
     pub fn landmarks(&self, block: usize, points: &[[f64; 3]]) -> Vec<[f64; 3]> {
         let (window, corners) = (self.layout.window(block), self.layout.rect(block).corners());
-        let own = points.iter().filter_map(|p| Some(self.place(window, 0, p)?.with(p)));
-        let (mut own, mut nearest) = (own.collect::<Vec<_>>(), Vec::new());
+        let (mut own, mut nearest) = (Vec::with_capacity(points.len()), Vec::new());
+        own.extend(points.iter().filter_map(|p| Some(self.place(window, 0, p)?.with(p))));
         // The order of the points must not matter.
         let order = |p: &Point<&[f64; 3]>| (p.rank(), p.z[2].to_bits());
         for corner in corners {
@@ -197,8 +197,9 @@ impl Cloud {
 
     fn gather(&self, block: usize, points: &[[f64; 3]]) -> Result<Gathered> {
         let (window, mut repeated) = (self.layout.window(block), 0);
-        let placed = points.iter().filter_map(|p| Some(self.place(window, self.reach, p)?.with(p[2])));
-        let placed: Vec<_> = placed.collect();
+        // Vectors that grow leave gaps in the heap, which add up over many blocks.
+        let mut placed = Vec::with_capacity(points.len().min(MAX_POINTS));
+        placed.extend(points.iter().filter_map(|p| Some(self.place(window, self.reach, p)?.with(p[2]))));
         if placed.len() > MAX_POINTS {
             let (count, place) = (placed.len(), self.describe(block, placed[0]));
             let cause = format!("{count} points crowd around {place}, and a block takes {MAX_POINTS}");
@@ -214,8 +215,10 @@ impl Cloud {
             let sample = self.snap.sample(self.repeats.choose(group.iter().map(|p| p.z)));
             group[0].with(((sample / grain).round() * grain).clamp(self.survey.min, self.survey.max))
         };
-        let samples = along_curve(&placed).chunk_by(|a, b| a.rank() == b.rank()).map(merge).collect();
-        Ok(Gathered { samples, repeated })
+        let sorted = along_curve(&placed);
+        placed.clear();
+        placed.extend(sorted.chunk_by(|a, b| a.rank() == b.rank()).map(merge));
+        Ok(Gathered { samples: placed, repeated })
     }
 
     /// Whether a position, in the coordinates of a block, is that block's to count.
@@ -248,7 +251,7 @@ impl Cloud {
             (0..self.blocks()).flat_map(|block| self.landmarks(block, &of(block))).collect();
         let trial = |options: &Options| {
             let plan = Plan::of_cloud(self, &landmarks, options)?;
-            plan.frame.collect(|block| plan.encode_points(block, &of(block)))
+            plan.frame.collect(|block| plan.encode_points(block, of(block)))
         };
         within_budget(options, self.range(), trial).map(Encoded::from)
     }
