@@ -14,7 +14,7 @@ use fearless_simd::{Level, Simd, dispatch};
 pub(crate) use self::field::PASSES;
 use self::field::{Field, LANES, Row, State, TAPS, lanes};
 use self::outliers::Outlier;
-use self::predict::{Evidence, Guess, Lanes, Weights};
+use self::predict::{Evidence, Guess, Lanes, Weights, scatter};
 use self::residual::{Residuals, context, model};
 use super::coder::{Coder, SymbolReader, SymbolWriter};
 use super::varint::{Cursor, fold, put, unfold};
@@ -228,7 +228,7 @@ impl Cells {
                     self.residuals.code_piece(simd, (&mut a, &mut b), open, &guess, &mut bins)?;
                     (even.state, odd.state) = (a.state, b.state);
                 }
-                self.settle(piece, open, &guess, &bins);
+                self.settle(simd, piece, open, &guess, &bins);
             }
             even.is_ready().and(odd.is_ready())?;
         }
@@ -254,7 +254,7 @@ impl Cells {
                 if let Some((even, odd)) = &mut symbols {
                     self.residuals.code_piece(simd, (*even, *odd), open, &guess, &mut bins)?;
                 }
-                self.settle(piece, open, &guess, &bins);
+                self.settle(simd, piece, open, &guess, &bins);
                 Ok::<_, Fault>(())
             })?;
         }
@@ -278,7 +278,7 @@ impl Cells {
 
     /// Gives the `open` cells of a piece their heights. The first loop is in 32 bits, so that it becomes vectors.
     #[inline(always)]
-    fn settle(&mut self, piece: Row, open: u32, guess: &Guess, bins: &Lanes) {
+    fn settle<S: Simd>(&mut self, simd: S, piece: Row, open: u32, guess: &Guess, bins: &Lanes) {
         let (top, mut heights, mut misses) = (self.bins.top as i32, [0; LANES], [0; LANES]);
         let width = self.bins.width.min(self.bins.top + 1) as i32;
         let most = top / width + 1;
@@ -288,13 +288,8 @@ impl Cells {
             let sixteenths = 16 * bins.clamp(-MOST_MISS / 8, MOST_MISS / 8);
             misses[lane] = (sixteenths - guess.lean[lane]).abs().min(MOST_MISS);
         }
-        let Field { heights: all_heights, misses: all_misses, spreads, .. } = &mut self.field;
-        let [all_heights, all_misses, spreads] =
-            [all_heights, all_misses, spreads].map(|cells| &mut cells[piece.index..][..LANES * piece.stride]);
-        for lane in lanes(open) {
-            let at = lane * piece.stride;
-            (all_heights[at], all_misses[at], spreads[at]) =
-                (heights[lane], misses[lane], guess.spread[lane]);
-        }
+        scatter(simd, &mut self.field.heights, piece, open, &heights);
+        scatter(simd, &mut self.field.misses, piece, open, &misses);
+        scatter(simd, &mut self.field.spreads, piece, open, &guess.spread);
     }
 }

@@ -72,6 +72,22 @@ fn gather<S: Simd>(simd: S, cells: &[i32], piece: Row, tap: isize) -> i32x16<S> 
     }
 }
 
+/// Gives the `open` cells of a piece their `values`.
+#[cfg_attr(not(target_arch = "wasm32"), inline(always))]
+pub(super) fn scatter<S: Simd>(simd: S, cells: &mut [i32], piece: Row, open: u32, values: &Lanes) {
+    let cells = &mut cells[piece.index..][..LANES * piece.stride];
+    if piece.stride != 2 || cfg!(target_arch = "wasm32") {
+        return lanes(open).for_each(|lane| cells[lane * piece.stride] = values[lane]);
+    }
+    let (first, second) = cells.split_at_mut(LANES);
+    let (low, high) = (i32x16::from_slice(simd, first), i32x16::from_slice(simd, second));
+    let bits: Lanes = std::array::from_fn(|lane| 1 << lane);
+    let is_kept = (i32x16::from_slice(simd, &bits) & open as i32).simd_eq(0);
+    let own = is_kept.select(low.unzip_low(high), i32x16::from_slice(simd, values));
+    own.zip_low(low.unzip_high(high)).store_slice(first);
+    own.zip_high(low.unzip_high(high)).store_slice(second);
+}
+
 #[inline(always)]
 fn halved<S: Simd>(simd: S, cells: &[i32], pair: usize) -> i32x16<S> {
     let (low, high) = cells[2 * pair * LANES..][..2 * LANES].split_at(LANES);
