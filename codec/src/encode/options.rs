@@ -10,6 +10,8 @@ use crate::simplify::Search;
 const BLOCK_SIZE: u32 = 512;
 /// A grid of up to this many cells is not cut, since seams cost most where the vertices are few.
 const ONE_BLOCK: u64 = 1025 * 1025;
+/// The same for a cloud. Memory follows its fullest block, and 512 would save under 1% of the bytes.
+const CLOUD_BLOCK_SIZE: u32 = 320;
 /// A cloud of up to this many points is not cut.
 const ONE_CLOUD: u64 = 1_000_000;
 /// With no limit given, the error is the range of the heights over this, as in hmm.
@@ -97,8 +99,9 @@ pub struct Options {
     pub importance: Importance,
     /// The most cells along a block's side: a multiple of 16, up to [`MAX_BLOCK_SIZE`]. By default it is
     /// 512, and a grid of about a million cells or fewer is not cut. A block of a point cloud has about the square of
-    /// this in points. By default a cloud is not cut if it has a million or fewer, nor up to [`MAX_POINTS`] if it is
-    /// to be exact or have no overviews, since seams add vertices of their own and need format 2.
+    /// this in points. There it is 320 by default, and a cloud is not cut if it has a million or fewer, nor up to
+    /// [`MAX_POINTS`] if it is to be exact or have no overviews, since seams add vertices of their own and need
+    /// format 2.
     pub block_size: Option<u32>,
     /// Keeps the fine levels of points that are coded exactly. By default, if they come in a scanner's order,
     /// most of them make one last level in that order, which is smaller but shows only once it is whole.
@@ -134,7 +137,7 @@ impl Options {
         let is_exact = self.max_error == Some(0.0) && !self.has_budget();
         let whole = if is_exact || self.no_overviews { MAX_POINTS as u64 } else { ONE_CLOUD };
         self.block_size
-            .or((count > whole).then_some(BLOCK_SIZE))
+            .or((count > whole).then_some(CLOUD_BLOCK_SIZE))
             .map(|side| u64::from(side).pow(2))
             .filter(|&most| count > most)
     }

@@ -97,7 +97,7 @@ impl Job<'_> {
         {
             let why = if is_exact { "are kept exactly" } else { "have no overviews" };
             self.observer.note(say!(
-                "{count} points that {why} are one block, in memory and on one thread; " [block_size = 512]
+                "{count} points that {why} are one block, in memory and on one thread; " [block_size = 320]
                 " cuts them into many"
             ));
         }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// The most points in a piece. A block of the usual size has over sixty, so few are loaded in vain.
+/// The most points in a piece. A block of the usual size has about fifty, so few are loaded in vain.
 const PIECE_POINTS: usize = 4096;
 /// A crowded cell is cut again, but only so often: each time leaves at least one far outlier behind.
 const MAX_DEPTH: u32 = 8;

@@ -65,7 +65,7 @@ pub struct Settings {
     prefer: PreferArg,
 
     /// The most cells along a block's side, a multiple of 16; a cloud's block has about its square in points
-    /// [default: 512; small terrains are one block]
+    /// [default: 512, and 320 for a cloud; small terrains are one block]
     #[arg(long, value_name = "N",  value_parser = block_size)]
     block_size: Option<u32>,
 
