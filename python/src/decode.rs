@@ -156,14 +156,18 @@ impl File {
         }
     }
 
-    fn open(&self) -> Result<tinz::Terrain<Box<dyn ByteRange + Sync + '_>>> {
+    pub fn limits(&self) -> Limits {
+        self.opening.limits()
+    }
+
+    /// Opens the path or URL, or hands over the bytes in memory.
+    pub fn take_bytes(&mut self) -> Result<Arc<dyn ByteRange + Send + Sync>> {
         let timeout = self.timeout()?;
-        let bytes: Box<dyn ByteRange + Sync> = match (&self.data, self.path.to_str()) {
-            (Some(data), _) => Box::new(&**data),
-            (None, Some(url)) if is_url(url) => Box::new(Remote::open(url, timeout)?),
-            _ => Box::new(SharedFile::new(std::fs::File::open(&self.path)?)),
-        };
-        Ok(tinz::Terrain::open(bytes, self.opening.limits())?)
+        Ok(match (self.data.take(), self.path.to_str()) {
+            (Some(data), _) => Arc::new(data),
+            (None, Some(url)) if is_url(url) => Arc::new(Remote::open(url, timeout)?),
+            _ => Arc::new(SharedFile::new(std::fs::File::open(&self.path)?)),
+        })
     }
 }
 
@@ -174,11 +178,11 @@ pub fn without_secrets(path: PathBuf) -> String {
 }
 
 #[pyfunction]
-pub fn decode(py: Python, file: File, choice: Choice) -> Result<Terrain> {
+pub fn decode(py: Python, mut file: File, choice: Choice) -> Result<Terrain> {
     let area = choice.bbox.map_or(Area::All, Area::Box);
     let selection = Selection::new(choice.detail()?.unwrap_or_default()).area(area).partial(choice.partial);
     interruptible(py, move |listener| {
-        let mut terrain = file.open()?;
+        let mut terrain = tinz::Terrain::open(file.take_bytes()?, file.limits())?;
         terrain.select(selection.for_meshes(true))?;
         let blocks = terrain.blocks().par_iter().map(|&number| terrain.block(number));
         let surface = terrain.surface_of(blocks.collect::<tinz::Result<Vec<_>>>()?);

@@ -1,6 +1,7 @@
 //! The native part of the Python package. Arrays cross as bytes in the machine's own order, so that one
 //! wheel serves every version of Python and NumPy.
 
+mod cells;
 mod cloud;
 mod decode;
 mod encode;
@@ -75,6 +76,8 @@ fn packed<'py, T: Copy, const N: usize>(
 
 #[pymodule]
 mod _native {
+    #[pymodule_export]
+    use super::cells::Cells;
     #[pymodule_export]
     use super::cloud::SharedCloud;
     #[pymodule_export]

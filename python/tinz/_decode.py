@@ -1,7 +1,8 @@
 """Decoding."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -48,6 +49,17 @@ def native_file(source: Bytes | StrPath, opening: Mapping[str, Any], crs: Any = 
         return File(source, None, complete(opening, Opening), crs_text(crs))
     data = source if isinstance(source, bytes) else bytes(memoryview(source))
     return File("the bytes", data, complete(opening, Opening), crs_text(crs))
+
+
+@contextmanager
+def naming(file: File) -> Iterator[None]:
+    """Puts the path or URL before the message of an error."""
+    try:
+        yield
+    except (_native.Error, OSError) as error:
+        if file.data is not None:
+            raise
+        raise type(error)(f"{_native.without_secrets(file.path)}: {error}") from None
 
 
 @dataclass(frozen=True)
@@ -121,12 +133,8 @@ def decode(
     file, with a warning. `limit_vertices` replaces the limit of 50 million in one block.
     """
     file = native_file(source, opening)
-    try:
+    with naming(file):
         return Terrain(_native.decode(file, Choice(level, max_error, bbox, partial)))
-    except (_native.Error, OSError) as error:
-        if file.data is not None:
-            raise
-        raise type(error)(f"{_native.without_secrets(file.path)}: {error}") from None
 
 
 class Decoder:
