@@ -23,6 +23,7 @@ export class BlockReader {
   #choose: (() => Choice) | undefined;
   /** The choice that the last round fetched for, while a view descends through overviews. */
   #earlier: (() => Choice) | undefined;
+  #view: View | undefined;
   #scheduled = false;
   #reported = false;
   #onSettled: () => void = () => undefined;
@@ -42,7 +43,7 @@ export class BlockReader {
 
   request(levels: number[], slack = 0): void {
     const [columns, rows] = this.#store.header.blocks;
-    this.#earlier = undefined;
+    this.#earlier = this.#view = undefined;
     this.#choose = () => {
       if (columns * rows <= MAX_BLOCKS) return chooseByNumber(this.#store, levels, slack);
       const advice = "read it with byView and look";
@@ -52,6 +53,7 @@ export class BlockReader {
   }
 
   look(view: View): void {
+    this.#view = view;
     this.#store.age();
     if (this.#store.header.overviews)
       this.#earlier ??= () => chooseByView(this.#store, { ...view, level: 0 });
@@ -106,7 +108,14 @@ export class BlockReader {
 
   #show(choice: Choice, settled: boolean): void {
     const [{ hidden, partial }, bytes] = [choice, this.source.received];
-    this.handlers.onRefine({ ...this.#shown.update(choice), hidden, partial, bytes, settled });
+    this.handlers.onRefine({
+      ...this.#shown.update(choice),
+      hidden,
+      partial,
+      view: this.#view,
+      bytes,
+      settled,
+    });
   }
 
   /** Level by level, so that a round too small for all sharpens the picture evenly. */

@@ -1,6 +1,7 @@
 import type { Mesh } from "./decoder.js";
 import type { TinzError } from "./error.js";
 import type { Header } from "./header.js";
+import type { View } from "./view.js";
 
 /** A part of the terrain. It replaces the earlier piece of the same `block`. */
 export interface Piece extends Mesh {
@@ -19,6 +20,8 @@ export interface Refinement {
   hidden?: number[];
   /** After `Terrain.look`: whether only the middle of the view is shown, for lack of overviews in the file. */
   partial?: boolean;
+  /** After `Terrain.look`, read by block: the view that this is for. A later one may be on its way. */
+  view?: View;
   /** The bytes fetched so far. */
   bytes: number;
   /** Whether all that was asked for is there. */

@@ -1,50 +1,38 @@
-// Each triangle is lit by its own slope, so no normals are stored and seams cannot show in the shading.
+// The viewer's shaders. Their light is fixed to the terrain, and comes from the north-west as on a map.
 import { DoubleSide, NoBlending, ShaderMaterial } from "three";
 
-const vertexShader = `
+const varyings = `
   varying vec3 local;
   varying vec3 fromEye;
+  varying vec3 facing;`;
+
+const vertexShader = `${varyings}
   void main() {
     local = position;
+    facing = normalize(normalMatrix * normal) * mat3(viewMatrix);
     // Relative to the eye, derivatives keep their precision close to a large terrain.
     vec4 seen = modelViewMatrix * vec4(position, 1.0);
     fromEye = seen.xyz;
     gl_Position = projectionMatrix * seen;
   }`;
 
-const varyings = `
-  varying vec3 local;
-  varying vec3 fromEye;
-  vec3 faceNormal() {
-    return normalize(cross(normalize(dFdx(fromEye)), normalize(dFdy(fromEye)))) * mat3(viewMatrix);
-  }`;
-
 const ground = `
   uniform float relief;
-  uniform float skew;
-  uniform bool sea;
-  vec3 tint(float t) {
-    vec3 c = mix(vec3(0.25, 0.45, 0.35), vec3(0.45, 0.60, 0.38), smoothstep(0.0, 0.24, t));
-    c = mix(c, vec3(0.79, 0.76, 0.50), smoothstep(0.18, 0.46, t));
-    c = mix(c, vec3(0.76, 0.57, 0.39), smoothstep(0.42, 0.68, t));
-    c = mix(c, vec3(0.66, 0.56, 0.52), smoothstep(0.66, 0.82, t));
-    return mix(c, vec3(0.98, 0.97, 0.96), smoothstep(0.78, 0.96, t));
-  }
+  uniform sampler2D ramp;
   void main() {
-    vec3 normal = faceNormal();
+    vec3 normal = normalize(facing);
     // Gentle slopes are lit as if steeper and cliffs as if gentler, as on a relief map.
-    normal = normalize(vec3(normal.xy * 1.9, normal.z + 0.95 * length(normal.xy)));
-    float sun = max(dot(normal, normalize(vec3(-0.75, 0.35, 0.62))), 0.0);
-    vec3 light = vec3(1.10, 1.00, 0.84) * sun + vec3(0.20, 0.26, 0.38) * (0.45 + 0.55 * normal.z);
-    vec3 colour = tint(pow(clamp(local.z / relief, 1e-6, 1.0), skew));
-    // A coast is not a breakline, so a sharp edge would only show the triangles.
-    if (sea) colour = mix(vec3(0.20, 0.38, 0.50), colour, smoothstep(0.0, 0.012, local.z / relief));
+    normal = normalize(vec3(normal.x * 1.9, normal.y + 0.95 * length(normal.xz), normal.z * 1.9));
+    float sun = max(dot(normal, normalize(vec3(-0.75, 0.62, -0.35))), 0.0);
+    vec3 light = vec3(1.10, 1.00, 0.84) * sun + vec3(0.20, 0.26, 0.38) * (0.45 + 0.55 * normal.y);
+    vec3 colour = texture2D(ramp, vec2(0.5, local.y / relief)).rgb;
     gl_FragColor = vec4(colour * pow(light, vec3(0.62)), 1.0);
   }`;
 
 const wall = `
   void main() {
-    gl_FragColor = vec4(vec3(0.30, 0.26, 0.24) * (0.8 - 0.3 * faceNormal().x), 1.0);
+    vec3 normal = normalize(cross(normalize(dFdx(fromEye)), normalize(dFdy(fromEye)))) * mat3(viewMatrix);
+    gl_FragColor = vec4(vec3(0.30, 0.26, 0.24) * (0.8 - 0.3 * normal.x), 1.0);
   }`;
 
 function material(
@@ -63,7 +51,7 @@ const flat = (colour: string) => `\nvoid main() { gl_FragColor = vec4(${colour})
 
 export const materials = {
   ground: material(ground, {
-    uniforms: { relief: { value: 1 }, skew: { value: 1 }, sea: { value: false } },
+    uniforms: { relief: { value: 1 }, ramp: { value: null } },
     polygonOffset: true,
     polygonOffsetFactor: 1,
     polygonOffsetUnits: 1,

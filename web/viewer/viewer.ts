@@ -1,82 +1,114 @@
 // Ties a terrain to the stage and the controls.
-import { type Header, type Input, type Refinement, Terrain } from "../src/index.js";
-import { Frame } from "./frame.js";
+import type { Input } from "../src/index.js";
+import { type Frame, type Status, TerrainObject } from "../src/three.js";
+import { Cursor } from "./cursor.js";
+import { formatLength, heightUnit, roundDown } from "./labels.js";
+import { Legend } from "./legend.js";
 import { materials } from "./materials.js";
-import { Model } from "./model.js";
 import { element, formatBytes, formatError, say, write } from "./page.js";
-import { Stage } from "./stage.js";
+import { dress } from "./slab.js";
+import { pleasingExaggeration, Stage } from "./stage.js";
 
-/** Up to this many vertices, any computer draws the whole terrain smoothly. */
-const WHOLE_UP_TO = 500_000;
-/** The view is followed at most this often. */
-const FOLLOW_MS = 120;
+/** The longest that the scale bar gets, in pixels. */
+const SCALE_BAR = 120;
+/** The parts of the page that need a terrain. */
+const INSTRUMENTS = ["report", "controls", "navigation", "legend", "scale"];
 
 export class Viewer {
   readonly #stage: Stage;
+  readonly #cursor: Cursor;
+  readonly #legend = new Legend();
   readonly #level = element<HTMLInputElement>("level");
   readonly #exaggeration = element<HTMLInputElement>("exaggeration");
-  #terrain: Terrain | undefined;
-  #model: Model | undefined;
+  #terrain: TerrainObject | undefined;
   #byBlock = false;
-  #asked = "";
-  #following = false;
-  #pointer: PointerEvent | undefined;
+  /** Whether the user has hold of the level's slider, which otherwise shows the level that is drawn. */
+  #sliding = false;
 
   constructor(
     canvas: HTMLCanvasElement,
-    private readonly byBlockOver = WHOLE_UP_TO,
+    private readonly byBlockOver?: number,
   ) {
     this.#stage = new Stage(canvas);
+    this.#cursor = new Cursor(canvas, this.#stage);
     this.#stage.onView = () => {
-      element("cursor").hidden = true;
-      this.#follow();
+      this.#cursor.hide();
+      this.#report(false);
     };
-    this.#level.oninput = () => this.#follow();
+    this.#stage.onMeasure = () => this.#measure();
+    this.#level.oninput = () => this.#limit(this.#level.valueAsNumber);
+    this.#level.onpointerdown = () => (this.#sliding = true);
+    for (const type of ["pointerup", "pointercancel"]) {
+      addEventListener(type, () => {
+        this.#sliding = false;
+        this.#report(false);
+      });
+    }
+    element("limit").onclick = () => this.#limit(Infinity);
     this.#exaggeration.oninput = () => this.#exaggerate(2 ** this.#exaggeration.valueAsNumber);
     const wireframe = element<HTMLInputElement>("wireframe");
     wireframe.oninput = () => {
       materials.wire.visible = wireframe.checked;
       this.#stage.redraw();
     };
-    canvas.onpointermove = canvas.onpointerleave = (event) => {
-      if (!this.#pointer) requestAnimationFrame(() => this.#showCursor());
-      this.#pointer = event;
-    };
+    element("compass").onclick = () => this.#stage.faceNorth();
+    element("reset").onclick = () => this.#reset();
   }
 
   open(input: Input, name: string): void {
-    this.#terrain?.close();
-    this.#stage.show((this.#model = undefined));
-    for (const id of ["welcome", "report", "controls", "cursor"]) element(id).hidden = true;
+    this.#terrain?.dispose();
+    this.#stage.clear();
+    this.#cursor.hide();
+    for (const id of ["welcome", ...INSTRUMENTS]) element(id).hidden = true;
     say("");
     write("name", name);
     document.title = `${name} · tinz`;
     element("status").ariaBusy = "true";
-    this.#terrain = new Terrain(input, {
-      byBlockOver: this.byBlockOver,
-      byView: true,
-      onHeader: (header, byBlock) => this.#begin(header, byBlock),
-      onRefine: (refinement) => this.#refine(refinement),
-      onError: ({ message }) => {
-        const kept = [...(this.#model?.parts.values() ?? [])].some((part) => part.triangles > 0);
-        say(`${name}: ${message}.${kept ? " The last good terrain is shown." : ""}`);
-        element("status").ariaBusy = "false";
-      },
+    const terrain = new TerrainObject(input, { material: materials.ground, byBlockOver: this.byBlockOver });
+    this.#terrain = terrain;
+    terrain.addEventListener("ready", ({ frame, byBlock }) => {
+      this.#byBlock = byBlock;
+      this.#begin(terrain, frame);
+      terrain.addEventListener("change", ({ redraw, added }) => {
+        for (const { piece, mesh } of added) dress(frame, piece, mesh);
+        this.#legend.see(added.map(({ mesh }) => mesh));
+        if (redraw) this.#stage.groundChanged();
+        this.#report(true);
+      });
+    });
+    terrain.addEventListener("error", ({ error }) => {
+      const kept = terrain.status.triangles > 0;
+      say(`${name}: ${error.message}.${kept ? " The last good terrain is shown." : ""}`);
+      this.#report(true);
+      element("status").ariaBusy = "false";
     });
   }
 
-  #begin(header: Header, byBlock: boolean): void {
-    const frame = new Frame(header);
-    this.#model = new Model(frame);
-    this.#byBlock = byBlock;
-    this.#asked = "";
-    this.#level.max = String(header.levels.length - 1);
-    this.#level.value = this.#level.max;
-    const factor = frame.pleasingExaggeration();
+  #begin(terrain: TerrainObject, frame: Frame): void {
+    const { levels, crs } = frame.header;
+    this.#cursor.frame = frame;
+    this.#legend.begin(frame);
+    this.#level.max = String(levels.length - 1);
+    write("total", formatBytes(levels[levels.length - 1].endByte));
+    write("error-unit", heightUnit(frame.units));
+    // Without a CRS, nothing says that y points north.
+    write("north", crs ? "N" : "Y");
+    const north = frame.units.geographic ? "north" : "grid north";
+    element("compass").title = element("compass").ariaLabel = `Face ${crs ? north : "along the y axis"}`;
+    for (const id of INSTRUMENTS) element(id).hidden = false;
+    this.#stage.show(terrain, frame);
+    this.#reset();
+    this.#report(true);
+  }
+
+  #reset(): void {
+    const frame = this.#terrain?.frame;
+    if (!frame) return;
+    const factor = pleasingExaggeration(frame);
     this.#exaggeration.valueAsNumber = Math.log2(factor);
     this.#exaggerate(factor);
-    this.#stage.show(this.#model);
-    this.#request();
+    this.#stage.reset();
+    this.#limit(Infinity);
   }
 
   #exaggerate(factor: number): void {
@@ -84,64 +116,51 @@ export class Viewer {
     this.#stage.exaggerate(factor);
   }
 
-  #follow(): void {
-    if (this.#following) return;
-    this.#following = true;
-    setTimeout(() => {
-      this.#following = false;
-      this.#request();
-    }, FOLLOW_MS);
+  #limit(level: number): void {
+    if (!this.#terrain) return;
+    this.#terrain.maxLevel = level;
+    write("limit", `Level at most ${level} ×`);
+    element("limit").hidden = level >= Number(this.#level.max);
+    this.#stage.follow();
+    this.#report(false);
   }
 
-  #request(): void {
-    if (!this.#model) return;
-    const view = { ...this.#stage.view(this.#model.frame), level: this.#level.valueAsNumber };
-    if (JSON.stringify(view) === this.#asked) return;
-    this.#asked = JSON.stringify(view);
-    this.#terrain?.look(view);
-    if (this.#byBlock) element("status").ariaBusy = "true";
+  /** Until the terrain has `answered` or settled, the slider stays where the user put it. */
+  #report(answered: boolean): void {
+    const terrain = this.#terrain;
+    if (!terrain?.frame) return;
+    const { status } = terrain;
+    write("bytes", formatBytes(status.bytes));
+    write("triangles", status.triangles.toLocaleString("en"));
+    write("error", formatError(status.maxError));
+    element("error-unit").hidden = !Number.isFinite(status.maxError);
+    write("level-value", `${status.level < 0 ? "–" : status.level}/${this.#level.max}`);
+    if (!this.#sliding && (answered || status.settled)) this.#level.valueAsNumber = Math.max(status.level, 0);
+    element("progress").style.width = `${100 * this.#progress(terrain, terrain.frame, status)}%`;
+    element("progress").classList.toggle("failed", terrain.error !== undefined);
+    element("status").ariaBusy = String(!status.settled);
+    element("partial").hidden = !status.partial;
   }
 
-  #refine({ pieces, removed, hidden, partial, bytes, settled }: Refinement): void {
-    if (!this.#model) return;
-    this.#model.update(pieces, removed);
-    if (pieces.length > 0 || removed?.length) this.#stage.redraw();
-    const { levels } = this.#model.frame.header;
-    const total = levels[levels.length - 1].endByte;
-    write("bytes", formatBytes(bytes));
-    write("total", formatBytes(total));
-    element("progress").style.width = `${Math.min(100, (100 * bytes) / total)}%`;
-    element("report").hidden = element("controls").hidden = false;
-    element("status").ariaBusy = String(!settled);
-    element("partial").hidden = !partial;
-    this.#report(new Set(hidden));
+  /** Counts levels, as the slider does: by bytes, the last two levels would be most of the bar. */
+  #progress(
+    { error, maxLevel }: TerrainObject,
+    { header }: Frame,
+    { settled, level, bytes }: Status,
+  ): number {
+    if (settled && !error) return 1;
+    const [from, to] = [level, level + 1].map((k) => header.levels[k]?.endByte ?? 0);
+    const within = this.#byBlock || to <= from ? 0 : Math.min(1, (bytes - from) / (to - from));
+    const wanted = Math.min(maxLevel + 1, header.levels.length);
+    return Math.min(0.97, (level + 1 + within) / wanted);
   }
 
-  /** The error is that of the worst block in sight. */
-  #report(hidden: Set<number>): void {
-    let [triangles, error, level] = [0, 0, 0];
-    for (const [block, part] of this.#model?.parts ?? []) {
-      triangles += part.triangles;
-      if (hidden.has(block)) continue;
-      if (part.triangles > 0 || part.level < 0) error = Math.max(error, part.maxError);
-      level = Math.max(level, part.level);
-    }
-    write("triangles", triangles.toLocaleString("en"));
-    write("error", formatError(error));
-    write("level-value", `${level}/${this.#level.max}`);
-  }
-
-  #showCursor(): void {
-    const [event, frame, cursor] = [this.#pointer, this.#model?.frame, element("cursor")];
-    this.#pointer = undefined;
-    const hovering = event?.type === "pointermove" && !event.buttons;
-    const ground = hovering && frame && this.#stage.probe(event.offsetX, event.offsetY);
-    cursor.hidden = !ground;
-    if (!ground) return;
-    const [x, y, height] = frame.toWorld(ground);
-    const [low, high] = frame.header.heightRange;
-    write("height", height.toFixed(high - low > 100 ? 1 : 2));
-    write("place", [x, y].map((v) => (frame.geographic ? `${v.toFixed(4)}°` : v.toFixed(1))).join(", "));
-    Object.assign(cursor.style, { left: `${event.clientX + 16}px`, top: `${event.clientY + 16}px` });
+  #measure(): void {
+    const [frame, { bearing, resolution }] = [this.#terrain?.frame, this.#stage];
+    if (!frame || !(resolution > 0 && resolution < Infinity)) return;
+    element("needle").style.rotate = `${bearing}rad`;
+    const length = roundDown(SCALE_BAR * resolution);
+    element("bar").style.width = `${length / resolution}px`;
+    write("length", formatLength(frame.units, length));
   }
 }

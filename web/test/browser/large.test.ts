@@ -6,7 +6,8 @@ import type { Page } from "playwright-core";
 import { tilingOf } from "../../src/header.js";
 import type { Header, Piece } from "../../src/index.js";
 import type { FromWorker } from "../../src/messages.js";
-import { Frame } from "../../viewer/frame.js";
+import { Frame } from "../../src/three/frame.js";
+import { unitsOf } from "../../src/three/units.js";
 import { launch, settled, triangles } from "../support/browser.js";
 import { encodeHills } from "../support/grids.js";
 import { cover, cracks } from "../support/meshes.js";
@@ -85,12 +86,15 @@ async function inspect(page: Page, header: Header): Promise<Piece[]> {
     await triangles(page),
     pieces.reduce((sum, piece) => sum + piece.triangles.length / 3, 0),
   );
-  // A piece has vertices, indices and perhaps a wall.
-  assert.ok(state.buffers <= 2 + 3 * pieces.length, `${state.buffers} buffers for ${pieces.length} pieces`);
-  const frame = new Frame(header);
-  const byText = new Map(
-    pieces.map((piece) => [`${frame.toScene(piece.positions)} ${piece.triangles}`, piece]),
-  );
+  // A piece has positions, normals, uvs, indices and perhaps a wall.
+  assert.ok(state.buffers <= 2 + 5 * pieces.length, `${state.buffers} buffers for ${pieces.length} pieces`);
+  const frame = new Frame(header, unitsOf(header));
+  const local = ({ positions: p }: Piece) =>
+    Float32Array.from(p, (_, i) => {
+      const at = i - (i % 3);
+      return frame.toLocal(p[at], p[at + 1], p[at + 2]).getComponent(i % 3);
+    });
+  const byText = new Map(pieces.map((piece) => [`${local(piece)} ${piece.triangles}`, piece]));
   return state.drawn.map((text) => byText.get(text) ?? assert.fail("a stale piece is drawn"));
 }
 

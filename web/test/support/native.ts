@@ -24,6 +24,16 @@ export function encodeSample(name: string, ...options: string[]): string {
   return encode(join(ROOT, "corpus/jacksboro.tif"), name, ...options);
 }
 
+/** What `tinz sample` gives at each x and y. It is NaN where there is no ground. */
+export function sampleNatively(path: string, places: number[][]): number[] {
+  const at = places.map(([x, y]) => `--at=${x},${y}`);
+  const [names, ...rows] = execFileSync(TINZ, ["sample", "-q", path, ...at], { encoding: "utf8" })
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  return rows.map((row) => parseFloat(row[names.indexOf("height")]));
+}
+
 export type Shape = Pick<Mesh, "positions" | "triangles">;
 
 export function decodeNatively(path: string): Shape {
