@@ -27,6 +27,8 @@ function sceneScale({ bounds }: Frame): number {
 /** An exaggeration under which the relief shows without turning into spikes. */
 export function pleasingExaggeration(frame: Frame): number {
   const relief = frame.bounds.max.y * sceneScale(frame);
+  // An image's grey values may be many times its width in pixels.
+  if (relief > 1) return Number((0.2 / relief).toPrecision(1));
   return relief > 0 ? MathUtils.clamp(Math.round(0.055 / relief), 1, 20) : 1;
 }
 

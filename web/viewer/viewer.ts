@@ -105,6 +105,7 @@ export class Viewer {
     const frame = this.#terrain?.frame;
     if (!frame) return;
     const factor = pleasingExaggeration(frame);
+    this.#exaggeration.min = String(Math.floor(Math.log2(Math.min(factor, 1))) - 1);
     this.#exaggeration.valueAsNumber = Math.log2(factor);
     this.#exaggerate(factor);
     this.#stage.reset();
@@ -112,7 +113,7 @@ export class Viewer {
   }
 
   #exaggerate(factor: number): void {
-    write("exaggeration-value", `${factor.toFixed(factor < 10 ? 1 : 0)}×`);
+    write("exaggeration-value", `${factor < 10 ? factor.toPrecision(2) : factor.toFixed(0)}×`);
     this.#stage.exaggerate(factor);
   }
 

@@ -4,6 +4,7 @@ import type { Header } from "../../src/index.js";
 import { Frame } from "../../src/three/frame.js";
 import { unitsOf } from "../../src/three/units.js";
 import { formatLength, formatPlace, heightUnit } from "../../viewer/labels.js";
+import { pleasingExaggeration } from "../../viewer/stage.js";
 
 /** A terrain of 2 by 2 points, one unit apart, around a place. */
 function header(crs: string | undefined, x = 500_000, y = 4_000_000): Header {
@@ -87,4 +88,9 @@ test("depths go down", () => {
     assert.equal(frame.toLocal(0, 0, 12).y, 8);
     assert.deepEqual(frame.toTerrain(frame.toLocal(0, 0, 12)), [0, 0, 12]);
   }
+});
+
+test("the viewer flattens heights that would make a spike", () => {
+  const image: Header = { ...header(undefined), size: [656, 656], heightRange: [0, 65_535] };
+  assert.equal(pleasingExaggeration(new Frame(image, unitsOf(image))), 0.002);
 });
