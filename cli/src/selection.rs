@@ -72,7 +72,7 @@ pub fn bytes(text: &str) -> Result<f64, String> {
         .ok_or_else(|| "it must be at least 1 byte".into())
 }
 
-fn known_crs(text: &str) -> Result<String, String> {
+pub fn known_crs(text: &str) -> Result<String, String> {
     Crs::parse(text).map(|_| text.trim().to_owned()).map_err(|error| spell(&error.message()))
 }
 

@@ -68,21 +68,29 @@ pub fn info(py: Python, file: File) -> Result<Described> {
 pub struct Tiling {
     max_zoom: Option<u8>,
     height_offset: f64,
+    geoid: String,
     fill: f64,
+    bridge: Option<f64>,
     normals: bool,
     gzip: bool,
 }
 
-/// The tiles, their bytes, the deepest zoom and its error.
+/// The tiles, their bytes, the deepest zoom, its error, and whether the geoid was added.
 #[pyfunction]
-pub fn tiles(py: Python, file: File, folder: PathBuf, given: Tiling) -> Result<(u64, u64, u8, f64)> {
+pub fn tiles(py: Python, file: File, folder: PathBuf, given: Tiling) -> Result<(u64, u64, u8, f64, bool)> {
     let (file, mut options) = (file.for_job()?, TileOptions::default());
     (options.max_zoom, options.height_offset, options.fill) =
         (given.max_zoom, given.height_offset, given.fill);
-    (options.normals, options.gzip) = (given.normals, given.gzip);
+    (options.normals, options.gzip, options.bridge) = (given.normals, given.gzip, given.bridge);
+    options.geoid = match given.geoid.as_str() {
+        "auto" => tinz_tools::GeoidChoice::Auto,
+        "egm96" => tinz_tools::GeoidChoice::Egm96,
+        "none" => tinz_tools::GeoidChoice::None,
+        _ => return Err(tinz::Error::Input("geoid= must be 'auto', 'egm96' or 'none'".into()).into()),
+    };
     let report =
         interruptible(py, move |listener| Ok(tinz_tools::tiles(&file, folder, &options, listener)?))?;
-    Ok((report.tiles, report.bytes, report.max_zoom, report.max_error))
+    Ok((report.tiles, report.bytes, report.max_zoom, report.max_error, report.has_geoid))
 }
 
 #[derive(FromPyObject)]

@@ -21,8 +21,11 @@ def files(folder):
 
 
 def test_tiles_are_the_command_lines(path, command, tmp_path):
-    report = tinz.tiles(path, tmp_path / "ours", max_zoom=8, normals=True, height_offset=-30, fill=5)
+    options = dict(max_zoom=8, normals=True, height_offset=-30, fill=5, geoid="egm96", bridge=3)
+    report = tinz.tiles(path, tmp_path / "ours", **options)
     flags = ["--max-zoom", "8", "--normals", "--height-offset", "-30", "--fill", "5"]
+    flags += ["--geoid", "egm96", "--bridge", "3"]
+    assert report.has_geoid
     subprocess.run([command, "tiles", path, "-o", tmp_path / "theirs", *flags], check=True)
     ours = files(tmp_path / "ours")
     assert ours == files(tmp_path / "theirs")

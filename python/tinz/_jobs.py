@@ -25,6 +25,8 @@ class TileReport:
     max_zoom: int
     #: The most metres by which the deepest zoom differs from the source.
     max_error: float
+    #: Whether the geoid was added.
+    has_geoid: bool = False
 
 
 def tiles(
@@ -33,7 +35,9 @@ def tiles(
     *,
     max_zoom: int | None = None,
     height_offset: float = 0.0,
+    geoid: Literal["auto", "egm96", "none"] = "auto",
     fill: float = 0.0,
+    bridge: float | None = None,
     normals: bool = False,
     gzip: bool = False,
     crs: Any = None,
@@ -42,10 +46,13 @@ def tiles(
     """Writes a folder of Cesium terrain (quantized mesh), by default down to the zoom that shows all detail.
 
     `height_offset` is added to every height, and `fill` is the height outside the terrain, both in metres.
+    The EGM96 `geoid` is for heights above sea level; "auto" adds it if the CRS says so and there is no
+    offset. Voids are bridged, unless the outside reaches them by gaps wider than `bridge` cells (32).
     `crs` replaces the terrain's own.
     """
     given = dict(max_zoom=max_zoom, height_offset=height_offset, fill=fill, normals=normals, gzip=gzip)
-    return TileReport(*_native.tiles(native_file(source, opening, crs), folder, given))
+    file = native_file(source, opening, crs)
+    return TileReport(*_native.tiles(file, folder, dict(given, geoid=geoid, bridge=bridge)))
 
 
 @dataclass(frozen=True)

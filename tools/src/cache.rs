@@ -1,23 +1,15 @@
 //! What has been made of blocks, kept for the threads that need it again.
 
-use std::num::NonZeroUsize;
 use std::ops::Range;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use lru::LruCache;
 use tinz::Header;
+use tinz_maps::Cache;
 
 use crate::error::Result;
 
-/// About how many vertices a cache holds, unless the threads need more.
-const CACHED_VERTICES: u64 = 1_000_000;
-/// What an entry takes besides its vertices, in vertices.
-const OVERHEAD: u64 = 256;
-
-type Slot<T> = Arc<Mutex<Option<Arc<T>>>>;
-
-/// By block number. The entry that was used longest ago goes first.
-pub struct BlockCache<T>(Mutex<LruCache<usize, Slot<T>>>);
+/// By block number, with the vertices that an entry is worth.
+pub struct BlockCache<T>(Cache<usize, T>, u64);
 
 impl<T> BlockCache<T> {
     /// For the blocks of one tiling, where an entry has a copy of its block at each of the `levels`.
@@ -28,20 +20,13 @@ impl<T> BlockCache<T> {
         let size = |level: usize| {
             header.levels()[level].vertices + if level < header.mesh_levels() { 0 } else { cells / 4 }
         };
-        let entry = levels.map(|level| size(level) / blocks + OVERHEAD).fold(1, u64::saturating_add);
-        let room = ((CACHED_VERTICES / entry) as usize).max(4 + 2 * rayon::current_num_threads());
-        Self(LruCache::new(NonZeroUsize::MIN.saturating_add(room)).into())
+        Self(
+            Cache::new(rayon::current_num_threads()),
+            levels.map(|level| size(level) / blocks).fold(0, u64::saturating_add).min(1 << 40),
+        )
     }
 
     pub fn get(&self, number: usize, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
-        let mut cache = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let slot = cache.get_or_insert(number, Arc::default).clone();
-        // Only the threads that want this block wait while it is decoded.
-        drop(cache);
-        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
-        match &*slot {
-            Some(known) => Ok(known.clone()),
-            None => Ok(slot.insert(Arc::new(make()?)).clone()),
-        }
+        self.0.get(number, || Ok((make()?, self.1)))
     }
 }

@@ -10,6 +10,7 @@
 //! | [`contours`] | The same | GeoJSON or SVG |
 //! | [`render`] | The same | A PNG |
 //! | [`tiles`] | The same | A folder of Cesium terrain |
+//! | [`MapTiles`] | The same | Web Mercator tiles, on demand |
 //!
 //! Each job takes its options as a struct, tells an [`Observer`] of progress and warnings, and returns a
 //! report. Nothing is printed. Output appears whole or not at all, and the path `-` is standard input or
@@ -49,9 +50,12 @@ mod source_parts;
 mod sorted;
 mod terrain;
 
+mod placed;
+
 mod contours;
 mod decode;
 mod encode;
+mod map_tiles;
 mod prj;
 mod render;
 mod sample;
@@ -62,6 +66,7 @@ pub use contours::{ContourFormat, ContourOptions, ContourReport, contours};
 pub use decode::{DecodeOptions, DecodeReport, Format, Size, decode};
 pub use encode::{EncodeOptions, SharedCloud, Step, add_overviews, encode, review_summary, review_survey};
 pub use error::{Error, ErrorKind, Result};
+pub use map_tiles::MapTiles;
 pub use measure::format_bound;
 pub use observer::{Observer, Silent, Stage};
 pub use output::{Scratch, abandon};
@@ -69,6 +74,7 @@ pub use render::{RenderOptions, RenderReport, render};
 pub use sample::{Places, SampleOptions, SampleReport, sample};
 pub use source::{Source, SourceOptions};
 pub use terrain::{Info, TerrainFile, info};
-pub use tiles::{TileOptions, TileReport, tiles};
+pub use tiles::{GeoidChoice, TileOptions, TileReport, tiles};
 pub use tinz_formats::{Message, Setting};
+pub use tinz_maps::Tile;
 pub use verify::{Tally, VerifyOptions, VerifyReport, verify};

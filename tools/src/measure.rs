@@ -1,6 +1,7 @@
 //! Places and lengths on the ground, round steps, and numbers as text.
 
 use tinz_formats::{Crs, Projection, UnknownCrs};
+pub use tinz_maps::unwrap;
 
 use crate::error::say;
 use crate::observer::Observer;
@@ -20,11 +21,6 @@ pub fn projection_of(
         ));
     }
     Ok(projection)
-}
-
-/// The same meridian, within half a `turn` of `near`.
-pub fn unwrap(longitude: f64, near: f64, turn: f64) -> f64 {
-    longitude - ((longitude - near) / turn).round() * turn
 }
 
 /// The metres in a unit of x, of y and, upwards, of height, at this y. With no CRS, every unit is a metre.

@@ -19,7 +19,7 @@ use crate::observer::{Observer, Stage, during};
 use crate::output::is_dash;
 use crate::parallel::in_order;
 
-type Bytes = Arc<dyn ByteRange + Send + Sync>;
+pub type Bytes = Arc<dyn ByteRange + Send + Sync>;
 
 /// Where a .tinz is, and how to open it. Each job opens it afresh.
 ///
@@ -105,7 +105,7 @@ impl TerrainFile {
     }
 
     /// Names the file, and the way out.
-    fn explain(&self, error: tinz::Error) -> Error {
+    pub(crate) fn explain(&self, error: tinz::Error) -> Error {
         let advice = match &error {
             tinz::Error::Truncated { whole: 0, .. } => {
                 say!("; fetch more of it, since even " [partial] " needs one level")

@@ -1,10 +1,11 @@
-// `bundle` refreshes cli/viewer, `check` fails if it is stale, and `package` fills dist for npm.
+// `bundle` refreshes cli/viewer, `check` fails if it is stale, `modules` rebuilds web/modules, and `package`
+// fills dist for npm.
 import { execSync } from "node:child_process";
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
 import { differences } from "./behaviour.js";
-import { BUNDLE, ROOT, WASM, WEB } from "./paths.js";
+import { BUNDLE, GEOID, MODULES, ROOT, WASM, WEB } from "./paths.js";
 import { buildWasm } from "./wasm.js";
 
 function compile(entry: string, banner = ""): string {
@@ -42,23 +43,28 @@ function refuseStale(names: string[]): void {
 switch (process.argv[2]) {
   case "bundle":
     if (process.argv[3] === "--wasm" || !existsSync(WASM) || differences(readFileSync(WASM)).length > 0)
-      buildWasm();
+      buildWasm(WASM);
     for (const [name, text] of viewerFiles()) writeFileSync(join(BUNDLE, name), text);
+    break;
+  case "modules":
+    for (const [feature, path] of Object.entries(MODULES)) buildWasm(path, feature);
     break;
   case "check": {
     const stale = viewerFiles().filter(([name, text]) => readFileSync(join(BUNDLE, name), "utf8") !== text);
     refuseStale(stale.map(([name]) => name));
     break;
   }
-  case "package":
-    refuseStale([]);
-    rmSync(join(WEB, "dist"), { recursive: true, force: true });
+  case "package": {
+    const dist = (name: string) => join(WEB, "dist", name);
+    rmSync(dist(""), { recursive: true, force: true });
     execSync("tsc -p tsconfig.package.json", { cwd: WEB, stdio: "inherit" });
-    copyFileSync(WASM, join(WEB, "dist/tinz.wasm"));
-    for (const name of ["LICENSE-APACHE", "LICENSE-MIT"])
-      copyFileSync(join(ROOT, name), join(WEB, "dist", name));
+    for (const name of ["worker", "map-worker"]) writeFileSync(dist(`${name}.js`), compile(`src/${name}.ts`));
+    const licences = ["LICENSE-APACHE", "LICENSE-MIT"].map((name) => join(ROOT, name));
+    for (const path of [WASM, ...Object.values(MODULES), GEOID, ...licences])
+      copyFileSync(path, dist(basename(path)));
     break;
+  }
   default:
-    console.error("usage: build.ts bundle [--wasm]|check|package");
+    console.error("usage: build.ts bundle [--wasm]|check|modules|package");
     process.exit(2);
 }

@@ -2,7 +2,8 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { CRATE, WASM } from "./paths.js";
+import { gzipSync } from "node:zlib";
+import { CRATE } from "./paths.js";
 
 const TARGET = "wasm32-unknown-unknown";
 
@@ -29,10 +30,11 @@ function toolchain(): { cargo: string; env: Record<string, string> } {
   return { cargo: "/usr/bin/cargo", env };
 }
 
-export function buildWasm(): void {
+export function buildWasm(path: string, feature = ""): void {
   const { cargo, env } = toolchain();
   const target = resolve(process.env.CARGO_TARGET_DIR ?? join(CRATE, "target"));
-  execFileSync(cargo, ["rustc", "--release", "--target", TARGET, ...BUILD_STD, "--", ...LINK], {
+  const options = ["--release", "--target", TARGET, "--features", feature, ...BUILD_STD];
+  execFileSync(cargo, ["rustc", ...options, "--", ...LINK], {
     cwd: CRATE,
     stdio: "inherit",
     env: {
@@ -43,5 +45,6 @@ export function buildWasm(): void {
       CARGO_ENCODED_RUSTFLAGS: FLAGS.join("\x1f"),
     },
   });
-  writeFileSync(WASM, readFileSync(join(target, TARGET, "release/tinz_wasm.wasm")));
+  const module = readFileSync(join(target, TARGET, "release/tinz_wasm.wasm"));
+  writeFileSync(path, path.endsWith(".gz") ? gzipSync(module, { level: 9 }) : module);
 }

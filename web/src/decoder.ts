@@ -1,7 +1,7 @@
 // The typed side of web/wasm/src/lib.rs.
 import { checkSlack } from "./cells.js";
 import { type ErrorKind, TinzError } from "./error.js";
-import { type Header, readHeader } from "./header.js";
+import { type Header, readHeader, type Span } from "./header.js";
 
 /** A triangulated irregular network. */
 export interface Mesh {
@@ -13,9 +13,11 @@ export interface Mesh {
   maxError: number;
 }
 
-export type Call = "open" | "push" | "finish" | "mesh" | CacheCall | BlockCall;
+export type Call = "open" | "push" | "finish" | "mesh" | CacheCall | BlockCall | MapCall;
 type CacheCall = "feed" | "lacking" | "requests" | "load" | "loaded";
 type BlockCall = "listing" | "children" | "beside" | "decode" | "simplify" | "forget" | "block_mesh";
+/** Only the modules for maps have these. */
+type MapCall = "place" | "geoid" | "heights" | "raster" | "tile";
 export type Exports = Record<Call | "limit" | "input" | "output", (...values: number[]) => number> & {
   memory: WebAssembly.Memory;
 };
@@ -69,6 +71,17 @@ export class Instance {
     return new Float64Array(this.#output(1, 8));
   }
 
+  indices(): Uint32Array<ArrayBuffer> {
+    return new Uint32Array(this.#output(2, 4));
+  }
+
+  /** The requests for the bytes that calls have lacked. The cache is then trimmed. */
+  requests(cacheBytes: number): Span[] {
+    this.call("requests", undefined, Math.min(cacheBytes, 2 ** 31));
+    const ends = this.numbers();
+    return Array.from({ length: ends.length / 2 }, (_, k) => [ends[2 * k], ends[2 * k + 1]]);
+  }
+
   /** The header at the start of `bytes`, or nothing if more are needed. */
   open(bytes: Uint8Array): Header | undefined {
     return this.call("open", bytes) ? readHeader(this.numbers(), this.#text()) : undefined;
@@ -87,7 +100,7 @@ export class Instance {
   }
 
   #mesh(): Mesh {
-    const [numbers, triangles] = [this.numbers(), new Uint32Array(this.#output(2, 4))];
+    const [numbers, triangles] = [this.numbers(), this.indices()];
     return { positions: numbers.subarray(0, -1), triangles, maxError: numbers[numbers.length - 1] };
   }
 }

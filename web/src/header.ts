@@ -33,6 +33,8 @@ export interface Header {
   /** GDAL's geotransform. */
   transform: number[];
   crs: string | undefined;
+  /** The metres in a unit of height, if the file says so apart from its CRS. */
+  heightUnit?: number;
   heightRange: [number, number];
   /** The triangles of the last level that is a TIN. */
   triangles: number;
@@ -55,7 +57,7 @@ export function readHeader(numbers: Float64Array, crs: string): Header {
   const next = () => numbers[at++];
   const pair = (): [number, number] => [next(), next()];
   const [size, transform, heightRange, triangles] = [pair(), Array.from({ length: 6 }, next), pair(), next()];
-  const meshLevels = next();
+  const [meshLevels, heightUnit] = pair();
   const overviews = Array.from({ length: next() }, (): Tiling => {
     const blockSize = pair();
     const count = (k: number) => Math.max(1, Math.ceil((size[k] - 1) / blockSize[k]));
@@ -76,6 +78,7 @@ export function readHeader(numbers: Float64Array, crs: string): Header {
     triangles,
     levels,
     meshLevels,
+    ...(heightUnit > 0 && { heightUnit }),
   };
   return overviews.length > 0 ? { ...header, overviews } : header;
 }

@@ -115,9 +115,7 @@ export class Store {
 
   /** Ends the round: the requests for those bytes. */
   requests(cacheBytes: number): Span[] {
-    this.instance.call("requests", undefined, Math.min(cacheBytes, 2 ** 31));
-    const ends = this.instance.numbers();
-    return Array.from({ length: ends.length / 2 }, (_, k) => [ends[2 * k], ends[2 * k + 1]]);
+    return this.instance.requests(cacheBytes);
   }
 
   feed([start, end]: Span, bytes: Uint8Array): void {

@@ -3,6 +3,7 @@ import { TinzError } from "./error.js";
 import type { Handlers, Settings } from "./events.js";
 import type { FromWorker, ToWorker } from "./messages.js";
 import type { View } from "./view.js";
+import { addressOf, startWorker } from "./workers.js";
 
 /** A URL, a file, or bytes from the front. */
 export type Input = string | URL | Blob | ReadableStream<Uint8Array>;
@@ -15,9 +16,9 @@ function checkLevels(list: number[]): void {
 
 /** A terrain that a worker fetches and decodes, calling the handlers as it sharpens. */
 export class Terrain {
-  // Bundlers recognize these two forms, and ship the files that they name.
-  readonly #worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
-  readonly #wasm = new URL("./tinz.wasm", import.meta.url).href;
+  // Bundlers recognize this form, and ship the file that it names.
+  readonly #worker = startWorker(new URL("./worker.js", import.meta.url));
+  readonly #wasm = addressOf(new URL("./tinz.wasm", import.meta.url));
   readonly #stream: ReadableStreamDefaultReader<Uint8Array> | undefined;
 
   constructor(input: Input, options: Handlers & Settings) {

@@ -1,4 +1,5 @@
 // The worker's entry point. It serves one terrain.
+import { compile } from "./assets.js";
 import { TinzError } from "./error.js";
 import { HttpSource } from "./http.js";
 import type { FromWorker, ToWorker } from "./messages.js";
@@ -26,14 +27,6 @@ async function* pulled(): AsyncGenerator<Uint8Array> {
 function sourceOf(source: string | Blob | undefined): Source {
   if (source === undefined) return new StreamSource(pulled());
   return typeof source === "string" ? new HttpSource(source) : new BlobSource(source);
-}
-
-/** Compiles from bytes, which works whatever media type the host gives the file. */
-async function compile(url: string): Promise<WebAssembly.Module> {
-  const response = await fetch(url);
-  if (!response.ok)
-    throw new TinzError("network", `cannot load ${url}: the server answered ${response.status}`);
-  return WebAssembly.compile(await response.arrayBuffer());
 }
 
 addEventListener("message", ({ data }: MessageEvent<ToWorker>) => {

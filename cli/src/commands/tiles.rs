@@ -3,11 +3,21 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use tinz_tools::TileOptions;
+use tinz_tools::{GeoidChoice, TileOptions};
 
 use crate::report::{Terminal, count, note};
 use crate::selection::{CrsArgs, finite};
 use crate::terrain::TerrainArgs;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum GeoidArg {
+    /// As egm96 if the CRS has heights above sea level, and there is no --height-offset
+    Auto,
+    /// Add the EGM96 geoid, for heights above sea level
+    Egm96,
+    /// Leave the heights, which are above the ellipsoid
+    None,
+}
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,14 +29,21 @@ pub struct Args {
     #[arg(long, value_name = "Z", value_parser = clap::value_parser!(u8).range(..=i64::from(TileOptions::MAX_ZOOM)))]
     max_zoom: Option<u8>,
 
-    /// Add this to every height. Cesium's heights are above the ellipsoid and most DEMs' above the geoid:
-    /// give the geoid's height there
+    /// Cesium's heights are above the ellipsoid, and most DEMs' above sea level
+    #[arg(long, default_value = "auto")]
+    geoid: GeoidArg,
+
+    /// Add this to every height
     #[arg(long, value_name = "METRES", default_value = "0", value_parser = height, allow_hyphen_values = true)]
     height_offset: f64,
 
-    /// The height outside the terrain and in wide voids, before --height-offset
+    /// The height outside the terrain and in the voids that are not bridged, before the offset and the geoid
     #[arg(long, value_name = "METRES", default_value = "0", value_parser = height, allow_hyphen_values = true)]
     fill: f64,
+
+    /// Bridge voids, unless the outside reaches them by gaps wider than this; 0 bridges none [default: 32]
+    #[arg(long, value_name = "CELLS", value_parser = crate::selection::non_negative)]
+    bridge: Option<f64>,
 
     /// Add normals for lighting (the octvertexnormals extension)
     #[arg(long)]
@@ -52,15 +69,15 @@ fn height(text: &str) -> Result<f64, String> {
 pub fn run(args: &Args) -> Result<()> {
     let mut options = TileOptions::default();
     (options.max_zoom, options.height_offset, options.fill) = (args.max_zoom, args.height_offset, args.fill);
-    (options.normals, options.gzip) = (args.normals, args.gzip);
+    (options.normals, options.gzip, options.bridge) = (args.normals, args.gzip, args.bridge);
+    options.geoid = match args.geoid {
+        GeoidArg::Auto => GeoidChoice::Auto,
+        GeoidArg::Egm96 => GeoidChoice::Egm96,
+        GeoidArg::None => GeoidChoice::None,
+    };
     let report = tinz_tools::tiles(&args.terrain.file_in(&args.crs), &args.output, &options, &Terminal)?;
     let (name, tiles, bytes) = (args.output.display(), count(report.tiles), count(report.bytes));
     let (zoom, error) = (report.max_zoom, report.max_error);
     note(format!("{name}: {tiles} tiles, {bytes} bytes; zoom {zoom} is within {error} m of the source"));
-    if args.height_offset == 0.0 {
-        note(
-            "Cesium takes heights as above the ellipsoid; if these are above sea level, give --height-offset",
-        );
-    }
     Ok(())
 }

@@ -53,7 +53,7 @@ pub fn run(args: &Args) -> Result<()> {
         encode(&args.inputs, &args.settings, scratch.path(), &name)?;
         (Root::File { path: scratch.path().into(), name }, Some(scratch))
     };
-    args.server.serve(root, |address| {
+    args.server.serve(root, None, |address| {
         note("Ctrl-C stops");
         let address = address.to_owned();
         // A launcher may wait until the page has loaded, so the server cannot wait for it.

@@ -1,9 +1,10 @@
-//! A static file server with what streaming needs: ranges, ETags and CORS, and the viewer.
+//! A static file server with what streaming needs: ranges, ETags and CORS; the viewer; and map tiles.
 
 mod access;
 mod range;
 mod root;
 mod throttle;
+mod tiles;
 mod viewer;
 
 use std::fs::File;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 use anyhow::{Context, Result};
 use axum::Router;
 use axum::extract::{Request, State};
+use axum::http::uri::Authority;
 use axum::http::{HeaderValue, Method, StatusCode, header};
 use axum::middleware::from_fn_with_state;
 use axum::response::{IntoResponse, Response};
@@ -47,12 +49,13 @@ pub struct ServerArgs {
 
 struct Site {
     root: Root,
+    tiles: tiles::Tiles,
     throttle: Option<Arc<throttle::Throttle>>,
 }
 
 impl ServerArgs {
-    /// Serves until interrupted. `ready` gets the viewer's address, which is also printed.
-    pub fn serve(&self, root: Root, ready: impl FnOnce(&str)) -> Result<()> {
+    /// Serves until interrupted. Map tiles take every terrain to be in `crs`. `ready` gets the viewer's address, which is also printed.
+    pub fn serve(&self, root: Root, crs: Option<String>, ready: impl FnOnce(&str)) -> Result<()> {
         let bind = |port| TcpListener::bind((self.host, port));
         let listener = self.port.map_or_else(|| bind(8080).or_else(|_| bind(0)), bind);
         let listener = listener
@@ -64,10 +67,12 @@ impl ServerArgs {
             // A single file is a terrain, whatever its name.
             shares_all: self.share_all || matches!(root, Root::File { .. }),
         };
-        let site = Arc::new(Site { root, throttle: self.rate.map(throttle::Throttle::new) });
+        let tiles = tiles::Tiles { crs, open: Default::default() };
+        let site = Arc::new(Site { root, tiles, throttle: self.rate.map(throttle::Throttle::new) });
         let routes = Router::new()
             .route("/", get(|| async { viewer::asset("index.html") }))
             .route("/_tinz/files.json", get(listing))
+            .route(&format!("{}/{{*rest}}", tiles::PREFIX), get(tile))
             .fallback(get(file))
             .layer(CorsLayer::permissive())
             .layer(from_fn_with_state(access, access::guard))
@@ -91,6 +96,17 @@ impl ServerArgs {
 async fn listing(State(site): State<Arc<Site>>) -> Response {
     let files = tokio::task::spawn_blocking(move || site.root.terrains()).await.unwrap_or_default();
     ([(header::CONTENT_TYPE, "application/json")], serde_json::Value::from(files).to_string()).into_response()
+}
+
+async fn tile(State(site): State<Arc<Site>>, request: Request) -> Response {
+    let host = request.headers().get(header::HOST).and_then(|host| Authority::try_from(host.as_bytes()).ok());
+    let origin = host.map(|host| format!("http://{host}")).unwrap_or_default();
+    let path = request.uri().path()[tiles::PREFIX.len()..].to_owned();
+    // The pool has as many threads as the user allows.
+    let work = move || rayon::scope(|_| site.tiles.answer(&site.root, &origin, &path));
+    tokio::task::spawn_blocking(work)
+        .await
+        .unwrap_or_else(|_| StatusCode::INTERNAL_SERVER_ERROR.into_response())
 }
 
 /// A file's length, and whether it is a tile that was gzipped under its own name.

@@ -48,6 +48,13 @@ impl Root {
         }
     }
 
+    /// The same, if it is a terrain. Any page may read tiles, so they must say nothing of other files.
+    pub fn terrain(&self, url_path: &str) -> Option<PathBuf> {
+        let is_terrain =
+            matches!(self, Self::File { .. }) || url_path.to_ascii_lowercase().ends_with(".tinz");
+        self.resolve(url_path).filter(|_| is_terrain)
+    }
+
     /// The .tinz files, for the viewer to choose from.
     pub fn terrains(&self) -> Vec<Value> {
         let mut names = Vec::new();

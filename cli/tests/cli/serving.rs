@@ -165,3 +165,56 @@ fn on_loopback_a_foreign_host_is_refused() {
         }
     }
 }
+
+#[test]
+fn map_tiles_are_made_on_demand_and_follow_the_file() {
+    let (folder, window) = (Folder::new(), tinz::Window { x: 0, y: 0, width: 20, height: 20 });
+    let mut georef = tinz::Georef::new([0.0, 0.5, 0.0, 10.0, 0.0, -0.5]);
+    folder.write_grid("in.tif", window, &georef, |_, _| 1.0);
+    folder.ok("encode in.tif -o lost.tinz");
+    georef.crs = Some("EPSG:4326".into());
+    let server = Server::start(&folder, "serve .");
+    let get = |rest: &str| server.get(&format!("/_tinz/tiles/{rest}"), "Origin: http://example.org\r\n");
+    for (height, colour) in [(257.5, [129, 1, 128]), (-1.25, [127, 254, 192])] {
+        folder.write_grid("in.tif", window, &georef, |_, _| height);
+        folder.ok("encode in.tif -o a&b.tinz --max-error 0");
+        // The terrain is the lower left of this tile.
+        let answer = get("a%26b.tinz/4/8/7.png");
+        assert_eq!(
+            [answer.header("content-type"), answer.header("access-control-allow-origin")],
+            ["image/png", "*"]
+        );
+        let (mut image, mut pixels) =
+            (png::Decoder::new(std::io::Cursor::new(answer.body)).read_info().unwrap(), vec![0; 3 << 16]);
+        image.next_frame(&mut pixels).unwrap();
+        assert_eq!([&pixels[3 * (200 * 256 + 50)..][..3], &pixels[..3]], [colour, [128, 0, 0]]);
+        folder.write("tile.tif", &get("a%26b.tinz/4/8/7.tif").body);
+        let tile = folder.grid("tile.tif");
+        assert!(tile.heights[200 * 256 + 50] == height && tile.heights[0].is_nan());
+    }
+    let json: serde_json::Value = serde_json::from_slice(&get("a%26b.tinz/tiles.json").body).unwrap();
+    assert_eq!(json["tiles"][0], "http://localhost/_tinz/tiles/a%26b.tinz/{z}/{x}/{y}.png");
+    assert_eq!(json["bounds"], serde_json::json!([0.0, 0.0, 10.0, 10.0]));
+    assert!(
+        String::from_utf8(get("a&b.tinz/gdal.xml").body)
+            .unwrap()
+            .contains("/a&amp;b.tinz/${z}/${x}/${y}.tif")
+    );
+    for missing in [
+        "a&b.tinz/4/16/7.png",
+        "a&b.tinz/99/0/0.png",
+        "a&b.tinz/0/0/0.jpg",
+        "in.tif/0/0/0.png",
+        "../x.tinz/tiles.json",
+        "x",
+    ] {
+        assert_eq!(get(missing).status, 404, "{missing}");
+    }
+    let refusal = get("lost.tinz/tiles.json");
+    assert_eq!(
+        (refusal.status, &refusal.body[..]),
+        (422, &b"lost.tinz: it has no CRS; give --crs EPSG:n\n"[..])
+    );
+    let placed = Server::start(&folder, "serve lost.tinz --crs EPSG:4326");
+    assert_eq!(placed.get("/_tinz/tiles/lost.tinz/0/0/0.png", "").status, 200);
+}

@@ -55,6 +55,34 @@ fn feet_become_metres_and_the_offset_is_added() {
 }
 
 #[test]
+fn the_geoid_is_added_if_the_user_or_the_crs_asks() {
+    let (folder, middle) = (Folder::new(), [11.0, 50.0]);
+    folder.write_grid(
+        "in.tif",
+        SMALL,
+        &georef([10.98, 0.001, 0.0, 50.02, 0.0, -0.001], "EPSG:4326"),
+        |_, _| 100.0,
+    );
+    folder.ok("encode in.tif -o in.tinz --max-error 0");
+    let geoid = tinz_maps::Geoid::egm96().height(middle);
+    for (flags, lift, says) in [
+        ("", 0.0, "--geoid egm96"),
+        ("--geoid egm96", geoid, ""),
+        ("--crs EPSG:4326+5773", geoid, "--geoid none"),
+        ("--crs EPSG:4326+5773 --geoid none", 0.0, ""),
+        ("--crs EPSG:4326+5773 --height-offset 40", 40.0, ""),
+    ] {
+        folder.ok(&format!("tiles in.tinz -o out {flags}")).says(&[says]);
+        let set = TileSet::read(&folder, "out");
+        assert!((set.height(middle) - 100.0 - lift).abs() <= set.bound(), "{flags}");
+        assert_eq!(set.layer["tinz"]["geoid"] == "EGM96", lift == geoid);
+        let bounds = set.layer["bounds"].as_array().unwrap().iter().map(|side| side.as_f64().unwrap());
+        assert!(bounds.zip([10.98, 49.98, 11.02, 50.02]).all(|(a, b)| (a - b).abs() < 1e-9));
+    }
+    assert!((46.0..49.0).contains(&geoid));
+}
+
+#[test]
 fn the_antimeridian_the_pole_and_the_whole_globe_are_covered() {
     for (transform, crs) in [
         ([179.8, 0.01, 0.0, -16.0, 0.0, -0.01], "EPSG:4326"),
@@ -77,6 +105,9 @@ fn a_hole_is_bridged_and_nothing_leaves_the_range() {
     assert!((set.height([10.205, 49.795]) - 1000.0).abs() <= set.bound() && set.bound() < 4.0);
     assert!((set.height([10.005, 49.995]) - 200.0).abs() < 2.0);
     assert!(set.tiles.values().all(|tile| tile.range[0] >= 200.0 && tile.range[1] <= 1002.0));
+    let open =
+        tiled(SMALL, &georef([10.0, 0.01, 0.0, 50.0, 0.0, -0.01], "EPSG:4326"), holed, "--bridge 0", |h| h);
+    assert!(open.height([10.205, 49.795]).abs() < 2.0);
 }
 
 #[test]

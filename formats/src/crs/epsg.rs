@@ -48,6 +48,12 @@ pub(super) fn is_depth(code: u32) -> bool {
     known(code, wkt::VERTICAL, |crs| Some(crs.points_down())) == Some(true)
 }
 
+/// Whether the code in the place of a vertical CRS counts from sea level. There GeoTIFF 1.0 names ellipsoids by codes
+/// from 5001 and sea levels from 5101, and 1.1 may name a geographic CRS.
+pub(super) fn counts_from_sea(code: u32) -> bool {
+    (5101..=5106).contains(&code) || known(code, wkt::VERTICAL, |_| Some(())).is_some()
+}
+
 /// The EPSG code of a horizontal CRS, unless it is left over from before the unit of length was changed.
 pub(super) fn code_of(crs: &Node) -> Option<u32> {
     let code = crs.epsg()?;

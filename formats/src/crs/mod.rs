@@ -18,7 +18,7 @@ mod wkt;
 
 use std::f64::consts::PI;
 
-use epsg::{code_of, is_depth, known_wkt, unit_size, vertical_unit};
+use epsg::{code_of, counts_from_sea, is_depth, known_wkt, unit_size, vertical_unit};
 use keys::{Keys, Value};
 pub use projection::Projection;
 use units::{DEGREE, same_unit};
@@ -46,6 +46,8 @@ pub struct Crs {
     unit: f64,
     height_unit: Option<f64>,
     depth: bool,
+    /// Whether it has a vertical CRS that counts from sea level.
+    sea_level: bool,
     ellipsoid: [f64; 2],
     epsg: Option<u32>,
     wkt: Option<String>,
@@ -97,7 +99,12 @@ impl Crs {
         };
         let vertical = vertical.parse().ok()?;
         let (height_unit, depth) = (Some(vertical_unit(vertical)), is_depth(vertical));
-        Some(Self { height_unit, depth, ..Self::from_code(horizontal.parse().ok()?)? })
+        Some(Self {
+            height_unit,
+            depth,
+            sea_level: counts_from_sea(vertical),
+            ..Self::from_code(horizontal.parse().ok()?)?
+        })
     }
 
     fn from_wkt(text: &str) -> Option<Self> {
@@ -111,6 +118,7 @@ impl Crs {
             height_unit: vertical.and_then(Node::unit).or_else(|| horizontal.third_axis_unit()),
             depth: vertical.unwrap_or(horizontal).points_down()
                 || vertical.and_then(Node::epsg).is_some_and(is_depth),
+            sea_level: vertical.is_some_and(|vertical| !vertical.is_ellipsoidal()),
             ellipsoid: horizontal.ellipsoid().unwrap_or(WGS84),
             epsg: code_of(horizontal),
             wkt: Some(horizontal.text.into()),
@@ -147,6 +155,7 @@ impl Crs {
             unit,
             height_unit: None,
             depth: false,
+            sea_level: false,
             ellipsoid: spelt::ellipsoid(&keys).unwrap_or(WGS84),
             epsg: None,
             wkt: None,
@@ -155,6 +164,7 @@ impl Crs {
         Some(Self {
             height_unit: code(4099).and_then(unit_size).or(code(4096).map(vertical_unit)).or(crs.height_unit),
             depth: code(4096).map_or(crs.depth, is_depth),
+            sea_level: code(4096).map_or(crs.sea_level, counts_from_sea),
             shift: keys.shift().or(crs.shift),
             ..crs
         })
@@ -191,6 +201,17 @@ impl Crs {
     /// ```
     pub fn is_depth(&self) -> bool {
         self.depth
+    }
+
+    /// Whether it says that heights count from sea level, as a vertical CRS does, and not from the ellipsoid.
+    ///
+    /// ```
+    /// assert!(tinz_formats::Crs::parse("EPSG:32610+5703")?.counts_from_sea_level());
+    /// assert!(!tinz_formats::Crs::parse("EPSG:32610")?.counts_from_sea_level());
+    /// # Ok::<(), tinz_formats::UnknownCrs>(())
+    /// ```
+    pub fn counts_from_sea_level(&self) -> bool {
+        self.sea_level
     }
 
     /// The metres upwards in a [unit of height](Self::metres_per_height_unit): negative for depths.

@@ -126,6 +126,12 @@ impl<'a> Node<'a> {
         })
     }
 
+    /// Whether a vertical CRS counts from an ellipsoid: by the datum type 2002, or in Esri's way.
+    pub fn is_ellipsoidal(&self) -> bool {
+        self.child(&["VERT_DATUM"]).is_some_and(|datum| datum.number(1) == Some(2002.0))
+            || self.child(&["DATUM"]).is_some()
+    }
+
     pub fn is_web_mercator(&self) -> bool {
         let names =
             ["pseudo-mercator", "pseudo mercator", "pseudo_mercator", "mercator_auxiliary_sphere", "@null"];

@@ -5,8 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use serde_json::Value;
+use tinz_maps::Tile;
 
-use super::pyramid::Tile;
 use crate::error::{Context, Result, fail, refuse};
 use crate::observer::Observer;
 use crate::output::{Staged, is_dash, uninterrupted};

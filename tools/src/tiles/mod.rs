@@ -1,38 +1,40 @@
 //! A pyramid of quantized-mesh tiles for CesiumJS.
 
-mod border;
-mod evidence;
 mod folder;
-mod footprint;
-mod mesher;
-mod pyramid;
-mod surface;
 
 use std::path::Path;
 
 use serde_json::{Value, json};
-use tinz::{Detail, Selection};
+use tinz::Selection;
 use tinz_formats::Crs;
+use tinz_maps::{Geoid, Map, MapOptions, MeshOptions, Patch, Tile};
 
 use crate::check;
-use crate::error::{Context, Error, Result, fail, say};
+use crate::error::{Context, Result, fail, say};
 use crate::measure::{count, format_bound};
 use crate::observer::{Observer, Stage};
 use crate::parallel::in_order;
+use crate::placed::map_of;
 use crate::terrain::{Opened, TerrainFile};
-use evidence::Edges;
 use folder::{FORMAT, Folder};
-use footprint::Footprint;
-use mesher::{NET, Recipe};
-use pyramid::{MAX_ZOOM, Patch, span, suitable_error};
-use surface::{Heights, Surface};
 
-/// In metres. Closer than this, rounding to a tile's lattice undoes what a vertex gains.
-const MIN_TOLERANCE: f64 = 0.01;
-/// In metres. Far beyond this, a height is a nodata value that the encoder was not told of.
-const MAX_HEIGHT: f64 = 1e5;
+const MAX_HEIGHT: f64 = MapOptions::MAX_HEIGHT;
+const MAX_ZOOM: u8 = Tile::MAX_ZOOM;
 /// The most tiles in a zoom deeper than the terrain calls for.
 const MAX_NEEDLESS_TILES: usize = 10_000_000;
+
+/// Whether heights are taken from sea level to the ellipsoid, which Cesium counts from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum GeoidChoice {
+    /// As [`Egm96`](Self::Egm96) if the terrain has a vertical CRS, and no height offset is given.
+    #[default]
+    Auto,
+    /// The height of the EGM96 geoid is added.
+    Egm96,
+    /// Heights stay as they are.
+    None,
+}
 
 /// How to make [`tiles`].
 #[derive(Clone, Debug, Default)]
@@ -40,11 +42,15 @@ const MAX_NEEDLESS_TILES: usize = 10_000_000;
 pub struct TileOptions {
     /// The deepest zoom. The default is the first that shows all the detail.
     pub max_zoom: Option<u8>,
-    /// Metres to add to every height. Cesium's heights are above the ellipsoid and most DEMs' above the
-    /// geoid: give the geoid's height there.
+    /// Metres to add to every height.
     pub height_offset: f64,
-    /// The height in metres outside the terrain and in wide voids, before the offset.
+    /// Cesium's heights are above the ellipsoid, and most DEMs' above the geoid.
+    pub geoid: GeoidChoice,
+    /// The height in metres outside the terrain and in the voids that are not bridged, before the offset and the geoid.
     pub fill: f64,
+    /// Voids are bridged, unless the outside reaches them by gaps wider than so many cells. The default is 32. With 0,
+    /// none is.
+    pub bridge: Option<f64>,
     /// Add normals for lighting (the octvertexnormals extension).
     pub normals: bool,
     /// Gzip the tiles. The server must then send `Content-Encoding: gzip`.
@@ -63,6 +69,8 @@ pub struct TileReport {
     pub max_zoom: u8,
     /// The most metres by which that zoom differs from the source, rounded up as in layer.json.
     pub max_error: f64,
+    /// Whether the EGM96 geoid was added to the heights.
+    pub has_geoid: bool,
 }
 
 impl TileOptions {
@@ -75,40 +83,52 @@ impl TileOptions {
         let range = format!("be from -{MAX_HEIGHT} to {MAX_HEIGHT} metres");
         check::require("height_offset", self.height_offset.abs() <= MAX_HEIGHT, &range)?;
         check::require("fill", self.fill.abs() <= MAX_HEIGHT, &range)?;
+        check::non_negative("bridge", self.bridge)?;
         check::require("max_zoom", self.max_zoom <= Some(MAX_ZOOM), &format!("be from 0 to {MAX_ZOOM}"))
     }
 
-    fn locate(&self, terrain: &Opened) -> Result<(Footprint, Heights)> {
-        let header = terrain.header();
-        let Some(text) = terrain.crs_text() else { fail!("it has no CRS; give "[crs = "EPSG:n"]) };
-        let crs = Crs::parse_with_height_unit(text, header.georef().height_unit)
-            .map_err(|error| Error::new(say!((error.message()) "; give " [crs = "EPSG:n"])))?;
-        let metres_per_unit = crs.rise_per_height_unit();
-        if let Some(height) = header.height_range().iter().find(|h| (*h * metres_per_unit).abs() > MAX_HEIGHT)
-        {
-            fail!("a height of {height} is not on the Earth; encode it again with " [nodata] " or " [z_scale]);
-        }
-        Ok((
-            Footprint::new(header, &crs, terrain.observer)?,
-            Heights { metres_per_unit, offset: self.height_offset, fill: self.fill },
-        ))
+    fn of_map(&self) -> MapOptions {
+        let mut options = MapOptions::default();
+        (options.fill, options.height_offset) = (self.fill, self.height_offset);
+        options.bridge = self.bridge.unwrap_or(options.bridge);
+        options
     }
 
-    fn layer(&self, zooms: &[Vec<Patch>], error: f64) -> Value {
-        let available: Vec<Vec<_>> =
-            zooms.iter().map(|zoom| zoom.iter().map(Patch::json).collect()).collect();
+    /// Says what it assumes, unless the options leave no doubt.
+    fn geoid(&self, crs: &Crs, observer: &dyn Observer) -> Option<Geoid> {
+        let is_open = self.geoid == GeoidChoice::Auto && self.height_offset == 0.0;
+        match (is_open, crs.counts_from_sea_level()) {
+            (true, true) => observer.note(say!(
+                "the CRS has heights above sea level, so the EGM96 geoid is added; " [geoid = "none"] " leaves them"
+            )),
+            (true, false) => observer.note(say!(
+                "heights are taken as above the ellipsoid, like Cesium's; if they are above sea level, give "
+                    [geoid = "egm96"]
+            )),
+            _ => {}
+        }
+        (self.geoid == GeoidChoice::Egm96 || is_open && crs.counts_from_sea_level()).then(Geoid::egm96)
+    }
+
+    fn layer(&self, map: &Map, zooms: &[Vec<Patch>], report: &TileReport) -> Value {
+        let range = |Patch { columns, rows, .. }: &Patch| json!({ "startX": columns.start, "startY": rows.start, "endX": columns.end - 1, "endY": rows.end - 1 });
+        let available: Vec<Vec<_>> = zooms.iter().map(|zoom| zoom.iter().map(range).collect()).collect();
         json!({
             "tilejson": "2.1.0",
             "format": FORMAT,
             "version": "1.0.0",
             "scheme": "tms",
             "projection": "EPSG:4326",
-            "bounds": [-180, -90, 180, 90],
+            "bounds": map.plain_bounds(),
             "tiles": ["{z}/{x}/{y}.terrain"],
             "minzoom": 0,
             "maxzoom": zooms.len() - 1,
             "extensions": Vec::from_iter(self.normals.then_some("octvertexnormals")),
-            "tinz": { "max_error": error, "height_offset": self.height_offset },
+            "tinz": {
+                "max_error": report.max_error,
+                "height_offset": self.height_offset,
+                "geoid": report.has_geoid.then_some("EGM96"),
+            },
             "available": available,
         })
     }
@@ -140,16 +160,10 @@ pub fn tiles(
 ) -> Result<TileReport> {
     options.check()?;
     let mut terrain = Opened::new(file, observer)?;
-    let (footprint, heights) = options.locate(&terrain).map_err(|error| error.about(&terrain.name))?;
-    let header = terrain.header().clone();
-    let (finest, unit) = (header.levels().len() - 1, heights.metres_per_unit.abs());
-    let file_error = header.finest().max_error * unit;
-    let closest = (file_error.max(header.height_step().abs() * unit) / 2.0).max(MIN_TOLERANCE);
-    let suffices =
-        |&zoom: &u8| span(zoom) / f64::from(NET) <= footprint.resolution || suitable_error(zoom) <= closest;
-    let natural = (0..MAX_ZOOM).find(suffices).unwrap_or(MAX_ZOOM);
+    let (map, crs) = map_of(&terrain, options.of_map())?;
+    let natural = map.mesh_zoom();
     let deepest = options.max_zoom.unwrap_or(natural);
-    let zooms: Vec<_> = (0..=deepest).map(|zoom| Patch::needed(footprint.bounds, zoom)).collect();
+    let zooms: Vec<_> = (0..=deepest).map(|zoom| map.available(zoom)).collect();
     let tiles: usize = zooms.iter().flatten().map(Patch::count).sum();
     if deepest > natural && tiles > MAX_NEEDLESS_TILES {
         let (name, tiles) = (&terrain.name, count(tiles as u64));
@@ -161,34 +175,24 @@ pub fn tiles(
     let folder = Folder::create(output.as_ref(), observer)?;
     terrain.select(Selection::default())?;
 
-    let (mut bytes, mut distance) = (0, 0f64);
-    for (zoom, patches) in (0..).zip(&zooms) {
-        // The level and the tile's own mesh each get half of the error.
-        let half = suitable_error(zoom) / 2.0;
-        // In a file of release 0.1.0 only the last level is sure to cover every sample, as the stated bound must.
-        let level =
-            Detail::Within(half / unit).level(&header).ok().filter(|_| zoom < deepest).unwrap_or(finest);
-        let surface = &Surface::new(&terrain, &footprint, heights, level);
-        let recipe = Recipe {
-            surface,
-            tolerance: if zoom >= natural { closest } else { half.max(closest) },
-            edges: (zoom == deepest).then(|| Edges::new(surface)),
-            whole: zoom >= natural,
-            normals: options.normals,
-        };
-        let build = |tile| {
-            let ((mesh, distance), mut file) = (recipe.build(tile)?, Vec::new());
-            mesh.write(&mut file, options.gzip).context(folder.failure())?;
-            Ok((tile, file, if zoom == deepest { distance } else { 0.0 }))
-        };
-        for patch in patches {
-            in_order(observer, Stage::Tiling, patch.tiles(), build, |(tile, file, own)| {
-                (bytes, distance) = (bytes + file.len() as u64, distance.max(own));
-                folder.add(tile, &file)
-            })?;
-        }
+    let (geoid, mut recipe) = (options.geoid(&crs, observer), MeshOptions::default());
+    (recipe.deepest, recipe.normals, recipe.geoid) = (Some(deepest), options.normals, geoid.as_ref());
+    let build = |tile: Tile| {
+        let ((mesh, error), mut file) =
+            (terrain.check(map.mesh(terrain.reader(), tile, recipe))?, Vec::new());
+        mesh.write(&mut file, options.gzip).context(folder.failure())?;
+        Ok((tile, file, if tile.zoom == deepest { error } else { 0.0 }))
+    };
+    let (mut bytes, mut error) = (0, 0f64);
+    for patch in zooms.iter().flatten() {
+        in_order(observer, Stage::Tiling, patch.tiles(), build, |(tile, file, own)| {
+            (bytes, error) = (bytes + file.len() as u64, error.max(own));
+            folder.add(tile, &file)
+        })?;
     }
-    let max_error = format_bound(file_error + distance).parse().unwrap_or(f64::INFINITY);
-    folder.finish(&options.layer(&zooms, max_error))?;
-    Ok(TileReport { tiles: tiles as u64, bytes, max_zoom: deepest, max_error })
+    let max_error = format_bound(error).parse().unwrap_or(f64::INFINITY);
+    let report =
+        TileReport { tiles: tiles as u64, bytes, max_zoom: deepest, max_error, has_geoid: geoid.is_some() };
+    folder.finish(&options.layer(&map, &zooms, &report))?;
+    Ok(report)
 }

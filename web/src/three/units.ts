@@ -142,6 +142,7 @@ function stated(crs: string): Stated {
 export function unitsOf(header: Header, known: Partial<Omit<Units, "assumed">> = {}): Units {
   const crs = header.crs?.trim() ?? "";
   const said = { ...stated(crs), ...known };
+  if (header.heightUnit) said.height ??= header.heightUnit;
   const mayBeDegrees = () => corners(header).every(([x, y]) => Math.abs(x) <= 361 && Math.abs(y) <= 91);
   const geographic = said.geographic ?? (!said.horizontal && /^EPSG:/i.test(crs) && mayBeDegrees());
   const horizontal = said.horizontal ?? (geographic ? 1 : undefined);

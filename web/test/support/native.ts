@@ -13,6 +13,11 @@ if (!existsSync(TINZ)) throw new Error(`there is no ${TINZ}; run \`cargo build\`
 export const scratch = mkdtempSync(join(tmpdir(), "tinz-web-"));
 process.on("exit", () => rmSync(scratch, { recursive: true }));
 
+/** Returns what the command prints. */
+export function tinz(...words: string[]): string {
+  return execFileSync(TINZ, ["-q", ...words], { encoding: "utf8" });
+}
+
 /** Returns the path of the file. */
 export function encode(source: string, name: string, ...options: string[]): string {
   const path = join(scratch, name);
@@ -25,9 +30,9 @@ export function encodeSample(name: string, ...options: string[]): string {
 }
 
 /** What `tinz sample` gives at each x and y. It is NaN where there is no ground. */
-export function sampleNatively(path: string, places: number[][]): number[] {
+export function sampleNatively(path: string, places: number[][], ...options: string[]): number[] {
   const at = places.map(([x, y]) => `--at=${x},${y}`);
-  const [names, ...rows] = execFileSync(TINZ, ["sample", "-q", path, ...at], { encoding: "utf8" })
+  const [names, ...rows] = tinz("sample", path, ...at, ...options)
     .trim()
     .split("\n")
     .map((line) => line.split(","));

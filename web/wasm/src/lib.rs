@@ -10,6 +10,8 @@
 
 mod blocks;
 mod cache;
+#[cfg(feature = "maps")]
+mod maps;
 mod state;
 
 use std::cell::RefCell;

@@ -15,6 +15,8 @@ pub struct State {
     decoder: Option<Decoder>,
     /// For a file read block by block.
     blocks: Option<Blocks>,
+    #[cfg(feature = "maps")]
+    pub maps: super::maps::Maps,
 }
 
 impl State {
@@ -55,7 +57,11 @@ impl State {
         self.numbers = vec![window.width.into(), window.height.into()];
         self.numbers.extend(georef.transform);
         self.numbers.extend(header.height_range());
-        self.numbers.extend([header.triangles() as f64, header.mesh_levels() as f64]);
+        self.numbers.extend([
+            header.triangles() as f64,
+            header.mesh_levels() as f64,
+            georef.height_unit.unwrap_or(0.0),
+        ]);
         self.numbers.push(header.tilings().len() as f64);
         for tiling in header.tilings() {
             self.numbers.extend(tiling.block_size().map(f64::from));
@@ -72,6 +78,11 @@ impl State {
 
     pub fn blocks(&mut self) -> Result<&mut Blocks> {
         self.blocks.as_mut().ok_or(Error::NoHeader)
+    }
+
+    #[cfg(feature = "maps")]
+    pub fn reader(&self) -> Option<&tinz::Reader<super::cache::Cache>> {
+        self.blocks.as_ref().map(|blocks| &blocks.reader)
     }
 
     pub fn feed(&mut self, start: u64, end: u64) -> Result<usize> {

@@ -3,15 +3,64 @@
 use tinz::{Georef, Header, Window};
 use tinz_formats::{Crs, Projection};
 
-use super::pyramid::{DEGREE, Tile};
-use crate::error::{Error, Result, say};
-use crate::measure::{projection_of, unwrap};
-use crate::observer::Observer;
+use crate::pyramid::{DEGREE, Tile};
+
+/// The same meridian, within half a `turn` of `near`.
+///
+/// ```
+/// assert_eq!(tinz_maps::unwrap(-179.0, 170.0, 360.0), 181.0);
+/// ```
+pub fn unwrap(longitude: f64, near: f64, turn: f64) -> f64 {
+    longitude - ((longitude - near) / turn).round() * turn
+}
+
+/// Why a terrain cannot be on a map.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub enum Unplaced {
+    /// Its coordinates are no place.
+    #[error("the terrain lies outside the area of its CRS")]
+    Astray,
+    /// It has this height, in its own units.
+    #[error("a height of {0} is not on the Earth")]
+    Height(f64),
+}
+
+type Way = Box<dyn Fn([f64; 2]) -> Option<[f64; 2]> + Send + Sync>;
+
+/// How the coordinates of a terrain come to longitude, latitude and metres.
+pub struct Placement {
+    /// They are boxed, so that a program that needs no projection has none of their tables.
+    pub(crate) to_wgs84: Way,
+    from_wgs84: Way,
+    is_geographic: bool,
+    pub(crate) rise_per_unit: f64,
+}
+
+impl Placement {
+    /// For a terrain whose x and y are longitude and latitude in WGS 84.
+    pub fn wgs84(header: &Header) -> Self {
+        let (same, rise_per_unit) = (|| Box::new(Some), header.georef().height_unit.unwrap_or(1.0));
+        Self { to_wgs84: same(), from_wgs84: same(), is_geographic: true, rise_per_unit }
+    }
+
+    /// For a terrain in any CRS, with that CRS's [projection](Crs::projection).
+    pub fn new(crs: &Crs, projection: Projection) -> Self {
+        let inverse = projection.clone();
+        Self {
+            to_wgs84: Box::new(move |point| projection.to_wgs84(point)),
+            from_wgs84: Box::new(move |degrees| inverse.from_wgs84(degrees)),
+            is_geographic: crs.is_geographic(),
+            rise_per_unit: crs.rise_per_height_unit(),
+        }
+    }
+}
 
 pub struct Footprint {
-    pub projection: Projection,
+    pub placement: Placement,
     /// West, south, east and north in degrees, with a margin. West or east may be beyond 180.
     pub bounds: [f64; 4],
+    /// The same with none.
+    pub extent: [f64; 4],
     /// The distance between a grid's cells, or the mean one between other vertices, in lattice steps.
     pub spacing: f64,
     /// The same in degrees of arc.
@@ -39,18 +88,15 @@ pub fn around(points: impl IntoIterator<Item = [f64; 2]>, share: f64) -> Option<
 }
 
 impl Footprint {
-    pub fn new(header: &Header, crs: &Crs, observer: &dyn Observer) -> Result<Self> {
-        let astray = || {
-            Error::new(say!("the terrain lies outside the area of its CRS; give the right one with "[crs]))
-        };
-        let projection = projection_of(crs, header, observer).map_err(|error| Error::new(error.message()))?;
+    /// `None` if the terrain lies outside the area of its CRS.
+    pub fn new(header: &Header, placement: Placement) -> Option<Self> {
         let (georef, window) = (header.georef().clone(), header.window());
         let [width, height] = [window.width, window.height].map(f64::from);
         let mean = (width * height / header.finest().vertices.max(1) as f64).sqrt();
         let spacing = if header.is_grid() { 1.0 } else { mean.max(1.0) };
-        let degrees = |[column, row]: [f64; 2]| projection.to_wgs84(georef.to_world(column, row));
+        let degrees = |[column, row]: [f64; 2]| (placement.to_wgs84)(georef.to_world(column, row));
         let [column, row] = [(width - 1.0) / 2.0, (height - 1.0) / 2.0];
-        let centre = degrees([column, row]).filter(|centre| centre[1].abs() <= 90.0).ok_or_else(astray)?;
+        let centre = degrees([column, row]).filter(|centre| centre[1].abs() <= 90.0)?;
         let near = |[longitude, latitude]: [f64; 2]| [unwrap(longitude, centre[0], 360.0), latitude];
         let arc = |cell| {
             let [longitude, latitude] = near(degrees(cell)?);
@@ -58,23 +104,29 @@ impl Footprint {
             Some((dx * dx + dy * dy).sqrt())
         };
         let arcs = [[column + spacing, row], [column, row + spacing]].into_iter().filter_map(arc);
-        let resolution = arcs.reduce(f64::max).ok_or_else(astray)?.max(1e-3 / DEGREE);
+        let resolution = arcs.reduce(f64::max)?.max(1e-3 / DEGREE);
 
-        let margin = 3.0 * spacing;
-        let points = net([-margin, -margin, width + margin, height + margin], 128).filter_map(degrees);
-        let [west, south, east, north] = around(points.map(near), 0.01).ok_or_else(astray)?;
         let shift = unwrap(centre[0], 0.0, 360.0) - centre[0];
-        let bounds = [west + shift, south.max(-90.0), east + shift, north.min(90.0)];
-        let quarter = || Some(projection.from_wgs84([90.0, 0.0])?[0] - projection.from_wgs84([0.0, 0.0])?[0]);
-        let turn = quarter().filter(|_| crs.is_geographic()).map(|quarter| (4.0 * quarter).round());
-        let mut this = Self { projection, bounds, spacing, resolution, georef, window, turn };
+        let enclose = |margin: f64, share: f64| {
+            let all = [-margin, -margin, width - 1.0 + margin, height - 1.0 + margin];
+            let [west, south, east, north] = around(net(all, 64).filter_map(degrees).map(near), share)?;
+            Some([west + shift, south.max(-90.0), east + shift, north.min(90.0)])
+        };
+        let (bounds, extent) =
+            (enclose(3.0 * spacing + 1.0, 0.01)?, enclose(if header.is_grid() { 0.5 } else { 0.0 }, 0.0)?);
+        let back = &placement.from_wgs84;
+        let quarter = || Some(back([90.0, 0.0])?[0] - back([0.0, 0.0])?[0]);
+        let turn = quarter().filter(|_| placement.is_geographic).map(|quarter| (4.0 * quarter).round());
+        let mut this = Self { placement, bounds, extent, spacing, resolution, georef, window, turn };
         for (side, pole) in [(1, -90.0), (3, 90.0)] {
-            let cell = this.projection.from_wgs84([0.0, pole]).map(|[x, y]| this.georef.to_cell(x, y));
+            let cell = (this.placement.from_wgs84)([0.0, pole]).map(|[x, y]| this.georef.to_cell(x, y));
             if turn.is_none() && cell.is_some_and(|cell| this.is_near(cell)) {
-                (this.bounds[0], this.bounds[2], this.bounds[side]) = (-180.0, 180.0, pole);
+                for bounds in [&mut this.bounds, &mut this.extent] {
+                    (bounds[0], bounds[2], bounds[side]) = (-180.0, 180.0, pole);
+                }
             }
         }
-        Ok(this)
+        Some(this)
     }
 
     fn is_near(&self, cell: [f64; 2]) -> bool {
@@ -91,7 +143,7 @@ impl Footprint {
         if !(west..=east).contains(&longitude) || !(south..=north).contains(&degrees[1]) {
             return None;
         }
-        let [x, y] = self.projection.from_wgs84(degrees)?;
+        let [x, y] = (self.placement.from_wgs84)(degrees)?;
         let middle = [self.window.width, self.window.height].map(|size| f64::from(size - 1) / 2.0);
         let x = self.turn.map_or(x, |turn| unwrap(x, self.georef.to_world(middle[0], middle[1])[0], turn));
         Some(self.georef.to_cell(x, y)).filter(|&cell| self.is_near(cell))
@@ -109,7 +161,7 @@ impl Footprint {
             }
             let mut last = None;
             let points =
-                net(part, 16).filter_map(|degrees| self.projection.from_wgs84(degrees)).map(|[x, y]| {
+                net(part, 16).filter_map(|degrees| (self.placement.from_wgs84)(degrees)).map(|[x, y]| {
                     let x = self.turn.zip(last).map_or(x, |(turn, last)| unwrap(x, last, turn));
                     last = Some(last.map_or(x, |last: f64| (last + x) / 2.0));
                     [x, y]

@@ -4,13 +4,14 @@ use std::cell::Cell;
 
 use spade::handles::{FaceHandle, FixedFaceHandle, InnerTag};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
+use tinz::{Error, Result};
 use tinz_formats::QuantizedMesh;
 
 use super::border::{self, division};
-use super::evidence::{self, Edges, Probe};
-use super::pyramid::{DEGREE, SIDE, Tile, span};
-use super::surface::{Gauge, Surface};
-use crate::error::{Error, Result};
+use super::evidence::{self, Probe};
+use crate::geoid::Geoid;
+use crate::pyramid::{DEGREE, SIDE, Tile};
+use crate::surface::{Gauge, Surface};
 
 /// Every tile is probed on a net of this many parts each way.
 pub const NET: i32 = 64;
@@ -23,11 +24,12 @@ const EDGE_GAPS: [i32; 2] = [SIDE / 256, 1];
 
 /// How the tiles of one zoom are made.
 pub struct Recipe<'a> {
-    pub surface: &'a Surface<'a>,
+    pub surface: Surface<'a>,
+    pub geoid: Option<&'a Geoid>,
     /// In metres from the surface.
     pub tolerance: f64,
-    /// Only for the deepest zoom, which is measured.
-    pub edges: Option<Edges>,
+    /// Whether a tile is measured against cells, and not against the level's edges.
+    pub has_cells: bool,
     /// Whether the zoom is deep enough to keep every vertex of those edges.
     pub whole: bool,
     pub normals: bool,
@@ -76,7 +78,7 @@ impl Mesh {
     fn insert(&mut self, place: [i32; 2], height: f64) -> Result<()> {
         let position = Point2::new(f64::from(place[0]) * self.aspect, f64::from(place[1]));
         let inserted = self.delaunay.insert(Vertex { position, place, height });
-        inserted.map(drop).map_err(|error| Error::new(error.to_string()))
+        inserted.map(drop).map_err(|error| Error::Input(error.to_string()))
     }
 
     /// Walks from the last triangle found, since each probe is close to the one before.
@@ -149,19 +151,45 @@ impl Mesh {
 }
 
 impl Recipe<'_> {
-    /// The tile, and in the deepest zoom its greatest distance from the terrain.
+    fn lift(&self, degrees: [f64; 2]) -> f64 {
+        self.geoid.map_or(0.0, |geoid| geoid.height(degrees))
+    }
+
+    fn height(&self, gauge: &mut Gauge, degrees: [f64; 2]) -> Result<f64> {
+        Ok(self.surface.map.heights.convert(gauge.terrain(degrees)?) + self.lift(degrees))
+    }
+
+    fn cells(
+        &self,
+        gauge: &mut Gauge,
+        tile: Tile,
+        stride: usize,
+        mut visit: impl FnMut(Probe),
+    ) -> Result<()> {
+        evidence::cells(gauge, tile, stride, |cell, degrees| {
+            visit(Probe { height: cell.height + self.lift(degrees), ..cell })
+        })
+    }
+
+    /// The tile, and its greatest distance from the surface.
     pub fn build(&self, tile: Tile) -> Result<(QuantizedMesh, f64)> {
         let gauge = &mut self.surface.gauge();
         let mut mesh = self.frame(gauge, tile)?;
         let mut probes = Vec::new();
         for place in inner_net(NET) {
-            probes.push(Probe { place: place.map(f64::from), height: gauge.height(tile.degrees(place))? });
+            probes.push(Probe {
+                place: place.map(f64::from),
+                height: self.height(gauge, tile.degrees(place))?,
+            });
         }
-        let lines = self.edges.as_ref().map_or(Ok(Vec::new()), |edges| edges.within(self.surface, tile))?;
-        let has_cells = self.edges.is_some() && self.surface.header().is_grid();
+        let (map, has_cells) = (self.surface.map, self.has_cells);
+        let (mut lines, mut stride) = (Vec::new(), 1);
         if has_cells {
-            let cells: usize = self.surface.footprint.windows(tile).iter().map(tinz::Window::cells).sum();
-            evidence::cells(gauge, tile, (cells / MAX_CELLS).isqrt() + 1, |probe| probes.push(probe))?;
+            let cells: usize = map.footprint.windows(tile).iter().map(tinz::Window::cells).sum();
+            stride = (cells / MAX_CELLS).isqrt() + 1;
+            self.cells(gauge, tile, stride, |probe| probes.push(probe))?;
+        } else {
+            lines = evidence::edges(self.surface, tile, |degrees| self.lift(degrees))?;
         }
         // With the terrain's own vertices, most of its edges come back by themselves.
         let inner =
@@ -187,20 +215,21 @@ impl Recipe<'_> {
         let mut distance = 0f64;
         let mut measure = |probe| distance = distance.max(mesh.miss(probe).1);
         lines.iter().for_each(|&line| mesh.crossings(line, &mut measure));
-        if has_cells {
-            evidence::cells(gauge, tile, 1, &mut measure)?;
+        match stride {
+            1 => probes[(NET - 1).pow(2) as usize..].iter().copied().for_each(measure),
+            _ => self.cells(gauge, tile, 1, measure)?,
         }
         let mut out = QuantizedMesh::default();
         out.bounds = tile.bounds();
         for vertex in mesh.delaunay.vertices() {
             let &Vertex { place, height, .. } = vertex.data();
             out.vertices.push((place.map(|n| n as u16), height));
-            if self.edges.is_some()
-                && !has_cells
-                && let Some(cell) = self.surface.footprint.cell(tile.degrees(place))
+            if !has_cells
+                && let Some(cell) = map.footprint.cell(tile.degrees(place))
                 && let Some(ground) = gauge.ground(cell)?
             {
-                distance = distance.max((self.surface.heights.convert(Some(ground)) - height).abs());
+                let truth = map.heights.convert(Some(ground)) + self.lift(tile.degrees(place));
+                distance = distance.max((truth - height).abs());
             }
             if self.normals {
                 out.slopes.push(slope(gauge, tile, place)?);
@@ -219,20 +248,20 @@ impl Recipe<'_> {
 
     /// The sides, and enough vertices between them to follow the Earth's curve.
     fn frame(&self, gauge: &mut Gauge, tile: Tile) -> Result<Mesh> {
-        let latitude = tile.degrees([0, SIDE / 2])[1];
+        let latitude = if tile.is_mercator { 0.0 } else { tile.degrees([0, SIDE / 2])[1] };
         let aspect = (libm::cos(latitude.to_radians()) * 64.0).round().max(4.0) / 64.0;
         let mut mesh = Mesh { delaunay: DelaunayTriangulation::new(), aspect, last: Cell::new(None) };
         // A chord sags by its length squared, while a zoom's error halves with its tiles.
-        let parts = (32 >> (tile.zoom / 2)).max(1);
+        let parts = (32 >> (tile.rank() / 2)).max(1);
         let sides: [fn(i32) -> [i32; 2]; 4] = [|n| [0, n], |n| [n, 0], |n| [SIDE, n], |n| [n, SIDE]];
         for side in sides {
-            let height = |along| gauge.height(tile.degrees(side(along)));
+            let height = |along| self.height(gauge, tile.degrees(side(along)));
             for (along, height) in border::vertices(parts, self.tolerance, height)? {
                 mesh.insert(side(along), height)?;
             }
         }
         for place in inner_net(parts) {
-            mesh.insert(place, gauge.height(tile.degrees(place))?)?;
+            mesh.insert(place, self.height(gauge, tile.degrees(place))?)?;
         }
         Ok(mesh)
     }
@@ -245,13 +274,16 @@ fn inner_net(parts: i32) -> impl Iterator<Item = [i32; 2]> {
 /// From the surface and not from the triangles, so that neighbours are lit alike along their edge. The
 /// drop to the fill is left out, since its light would spread over the large triangles at its foot.
 fn slope(gauge: &mut Gauge, tile: Tile, [u, v]: [i32; 2]) -> Result<[f64; 2]> {
-    let (reach, metres_per_unit) = (SIDE / NET, gauge.surface.heights.metres_per_unit);
-    let run = f64::from(2 * reach) / f64::from(SIDE) * span(tile.zoom) * DEGREE;
+    let (reach, metres_per_unit) = (SIDE / NET, gauge.surface.map.heights.metres_per_unit);
+    let run = f64::from(2 * reach) / f64::from(SIDE) * tile.width() * DEGREE;
     let narrowing = libm::cos(tile.degrees([u, v])[1].to_radians()).max(1e-6);
     let mut at = |du: i32, dv: i32| gauge.terrain(tile.degrees([u + du, v + dv]));
     let Some(here) = at(0, 0)? else { return Ok([0.0; 2]) };
     let mut rise = |du: i32, dv: i32| {
         Ok::<_, Error>((at(du, dv)?.unwrap_or(here) - at(-du, -dv)?.unwrap_or(here)) * metres_per_unit)
     };
-    Ok([rise(reach, 0)? / (run * narrowing), rise(0, reach)? / run])
+    Ok([
+        rise(reach, 0)? / (run * narrowing),
+        rise(0, reach)? / (run * if tile.is_mercator { narrowing } else { 1.0 }),
+    ])
 }

@@ -1,7 +1,8 @@
 //! The vertices on a tile's side. They depend on the heights along that side alone, so neighbours agree.
 
-use super::pyramid::SIDE;
-use crate::error::Result;
+use tinz::Result;
+
+use crate::pyramid::SIDE;
 
 /// A side is first sampled in this many parts.
 const PARTS: i32 = 256;
