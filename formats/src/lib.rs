@@ -12,10 +12,11 @@
 //! | Feature | Gives |
 //! | --- | --- |
 //! | `http` | `Remote` and `is_url`. Its TLS is built with a C compiler. |
+//! | `jpeg` | A [`Photo`] in JPEG, also inside a GeoTIFF |
 //! | `json` | GeoJSON breaklines and contours, and glTF |
 //! | `lidar` | LAS, LAZ and COPC, and `open_in_parts` |
 //! | `netcdf` | NetCDF grids |
-//! | `png` | PNG height maps |
+//! | `png` | PNG height maps and pictures |
 //! | `projection` | [`Crs::projection`] |
 //! | `shapefile` | Reading Shapefiles, and `ShapefileContourWriter` |
 //! | `webp` | Heights in lossless WebP |
@@ -40,6 +41,7 @@ mod http;
 mod input;
 mod mesh;
 mod message;
+mod photo;
 mod quantized_mesh;
 mod raster;
 mod scattered;
@@ -59,6 +61,7 @@ pub use http::{Remote, is_url};
 pub use input::{open_raster, remove_unpacked};
 pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
 pub use message::{Message, Setting};
+pub use photo::Photo;
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions};
 pub use scattered::{Breaklines, Input, PointSet, is_landxml, open, read_breaklines, read_positions};

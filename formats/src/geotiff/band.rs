@@ -15,10 +15,13 @@ use crate::raster::sample::SampleType;
 use crate::{Error, Result};
 
 const NONE: u16 = 1;
+pub(super) const JPEG: u16 = 7;
 pub(super) const DEFLATE: u16 = 8;
 const PACKBITS: u16 = 32773;
 const OLD_DEFLATE: u16 = 32946;
 const LERC: u16 = 34887;
+#[cfg(feature = "jpeg")]
+const JPEG_TABLES: u16 = 347;
 /// The most that is ever decoded at once, which bounds the memory that a file can claim.
 const MAX_HELD_BYTES: u128 = 1 << 30;
 /// Larger chunks are decoded in parts of about this size, if their compression allows it.
@@ -41,6 +44,11 @@ pub(super) struct Band {
     wrapper: u16,
     predictor: u16,
     reversed_bits: bool,
+    /// Whether a sample is the first three lanes, and a zero, as the bytes of a `u32`.
+    is_together: bool,
+    /// The tables that JPEG chunks share, and whether their colours are YCbCr.
+    #[cfg(feature = "jpeg")]
+    jpeg: (Vec<u8>, bool),
 }
 
 pub(super) fn tiff_error(path: &Path, error: TiffError) -> Error {
@@ -91,6 +99,14 @@ fn swapped(stored: SampleType, value: f64) -> f64 {
 impl Band {
     /// `band` counts from 0.
     pub fn new(path: &Path, file: &Arc<TiffFile>, ifd: &Ifd, band: usize) -> Result<Self> {
+        if ifd.compression() == JPEG {
+            return Err(Error::unsupported(path, format!("TIFF compression {JPEG}")));
+        }
+        Self::of_photo(path, file, ifd, band)
+    }
+
+    /// The same for a picture, which unlike heights may have been through JPEG.
+    pub fn of_photo(path: &Path, file: &Arc<TiffFile>, ifd: &Ifd, band: usize) -> Result<Self> {
         let (width, height) = (ifd.width(), ifd.height());
         let (tile_width, tile_height) =
             ifd.tile_width().zip(ifd.tile_height()).unwrap_or((width, ifd.rows_per_strip().min(height)));
@@ -122,6 +138,8 @@ impl Band {
         let predictor = match compression {
             LZW | DEFLATE | OLD_DEFLATE | ZSTD => ifd.predictor(),
             NONE | PACKBITS | LERC => 1,
+            JPEG if cfg!(feature = "jpeg") => 1,
+            JPEG => return Err(Error::missing_feature(path, "the reader of JPEG", "jpeg")),
             other => return Err(Error::unsupported(path, format!("TIFF compression {other}"))),
         };
         let lerc = ifd.lerc_parameters().map_err(|e| tiff_error(path, e))?;
@@ -141,8 +159,14 @@ impl Band {
             wrapper,
             predictor,
             reversed_bits: ifd.fill_order() == 2,
+            is_together: false,
+            #[cfg(feature = "jpeg")]
+            jpeg: (
+                ifd.tag(JPEG_TABLES).and_then(|tag| tag.value.as_bytes()).unwrap_or_default().into(),
+                ifd.photometric_interpretation() == Some(super::colours::YCBCR),
+            ),
         };
-        if band.is_packed() && (predictor != 1 || compression == LERC) {
+        if band.is_packed() && (predictor != 1 || matches!(compression, LERC | JPEG)) {
             return Err(Error::unsupported(path, format!("this compression of {bits}-bit samples")));
         }
         let bytes = tiling.tile(0).cells() as u128 * (lanes * stored.bytes()) as u128;
@@ -153,6 +177,20 @@ impl Band {
             return Err(Error::unsupported(path, format!("a single tile or strip of {bytes} bytes")));
         }
         Ok(band)
+    }
+
+    /// The largest value of a whole sample of up to 32 bits.
+    pub fn most(&self) -> u32 {
+        u32::MAX >> (32 - self.bits.min(32))
+    }
+
+    pub fn can_be_together(&self) -> bool {
+        self.bits == 8 && self.lanes >= 3 && self.compression != LERC
+    }
+
+    /// Red, green and blue as one band, so that each chunk is decoded once and not for each of them.
+    pub fn together(self) -> Self {
+        Self { is_together: true, ..self }
     }
 
     fn is_packed(&self) -> bool {
@@ -199,6 +237,11 @@ impl Band {
         if compression == NONE {
             return Ok(bytes);
         }
+        #[cfg(feature = "jpeg")]
+        if compression == JPEG {
+            let ((tables, is_ycbcr), size) = (&self.jpeg, [self.tiling.tile_width, self.tiling.tile_height]);
+            return crate::photo::jpeg::chunk(&self.path, [tables, &bytes], size, self.lanes, *is_ycbcr);
+        }
         filters::decompress(compression, &bytes, index, None, limit).map_err(|e| self.fail(e))
     }
 
@@ -211,6 +254,11 @@ impl Band {
         }
         if self.lanes == 1 {
             return Ok(bytes);
+        } else if self.is_together {
+            return Ok(bytes
+                .chunks_exact(self.lanes)
+                .flat_map(|lanes| [lanes[0], lanes[1], lanes[2], 0])
+                .collect());
         }
         let samples = bytes.chunks_exact(self.stored.bytes()).skip(self.lane).step_by(self.lanes);
         Ok(samples.flatten().copied().collect())
@@ -282,6 +330,7 @@ impl ChunkSource for Band {
         match self.compression {
             LERC if self.bits <= 16 || self.stored == SampleType::F32 => SampleType::F32,
             LERC => SampleType::F64,
+            _ if self.is_together => SampleType::U32,
             _ => self.stored,
         }
     }

@@ -1,6 +1,7 @@
 //! GeoTIFF, in and out.
 
 mod band;
+mod colours;
 mod directory;
 mod key_tags;
 mod packer;
@@ -10,6 +11,7 @@ mod repeats;
 mod stream;
 mod writer;
 
+pub(crate) use colours::open as open_colours;
 pub(crate) use packer::can_mark;
 pub use packer::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece};
 pub(crate) use reader::FORMAT;

@@ -38,7 +38,7 @@ struct GeoTiff {
     absent: f64,
 }
 
-fn open_tiff(path: &Path) -> Result<Arc<TiffFile>> {
+pub(super) fn open_tiff(path: &Path) -> Result<Arc<TiffFile>> {
     let file = TiffFile::open(path).or_else(|error| match WithoutRepeats::new(FileSource::open(path)?) {
         Some(source) => TiffFile::from_source(Arc::new(source)),
         None => Err(error),
@@ -77,12 +77,13 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
             Some(([channel(1)?, channel(2)?], options.nodata.map(|height| encoding.colour(height)).or(grey)));
         (georef.z_scale, georef.z_offset) = encoding.to_heights();
     }
-    let mask = find_mask(path, &file, index)?.map(|mask| Chunked::new(mask, options)).transpose()?;
+    let mask =
+        find_mask(path, &file, index, Band::new)?.map(|mask| Chunked::new(mask, options)).transpose()?;
     let absent = if declared.is_empty() && nodata.is_none() { 0.0 } else { f64::NAN };
     Ok(Box::new(GeoTiff { samples: Chunked::new(band, options)?, stored, colours, mask, georef, absent }))
 }
 
-fn parse_nodata(text: &str) -> Option<f64> {
+pub(super) fn parse_nodata(text: &str) -> Option<f64> {
     // Some writers give it once for each band.
     let mut words = text.split(|c: char| c.is_whitespace() || c == '\0').filter(|word| !word.is_empty());
     let text = words.next().filter(|&first| words.all(|word| word == first))?;
@@ -91,12 +92,17 @@ fn parse_nodata(text: &str) -> Option<f64> {
 }
 
 /// An internal mask, or else a `.msk` file, or else an alpha band.
-fn find_mask(path: &Path, file: &Arc<TiffFile>, band: usize) -> Result<Option<Band>> {
+pub(super) fn find_mask(
+    path: &Path,
+    file: &Arc<TiffFile>,
+    band: usize,
+    open: fn(&Path, &Arc<TiffFile>, &Ifd, usize) -> Result<Band>,
+) -> Result<Option<Band>> {
     const FULL_SIZE_MASK: u32 = 4;
     let image = &file.ifds()[0];
     let same_size = |ifd: &Ifd| (ifd.width(), ifd.height()) == (image.width(), image.height());
     let last_band = |ifd: &Ifd| usize::from(ifd.samples_per_pixel().saturating_sub(1));
-    let mask = |path, file, ifd| Band::new(path, file, ifd, band.min(last_band(ifd))).map(Some);
+    let mask = |path, file, ifd| open(path, file, ifd, band.min(last_band(ifd))).map(Some);
 
     let is_mask =
         |ifd: &Ifd| ifd.tag(TAG_NEW_SUBFILE_TYPE).and_then(|t| t.value.as_u32()) == Some(FULL_SIZE_MASK);
@@ -112,7 +118,7 @@ fn find_mask(path: &Path, file: &Arc<TiffFile>, band: usize) -> Result<Option<Ba
     }
     let extra = image.tag(TAG_EXTRA_SAMPLES).and_then(|tag| tag.value.as_u16_slice());
     let has_alpha = matches!(extra, Some([.., 1 | 2])) && band < last_band(image);
-    has_alpha.then(|| Band::new(path, file, image, last_band(image))).transpose()
+    has_alpha.then(|| open(path, file, image, last_band(image))).transpose()
 }
 
 impl Raster for GeoTiff {

@@ -13,7 +13,7 @@ pub(crate) mod pgm;
 #[cfg(any(feature = "png", feature = "webp"))]
 mod pixels;
 #[cfg(feature = "png")]
-mod png;
+pub(crate) mod png;
 pub(crate) mod usgs;
 #[cfg(feature = "webp")]
 mod webp;

@@ -29,6 +29,16 @@ pub(super) fn open_file(path: &Path, options: &ReadOptions) -> Result<Box<dyn Ra
     Ok(Box::new(Amended::new(raster).unpacked_from(copy)))
 }
 
+/// A picture with the position and the CRS that its sidecars give it.
+pub(crate) fn with_sidecars(path: &Path, picture: Box<dyn Raster>) -> Result<Box<dyn Raster>> {
+    let mut picture = Amended::new(picture);
+    Pam::beside(path, 1)?.amend(&mut picture.georef, true);
+    if picture.georef.crs.is_none() {
+        picture.georef.crs = Prj::beside(path)?.and_then(|prj| prj.crs);
+    }
+    Ok(Box::new(picture))
+}
+
 fn open_plain(path: &Path, options: &ReadOptions) -> Result<Box<dyn Raster>> {
     let head = head(path)?;
     if head.is_empty() {

@@ -26,7 +26,7 @@ pub(super) const FORMATS: &[Format] = &[
 pub(super) const IMAGES: &[&str] = &["png", "pgm", "webp"];
 pub(super) const HEAD_BYTES: u64 = 4096;
 
-pub(super) fn head(path: &Path) -> Result<Vec<u8>> {
+pub(crate) fn head(path: &Path) -> Result<Vec<u8>> {
     let fail = |error| Error::io(path, error);
     if !fs::metadata(path).map_err(fail)?.is_file() {
         return Err(Error::new(path, "a grid cannot be read from a pipe or device", "save it to a file"));

@@ -10,5 +10,6 @@ mod pam;
 
 pub(crate) use amended::renamed;
 pub use archive::remove_unpacked;
-pub(crate) use file::is_grid;
+pub(crate) use file::{is_grid, with_sidecars};
+pub(crate) use formats::head;
 pub use grid::open_raster;

@@ -7,6 +7,7 @@ mod images;
 mod messages;
 mod mosaic;
 mod netcdf;
+mod photos;
 mod read;
 mod sidecars;
 mod text;
