@@ -1,6 +1,6 @@
 //! The flags of any command that reads a .tinz.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use tinz::Limits;
@@ -38,7 +38,11 @@ fn seconds(text: &str) -> Result<Duration, String> {
 
 impl TerrainArgs {
     pub fn file(&self) -> TerrainFile {
-        let mut file = TerrainFile::new(&self.input);
+        self.file_at(&self.input)
+    }
+
+    fn file_at(&self, path: &Path) -> TerrainFile {
+        let mut file = TerrainFile::new(path);
         (file.limits.max_vertices, file.limits.max_cells, file.limits.max_blocks) =
             (self.limit_vertices, self.limit_cells, self.limit_blocks);
         file.timeout = self.timeout;
@@ -46,7 +50,12 @@ impl TerrainArgs {
     }
 
     pub fn file_in(&self, crs: &CrsArgs) -> TerrainFile {
-        let mut file = self.file();
+        self.another(&self.input, crs)
+    }
+
+    /// Any file, with the same limits.
+    pub fn another(&self, path: &Path, crs: &CrsArgs) -> TerrainFile {
+        let mut file = self.file_at(path);
         file.crs.clone_from(&crs.crs);
         file
     }

@@ -64,7 +64,9 @@ pub use message::{Message, Setting};
 pub use photo::Photo;
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions};
-pub use scattered::{Breaklines, Input, PointSet, is_landxml, open, read_breaklines, read_positions};
+pub use scattered::{
+    Breaklines, Input, PointSet, Polygons, is_landxml, open, read_breaklines, read_positions,
+};
 #[cfg(feature = "lidar")]
 pub use scattered::{Lidar, Opened, PointCounts, open_in_parts};
 pub use secrets::without_secrets;

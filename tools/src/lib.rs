@@ -8,6 +8,7 @@
 //! | [`verify`] | The same, and perhaps its source | Its faults and its measured errors |
 //! | [`sample`] | The same | Heights at points or along a profile |
 //! | [`contours`] | The same | GeoJSON or SVG |
+//! | [`volume`] | The same, and another or a plane | Cut and fill |
 //! | [`render`] | The same | A PNG |
 //! | [`tiles`] | The same | A folder of Cesium terrain |
 //! | [`MapTiles`] | The same | Web Mercator tiles, on demand |
@@ -41,8 +42,10 @@ mod measure;
 mod output;
 mod parallel;
 mod picture;
+mod signed_map;
 
 mod files;
+mod region;
 mod shapefile;
 mod source;
 mod source_parts;
@@ -61,6 +64,7 @@ mod render;
 mod sample;
 mod tiles;
 mod verify;
+mod volume;
 
 pub use contours::{ContourFormat, ContourOptions, ContourReport, contours};
 pub use decode::{DecodeOptions, DecodeReport, Format, Size, decode};
@@ -78,3 +82,4 @@ pub use tiles::{GeoidChoice, TileOptions, TileReport, tiles};
 pub use tinz_formats::{Message, Setting};
 pub use tinz_maps::Tile;
 pub use verify::{Tally, VerifyOptions, VerifyReport, verify};
+pub use volume::{LengthUnit, VolumeOptions, VolumeReport, volume};

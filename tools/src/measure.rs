@@ -31,6 +31,21 @@ pub fn metres_per_unit(crs: Option<&Crs>, y: f64) -> [f64; 3] {
     })
 }
 
+/// Whether the terrain fits on the globe, and would be absurdly steep if x and y were in the heights' unit.
+pub fn looks_like_degrees(header: &tinz::Header) -> bool {
+    let [west, south, east, north] = header.georef().bounds(header.window());
+    let ([low, high], extent) = (header.height_range(), (east - west).max(north - south));
+    let cell = header.georef().transform[1].abs().max(header.georef().transform[2].abs());
+    let tiny_cells = header.is_grid() && cell < 1.0 && 10_000.0 * cell < high - low;
+    let on_globe = west >= -360.0 && east <= 360.0 && south >= -90.0 && north <= 90.0;
+    on_globe && (tiny_cells || 20.0 * extent < high - low)
+}
+
+/// Whether x and y mean the same in both, as far as their codes or their texts tell.
+pub fn is_same_plane(a: &Crs, b: &Crs) -> bool {
+    a == b || (a.wkt().is_some() && a.wkt() == b.wkt())
+}
+
 /// The least of 1, 2 or 5 times a power of ten that reaches `least`; 1 if that is not positive.
 pub fn round_step(least: f64) -> f64 {
     let power = libm::log10(least).floor();

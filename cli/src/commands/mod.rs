@@ -11,6 +11,7 @@ mod serve;
 mod tiles;
 mod verify;
 mod view;
+mod volume;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
@@ -27,6 +28,8 @@ pub enum Command {
     Sample(sample::Args),
     /// Trace contour lines, as GeoJSON or SVG
     Contours(contours::Args),
+    /// Measure cut and fill against another terrain or a plane
+    Volume(volume::Args),
     /// Draw a shaded map or a perspective view, as PNG
     Render(render::Args),
     /// Write quantized-mesh terrain tiles for CesiumJS
@@ -51,6 +54,7 @@ impl Command {
             Self::Verify(args) => verify::run(&args),
             Self::Sample(args) => sample::run(&args),
             Self::Contours(args) => contours::run(&args),
+            Self::Volume(args) => volume::run(&args),
             Self::Render(args) => render::run(&args),
             Self::Tiles(args) => tiles::run(&args),
             Self::Serve(args) => serve::run(&args),

@@ -73,7 +73,9 @@ impl Breaklines {
                 #[cfg(not(feature = "xml"))]
                 (true, _) => Err(Error::missing_feature(path, "the reader of LandXML", "xml")),
                 #[cfg(feature = "json")]
-                (_, true) => super::geojson::read(path, options)?.0.into_breaklines(),
+                (_, true) => {
+                    super::geojson::read(path, options, super::geojson::Rings::Closed)?.0.into_breaklines()
+                }
                 #[cfg(not(feature = "json"))]
                 (_, true) => Err(Error::missing_feature(path, "the reader of GeoJSON", "json")),
                 _ => Err(Error::new(

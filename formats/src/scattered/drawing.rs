@@ -15,7 +15,7 @@ const NEAR_ZERO: f64 = 5.0;
 pub(super) struct Drawing<'a> {
     path: &'a Path,
     pub faces: Welded,
-    features: Features<'a>,
+    pub features: Features<'a>,
     /// Of the lines and points.
     vertices: u64,
     pub crs: Option<String>,

@@ -16,6 +16,8 @@ pub(super) struct Features<'a> {
     path: &'a Path,
     field: Option<&'a str>,
     pub lines: Vec<Breakline>,
+    /// How many of the lines each feature has.
+    sizes: Vec<usize>,
     /// The attributes that hold numbers.
     names: BTreeSet<String>,
     /// One that is named as a height, on a feature that has another height or none.
@@ -28,7 +30,7 @@ pub(super) struct Features<'a> {
 impl<'a> Features<'a> {
     pub fn new(path: &'a Path, options: &'a ReadOptions) -> Self {
         let (field, names) = (options.height_field.as_deref(), BTreeSet::new());
-        Self { path, field, lines: Vec::new(), names, unused: None, given: 0, lacking: 0 }
+        Self { path, field, lines: Vec::new(), sizes: Vec::new(), names, unused: None, given: 0, lacking: 0 }
     }
 
     /// Adds the parts of one feature, with those of its attributes that are numbers. A point is a line of
@@ -59,7 +61,14 @@ impl<'a> Features<'a> {
                 |(name, value): &&(&str, f64)| *value != parts[0][0][2] && table::names_height(name);
             self.unused = attributes().find(is_unused).map(|(name, _)| (*name).into());
         }
+        self.sizes.push(parts.len());
         self.lines.extend(parts);
+    }
+
+    /// The lines, feature by feature.
+    pub fn into_parts(self) -> Vec<Vec<Breakline>> {
+        let mut lines = self.lines.into_iter();
+        self.sizes.into_iter().map(|size| lines.by_ref().take(size).collect()).collect()
     }
 
     /// Whether heights are to come from an attribute.

@@ -11,8 +11,19 @@ use crate::message::{Setting, advise};
 use crate::raster::sidecar::Prj;
 use crate::{Error, ReadOptions, Result, text};
 
+/// What becomes of a polygon's ring that does not end where it starts.
+#[derive(Clone, Copy)]
+pub(super) enum Rings {
+    Closed,
+    AsGiven,
+}
+
 /// The features, and the CRS that the file names in the manner of 2008, as GDAL still does.
-pub(super) fn read<'a>(path: &'a Path, options: &'a ReadOptions) -> Result<(Features<'a>, Option<String>)> {
+pub(super) fn read<'a>(
+    path: &'a Path,
+    options: &'a ReadOptions,
+    rings: Rings,
+) -> Result<(Features<'a>, Option<String>)> {
     let fail =
         |cause: String| Error::new(path, cause, "mend it, or export it again with `ogr2ogr -f GeoJSON`");
     let (mut features, mut crs) = (Features::new(path, options), None);
@@ -20,13 +31,13 @@ pub(super) fn read<'a>(path: &'a Path, options: &'a ReadOptions) -> Result<(Feat
     for value in serde_json::Deserializer::from_reader(text::open(path)?).into_iter() {
         let value: Value = value.map_err(|error| fail(format!("it is not valid JSON: {error}")))?;
         crs = crs.or_else(|| named_crs(value["crs"]["properties"]["name"].as_str()?));
-        gather(&value, &mut features).map_err(fail)?;
+        gather(&value, rings, &mut features).map_err(fail)?;
     }
     Ok((features, crs))
 }
 
 pub(super) fn read_source(path: &Path, options: &ReadOptions) -> Result<PointSet> {
-    let (features, crs) = read(path, options)?;
+    let (features, crs) = read(path, options, Rings::Closed)?;
     let mut set = PointSet { crs, ..features.into_source()? };
     if set.crs.is_none() && options.crs.is_none() && Prj::beside(path)?.is_none() && in_degrees(&set.points) {
         set.crs = Some("EPSG:4326".into());
@@ -72,17 +83,17 @@ fn members(
         .try_for_each(|(number, member)| visit(member).map_err(|cause| format!("{what} {number}: {cause}")))
 }
 
-fn gather(object: &Value, features: &mut Features) -> Outcome<()> {
+fn gather(object: &Value, rings: Rings, features: &mut Features) -> Outcome<()> {
     let geometry = match object["type"].as_str() {
         Some("FeatureCollection") => {
-            return members(object, "features", "feature", |member| gather(member, features));
+            return members(object, "features", "feature", |member| gather(member, rings, features));
         }
         Some("Feature") => object.get("geometry").ok_or("it has no geometry")?,
         _ => object,
     };
     let mut lines = Vec::new();
     if !geometry.is_null() {
-        collect(geometry, &mut lines)?;
+        collect(geometry, rings, &mut lines)?;
     }
     let number = |value: &Value| value.as_f64().or_else(|| finite(value.as_str()?.trim()));
     let properties = object["properties"].as_object().into_iter().flatten();
@@ -92,16 +103,19 @@ fn gather(object: &Value, features: &mut Features) -> Outcome<()> {
     Ok(())
 }
 
-fn collect(object: &Value, lines: &mut Vec<Breakline>) -> Outcome<()> {
+fn collect(object: &Value, rings: Rings, lines: &mut Vec<Breakline>) -> Outcome<()> {
     let coordinates = &object["coordinates"];
+    let ring = if matches!(rings, Rings::Closed) { Shape::Ring } else { Shape::Line };
     match object["type"].as_str().ok_or("an object has no GeoJSON type")? {
-        "GeometryCollection" => members(object, "geometries", "geometry", |member| collect(member, lines)),
+        "GeometryCollection" => {
+            members(object, "geometries", "geometry", |member| collect(member, rings, lines))
+        }
         "Point" => nested(coordinates, 0, Shape::Point, lines),
         "MultiPoint" => nested(coordinates, 1, Shape::Point, lines),
         "LineString" => nested(coordinates, 0, Shape::Line, lines),
         "MultiLineString" => nested(coordinates, 1, Shape::Line, lines),
-        "Polygon" => nested(coordinates, 1, Shape::Ring, lines),
-        "MultiPolygon" => nested(coordinates, 2, Shape::Ring, lines),
+        "Polygon" => nested(coordinates, 1, ring, lines),
+        "MultiPolygon" => nested(coordinates, 2, ring, lines),
         other => Err(format!("{} is not a GeoJSON type", quote(other))),
     }
 }

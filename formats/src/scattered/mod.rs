@@ -16,6 +16,7 @@ mod lines;
 mod obj;
 mod open;
 mod ply;
+mod polygons;
 #[cfg(feature = "shapefile")]
 mod shapefile;
 mod sms;
@@ -37,6 +38,7 @@ pub use kind::is_landxml;
 #[cfg(feature = "lidar")]
 pub use las::{Lidar, Opened, PointCounts, open_in_parts};
 pub use open::{Input, open};
+pub use polygons::Polygons;
 pub use table::read_positions;
 
 /// The most points that are held in memory, where they take 24 GB.

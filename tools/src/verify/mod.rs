@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use tinz::{Detail, Header};
 
-use self::error_map::{ErrorMap, MapFile};
+use self::error_map::ErrorMap;
 use self::findings::Findings;
 pub use self::moments::Tally;
 use self::shape::{Correlations, Ground};
@@ -23,6 +23,7 @@ use crate::check;
 use crate::error::{Result, refuse};
 use crate::observer::{Observer, Stage};
 use crate::parallel::in_order;
+use crate::signed_map::MapFile;
 use crate::source::{Source, SourceOptions};
 use crate::terrain::{Opened, TerrainFile};
 
@@ -106,8 +107,11 @@ pub struct VerifyReport {
 pub fn verify(file: &TerrainFile, options: &VerifyOptions, observer: &dyn Observer) -> Result<VerifyReport> {
     options.check()?;
     let inputs = options.against.iter().chain(file.path()).chain(&options.source.breaklines);
-    let mut map_file =
-        options.error_map.as_ref().map(|path| MapFile::create(path, inputs, observer)).transpose()?;
+    let mut map_file = options
+        .error_map
+        .as_ref()
+        .map(|path| MapFile::create(path, "error map", inputs, observer))
+        .transpose()?;
     let mut terrain = Opened::new(file, observer)?;
     let (header, level) = (terrain.header().clone(), terrain.level(options.detail)?);
     if options.spacing.is_some() && !header.is_grid() {
