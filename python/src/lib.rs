@@ -9,6 +9,7 @@ mod jobs;
 mod report;
 mod save;
 mod source;
+mod volume;
 
 use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
@@ -90,4 +91,6 @@ mod _native {
     use super::report::{DataWarning, Error, Truncated, Unsupported};
     #[pymodule_export]
     use super::source::Source;
+    #[pymodule_export]
+    use super::volume::volume;
 }

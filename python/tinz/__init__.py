@@ -20,6 +20,7 @@ from ._jobs import (
     verify,
 )
 from ._native import DataWarning, Error, Truncated, Unsupported
+from ._volume import VolumeReport, volume
 
 __all__ = [
     "ContourReport",
@@ -35,6 +36,7 @@ __all__ = [
     "Truncated",
     "Unsupported",
     "VerifyReport",
+    "VolumeReport",
     "contours",
     "decode",
     "encode",
@@ -42,4 +44,5 @@ __all__ = [
     "render",
     "tiles",
     "verify",
+    "volume",
 ]

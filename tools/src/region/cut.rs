@@ -26,14 +26,6 @@ pub struct Grain {
     pub pitch: Option<f64>,
 }
 
-impl Grain {
-    /// For a mesh that will be written as `f32`, from an origin at most `radius` away. No two vertices then round to one.
-    pub fn of_f32(radius: f64) -> Self {
-        let pitch = libm::ldexp(1.0, libm::frexp(radius).1 - 22);
-        Self { reach: 2.0 * pitch, pitch: Some(pitch) }
-    }
-}
-
 /// A point of a triangle, in the triangle's coordinates and in the world's.
 type Node = (Place, [f64; 3]);
 
