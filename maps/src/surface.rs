@@ -52,6 +52,7 @@ impl Store {
 pub trait Blocks {
     fn prefetch(&self, blocks: &[usize], level: usize) -> Result<()>;
     fn block(&self, number: usize, level: usize) -> Result<Block>;
+    fn is_empty(&self, number: usize) -> bool;
 }
 
 impl<R: ByteRange> Blocks for Reader<R> {
@@ -62,6 +63,10 @@ impl<R: ByteRange> Blocks for Reader<R> {
     fn block(&self, number: usize, level: usize) -> Result<Block> {
         self.prefetch([(number, level + 1)])?;
         self.block(number, level + 1)
+    }
+
+    fn is_empty(&self, number: usize) -> bool {
+        self.is_empty(number)
     }
 }
 
@@ -126,7 +131,7 @@ impl<'a> Surface<'a> {
             let blocks = block.map_or(self.header().tiling_at(mesh.level).blocks(), |only| only..only + 1);
             mesh.prefetch(blocks.clone())?;
             let mut edges = Vec::new();
-            for number in blocks {
+            for number in blocks.filter(|&number| !self.reader.is_empty(number)) {
                 edges.extend(rim(&mesh.block(number)?.block().tin(&[])?, self.header().georef()));
             }
             let bridges = Bridges::new(&edges, self.map.gap);

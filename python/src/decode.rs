@@ -186,6 +186,9 @@ pub fn decode(py: Python, mut file: File, choice: Choice) -> Result<Terrain> {
         terrain.select(selection.for_meshes(true))?;
         let blocks = terrain.blocks().par_iter().map(|&number| terrain.block(number));
         let surface = terrain.surface_of(blocks.collect::<tinz::Result<Vec<_>>>()?);
+        // A fault is found again below, where the first is the same on any number of threads.
+        let _ = terrain.unchecked_blocks().into_par_iter().try_for_each(|k| terrain.block(k).map(drop));
+        terrain.check_whole()?;
         for damage in terrain.take_damage() {
             listener.warn(format!("{}: {damage}", without_secrets(file.path.clone())).into());
         }

@@ -286,6 +286,15 @@ impl<'a> Opened<'a> {
         result
     }
 
+    /// Ends a whole decode with the checks that need every block.
+    pub fn finish(&self) -> Result<()> {
+        // A fault is found again below, where the first is the same on any number of threads.
+        let terrain = &self.terrain;
+        let _ =
+            terrain.unchecked_blocks().into_par_iter().try_for_each(|number| terrain.block(number).map(drop));
+        self.check(self.check_whole())
+    }
+
     /// The CRS given, or else the terrain's own.
     pub fn crs_text(&self) -> Option<&str> {
         self.file.crs.as_deref().map(str::trim).or(self.header().georef().crs.as_deref())

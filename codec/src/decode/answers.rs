@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::block::Block;
+use super::pages::lock;
 use super::sample::Sampler;
 use super::surface::{Surface, raster};
 use super::terrain::Terrain;
@@ -28,7 +29,40 @@ impl<R: ByteRange> Terrain<R> {
         for &number in self.blocks() {
             tin.append(welder.add(&self.stitched_block(number)?, &[])?);
         }
-        Ok(tin)
+        self.check_whole().map(|()| tin)
+    }
+
+    /// Checks the rules that only a whole file shows: its counts, its seams, how its index joins up, and its overviews.
+    /// It does nothing unless all of the last level is selected, without `partial`. [`mesh`](Self::mesh),
+    /// [`raster`](Self::raster) and [`surface`](Self::surface) end with it; call it if you decode the blocks yourself.
+    ///
+    /// It decodes the blocks that [`block`](Self::block) has not yet given. Threads can do that first:
+    ///
+    /// ```
+    /// # let heights: Vec<f64> = (0..4096).map(|k| f64::from(k % 64 * (k / 64)) / 10.0).collect();
+    /// # let bytes = tinz::encode(&tinz::Grid::new(64, &heights), &tinz::Options::within(0.5))?.bytes;
+    /// # let mut terrain = tinz::Terrain::open(bytes, tinz::Limits::default())?;
+    /// terrain.select(tinz::Selection::default())?;
+    /// for number in terrain.unchecked_blocks() {
+    ///     terrain.block(number)?;
+    /// }
+    /// assert!(terrain.unchecked_blocks().is_empty());
+    /// terrain.check_whole()?;
+    /// # Ok::<(), tinz::Error>(())
+    /// ```
+    pub fn check_whole(&self) -> Result<()> {
+        let Some(audit) = self.audit() else { return Ok(()) };
+        self.reader().check_indexes()?;
+        self.unchecked_blocks().into_iter().try_for_each(|number| self.block(number).map(drop))?;
+        lock(audit).verdict(self.header())
+    }
+
+    /// The blocks that [`check_whole`](Self::check_whole) has yet to decode, with those of overviews.
+    pub fn unchecked_blocks(&self) -> Vec<usize> {
+        let Some(audit) = self.audit() else { return Vec::new() };
+        let overviews = self.header().blocks()..self.header().tiling_at(0).blocks().end;
+        let (overviews, audit) = (self.reader().with_ground(overviews.collect()), lock(audit));
+        self.blocks().iter().copied().chain(overviews).filter(|&number| !audit.has(number)).collect()
     }
 
     /// A whole block as a mesh of its own, which meets those of its neighbours.
@@ -51,7 +85,9 @@ impl<R: ByteRange> Terrain<R> {
     /// Only a grid has cells.
     pub fn raster(&self) -> Result<Vec<f64>> {
         self.check_selected()?;
-        raster(self.header(), self.window(), self.blocks().iter().map(|&number| self.block(number)))
+        let heights =
+            raster(self.header(), self.window(), self.blocks().iter().map(|&number| self.block(number)))?;
+        self.check_whole().map(|()| heights)
     }
 
     /// The heights at world positions; `None` in a void and outside the terrain. Each call decodes every
@@ -113,7 +149,8 @@ impl<R: ByteRange> Terrain<R> {
     pub fn surface(&self) -> Result<Surface> {
         self.check_selected()?;
         let blocks = self.blocks().iter().map(|&number| self.block(number));
-        Ok(self.surface_of(blocks.collect::<Result<Vec<_>>>()?))
+        let surface = self.surface_of(blocks.collect::<Result<Vec<_>>>()?);
+        self.check_whole().map(|()| surface)
     }
 
     /// The same from [blocks](Self::block) that the caller has decoded, perhaps on many threads.

@@ -36,6 +36,8 @@ pub struct Block {
     /// Whole levels, and the packets of the next.
     levels: usize,
     packets: usize,
+    /// The number of its points after each level that [`add_level`](Self::add_level) has ended.
+    ends: Vec<usize>,
     /// After a fault, and once the mesh has been thinned or stitched, no further level can be decoded.
     closed: bool,
     /// Its error once it has taken on the seam vertices of its neighbours.
@@ -60,6 +62,7 @@ impl Block {
             max_vertices: limits.max_vertices,
             levels: 0,
             packets: 0,
+            ends: Vec::new(),
             closed: false,
             stitched: None,
             listing: None,
@@ -86,15 +89,28 @@ impl Block {
     /// as in the levels of a wider [tiling](crate::Tiling).
     /// After an error the block keeps what came before the fault, and takes no more.
     pub fn add_level(&mut self, run: &[u8]) -> Result<()> {
+        let level = self.levels;
+        self.add_packets(run, true)?;
+        self.ends.push(self.points().len());
+        self.catch_up(level + 1)
+    }
+
+    /// The bytes of the next level's run that it has taken.
+    pub(super) fn taken(&self) -> u64 {
+        self.packets as u64 * PACKET as u64
+    }
+
+    /// Takes the next packets of that run.
+    pub(super) fn add_packets(&mut self, run: &[u8], ends_run: bool) -> Result<()> {
         Self::check_number(&self.header, self.number)?;
         let (level, count) = (self.levels, run.len().div_ceil(PACKET));
         if self.closed || level == self.own_levels().end {
             return Err(Error::Input(format!("block {} takes no further level", self.number)));
         }
         for (k, packet) in run.chunks(PACKET).enumerate() {
-            self.add_packet(level, packet, k + 1 == count, self.max_vertices)?;
+            self.add_packet(level, packet, ends_run && k + 1 == count, self.max_vertices)?;
         }
-        self.catch_up(level + 1)
+        Ok(())
     }
 
     pub(super) fn add_packet(&mut self, level: usize, packet: &[u8], last: bool, room: u64) -> Result<()> {
@@ -281,10 +297,24 @@ impl Block {
         if self.exists() { self.vertices_from(0) } else { 0 }
     }
 
+    /// The same after each level so far.
+    pub(super) fn vertices_by_level(&self) -> Vec<u64> {
+        let (mut start, mut total) = (0, 0);
+        let so_far = |&end: &usize| {
+            total += self.vertices_among(std::mem::replace(&mut start, end)..end);
+            total
+        };
+        self.ends.iter().map(so_far).collect()
+    }
+
     pub(super) fn vertices_from(&self, first: usize) -> u64 {
+        self.vertices_among(first..self.points().len())
+    }
+
+    fn vertices_among(&self, points: Range<usize>) -> u64 {
         let layout = self.header.layout_of(self.number);
         let (rect, borrowed) = (layout.rect(self.number), layout.borrowed(self.number));
-        self.points()[first..].iter().filter(|&&p| !p.is_void() && rect.sides(p) & borrowed == 0).count()
+        self.points()[points].iter().filter(|&&p| !p.is_void() && rect.sides(p) & borrowed == 0).count()
             as u64
     }
 

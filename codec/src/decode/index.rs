@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::bitstream::{Header, TABLE_ENTRY, Tiling, read_directory, read_page, read_table_entry};
+use crate::bitstream::{Header, Listing, TABLE_ENTRY, Tiling, read_directory, read_page, read_table_entry};
+use crate::byte_range::ByteRange;
 use crate::error::{Error, Place, Result};
 
 pub(super) const TRAILING: &str = "bytes follow the last level";
@@ -83,30 +84,41 @@ impl Index {
     }
 }
 
-/// The runs of each of a tiling's levels, from all the pages of its index, which have to join up.
+/// The runs of each of a tiling's levels, from the bytes of its index.
 fn read_index(bytes: &[u8], header: &Header, tiling: &Tiling) -> Result<Vec<Runs>> {
+    let mut runs = vec![Vec::new(); tiling.levels.len()];
+    walk_index(&bytes, 0..bytes.len() as u64, header, tiling, |block, listing| {
+        let own = runs.iter_mut().zip(tiling.levels().map(|level| listing.run(level)));
+        own.filter(|entry| !entry.1.is_empty()).for_each(|(runs, run)| runs.push((block, run)));
+    })?;
+    runs.iter_mut().for_each(|runs| runs.sort_unstable_by_key(|run| run.0));
+    Ok(runs)
+}
+
+/// Shows `visit` each block of a tiling whose `index` is there in `source`. The pages have to join up.
+pub(super) fn walk_index(
+    source: &impl ByteRange,
+    index: Range<u64>,
+    header: &Header,
+    tiling: &Tiling,
+    mut visit: impl FnMut(usize, Listing),
+) -> Result<()> {
     let (level, levels) = (tiling.levels.start, &header.levels()[tiling.levels()]);
     let mut ends: Vec<_> = levels.iter().map(|level| level.directory.end).collect();
-    let (mut runs, index) = (vec![Vec::new(); levels.len()], 0..bytes.len() as u64);
-    let mut offset = TABLE_ENTRY * tiling.layout.pages() as u64;
+    let entry = |page: usize| index.start + TABLE_ENTRY * page as u64;
+    let mut offset = entry(tiling.layout.pages());
     for page in 0..tiling.layout.pages() {
         let corrupt = |cause| Place::Page { level, page }.corrupt(cause);
-        let entry = bytes.chunks(TABLE_ENTRY as usize).nth(page).unwrap_or_default();
-        let place = read_table_entry(entry, &index).map_err(corrupt)?;
-        let read = read_page(&bytes[place.start as usize..place.end as usize], header, tiling, page)
-            .map_err(corrupt)?;
+        let place = read_table_entry(&source.read(entry(page)..entry(page + 1))?, &index).map_err(corrupt)?;
+        let read = read_page(&source.read_exact(place.clone())?, header, tiling, page).map_err(corrupt)?;
         if place.start != offset || !read.spans.iter().map(|span| &span.start).eq(&ends) {
             return Err(corrupt("it does not follow the page before"));
         }
         (offset, ends) = (place.end, read.spans.iter().map(|span| span.end).collect());
-        for (block, listing) in tiling.layout.page_blocks(page).zip(read.listings) {
-            let own = runs.iter_mut().zip(tiling.levels().map(|level| listing.run(level)));
-            own.filter(|entry| !entry.1.is_empty()).for_each(|(runs, run)| runs.push((block, run)));
-        }
+        tiling.layout.page_blocks(page).zip(read.listings).for_each(|(block, listing)| visit(block, listing));
     }
     if offset != index.end || !levels.iter().map(|level| &level.end_byte).eq(&ends) {
         return Err(Place::Level { level }.corrupt("the index does not add up"));
     }
-    runs.iter_mut().for_each(|runs| runs.sort_unstable_by_key(|run| run.0));
-    Ok(runs)
+    Ok(())
 }

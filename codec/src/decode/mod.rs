@@ -10,6 +10,8 @@ mod pages;
 mod sample;
 mod stitch;
 
+mod audit;
+
 mod weld;
 
 mod surface;

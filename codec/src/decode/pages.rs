@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::bitstream::{Header, Listing, Page, TABLE_ENTRY, Tiling, read_page, read_table_entry};
 use crate::byte_range::ByteRange;
-use crate::error::{Error, Place, Result};
+use crate::error::{Fault, Place, Result};
 
 /// About 10 MB, and a row of pages across a million cells.
 const MAX_PAGES: usize = 256;
@@ -22,7 +22,8 @@ type Key = (usize, usize);
 
 #[derive(Debug, Default)]
 struct Kept {
-    pages: BTreeMap<Key, Page>,
+    /// A fault is kept too, or a damaged page would be read again for each of its blocks.
+    pages: BTreeMap<Key, Result<Page, Fault>>,
     /// The oldest first.
     order: VecDeque<Key>,
 }
@@ -37,9 +38,8 @@ fn entry(header: &Header, (level, page): Key) -> Range<u64> {
 }
 
 /// Where the table says that the page is.
-fn place(source: &impl ByteRange, header: &Header, key @ (level, page): Key) -> Result<Range<u64>> {
-    read_table_entry(&source.read_exact(entry(header, key))?, &header.levels()[level].directory)
-        .map_err(|cause| Place::Page { level, page }.corrupt(cause))
+fn place(source: &impl ByteRange, header: &Header, key: Key) -> Result<Result<Range<u64>, Fault>> {
+    Ok(read_table_entry(&source.read_exact(entry(header, key))?, &header.levels()[key.0].directory))
 }
 
 impl Pages {
@@ -51,19 +51,24 @@ impl Pages {
         block: usize,
     ) -> Result<Listing> {
         let (level, (page, slot)) = (tiling.levels.start, tiling.layout.page_of(block));
+        let listing_in = |read: &Result<Page, Fault>| match read {
+            Ok(read) => Ok(read.listings[slot].clone()),
+            Err(cause) => Err(Place::Page { level, page }.corrupt(cause)),
+        };
         if let Some(known) = lock(&self.0).pages.get(&(level, page)) {
-            return Ok(known.listings[slot].clone());
+            return listing_in(known);
         }
-        let bytes = source.read_exact(place(source, header, (level, page))?)?;
-        let read = read_page(&bytes, header, tiling, page)
-            .map_err(|cause| Place::Page { level, page }.corrupt(cause))?;
-        let (listing, mut kept) = (read.listings[slot].clone(), lock(&self.0));
+        let read = match place(source, header, (level, page))? {
+            Ok(place) => read_page(&source.read_exact(place)?, header, tiling, page),
+            Err(cause) => Err(cause),
+        };
+        let (listing, mut kept) = (listing_in(&read), lock(&self.0));
         kept.pages.insert((level, page), read);
         kept.order.push_back((level, page));
         if kept.order.len() > MAX_PAGES {
             kept.order.pop_front().and_then(|oldest| kept.pages.remove(&oldest));
         }
-        Ok(listing)
+        listing
     }
 
     /// Asks for the blocks' entries in the tables, and then for their pages.
@@ -73,8 +78,9 @@ impl Pages {
         header: &Header,
         blocks: impl Iterator<Item = (&'a Tiling, usize)>,
     ) -> Result<()> {
-        let mut wanted: BTreeSet<Key> =
-            blocks.map(|(tiling, block)| (tiling.levels.start, tiling.layout.page_of(block).0)).collect();
+        // To collect them would first list a key for every block.
+        let mut wanted = BTreeSet::<Key>::new();
+        wanted.extend(blocks.map(|(tiling, block)| (tiling.levels.start, tiling.layout.page_of(block).0)));
         wanted.retain(|key| !lock(&self.0).pages.contains_key(key));
         let first = wanted.iter().map(|&key| {
             let index = header.levels()[key.0].directory.clone();
@@ -84,12 +90,8 @@ impl Pages {
         first.dedup();
         source.prefetch(&first)?;
         for key in wanted {
-            match place(source, header, key) {
-                Ok(page) => pages.push(page),
-                Err(error @ Error::Io(_)) => return Err(error),
-                // It is for the blocks of that page to fail.
-                Err(_) => {}
-            }
+            // A faulty entry is for the blocks of its page to report.
+            pages.extend(place(source, header, key)?);
         }
         pages.sort_unstable_by_key(|page| page.start);
         Ok(source.prefetch(&pages)?)

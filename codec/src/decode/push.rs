@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::audit::{WRONG_TRIANGLES, WRONG_VERTICES};
 use super::block::Block;
 use super::index::{Index, TRAILING};
 use super::surface::Surface;
@@ -113,11 +114,7 @@ impl Decoder {
                     }
                     continue;
                 }
-                None => {
-                    return Err(
-                        Place::Level { level: self.levels }.corrupt("it has not the vertices that it states")
-                    );
-                }
+                None => return Err(Place::Level { level: self.levels }.corrupt(WRONG_VERTICES)),
             };
             let missing = end - self.offset - self.pending.len() as u64;
             self.pending
@@ -205,9 +202,6 @@ fn check_whole(surface: &Surface) -> Result<()> {
         welder.match_seams(block, &traversal.mesh)?;
         triangles += traversal.triangles();
     }
-    let wrong = || {
-        Place::Level { level: header.levels().len() - 1 }
-            .corrupt("it has not the triangles that the header states")
-    };
+    let wrong = || Place::Level { level: header.levels().len() - 1 }.corrupt(WRONG_TRIANGLES);
     if triangles == header.triangles() { Ok(()) } else { Err(wrong()) }
 }

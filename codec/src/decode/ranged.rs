@@ -4,15 +4,17 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::block::Block;
-use super::index::{Index, TRAILING};
+use super::index::{Index, TRAILING, walk_index};
 use super::pages::Pages;
-use crate::bitstream::{Header, Limits, Listing};
+use crate::bitstream::{Header, Limits, Listing, PACKET};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Place, Result};
 use crate::georef::Window;
 
 /// The bytes read first. They hold a header with an EPSG code; one with WKT takes a second read.
 pub(super) const FIRST_READ: u64 = 512;
+/// A longer run is read in parts of this size, 16 MiB, so that the length that a file claims does not set the memory.
+const LONGEST_READ: u64 = 4096 * PACKET as u64;
 
 /// A file behind a [`ByteRange`]. [`load`](Self::load) levels, then decode blocks from any thread.
 /// [`Terrain`](crate::Terrain) chooses the levels and the blocks for you.
@@ -148,6 +150,18 @@ impl<R: ByteRange> Reader<R> {
         self.pages.prefetch(&self.source, header, paged)
     }
 
+    /// Reads each index in pages from end to end, a page at a time, and checks that its pages join up.
+    /// [Listings](Self::listing) do not show that.
+    pub fn check_indexes(&self) -> Result<()> {
+        let header = self.header();
+        let mut paged =
+            header.tilings().iter().filter(|tiling| header.is_format_2 && tiling.blocks().len() > 1);
+        paged.try_for_each(|tiling| {
+            let index = header.levels()[tiling.levels.start].directory.clone();
+            walk_index(&self.source, index, header, tiling, |_, _| {})
+        })
+    }
+
     /// The levels that a block has when so many are asked for, of those that are loaded.
     pub(super) fn own_levels(&self, block: usize, levels: usize) -> Range<usize> {
         match (self.header().tiling_of(block), levels.min(self.levels)) {
@@ -198,7 +212,17 @@ impl<R: ByteRange> Reader<R> {
         block.listing = Some(listing.clone());
         block.expect(runs.clone().map(|run| run.end - run.start).sum());
         for run in runs {
-            block.add_level(&if run.is_empty() { Vec::new() } else { self.source.read_exact(run)? })?;
+            // A read that failed may have left the block within the run.
+            let mut start = run.end.min(run.start + block.taken());
+            while run.end - start > LONGEST_READ {
+                block.add_packets(&self.source.read_exact(start..start + LONGEST_READ)?, false)?;
+                start += LONGEST_READ;
+            }
+            block.add_level(&if run.is_empty() {
+                Vec::new()
+            } else {
+                self.source.read_exact(start..run.end)?
+            })?;
         }
         Ok(())
     }

@@ -5,6 +5,7 @@ use std::fmt;
 use std::io::Read;
 use std::sync::{Arc, Mutex};
 
+use super::audit::{Account, Audit};
 use super::block::Block;
 use super::focus::Focus;
 use super::pages::lock;
@@ -54,6 +55,8 @@ struct Chosen {
     within: Option<f64>,
     /// Whether the blocks are all those of the level, each whole.
     everything: bool,
+    /// If that level is the last and no fault is forgiven: what the blocks decoded so far add up to.
+    audit: Option<Mutex<Audit>>,
     blocks: Vec<usize>,
     /// Blocks that were decoded while later levels were on their way. The first to ask takes them.
     ahead: BTreeMap<usize, Mutex<Option<Block>>>,
@@ -166,10 +169,13 @@ impl<R: ByteRange> Terrain<R> {
             _ => crop.is_none(),
         };
         let everything = focus.is_none() && within.is_none() && is_all();
-        self.chosen = Chosen { crop, focus, partial, asked, within, everything, ..Chosen::default() };
+        let audit = (everything && area == Area::All && !partial && levels == header.levels().len())
+            .then(Mutex::default);
+        self.chosen = Chosen { crop, focus, partial, asked, within, everything, audit, ..Chosen::default() };
         let loaded = if everything { self.stream(levels, arrived) } else { self.reader.load(levels) };
         self.settle(levels, area);
         if let Err(error) = loaded {
+            self.chosen.audit = None;
             // A download that breaks off leaves a prefix, as a cut file does. Scattered ranges leave none.
             let broke_off = partial && everything && matches!(error, Error::Io(_));
             if self.levels() == 0 || !(self.forgives(&error) || broke_off) {
@@ -186,10 +192,14 @@ impl<R: ByteRange> Terrain<R> {
     /// Asks for a prefix in one request, and loads each level once its last byte is there.
     fn stream(&mut self, levels: usize, mut arrived: impl FnMut(&Self)) -> Result<()> {
         let header = self.header().clone();
-        // A wider tiling is of use only if the rest should fail to come.
+        // A wider tiling is of use only if the rest should fail to come, or to be checked.
         let first = if self.chosen.partial { 0 } else { header.tiling_at(levels - 1).levels.start };
         let last = &header.levels()[levels - 1];
-        let start = if first == 0 { 0 } else { header.levels()[first].directory.start };
+        let start = if first == 0 || self.chosen.audit.is_some() {
+            0
+        } else {
+            header.levels()[first].directory.start
+        };
         self.reader.source().prefetch(std::slice::from_ref(&(start..last.end_byte)))?;
         for (number, level) in header.levels()[..levels].iter().enumerate().skip(first) {
             self.reader.source().read(level.end_byte - 1..level.end_byte)?;
@@ -381,8 +391,19 @@ impl<R: ByteRange> Terrain<R> {
     pub fn block(&self, number: usize) -> Result<Block> {
         match &self.chosen.focus {
             Some(focus) => self.focused(number, focus).map(Arc::unwrap_or_clone),
-            None => self.salvage_and_report(number, self.levels_of(number)),
+            None => self.salvage_and_report(number, self.levels_of(number)).inspect(|block| {
+                let has_ground = |other| self.blocks().binary_search(&other).is_ok();
+                if let Some(audit) = self.audit()
+                    && let Some(account) = Account::of(block, has_ground)
+                {
+                    lock(audit).add(account);
+                }
+            }),
         }
+    }
+
+    pub(super) fn audit(&self) -> Option<&Mutex<Audit>> {
+        self.chosen.audit.as_ref()
     }
 
     /// Decodes a block to `level`, or to the selected level if that is coarser. A focus does not thin it.

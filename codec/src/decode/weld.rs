@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use super::audit::WRONG_SEAM;
 use super::block::Block;
 use super::stitch::{seam, stitch};
 use crate::bitstream::Header;
@@ -159,7 +160,7 @@ impl Welder {
                 let counts = |vertex: &[i32; 2]| (is_whole && was_whole) || vertex[1] != VOID;
                 if !theirs.into_iter().filter(counts).eq(seam(mesh, side).into_iter().filter(counts)) {
                     let place = Place::Block { block: block.number() };
-                    return Err(place.corrupt("a seam differs from its neighbour's"));
+                    return Err(place.corrupt(WRONG_SEAM));
                 }
             }
         }

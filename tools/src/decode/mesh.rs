@@ -34,6 +34,7 @@ pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Size
     };
     let decode = |&number: &usize| terrain.check(terrain.stitched_block(number));
     terrain.in_order(Stage::Decoding, terrain.blocks(), decode, emit)?;
+    terrain.finish()?;
     explain(writer.finish())?;
     if triangles == 0 {
         terrain.warn("there is no ground to make a triangle of, only nodata");

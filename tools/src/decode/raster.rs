@@ -25,6 +25,7 @@ pub fn write_geotiff(cells: &Cells, output: &mut Output) -> Result<(Size, f64)> 
         error = error.max(tile_error);
         piece.map_or(Ok(()), |piece| writer.write(piece)).context(&failure)
     })?;
+    cells.job.terrain.finish()?;
     writer.finish().context(failure)?;
     Ok((cells.size(), error))
 }
@@ -73,6 +74,7 @@ pub fn write_ascii(cells: &Cells, output: &mut Output) -> Result<(Size, f64)> {
         Ok(())
     };
     cells.job.terrain.in_order(Stage::Decoding, tiles, |tile| cells.patch(tile), consume)?;
+    terrain.finish()?;
     writer.finish().context(failure)?;
     Ok((cells.size(), error))
 }

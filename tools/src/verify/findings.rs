@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use tinz::{ByteRange, Header, Index, Welder};
+use tinz::Welder;
 
 use super::moments::Tally;
 use super::seams::Seams;
@@ -69,11 +69,8 @@ impl<'a> Findings<'a> {
 
     /// Each page of an index has been read by itself. Only the whole index shows how they join.
     pub fn check_indexes(&mut self) -> Result<()> {
-        let (header, source) = (self.terrain.header(), self.terrain.reader().source());
-        if header.format() > 1 && self.damage.is_empty() {
-            let mut index = Index::new(Header::clone(header));
-            let add = |level: &tinz::Level| index.add_level(&source.read_exact(level.directory.clone())?);
-            self.note(damage(self.terrain, header.levels().iter().try_for_each(add))?);
+        if self.damage.is_empty() {
+            self.note(damage(self.terrain, self.terrain.reader().check_indexes())?);
         }
         Ok(())
     }
