@@ -8,6 +8,8 @@ use crate::{Fault, File, Int, Result, decode, decode_watched};
 
 /// A larger mesh is given by its checksum alone.
 const MOST_LISTED: usize = 200;
+/// The most vertices that are placed in the world.
+const MOST_PLACED: usize = 12;
 
 /// What decoding gives, as `corpus/README.md` describes it.
 pub fn expected(bytes: &[u8]) -> String {
@@ -19,6 +21,18 @@ pub fn expected(bytes: &[u8]) -> String {
         Err(Fault::UnknownChunk(tag)) => format!("chunk {tag}\n"),
         Err(Fault::Corrupt(rule)) => format!("corrupt {rule}\n"),
     }
+}
+
+/// Where a valid file's last TIN lies in the world, as `corpus/README.md` describes it.
+pub fn world(File { header, levels, .. }: &File) -> String {
+    let (last, vertices) = (levels.len() - 1, &levels[levels.len() - 1].1.vertices);
+    let mut text =
+        format!("reversed {}\nmax_error {}\n", u8::from(header.reverses()), header.max_error(last));
+    for &[x, y, z] in vertices.iter().step_by(vertices.len().div_ceil(MOST_PLACED).max(1)) {
+        let [east, north, height] = header.to_world([x, y, z]);
+        text += &format!("w {x} {y} {z} {east} {north} {height}\n");
+    }
+    text
 }
 
 /// A vector's line in `corpus/frozen.txt`.

@@ -105,3 +105,27 @@ fn other_files_are_named_for_what_they_are() {
         .exits(1, "decode hills.tinz -o a.ply --limit-blocks 8")
         .says(&["9 blocks", "raise --limit-blocks"]);
 }
+
+#[test]
+fn a_whole_decode_refuses_every_invalid_vector() {
+    let folder = Folder::new();
+    let (before, corpus) = (folder.names().len(), concat!(env!("CARGO_MANIFEST_DIR"), "/../corpus/invalid"));
+    let paths = std::fs::read_dir(corpus).unwrap().map(|entry| entry.unwrap().path());
+    let vectors: Vec<_> = paths.filter(|path| path.extension().is_some_and(|kind| kind == "tinz")).collect();
+    assert!(vectors.len() > 100);
+    for (k, path) in vectors.iter().enumerate() {
+        let (bytes, name) = (std::fs::read(path).unwrap(), path.file_name().unwrap().to_str().unwrap());
+        let is_cloud =
+            matches!(Header::parse(&bytes, &Limits::default()), Ok(Some(header)) if !header.is_grid());
+        let cells = if is_cloud { "--cell-size 4" } else { "" };
+        folder.write(name, &bytes);
+        let verdict = std::fs::read_to_string(path.with_extension("txt")).unwrap();
+        let cause = if verdict.starts_with("corrupt") && !name.contains("huge") { "corrupt" } else { name };
+        folder.exits(1, &format!("decode {name} -o a.ply")).says(&[name, cause]);
+        folder.exits(1, &format!("decode {name} -o a.tif {cells}")).says(&[name, cause]);
+        if name.starts_with("seam") {
+            folder.exits(1, &format!("decode {name} -o a.asc")).says(&[name, "seam"]);
+        }
+        assert_eq!(folder.names().len(), before + k + 1, "{name} has left an output");
+    }
+}

@@ -42,6 +42,10 @@ pub fn with_crc(bytes: &[u8]) -> Vec<u8> {
     [bytes, &crc32fast::hash(bytes).to_le_bytes()].concat()
 }
 
+pub fn header(body: &[u8]) -> Vec<u8> {
+    with_crc(&[b"TINZ\x01", &uints(&[body.len() as Int])[..], body].concat())
+}
+
 pub fn packets(content: &[u8]) -> Vec<u8> {
     content.chunks(4092).flat_map(with_crc).collect()
 }
@@ -98,7 +102,11 @@ impl Draft {
         let [low, high] = self.header.rectangle(number);
         let start = || Block::start(&mut script, low, high, self.header.top).unwrap();
         let result = self.blocks.entry(number).or_insert_with(start).run(&mut script);
-        assert_eq!(result.is_err(), matches!(run.quirk, Some(Quirk::Claims(_))), "{result:?}");
+        assert_eq!(
+            result.is_err(),
+            matches!(run.quirk, Some(Quirk::Claims(_) | Quirk::Past(_) | Quirk::Stops)),
+            "{result:?}"
+        );
         script.content()
     }
 
@@ -135,7 +143,6 @@ impl Draft {
         for (tag, bytes) in &self.chunks {
             body.extend(uints(&[*tag, bytes.len() as Int]).iter().chain(bytes));
         }
-        let header = [b"TINZ\x01".to_vec(), uints(&[body.len() as Int]), body].concat();
-        [with_crc(&header), self.levels.clone()].concat()
+        [header(&body), self.levels.clone()].concat()
     }
 }

@@ -242,6 +242,7 @@ fn sections() -> Vectors {
         ("section-of-kind-7", after(Filled(7, 1))),
         ("first-section-skipped", one_block().run(&[Filled(0, 1), mesh(&[[3, 2]])])),
         ("section-after-exceptions", one_block().run(&[exceptions(), mesh(&[])])),
+        ("section-in-run-after-exceptions", one_block().run(&[exceptions()]).run(&[mesh(&[])])),
         ("section-too-long", code(|code| code.push(0))),
         ("section-too-short", code(|code| code.truncate(code.len() - 1))),
     ];

@@ -5,6 +5,7 @@
 mod cells;
 mod draft;
 mod format2;
+mod rules;
 mod script;
 mod tiled;
 mod trails;
@@ -25,7 +26,10 @@ fn main() -> std::io::Result<()> {
     let valid = [valid(), encoded(), trails::valid(), format2::valid(), cells::valid()].concat();
     for (folder, vectors) in [
         ("valid", valid),
-        ("invalid", [invalid(), trails::invalid(), format2::invalid(), cells::invalid()].concat()),
+        (
+            "invalid",
+            [invalid(), trails::invalid(), format2::invalid(), cells::invalid(), rules::invalid()].concat(),
+        ),
     ] {
         for (name, bytes) in vectors {
             let (name, result) = (format!("{folder}/{name}"), listing::expected(&bytes));
@@ -35,6 +39,14 @@ fn main() -> std::io::Result<()> {
                 std::fs::write(corpus.join(format!("{name}.tinz")), &bytes)?;
                 frozen += &(listing::seal(&name, &bytes, result.as_bytes()) + "\n");
                 println!("added {name}");
+            }
+            // The encoder may since have come to write other bytes than the vector's.
+            let (bytes, name) =
+                (std::fs::read(corpus.join(format!("{name}.tinz")))?, format!("{name}.world"));
+            if let Some(file) = decode(&bytes).ok().filter(|_| !frozen.contains(&format!("{name} "))) {
+                let world = listing::world(&file);
+                std::fs::write(corpus.join(&name), &world)?;
+                frozen += &(listing::seal(&name, &bytes, world.as_bytes()) + "\n");
             }
         }
     }
@@ -125,6 +137,9 @@ fn valid() -> Vectors {
         }),
         ("voids", square().with(|d| d.start = [1, 0, 4, 0, 9]).run(voids)),
         ("seam", pair([3, 7], [3, 7])),
+        ("blocks-touching-at-a-corner", {
+            Draft::grid([17, 17], [8, 8], 9).level(&[(0, run(&[[2, 3, 4]])), (3, run(&[[5, 6, 7]]))], |_| {})
+        }),
         ("skipped-and-empty-blocks", {
             let draft = Draft::grid([79, 80], [8, 8], 9).with(|d| d.start = [0; 5]);
             let inner = || run(&[[2, 2, 1], [5, 2, 4], [3, 5, 9]]);

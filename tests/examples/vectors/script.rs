@@ -70,6 +70,10 @@ pub enum Quirk {
     EmptyPhase,
     /// The trail claims this many points, and the run stops after those that it has.
     Claims(Int),
+    /// The number of this name gets symbols that stand for none, and the run stops there.
+    Past(&'static str),
+    /// The run has a fault past which the reference decoder cannot go.
+    Stops,
 }
 
 #[derive(Default)]
@@ -151,6 +155,25 @@ impl Script {
         }
     }
 
+    /// Answers with symbols that stand for no number, if the event asks for the number `wanted`.
+    fn go_past(&mut self, wanted: &str, event: &Event) -> bool {
+        match *event {
+            Event::Uniform(name, n) if name == wanted && n > 1 << 16 => {
+                self.uniform(n / 256, (n + 255) / 256);
+                self.uniform(255, 256);
+            }
+            Event::Uniform(name, _) if name == wanted => self.symbols.push(Interval(WHOLE - 1, WHOLE)),
+            Event::Golomb(name, k) if name == wanted => (k..40).for_each(|_| self.uniform(1, 2)),
+            // A new tally's symbols take every value.
+            Event::Tallied(name, tally) if name == wanted && tally.interval(63).end < WHOLE => {
+                self.symbols.push(Interval(WHOLE - 1, WHOLE));
+            }
+            Event::Height(_) if wanted == "height" => self.symbols.push(Interval(0, 1)),
+            _ => return false,
+        }
+        true
+    }
+
     fn opening(&mut self) -> Int {
         self.phases += 1;
         if !self.run.vertices.is_empty() || self.run.quirk.take_if(|q| *q == Quirk::EmptyPhase).is_some() {
@@ -213,6 +236,11 @@ impl Script {
 
 impl Source for Script {
     fn tell(&mut self, event: Event) {
+        if let Some(Quirk::Past(wanted)) = self.run.quirk
+            && self.go_past(wanted, &event)
+        {
+            return;
+        }
         let answer = |yes| VecDeque::from([if yes { WHOLE - 1 } else { 0 }]);
         match event {
             Event::Uniform(name, n) => {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use tinz::{Error, Limits, Selection, Terrain};
 use tinz_conformance::symbols::Event;
 use tinz_conformance::{decode, decode_watched, listing};
 
@@ -20,6 +21,11 @@ pub fn vector(name: &str) -> Vec<u8> {
 fn stems(folder: &str) -> BTreeSet<PathBuf> {
     let files = fs::read_dir(path("corpus").join(folder)).unwrap();
     files.map(|entry| entry.unwrap().path().with_extension("")).collect()
+}
+
+fn selected<'a>(bytes: &'a [u8], selection: Selection) -> tinz::Result<Terrain<&'a [u8]>> {
+    let mut terrain = Terrain::open(bytes, Limits::default())?;
+    terrain.select(selection).map(|_| terrain)
 }
 
 /// Holds each vector of a folder against its expected result, and then gives it to `check`.
@@ -46,6 +52,10 @@ fn no_vector_is_removed_changed_or_unlisted() {
             let [bytes, result] = ["tinz", "txt"].map(|kind| fs::read(stem.with_extension(kind)).unwrap());
             let name = format!("{folder}/{}", stem.file_name().unwrap().display());
             found.insert(listing::seal(&name, &bytes, &result));
+            if folder == "valid" {
+                let world = fs::read(stem.with_extension("world")).unwrap();
+                found.insert(listing::seal(&format!("{name}.world"), &bytes, &world));
+            }
         }
     }
     let frozen = fs::read_to_string(path("corpus/frozen.txt")).unwrap().lines().map(str::to_owned).collect();
@@ -62,7 +72,40 @@ fn a_seal_notices_a_change_that_mends_its_own_crc() {
 
 #[test]
 fn valid_vectors_keep_their_meshes() {
-    for_vectors("valid", |bytes| drop(assert_decoders_agree(bytes)));
+    for_vectors("valid", |bytes| {
+        assert_decoders_agree(bytes);
+        selected(bytes, Selection::default()).and_then(|terrain| terrain.surface()).unwrap();
+    });
+}
+
+#[test]
+fn valid_vectors_keep_their_place_in_the_world() {
+    for stem in stems("valid") {
+        let bytes = fs::read(stem.with_extension("tinz")).unwrap();
+        let stated = fs::read_to_string(stem.with_extension("world")).unwrap();
+        assert_eq!(listing::world(&decode(&bytes).unwrap()), stated, "{stem:?}");
+
+        let header = pushed(&bytes).header().unwrap().clone();
+        let tin =
+            pushed(&bytes[..header.levels()[header.mesh_levels() - 1].end_byte as usize]).tin().unwrap();
+        for line in stated.lines() {
+            let (word, numbers) = line.split_once(' ').unwrap();
+            let numbers: Vec<f64> = numbers.split(' ').map(|number| number.parse().unwrap()).collect();
+            let holds = match (word, &numbers[..]) {
+                ("reversed", &[flag]) => {
+                    let t = header.georef().transform;
+                    (t[1] * t[5] < t[2] * t[4]) == (flag == 1.0)
+                }
+                ("max_error", &[error]) => header.finest().max_error == error,
+                ("w", &[x, y, _, east, north, height]) => {
+                    header.georef().to_world(x, y) == [east, north]
+                        && tin.vertices.contains(&[east, north, height])
+                }
+                _ => false,
+            };
+            assert!(holds, "{stem:?}: {line}");
+        }
+    }
 }
 
 #[test]
@@ -70,6 +113,10 @@ fn invalid_vectors_are_refused() {
     for_vectors("invalid", |bytes| {
         assert_both_refuse(bytes);
         assert!(tinz::decode(bytes).is_err());
+        let whole = || selected(bytes, Selection::default());
+        assert!(whole().and_then(|terrain| terrain.mesh()).is_err());
+        assert!(whole().and_then(|terrain| terrain.raster()).is_err());
+        assert!(whole().and_then(|terrain| terrain.surface()).is_err());
     });
 }
 
@@ -90,6 +137,9 @@ fn vectors_hold_what_their_names_say() {
     has("sorted-slots-and-packets", |e| matches!(e, Event::Sorted(..8192)));
     has("sorted-slots-and-packets", |e| matches!(e, Event::Sorted(12288..)));
     assert!(decode(&vector("valid/sorted-slots-and-packets")).unwrap().header.levels[1].runs > 2 * 4096);
+
+    let touching = decode(&vector("valid/blocks-touching-at-a-corner")).unwrap();
+    assert_eq!((touching.header.levels[0].vertices, touching.levels[0].1.vertices.len()), (7, 9));
 
     has("trail", |e| matches!(e, Event::Result("turn", 0)));
     has("trail", |e| matches!(e, Event::Result("turn", 1)));
@@ -216,19 +266,32 @@ fn both_decoders_find_the_same_runs_in_an_index() {
 
 #[test]
 fn every_prefix_of_a_vector_of_format_2_is_sound() {
-    for name in [
-        "three-tilings",
-        "skipped-sections",
-        "section-across-packets",
-        "section-tag-across-packets",
-        "cells-among-skipped-sections",
-    ] {
-        let bytes = vector(&format!("valid/{name}"));
-        // The middle of a long packet has nothing new.
-        for end in (0..bytes.len()).filter(|end| !(1000..4000).contains(end)) {
-            assert_eq!(assert_both_refuse(&bytes[..end]), tinz_conformance::Fault::Cut, "{name} at {end}");
+    for_vectors("valid", |bytes| {
+        let (file, mut decoder) = (decode(bytes).unwrap(), pushed(&[]));
+        for end in (0..bytes.len()).filter(|_| !file.header.tilings.is_empty()) {
+            let whole = file.levels.iter().filter(|level| level.0 <= end).count();
+            // The reference starts afresh each time, which is slow once there are cells.
+            if whole == 0 || !file.rasters.contains_key(&(whole - 1)) || file.levels[whole].0 == end + 1 {
+                assert_eq!(assert_both_refuse(&bytes[..end]), tinz_conformance::Fault::Cut, "at {end}");
+            }
+            assert_eq!(decoder.level().map_or(0, |level| level + 1), whole, "at {end}");
+            assert!(matches!(decoder.finish(), Err(Error::NoHeader | Error::Truncated { .. })), "at {end}");
+            decoder.push(&bytes[end..=end]).unwrap();
+            let kept = selected(&bytes[..end], Selection::default().partial(true));
+            assert_eq!(kept.map_or(0, |terrain| terrain.levels()), whole, "at {end}");
         }
-    }
+    });
+}
+
+#[test]
+fn the_decoders_agree_on_every_prefix_of_a_short_invalid_vector() {
+    for_vectors("invalid", |bytes| {
+        for prefix in (0..bytes.len()).filter(|_| bytes.len() < 400).map(|end| &bytes[..end]) {
+            let ranged = selected(prefix, Selection::default()).and_then(|terrain| terrain.surface());
+            let is_sound = decode(prefix).is_ok();
+            assert_eq!([tinz::decode(prefix).is_ok(), ranged.is_ok()], [is_sound; 2], "at {}", prefix.len());
+        }
+    });
 }
 
 #[test]

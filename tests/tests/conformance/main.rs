@@ -6,6 +6,7 @@ mod check;
 mod clouds;
 mod corpus;
 mod focus;
+mod hostile;
 mod levels;
 mod meshes;
 mod methods;
