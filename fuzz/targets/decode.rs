@@ -1,13 +1,18 @@
-//! Any bytes, with their CRCs repaired, through the decoder and the reference decoder.
+//! Any bytes, with their CRCs repaired, through both ways to decode, with the reference decoder as the judge.
 
 #![no_main]
 
-use tinz::{Decoder, Error, Focus, Header, Index, Limits, Reader, Sampler, Window};
+use tinz::{
+    Area, Block, Decoder, Detail, Error, Focus, Header, Index, Limits, Sampler, Selection, Surface, Terrain,
+    Tin, Window,
+};
 use tinz_conformance::cells::Raster;
 use tinz_conformance::{File, Int};
 
 /// The work on cells follows from the lattice and not from the bytes. This is 128 by 128.
 const MOST_CELLS: u64 = 1 << 14;
+/// A selection lists its blocks, even those of a file that is cut short.
+const MOST_BLOCKS: u64 = 1 << 12;
 
 fn repair_packets(bytes: &mut [u8], range: std::ops::Range<u64>, size: usize) {
     let end = range.end.min(bytes.len() as u64) as usize;
@@ -55,19 +60,40 @@ fn repair(bytes: &mut [u8], limits: &Limits) -> Option<()> {
     Some(())
 }
 
+fn use_mesh(tin: Tin) {
+    assert!(tin.triangles.as_flattened().iter().all(|&index| (index as usize) < tin.vertices.len()));
+    assert!(tin.vertices.as_flattened().iter().all(|value| value.is_finite()));
+}
+
 /// Whatever was decoded, also before a fault, must be a mesh that every query can use.
-fn use_terrain(decoder: &Decoder) {
-    if let Ok(tin) = decoder.tin() {
-        assert!(tin.triangles.as_flattened().iter().all(|&index| (index as usize) < tin.vertices.len()));
-        assert!(tin.vertices.as_flattened().iter().all(|value| value.is_finite()));
-    }
-    for block in decoder.blocks().take(4) {
+fn use_surface(surface: &Surface) {
+    surface.mesh().into_iter().for_each(use_mesh);
+    for block in surface.blocks().take(4) {
         let (cells, sampler) = (block.cells(), Sampler::new(block));
         block.raster(Window { width: cells.width.min(8), height: cells.height.min(8), ..cells });
-        let [west, south, east, north] = decoder.header().expect("it has blocks").georef().bounds(cells);
+        let [west, south, east, north] = surface.header().georef().bounds(cells);
         sampler.height(west.midpoint(east), south.midpoint(north));
         sampler.height(east, north);
     }
+}
+
+/// Reads one part by range, chosen by `dice`. A sound file must give it, and no file may cause a panic.
+fn use_part(mut terrain: Terrain<&[u8]>, dice: usize, is_sound: bool) {
+    let header = terrain.header().clone();
+    let (level, all) = (dice / 8 % header.levels().len(), header.window());
+    let places = [header.georef().to_world(1.0, 1.0)];
+    let corner = Window { x: all.width / 2, y: all.height / 2, ..all };
+    let selection = match dice % 4 {
+        0 => Selection::new(Detail::Level(level)),
+        1 => Selection::new(Detail::Within(header.levels()[level].max_error)).area(Area::Cells(corner)),
+        2 => Selection::default().area(Area::Positions(&places)),
+        _ => Selection::default().focus(Focus::new(places[0], 1.0)),
+    };
+    let read = terrain.select(selection.partial(dice & 4 != 0)).and_then(|_| terrain.surface());
+    assert!(!is_sound || !matches!(read, Err(Error::Corrupt { .. } | Error::Truncated { .. })), "{read:?}");
+    // Only the last level's seams must agree, so even a sound file may have no mesh here.
+    terrain.mesh().into_iter().for_each(use_mesh);
+    let _ = terrain.heights(&places);
 }
 
 /// Triangles in an order of their own.
@@ -79,48 +105,60 @@ fn faces(triangles: impl Iterator<Item = [[f64; 3]; 3]>) -> Vec<[[u64; 3]; 3]> {
     faces
 }
 
-fn compare_meshes(decoder: &Decoder, file: &File) {
-    let tin = decoder.tin().expect("a sound file has a mesh");
+fn compare_meshes(surface: &Surface, file: &File) {
+    let tin = surface.mesh().expect("a sound file has a mesh");
     let (_, terrain) = file.levels.last().expect("a file has a level");
+    // Where blocks touch only at a corner and differ there, a decoder may take either height.
+    if terrain.vertices.windows(2).any(|pair| pair[0][..2] == pair[1][..2]) {
+        return;
+    }
     let ours = tin.triangles.iter().map(|face| face.map(|k| tin.vertices[k as usize]));
     let theirs = terrain.triangles.iter().map(|face| face.map(|k| file.header.to_world(terrain.vertices[k])));
     assert!(faces(ours) == faces(theirs));
 }
 
-fn compare_raster(decoder: &Decoder, file: &File, Raster { origin, rows }: &Raster) {
-    let mut blocks = decoder.blocks();
-    let block = blocks.find(|block| [block.cells().x, block.cells().y].map(Int::from) == *origin);
-    let block = block.expect("both decoders have the block");
+fn compare_raster(surface: &Surface, file: &File, Raster { origin, rows }: &Raster) {
+    let is_there = |block: &&Block| [block.cells().x, block.cells().y].map(Int::from) == *origin;
+    let block = surface.blocks().find(is_there).expect("both decoders have the block");
     let window = Window { width: rows[0].len() as u32, height: rows.len() as u32, ..block.cells() };
     let ours = block.raster(window).into_iter().map(|height| (!height.is_nan()).then_some(height));
     assert!(ours.eq(rows.iter().flatten().map(|z| z.map(|z| file.header.to_world([0, 0, z])[2]))));
 }
 
+fn compare(surface: &Surface, file: &File) {
+    match file.rasters.values().last() {
+        Some(blocks) => blocks.values().for_each(|raster| compare_raster(surface, file, raster)),
+        None => compare_meshes(surface, file),
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     let (mut bytes, mut limits) = (input.to_vec(), Limits::default());
+    limits.max_blocks = MOST_BLOCKS;
     repair(&mut bytes, &limits);
     if matches!(Header::parse(&bytes, &limits), Ok(Some(header)) if header.mesh_levels() < header.levels().len())
     {
         limits.max_cells = MOST_CELLS;
     }
     let mut decoder = Decoder::new(limits);
-    let ours = bytes
+    let pushed = bytes
         .chunks(1 + bytes.len() % 97)
         .try_for_each(|piece| decoder.push(piece))
         .and_then(|()| decoder.finish());
-    use_terrain(&decoder);
-    if matches!(ours, Err(Error::Limit { .. })) {
+    decoder.surface().into_iter().for_each(use_surface);
+    if matches!(pushed, Err(Error::Limit { .. })) {
         return;
     }
     let theirs = tinz_conformance::decode(&bytes);
-    assert_eq!(ours.is_ok(), theirs.is_ok(), "{ours:?} against {:?}", theirs.err());
-    if let (Ok(file), Ok(mut reader)) = (theirs, Reader::open(&bytes[..], limits)) {
-        match file.rasters.values().last() {
-            Some(blocks) => blocks.values().for_each(|raster| compare_raster(&decoder, &file, raster)),
-            None => compare_meshes(&decoder, &file),
-        }
-        reader.load(usize::MAX).expect("a sound file loads");
-        let focus = Focus::new(reader.header().georef().to_world(1.0, 1.0), 1.0);
-        reader.focused_block(0, &focus).expect("a sound block can be focused");
+    let open = || Terrain::open(&bytes[..], limits);
+    let ranged =
+        open().and_then(|mut terrain| terrain.select(Selection::default()).and_then(|_| terrain.surface()));
+    assert_eq!(pushed.is_ok(), theirs.is_ok(), "{pushed:?} against {:?}", theirs.err());
+    assert_eq!(ranged.is_ok(), theirs.is_ok(), "by range, {:?} against {:?}", ranged.err(), theirs.err());
+    if let Ok(file) = &theirs {
+        decoder.surface().into_iter().chain(&ranged).for_each(|surface| compare(surface, file));
+    }
+    if let Ok(terrain) = open() {
+        use_part(terrain, crc32fast::hash(input) as usize, theirs.is_ok());
     }
 });
