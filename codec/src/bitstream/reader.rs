@@ -150,6 +150,7 @@ impl BlockReader {
         symbols.push(payload, last);
         let traversal = match &mut self.traversal {
             Some(traversal) => traversal,
+            None if !symbols.is_ready()? => return Ok(true),
             empty => {
                 empty.insert(Box::new(Traversal::start(symbols, self.rect, self.top, false, [Steps(0); 4])?))
             }

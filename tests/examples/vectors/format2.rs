@@ -236,6 +236,7 @@ fn sections() -> Vectors {
     let drafts = [
         ("empty-section", after(Filled(0, 0))),
         ("section-past-run", after(Raw(vec![8 * 2, 0]))),
+        ("first-section-past-run", one_block().run(&[Raw(vec![8 * 9 + 1, 0])])),
         ("section-tag-past-run", after(Raw(vec![0x80]))),
         ("section-of-kind-3", after(Filled(3, 1))),
         ("section-of-kind-5", after(Filled(5, 1))),
