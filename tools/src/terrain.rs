@@ -251,6 +251,14 @@ impl<'a> Opened<'a> {
     /// Returns the number of the level. A download is decoded level by level while the rest is on its way.
     pub fn select(&mut self, selection: Selection) -> Result<usize> {
         let (observer, end) = (self.observer, self.header().levels()[self.level(selection.detail)?].end_byte);
+        // To select everything takes time for each block, however early a bad index would end the job.
+        let is_whole = selection.for_meshes(false) == Selection::default();
+        if is_whole
+            && self.file.url().is_none()
+            && self.reader().source().length().context(&self.name)? >= end
+        {
+            self.check(self.reader().check_indexes())?;
+        }
         let arrived = |terrain: &tinz::Terrain<Bytes>| {
             terrain.blocks().par_iter().for_each(|&number| terrain.decode_ahead(number));
             let number = terrain.levels() - 1;

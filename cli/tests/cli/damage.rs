@@ -123,6 +123,9 @@ fn a_whole_decode_refuses_every_invalid_vector() {
         let cause = if verdict.starts_with("corrupt") && !name.contains("huge") { "corrupt" } else { name };
         folder.exits(1, &format!("decode {name} -o a.ply")).says(&[name, cause]);
         folder.exits(1, &format!("decode {name} -o a.tif {cells}")).says(&[name, cause]);
+        if name.contains("page") {
+            folder.exits(1, &format!("tiles {name} -o tiles --crs EPSG:4326")).says(&[name, cause]);
+        }
         if name.starts_with("seam") {
             folder.exits(1, &format!("decode {name} -o a.asc")).says(&[name, "seam"]);
         }
