@@ -42,9 +42,13 @@ impl LevelArgs {
 
 #[derive(clap::Args)]
 pub struct BoxArgs {
-    /// Use only this box, in the terrain's own coordinates
+    /// Use only this box, in the terrain's own coordinates or with --wgs84
     #[arg(long, value_name = "W,S,E,N", value_parser = world_box, allow_hyphen_values = true)]
     pub bbox: Option<[f64; 4]>,
+
+    /// The positions given are longitude and latitude in WGS 84, not the terrain's own coordinates
+    #[arg(long)]
+    pub wgs84: bool,
 }
 
 #[derive(clap::Args)]

@@ -48,6 +48,10 @@ pub struct SourceArgs {
     #[arg(long, value_name = "W,S,E,N", value_parser = world_box, allow_hyphen_values = true)]
     bbox: Option<[f64; 4]>,
 
+    /// The box is longitude and latitude in WGS 84
+    #[arg(long, requires = "bbox")]
+    wgs84: bool,
+
     /// A table's columns: a letter for each (xyz, PNEZD), or the names or numbers of x, y and z (lon,lat,4)
     #[arg(long, value_name = "ORDER")]
     columns: Option<String>,
@@ -105,6 +109,7 @@ impl SourceArgs {
         let mut options = SourceOptions::default();
         (options.read, options.repeats) = (self.read_options(), self.repeats.map(|_| self.repeats().0));
         (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines.clone());
+        options.wgs84 = self.wgs84;
         options
     }
 

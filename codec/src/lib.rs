@@ -54,5 +54,5 @@ pub use encode::{
 pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};
 pub use hierarchy::Importance;
-pub use query::{Contour, Tracer};
+pub use query::{Concavity, Contour, Tracer};
 pub use simplify::Survey;

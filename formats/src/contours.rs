@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::Crs;
-use crate::error::missing_writer;
+use crate::error::{invalid, missing_writer};
 use crate::mesh::dxf;
 
 /// The longer side of an SVG drawing, in its own units.
@@ -31,6 +31,7 @@ pub struct ContourWriter<W> {
     out: W,
     style: Style,
     lines: u64,
+    fields: &'static [&'static str],
 }
 
 fn urn(epsg: u32) -> String {
@@ -48,6 +49,21 @@ pub(crate) fn rounded(points: impl Iterator<Item = [f64; 2]>, decimals: i32) -> 
     let mut points: Vec<_> = points.map(|point| point.map(|value| round(value, decimals))).collect();
     points.dedup();
     (points.first() != points.last() || points.len() >= 4).then_some(points)
+}
+
+/// Refuses names that one of the formats could not hold as they are.
+pub(crate) fn check_fields(fields: &[&str]) -> io::Result<()> {
+    let is_plain =
+        |name: &&str| (1..=10).contains(&name.len()) && name.bytes().all(|b| b.is_ascii_lowercase());
+    if fields.len() < 255 && fields.iter().all(is_plain) {
+        return Ok(());
+    }
+    Err(invalid("a line has up to 254 fields, each named by 1 to 10 small letters"))
+}
+
+/// The finite values, and then none for ever.
+pub(crate) fn padded(values: &[Option<f64>]) -> impl Iterator<Item = Option<f64>> {
+    values.iter().map(|value| value.filter(|value| value.is_finite())).chain(std::iter::repeat(None))
 }
 
 impl<W: Write> ContourWriter<W> {
@@ -81,7 +97,7 @@ impl<W: Write> ContourWriter<W> {
             write!(out, r#""crs":{{"type":"name","properties":{{"name":{name}}}}},"#)?;
         }
         write!(out, r#""features":["#)?;
-        Ok(Self { out, style: Style::GeoJson { decimals: decimals.into() }, lines: 0 })
+        Ok(Self { out, style: Style::GeoJson { decimals: decimals.into() }, lines: 0, fields: &[] })
     }
 
     /// A drawing of the box `[west, south, east, north]`, north up, with a `path` for each line and its
@@ -93,7 +109,7 @@ impl<W: Write> ContourWriter<W> {
         write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" "#)?;
         write!(out, r##"fill="none" stroke="#8a5a2b" stroke-width="0.6" stroke-linejoin="round">"##)?;
         let style = Style::Svg { corner: [west, north], scale: [aspect[0] * zoom, -aspect[1] * zoom] };
-        Ok(Self { out, style, lines: 0 })
+        Ok(Self { out, style, lines: 0, fields: &[] })
     }
 
     /// A drawing with a 3D polyline for each line, in the coordinates of `crs` rounded to `decimals`. Heights
@@ -110,11 +126,31 @@ impl<W: Write> ContourWriter<W> {
     pub fn dxf(mut out: W, decimals: u8, crs: Option<&Crs>) -> io::Result<Self> {
         out.write_all(dxf::start(crs).as_bytes())?;
         let style = Style::Dxf { decimals: decimals.into(), height_scale: dxf::height_scale(crs) };
-        Ok(Self { out, style, lines: 0 })
+        Ok(Self { out, style, lines: 0, fields: &[] })
+    }
+
+    /// Names the numbers that each line has besides its height. They are properties in GeoJSON, and `data-`
+    /// attributes in SVG. DXF has no attributes.
+    ///
+    /// ```
+    /// let mut json = Vec::new();
+    /// let mut writer = tinz_formats::ContourWriter::geojson(&mut json, 3, None)?.with_fields(&["slope"])?;
+    /// writer.write_with(250.0, &[[0.0, 10.0], [5.0, 5.0]], &[Some(0.5)])?;
+    /// assert!(String::from_utf8(json)?.contains(r#"{"height":250.0,"slope":0.5}"#));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_fields(self, fields: &'static [&'static str]) -> io::Result<Self> {
+        check_fields(fields).map(|()| Self { fields, ..self })
     }
 
     /// Adds a line of finite numbers, unless it is so short that rounding leaves nothing of it.
     pub fn write(&mut self, height: f64, points: &[[f64; 2]]) -> io::Result<()> {
+        self.write_with(height, points, &[])
+    }
+
+    /// The same, with the values of the [fields](Self::with_fields) that it has.
+    pub fn write_with(&mut self, height: f64, points: &[[f64; 2]], values: &[Option<f64>]) -> io::Result<()> {
+        let fields = self.fields.iter().zip(padded(values));
         let points = match self.style {
             Style::GeoJson { decimals } | Style::Dxf { decimals, .. } => {
                 rounded(points.iter().copied(), decimals)
@@ -128,15 +164,22 @@ impl<W: Write> ContourWriter<W> {
         if let Style::GeoJson { .. } = self.style {
             writeln!(out, "{}", if self.lines == 0 { "" } else { "," })?;
             // The decimal point keeps GDAL from making an integer field of whole heights.
-            write!(out, r#"{{"type":"Feature","properties":{{"height":{height:?}}},"#)?;
-            write!(out, r#""geometry":{{"type":"LineString","coordinates":"#)?;
+            write!(out, r#"{{"type":"Feature","properties":{{"height":{height:?}"#)?;
+            for (name, value) in fields {
+                write!(out, r#","{name}":{}"#, value.map_or("null".into(), |value| format!("{value:?}")))?;
+            }
+            write!(out, r#"}},"geometry":{{"type":"LineString","coordinates":"#)?;
             #[cfg(feature = "json")]
             serde_json::to_writer(&mut *out, &points)?;
             write!(out, "}}}}")?;
         } else if let Style::Dxf { height_scale, .. } = self.style {
             dxf::contour(out, height * height_scale, &points[..points.len() - usize::from(closed)], closed)?;
         } else {
-            write!(out, "\n<path data-height=\"{height}\" d=\"M")?;
+            write!(out, "\n<path data-height=\"{height}\"")?;
+            for (name, value) in fields.filter_map(|(name, value)| Some((name, value?))) {
+                write!(out, " data-{name}=\"{value}\"")?;
+            }
+            write!(out, " d=\"M")?;
             for [x, y] in &points[..points.len() - usize::from(closed)] {
                 write!(out, " {x},{y}")?;
             }

@@ -59,13 +59,13 @@ pub use geotiff::{FloatType, GeoTiffLayout, GeoTiffPacker, GeoTiffPiece, GeoTiff
 #[cfg(feature = "http")]
 pub use http::{Remote, is_url};
 pub use input::{open_raster, remove_unpacked};
-pub use mesh::{MeshFormat, MeshOptions, MeshWriter, mesh_writer};
+pub use mesh::{MeshFormat, MeshOptions, MeshWriter, Texture, mesh_writer};
 pub use message::{Message, Setting};
 pub use photo::Photo;
 pub use quantized_mesh::QuantizedMesh;
 pub use raster::{ColourEncoding, Raster, ReadOptions};
 pub use scattered::{
-    Breaklines, Input, PointSet, Polygons, is_landxml, open, read_breaklines, read_positions,
+    Breaklines, Input, PointSet, Polygons, PositionTable, is_landxml, open, read_breaklines, read_positions,
 };
 #[cfg(feature = "lidar")]
 pub use scattered::{Lidar, Opened, PointCounts, open_in_parts};

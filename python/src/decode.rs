@@ -10,7 +10,7 @@ use pyo3::types::PyByteArray;
 use rayon::prelude::*;
 use tinz::{Area, Block, ByteRange, Detail, Limits, Selection, Surface, Tin};
 use tinz_formats::{Remote, SharedFile, is_url};
-use tinz_tools::{Observer, TerrainFile};
+use tinz_tools::{Observer, TerrainFile, Wgs84};
 
 use crate::report::{Failure, Result};
 use crate::{interruptible, packed, unpacked};
@@ -79,13 +79,14 @@ impl Terrain {
         ))
     }
 
-    fn save(&self, py: Python, path: PathBuf, extension: String) -> Result<()> {
+    fn save(&self, py: Python, path: PathBuf, extension: String, texture: Option<PathBuf>) -> Result<()> {
         if !extension.starts_with("tif") {
             self.tin(py)?;
         }
         let (surface, tin) = (self.surface.clone(), self.tin.clone());
-        interruptible(py, move |_| {
-            crate::save::save(&surface, tin.get().unwrap_or(&Tin::default()), &path, &extension)
+        interruptible(py, move |listener| {
+            let none = Tin::default();
+            crate::save::save(&surface, tin.get().unwrap_or(&none), &path, &extension, texture.as_deref(), listener)
         })
     }
 }
@@ -95,6 +96,7 @@ pub struct Choice {
     level: Option<usize>,
     max_error: Option<f64>,
     pub bbox: Option<[f64; 4]>,
+    pub wgs84: bool,
     pub partial: bool,
 }
 
@@ -179,11 +181,17 @@ pub fn without_secrets(path: PathBuf) -> String {
 
 #[pyfunction]
 pub fn decode(py: Python, mut file: File, choice: Choice) -> Result<Terrain> {
-    let area = choice.bbox.map_or(Area::All, Area::Box);
-    let selection = Selection::new(choice.detail()?.unwrap_or_default()).area(area).partial(choice.partial);
+    if choice.wgs84 && choice.bbox.is_none() {
+        return Err(Failure::new("wgs84= says how to read bbox=; add that, or leave it out"));
+    }
+    let selection = Selection::new(choice.detail()?.unwrap_or_default()).partial(choice.partial);
     interruptible(py, move |listener| {
         let mut terrain = tinz::Terrain::open(file.take_bytes()?, file.limits())?;
-        terrain.select(selection.for_meshes(true))?;
+        let bbox = match choice.bbox {
+            Some(degrees) if choice.wgs84 => Some(Wgs84::of(terrain.header(), listener)?.bbox(degrees)?),
+            own => own,
+        };
+        terrain.select(selection.area(bbox.map_or(Area::All, Area::Box)).for_meshes(true))?;
         let blocks = terrain.blocks().par_iter().map(|&number| terrain.block(number));
         let surface = terrain.surface_of(blocks.collect::<tinz::Result<Vec<_>>>()?);
         // A fault is found again below, where the first is the same on any number of threads.

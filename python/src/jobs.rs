@@ -101,6 +101,7 @@ pub struct Tracing {
     offset: f64,
     heights: Vec<f64>,
     simplify: Option<f64>,
+    concavity: Option<f64>,
     native: bool,
 }
 
@@ -123,6 +124,7 @@ pub fn contours(
     options.format = given.format.map(|name| named("format", &name, &formats)).transpose()?;
     (options.interval, options.offset, options.heights) = (given.interval, given.offset, given.heights);
     (options.simplify, options.native) = (given.simplify, given.native);
+    (options.concavity, options.wgs84) = (given.concavity, choice.wgs84);
     (options.detail, options.bbox, options.partial) =
         (choice.detail()?.unwrap_or_default(), choice.bbox, choice.partial);
     let report =
@@ -159,6 +161,7 @@ pub fn render(
     (options.width, options.wireframe, options.contours) = (given.width, given.wireframe, given.contours);
     (options.legend, options.exaggerate, options.perspective) =
         (given.legend, given.exaggerate, given.perspective);
+    options.wgs84 = choice.wgs84;
     options.azimuth = given.azimuth.unwrap_or(options.azimuth);
     options.pitch = given.pitch.unwrap_or(options.pitch);
     (options.detail, options.bbox, options.partial) = (choice.detail()?, choice.bbox, choice.partial);

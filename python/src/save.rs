@@ -6,13 +6,21 @@ use std::path::Path;
 
 use tinz::{Surface, Tin, Window};
 use tinz_formats::{GeoTiffLayout, GeoTiffWriter, MeshFormat, MeshOptions, mesh_writer};
+use tinz_tools::{Drape, Observer};
 
 use crate::report::{Failure, Result};
 
-pub fn save(surface: &Surface, tin: &Tin, path: &Path, extension: &str) -> Result<()> {
+pub fn save(surface: &Surface, tin: &Tin, path: &Path, extension: &str, texture: Option<&Path>, observer: &dyn Observer) -> Result<()> {
+    if texture.is_some() && extension != "glb" {
+        return Err(Failure::new("texture= applies only to glb; leave it out, or change the format"));
+    }
     let (header, window, mut out) = (surface.header(), surface.window(), BufWriter::new(File::create(path)?));
     if let Some(format) = MeshFormat::from_extension(extension) {
-        let mut writer = mesh_writer(format, &mut out, &MeshOptions::of(header, window));
+        let mut options = MeshOptions::of(header, window);
+        if let Some(picture) = texture {
+            options.texture = Drape::open(picture, header, observer)?.texture(&tin.vertices, observer)?;
+        }
+        let mut writer = mesh_writer(format, &mut out, &options);
         writer.write(&tin.vertices, &tin.triangles)?;
         writer.finish()?;
     } else if ["tif", "tiff"].contains(&extension) {

@@ -26,6 +26,7 @@ pub struct Reading {
     encoding: Option<String>,
     classes: Vec<u8>,
     bbox: Option<[f64; 4]>,
+    wgs84: bool,
     columns: Option<String>,
     surface: Option<String>,
     height_field: Option<String>,
@@ -61,6 +62,7 @@ impl Reading {
         read.encoding = self.encoding.map(|name| named("encoding", &name, &encodings)).transpose()?;
         options.repeats = self.repeats.map(|name| named("rule for repeats", &name, &rules)).transpose()?;
         (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines);
+        options.wgs84 = self.wgs84;
         Ok(options)
     }
 }

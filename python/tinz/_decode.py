@@ -68,6 +68,7 @@ class Choice:
     max_error: float | None
     bbox: Sequence[float] | None = None
     partial: bool = False
+    wgs84: bool = False
 
 
 class Terrain:
@@ -111,10 +112,14 @@ class Terrain:
         heights, width = self._native.raster()
         return np.frombuffer(heights).reshape(-1, width)
 
-    def save(self, path: StrPath) -> None:
-        """Writes ply, obj, glb, stl, xml (LandXML), dxf, 2dm, xyz or tif, by the extension."""
+    def save(self, path: StrPath, *, texture: StrPath | None = None) -> None:
+        """Writes ply, obj, glb, stl, xml (LandXML), dxf, 2dm, xyz or tif, by the extension.
+
+        `texture` is a picture to drape over a glb: a GeoTIFF, or a PNG or JPEG with a world file, in the
+        terrain's CRS.
+        """
         with staged(path) as scratch:
-            self._native.save(scratch, Path(path).suffix[1:].lower())
+            self._native.save(scratch, Path(path).suffix[1:].lower(), texture)
 
 
 def decode(
@@ -123,18 +128,20 @@ def decode(
     level: int | None = None,
     max_error: float | None = None,
     bbox: Sequence[float] | None = None,
+    wgs84: bool = False,
     partial: bool = False,
     **opening: "Unpack[Opening]",
 ) -> Terrain:
     """Decodes bytes, a path or a URL, reading only what is needed.
 
     `level` counts from 0, the coarsest; `max_error` chooses the coarsest level within it. `bbox` is west,
-    south, east and north in the terrain's coordinates. `partial` keeps what is sound of a cut or damaged
-    file, with a warning. `limit_vertices` replaces the limit of 50 million in one block.
+    south, east and north in the terrain's coordinates, or with `wgs84` in longitude and latitude. `partial`
+    keeps what is sound of a cut or damaged file, with a warning. `limit_vertices` replaces the limit of 50
+    million in one block.
     """
     file = native_file(source, opening)
     with naming(file):
-        return Terrain(_native.decode(file, Choice(level, max_error, bbox, partial)))
+        return Terrain(_native.decode(file, Choice(level, max_error, bbox, partial, wgs84)))
 
 
 class Decoder:

@@ -43,7 +43,7 @@ def encode(
     none, the error is 0.1% of the height range. `transform` is an Affine or a GDAL geotransform; without
     one, row 0 is north and cells have size 1. `crs` is text, an EPSG code, or a rasterio or pyproj CRS.
     `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
-    `encoding`, `bbox`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and
+    `encoding`, `bbox`, `wgs84`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and
     `breaklines`, as on the command line. With `overviews=False` a grid of any size is written in format 1.
     With `prefer="bytes"`, cells follow a sparse TIN if that makes a smaller file.
     """

@@ -1,7 +1,7 @@
 """Jobs on a .tinz, which give the same files as the commands of the same names.
 
-Each takes bytes, a path or a URL, and the keywords of `Opening`. `level`, `max_error`, `bbox` and `partial`
-are as for `decode`.
+Each takes bytes, a path or a URL, and the keywords of `Opening`. `level`, `max_error`, `bbox`, `wgs84` and
+`partial` are as for `decode`.
 """
 
 import os
@@ -71,11 +71,13 @@ def contours(
     offset: float = 0.0,
     heights: Sequence[float] = (),
     simplify: float | None = None,
+    concavity: float | None = None,
     native: bool = False,
     format: Literal["geojson", "svg", "dxf", "shp"] | None = None,
     level: int | None = None,
     max_error: float | None = None,
     bbox: Sequence[float] | None = None,
+    wgs84: bool = False,
     partial: bool = False,
     crs: Any = None,
     **opening: "Unpack[Opening]",
@@ -83,7 +85,8 @@ def contours(
     """Writes contours in the format of the extension: every `interval` from `offset`, or at `heights`.
 
     `simplify` leaves out points, moving no line by more than so many metres. GeoJSON is in WGS 84 unless
-    `native` keeps the terrain's own coordinates, as DXF and a Shapefile always do.
+    `native` keeps the terrain's own coordinates, as DXF and a Shapefile always do. `concavity` cuts the
+    lines into pieces of about so many metres, with the attributes `secant` and `disk`.
     """
     given = dict(
         format=format,
@@ -91,9 +94,10 @@ def contours(
         offset=offset,
         heights=list(heights),
         simplify=simplify,
+        concavity=concavity,
         native=native,
     )
-    file, choice = native_file(source, opening, crs), Choice(level, max_error, bbox, partial)
+    file, choice = native_file(source, opening, crs), Choice(level, max_error, bbox, partial, wgs84)
     return ContourReport(*_native.contours(file, output, choice, given))
 
 
@@ -121,6 +125,7 @@ def render(
     level: int | None = None,
     max_error: float | None = None,
     bbox: Sequence[float] | None = None,
+    wgs84: bool = False,
     partial: bool = False,
     crs: Any = None,
     **opening: "Unpack[Opening]",
@@ -128,11 +133,11 @@ def render(
     """Draws a shaded PNG, by default 1200 pixels long, from the coarsest level that looks sharp in it.
 
     `contours` is an interval. With `perspective`, the view is towards `azimuth` degrees clockwise from north
-    (20), and `pitch` degrees down (35).
+    (20), and `pitch` degrees down (35). A map is transparent in voids, and gets a .pgw and a .png.aux.xml.
     """
     look = dict(width=width, wireframe=wireframe, contours=contours, legend=legend, exaggerate=exaggerate)
     view = dict(perspective=perspective, azimuth=azimuth, pitch=pitch)
-    file, choice = native_file(source, opening, crs), Choice(level, max_error, bbox, partial)
+    file, choice = native_file(source, opening, crs), Choice(level, max_error, bbox, partial, wgs84)
     return RenderReport(*_native.render(file, output, choice, {**look, **view}))
 
 

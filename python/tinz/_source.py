@@ -25,6 +25,8 @@ class FileReading(TypedDict, total=False):
     encoding: Encoding | None
     #: Keep only the points within this west, south, east and north.
     bbox: Sequence[float] | None
+    #: `bbox` is in longitude and latitude.
+    wgs84: bool
     #: A table's columns: a letter for each ("PNEZD"), or the names or numbers of x, y and z ("lon,lat,4").
     columns: str | None
     #: The LandXML surface to read.
@@ -63,6 +65,7 @@ def native_reading(given: Mapping[str, Any]) -> dict[str, Any]:
         "cell_size": (size, size) if np.isscalar(size) else None if size is None else tuple(size),
         "classes": [] if classes is None else list(classes),
         "bbox": None if reading["bbox"] is None else tuple(reading["bbox"]),
+        "wgs84": bool(reading["wgs84"]),
         "as_points": bool(reading["as_points"]),
     }
 

@@ -42,6 +42,7 @@ def encode(
     z_offset: float | None = None,
     classes: Sequence[int] | None = None,
     bbox: Sequence[float] | None = None,
+    wgs84: bool = False,
     repeats: Literal["mean", "lowest", "highest", "first"] | None = None,
     max_edge: float | None = None,
     breaklines: StrPath | None = None,
@@ -59,7 +60,9 @@ def encode(
     """
     delayed: Any = dask.delayed  # type: ignore[attr-defined, unused-ignore]
     reading = dict(band=band, encoding=encoding, cell_size=cell_size, z_scale=z_scale, z_offset=z_offset)
-    of_points = dict(classes=classes, bbox=bbox, repeats=repeats, max_edge=max_edge, breaklines=breaklines)
+    of_points = dict(
+        classes=classes, bbox=bbox, wgs84=wgs84, repeats=repeats, max_edge=max_edge, breaklines=breaklines
+    )
     settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews, prefer)
 
     def each(work: Callable[[int], None], count: int) -> None:

@@ -12,8 +12,10 @@ use crate::error::{Context, Error, Result, refuse, say};
 use crate::measure::{metres_per_unit, projection_of, round_step, tidy, unwrap};
 use crate::observer::{Observer, Stage};
 use crate::output::{Output, is_dash};
+use crate::pieces::{FIELDS, pieces};
 use crate::shapefile::Sidecars;
 use crate::terrain::{Opened, TerrainFile};
+use crate::wgs84::own_box;
 
 /// A metre's interval from the deepest trench to the highest peak.
 const MAX_HEIGHTS: f64 = 20_000.0;
@@ -51,6 +53,9 @@ pub struct ContourOptions {
     pub heights: Vec<f64>,
     /// Leave out points, moving no line by more than this many metres.
     pub simplify: Option<f64>,
+    /// Cut the lines into pieces of about this many metres, with the attributes `secant` and `disk`: the
+    /// [concavity](tinz::Concavity) at their middles, through a window of that size. Not for DXF.
+    pub concavity: Option<f64>,
     /// GeoJSON: keep the terrain's own coordinates, not WGS 84.
     pub native: bool,
     /// The level to use.
@@ -59,6 +64,8 @@ pub struct ContourOptions {
     pub partial: bool,
     /// Use only this box: west, south, east and north in the terrain's own coordinates.
     pub bbox: Option<[f64; 4]>,
+    /// The box is in longitude and latitude. It becomes the least one around that in the terrain's coordinates.
+    pub wgs84: bool,
 }
 
 /// What [`contours`] wrote.
@@ -69,13 +76,14 @@ pub struct ContourReport {
     pub level: usize,
     /// The largest vertical error of the surface used.
     pub max_error: f64,
-    /// The number of lines.
+    /// The number of lines, or with `concavity` of their pieces.
     pub lines: u64,
 }
 
 impl ContourOptions {
     fn check(&self) -> Result<()> {
         check::positive("interval", self.interval)?;
+        check::positive("concavity", self.concavity)?;
         check::finite("offset", [self.offset])?;
         check::finite("heights", self.heights.iter().copied())?;
         if !self.heights.is_empty() && (self.interval.is_some() || self.offset != 0.0) {
@@ -133,10 +141,10 @@ enum Writer<W: Write + Seek> {
 }
 
 impl<W: Write + Seek> Writer<W> {
-    fn write(&mut self, height: f64, points: &[[f64; 2]]) -> io::Result<()> {
+    fn write(&mut self, height: f64, points: &[[f64; 2]], values: &[Option<f64>]) -> io::Result<()> {
         match self {
-            Self::Text(writer) => writer.write(height, points),
-            Self::Shapes(writer) => writer.write(height, points),
+            Self::Text(writer) => writer.write_with(height, points, values),
+            Self::Shapes(writer) => writer.write_with(height, points, values),
         }
     }
 
@@ -197,8 +205,12 @@ pub fn contours(
     options.check()?;
     let target = output.as_ref();
     let format = options.format(target)?;
+    if format == ContourFormat::Dxf && options.concavity.is_some() {
+        refuse!("DXF has no attributes for " [concavity] "; leave it out, or write GeoJSON, SVG or a Shapefile");
+    }
     let mut terrain = Opened::new(file, observer)?;
-    let (header, (area, window)) = (terrain.header().clone(), terrain.area(options.bbox)?);
+    let (area, window) = terrain.area(own_box(&terrain, options.bbox, options.wgs84)?)?;
+    let header = terrain.header().clone();
     let tracer = Tracer::new(options.heights(&header, observer)?);
     let mut output = Output::create(target, file.path(), observer)?;
     let level = terrain
@@ -221,9 +233,11 @@ pub fn contours(
     let is_shapefile = format == ContourFormat::Shapefile;
     let mut sidecars = is_shapefile.then(|| Sidecars::create(&terrain, crs.as_ref(), target)).transpose()?;
     let (failure, file, decimals) = (output.failure(), &mut output.file, decimals(&header));
+    let fields: &[&str] = if options.concavity.is_some() { &FIELDS } else { &[] };
     let writer = match &mut sidecars {
         Some(Sidecars { shx, dbf, .. }) => {
-            ShapefileContourWriter::new([file, &mut shx.file, &mut dbf.file], decimals).map(Writer::Shapes)
+            ShapefileContourWriter::with_fields([file, &mut shx.file, &mut dbf.file], decimals, fields)
+                .map(Writer::Shapes)
         }
         None => match (format, &crs) {
             (ContourFormat::Svg, _) => ContourWriter::svg(file, bounds, [x, y]),
@@ -232,6 +246,7 @@ pub fn contours(
             (_, Some(crs)) => ContourWriter::geojson_in(file, decimals, crs),
             (_, None) => ContourWriter::geojson(file, decimals, None),
         }
+        .and_then(|writer| writer.with_fields(fields))
         .map(Writer::Text),
     };
     let mut writer = writer.context(&failure)?;
@@ -240,23 +255,27 @@ pub fn contours(
             if let Some(tolerance) = options.simplify {
                 line.simplify(tolerance, [x, y]);
             }
-            if let Some(projection) = &projection {
-                let points = line.points.iter().map(|&point| projection.to_wgs84(point));
-                line.points = points.collect::<Option<_>>().ok_or_else(|| {
-                    Error::new(say!(
-                        "{name}: part of it lies beyond its CRS; keep its own coordinates with "[native]
-                    ))
-                })?;
+            let height = line.height;
+            for (mut points, values) in pieces(line, options.concavity, [x, y])? {
+                let Some(projection) = &projection else {
+                    writer.write(height, &points, &values).context(&failure)?;
+                    continue;
+                };
+                for point in &mut points {
+                    *point = projection.to_wgs84(*point).ok_or_else(|| {
+                        Error::new(say!(
+                            "{name}: part of it lies beyond its CRS; keep its own coordinates with "[native]
+                        ))
+                    })?;
+                }
                 // Longitudes that come from longitudes do not jump, and may be any way apart.
                 if !crs.as_ref().is_some_and(Crs::is_geographic) {
-                    keep_together(&mut line.points);
+                    keep_together(&mut points);
                 }
-                for part in cut_at_antimeridian(&line.points) {
-                    writer.write(line.height, &part).context(&failure)?;
+                for part in cut_at_antimeridian(&points) {
+                    writer.write(height, &part, &values).context(&failure)?;
                 }
-                continue;
             }
-            writer.write(line.height, &line.points).context(&failure)?;
         }
         Ok(())
     })?;

@@ -53,7 +53,11 @@ mod source_parts;
 mod sorted;
 mod terrain;
 
+mod pieces;
 mod placed;
+mod wgs84;
+
+mod drape;
 
 mod contours;
 mod decode;
@@ -68,7 +72,10 @@ mod volume;
 
 pub use contours::{ContourFormat, ContourOptions, ContourReport, contours};
 pub use decode::{DecodeOptions, DecodeReport, Format, Size, decode};
-pub use encode::{EncodeOptions, SharedCloud, Step, add_overviews, encode, review_summary, review_survey};
+pub use drape::Drape;
+pub use encode::{
+    EncodeOptions, SharedCloud, Step, add_overviews, default_output, encode, review_summary, review_survey,
+};
 pub use error::{Error, ErrorKind, Result};
 pub use map_tiles::MapTiles;
 pub use measure::format_bound;
@@ -83,3 +90,4 @@ pub use tinz_formats::{Message, Setting};
 pub use tinz_maps::Tile;
 pub use verify::{Tally, VerifyOptions, VerifyReport, verify};
 pub use volume::{LengthUnit, VolumeOptions, VolumeReport, volume};
+pub use wgs84::Wgs84;

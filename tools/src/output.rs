@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use crate::error::{Context, Result, fail, refuse};
+use crate::error::{Context, Error, Result, fail, refuse, say};
 use crate::observer::Observer;
 
 const NO_TEMPORARY: &str = "cannot make a temporary file; set TMPDIR to a folder with room";
@@ -87,6 +87,11 @@ impl Staged {
         }
         std::fs::rename(&self.path, &self.target)
     }
+
+    /// Fails if anything has the target's name, in the one step that takes it.
+    fn publish_new(self) -> io::Result<()> {
+        Ok(tempfile::TempPath::try_from_path(&self.path)?.persist_noclobber(&self.target)?)
+    }
 }
 
 impl Drop for Staged {
@@ -126,6 +131,7 @@ pub struct Output {
     staged: Option<Staged>,
     /// The sidecars of the file that this replaces.
     stale: Vec<PathBuf>,
+    may_replace: bool,
 }
 
 /// Those beside either name of a symbolic link, unless they are among the `inputs`.
@@ -138,6 +144,11 @@ fn sidecars(names: [&Path; 2], inputs: &[&PathBuf]) -> Vec<PathBuf> {
 fn is_among(path: &Path, others: &[&PathBuf]) -> bool {
     path.canonicalize()
         .is_ok_and(|real| others.iter().any(|other| other.canonicalize().is_ok_and(|other| other == real)))
+}
+
+fn taken(target: &Path) -> Error {
+    let name = target.display();
+    Error::new(say!("{name} exists already; to replace it give " [output = &name] ", or give another name"))
 }
 
 impl Output {
@@ -174,7 +185,26 @@ impl Output {
             (file, Some(staged))
         };
         let stale = staged.as_ref().map_or(Vec::new(), |staged| sidecars([target, &staged.target], &inputs));
-        Ok(Self { file: BufWriter::with_capacity(1 << 16, file), target: target.into(), staged, stale })
+        Ok(Self {
+            file: BufWriter::with_capacity(1 << 16, file),
+            target: target.into(),
+            staged,
+            stale,
+            may_replace: true,
+        })
+    }
+
+    /// Fails if the name is taken, now or by the time that the output is finished.
+    pub fn only_new(self) -> Result<Self> {
+        if !self.is_file() || self.target.symlink_metadata().is_ok() {
+            return Err(taken(&self.target));
+        }
+        Ok(Self { may_replace: false, stale: Vec::new(), ..self })
+    }
+
+    /// Whether it becomes a file, which may have others beside it.
+    pub fn is_file(&self) -> bool {
+        self.staged.is_some()
     }
 
     /// Where to spool: on the output's disk, since the usual temporary folder may be in memory.
@@ -194,7 +224,7 @@ impl Output {
             let mut file = self.file.into_inner().map_err(io::IntoInnerError::into_error)?;
             if let Some(staged) = self.staged {
                 drop(file);
-                return staged.publish();
+                return if self.may_replace { staged.publish() } else { staged.publish_new() };
             }
             let mut sink: Box<dyn Write> = if is_dash(&self.target) {
                 Box::new(io::stdout().lock())
@@ -205,7 +235,12 @@ impl Output {
             io::copy(&mut file, &mut sink)?;
             sink.flush()
         };
-        deliver().context(failure)?;
+        match deliver() {
+            Err(error) if !self.may_replace && error.kind() == io::ErrorKind::AlreadyExists => {
+                Err(taken(&self.target))
+            }
+            other => other.context(failure),
+        }?;
         // Only now, so that a write that fails loses nothing.
         self.stale.iter().filter(|path| path.exists()).try_for_each(|path| {
             let name = path.display();

@@ -1,6 +1,7 @@
 //! An RGB picture with small text, written as a PNG.
 
 use std::convert::Infallible;
+use std::io::Write;
 
 use embedded_graphics::mono_font::{MonoFont, MonoTextStyle, ascii};
 use embedded_graphics::pixelcolor::Rgb888;
@@ -14,6 +15,8 @@ pub type Colour = [u8; 3];
 
 pub const BLACK: Colour = [0; 3];
 pub const WHITE: Colour = [255; 3];
+/// White that stays where white is [cleared](Picture::clear_white). A GIS takes any channel of 255 for nodata.
+pub const PAPER: Colour = [254; 3];
 
 const FONT: MonoFont = ascii::FONT_8X13;
 
@@ -37,11 +40,17 @@ pub struct Picture {
     width: u32,
     height: u32,
     pixels: Vec<Colour>,
+    is_white_clear: bool,
 }
 
 impl Picture {
     pub fn new([width, height]: [u32; 2], background: Colour) -> Self {
-        Self { width, height, pixels: vec![background; width as usize * height as usize] }
+        Self {
+            width,
+            height,
+            pixels: vec![background; width as usize * height as usize],
+            is_white_clear: false,
+        }
     }
 
     pub fn set(&mut self, [x, y]: [u32; 2], colour: Colour) {
@@ -63,16 +72,30 @@ impl Picture {
             Text::with_baseline(text, Point::new(x as i32, y as i32), style, Baseline::Top).draw(self);
     }
 
+    /// Lets what lies under the picture show wherever it is white. Such a key leaves the PNG with three channels.
+    pub fn clear_white(&mut self) {
+        self.is_white_clear = true;
+    }
+
     /// The caller still has to [finish](Output::finish) the output.
     pub fn write_png(&self, output: &mut Output) -> Result<()> {
-        let failure = output.failure();
-        let mut encoder = png::Encoder::new(&mut output.file, self.width, self.height);
+        self.encode(&mut output.file).context(output.failure())
+    }
+
+    pub fn to_png(&self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        self.encode(&mut bytes).context("cannot make a PNG").map(|()| bytes)
+    }
+
+    fn encode(&self, out: &mut dyn Write) -> Result<(), png::EncodingError> {
+        let mut encoder = png::Encoder::new(out, self.width, self.height);
         encoder.set_color(png::ColorType::Rgb);
-        let write = |mut writer: png::Writer<_>| {
-            writer.write_image_data(self.pixels.as_flattened())?;
-            writer.finish()
-        };
-        encoder.write_header().and_then(write).context(failure)
+        if self.is_white_clear {
+            encoder.set_trns(WHITE.map(|channel| [0, channel]).concat());
+        }
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(self.pixels.as_flattened())?;
+        writer.finish()
     }
 }
 

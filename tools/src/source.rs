@@ -14,6 +14,7 @@ use crate::files::{Copies, name_of, url};
 use crate::measure::format_bound;
 use crate::observer::{Observer, Stage, during};
 use crate::output::is_dash;
+use crate::wgs84::box_of_source;
 
 /// How to read a [`Source`].
 #[derive(Clone, Debug, Default)]
@@ -27,6 +28,9 @@ pub struct SourceOptions {
     pub max_edge: Option<f64>,
     /// Lines and points for the TIN to keep: GeoJSON, DXF, a Shapefile or LandXML, in the terrain's coordinates.
     pub breaklines: Option<PathBuf>,
+    /// The [box](ReadOptions::bbox) is in longitude and latitude. It becomes the least one around that in the
+    /// points' own coordinates.
+    pub wgs84: bool,
 }
 
 /// Elevation data that has been opened and checked: a grid, points or a TIN.
@@ -120,6 +124,14 @@ impl Source {
                 read.surface = None;
             }
         }
+        if options.wgs84 {
+            let bbox = read.bbox.take();
+            let crs = || match &read.crs {
+                Some(given) => Ok(Some(given.clone())),
+                None => crs_of(&paths, &read).map_err(|error| copies.rename(error)),
+            };
+            read.bbox = Some(box_of_source(&name, bbox, crs)?);
+        }
         let open = || match reader(&paths, &read) {
             Err(error) if is_unsuited(&error, Setting::HEIGHT_FIELD) && options.breaklines.is_some() => {
                 read.height_field = None;
@@ -209,6 +221,15 @@ impl Source {
     pub(crate) fn unscaled(&self, height: f64) -> f64 {
         (height - self.options.read.z_offset.unwrap_or(0.0)) / self.options.read.z_scale.unwrap_or(1.0)
     }
+}
+
+/// Of lidar, this reads only the headers.
+fn crs_of(paths: &[PathBuf], read: &ReadOptions) -> tinz_formats::Result<Option<String>> {
+    Ok(match tinz_formats::open_in_parts(paths, read)? {
+        Opened::Lidar(lidar) => lidar.description().crs.clone(),
+        Opened::Whole(Input::Points(set)) => set.crs,
+        Opened::Whole(Input::Grid(raster)) => raster.georef().crs.clone(),
+    })
 }
 
 fn names_lidar(url: &str) -> bool {

@@ -14,6 +14,7 @@ const EXAMPLES: &str = "\
 Examples:
   tinz contours dem.tinz -o lines.geojson --interval 20
   tinz contours dem.tinz -o map.svg --simplify 10 --max-error 5
+  tinz contours dem.tinz -o bends.shp --concavity 300
   tinz contours survey.tinz -o plan.dxf --interval 0.5
   tinz contours dem.tinz -o flood.geojson --heights 2.5,4 --native";
 
@@ -54,6 +55,10 @@ pub struct Args {
     #[arg(long, value_name = "METRES", value_parser = non_negative, allow_negative_numbers = true)]
     simplify: Option<f64>,
 
+    /// Cut the lines into pieces this long, with the attributes secant and disk: above 0 on spurs, below in valleys
+    #[arg(long, value_name = "METRES", value_parser = positive, allow_negative_numbers = true)]
+    concavity: Option<f64>,
+
     /// geojson: keep the terrain's own coordinates, not WGS 84
     #[arg(long)]
     native: bool,
@@ -81,6 +86,7 @@ pub fn run(args: &Args) -> Result<()> {
     });
     (options.interval, options.offset, options.heights) = (args.interval, args.offset, args.heights.clone());
     (options.simplify, options.native, options.bbox) = (args.simplify, args.native, args.area.bbox);
+    (options.wgs84, options.concavity) = (args.area.wgs84, args.concavity);
     (options.detail, options.partial) = args.level.or_finest();
     let report = tinz_tools::contours(&args.terrain.file_in(&args.crs), &args.output, &options, &Terminal)?;
     note(format!(

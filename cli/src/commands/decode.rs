@@ -29,8 +29,9 @@ Formats:
 Examples:
   tinz decode dem.tinz -o mesh.ply
   tinz decode dem.tinz -o coarse.glb --max-error 20
+  tinz decode dem.tinz -o draped.glb --texture ortho.tif
   tinz decode dem.tinz -o print.stl --base 100 --exaggerate 2
-  tinz decode dem.tinz -o part.tif --bbox -84.3,36.5,-84.2,36.6
+  tinz decode dem.tinz -o part.tif --wgs84 --bbox -84.3,36.5,-84.2,36.6
   tinz decode dem.tinz -o near.ply --focus -84.25,36.6
   tinz decode survey.tinz -o surface.xml --crs EPSG:2263
   tinz decode lidar.tinz -o ground.asc --cell-size 0.5
@@ -68,6 +69,10 @@ pub struct Args {
     #[arg(long, value_name = "F", value_parser = positive, allow_negative_numbers = true)]
     exaggerate: Option<f64>,
 
+    /// glb: drape this picture over the mesh: a GeoTIFF, or a PNG or JPEG with a world file, in the terrain's CRS
+    #[arg(long, value_name = "IMAGE")]
+    texture: Option<PathBuf>,
+
     /// stl: make a watertight solid, with its floor this far below the lowest point
     #[arg(long, value_name = "METRES", value_parser = positive, allow_negative_numbers = true)]
     base: Option<f64>,
@@ -96,6 +101,7 @@ impl Args {
 pub fn run(args: &Args) -> Result<()> {
     let mut options = DecodeOptions::default();
     (options.format, options.bbox) = (Some(args.format()?), args.area.bbox);
+    (options.wgs84, options.texture) = (args.area.wgs84, args.texture.clone());
     (options.detail, options.partial) = args.level.or_finest();
     (options.focus, options.focus_radius) = (args.focus, args.focus_radius);
     (options.exaggerate, options.base, options.cell_size) = (args.exaggerate, args.base, args.cell_size);

@@ -12,6 +12,7 @@ use crate::terrain::TerrainArgs;
 
 const EXAMPLES: &str = "\
 Without --level or --max-error, the level is the coarsest with enough vertices for the picture's size.
+A map is transparent where there is no data, and gets a .pgw and a .png.aux.xml that place it in a GIS.
 
 Examples:
   tinz render dem.tinz -o map.png --contours 50 --legend
@@ -81,6 +82,7 @@ pub fn run(args: &Args) -> Result<()> {
     (options.width, options.wireframe, options.legend) = (args.width, args.wireframe, args.legend);
     (options.contours, options.exaggerate, options.bbox) = (args.contours, args.exaggerate, args.area.bbox);
     (options.perspective, options.azimuth, options.pitch) = (args.perspective, args.azimuth, args.pitch);
+    options.wgs84 = args.area.wgs84;
     (options.detail, options.partial) = (args.level.choice.detail(), args.level.partial);
     let report = tinz_tools::render(&args.terrain.file_in(&args.crs), &args.output, &options, &Terminal)?;
     let [width, height] = report.size;

@@ -14,6 +14,7 @@ use crate::terrain::TerrainArgs;
 const EXAMPLES: &str = "\
 The result is CSV, in the order of the input. The height is empty in a void and outside the terrain.
 max_error is the most that the surface differs from any cell centre or point of the source.
+The other columns of --points follow.
 
 Examples:
   tinz sample utm.tinz --at 571200,4754100 --at 572000,4755000

@@ -3,6 +3,7 @@
 mod accuracy;
 mod cells;
 mod common;
+mod conveniences;
 mod damage;
 mod drawings;
 mod exports;
@@ -14,6 +15,7 @@ mod methods;
 mod mock;
 mod network;
 mod overviews;
+mod pictures;
 mod places;
 mod polygons;
 mod round_trip;

@@ -16,7 +16,7 @@ fn wrong_usage_exits_with_2() {
     let folder = Folder::encoded();
     for (line, hint) in [
         ("", "Usage"),
-        ("encode hills.tif", "--output"),
+        ("encode hills.tif hills.tif", "-o FILE"),
         ("encode hills.tif -o a.tinz --max-error -1", "0 or more"),
         ("encode hills.tif -o a.tinz --max-error nan", "not a number"),
         ("encode hills.tif -o a.tinz --block-size 20", "multiple of 16"),

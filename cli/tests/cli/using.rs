@@ -91,10 +91,16 @@ fn positions_are_read_as_people_give_them() {
     let expected = folder.ok("sample hills.tinz --at 500100.5,4999800.25 --at 7,8");
     expected.says(&["positions outside", "1 of 2"]);
     assert!(expected.stdout.ends_with(b"\n7,8,,\n"));
-    for text in
-        ["\u{feff}Name;Northing;Easting\r\na;4999800,25;500100,5\r\nb;8;7", "500100,5 4999800,25\n7,0 8,0"]
-    {
-        assert_eq!(folder.pipe(0, "sample hills.tinz --points -", text.as_bytes()).stdout, expected.stdout);
+    for (text, others) in [
+        ("\u{feff}Name;Northing;Easting\r\na;4999800,25;500100,5\r\nb;8;7", [",Name", ",a", ",b"]),
+        ("500100,5 4999800,25\n7,0 8,0", [""; 3]),
+    ] {
+        let rows = str::from_utf8(&expected.stdout).unwrap().lines().zip(others);
+        let expected: String = rows.flat_map(|(own, others)| [own, others, "\n"]).collect();
+        assert_eq!(
+            folder.pipe(0, "sample hills.tinz --points -", text.as_bytes()).stdout,
+            expected.as_bytes()
+        );
     }
     folder.pipe(1, "sample hills.tinz --points -", b"x,y\n1,2\n3,a").says(&["standard input: line 3"]);
     folder.exits(1, "sample hills.tinz --wgs84 --at 500100,4999800").says(&["not a longitude"]);
@@ -148,6 +154,39 @@ fn contour_flags_choose_heights_area_and_detail() {
     let svg = String::from_utf8(run("--format svg").stdout).unwrap();
     assert_eq!(svg.matches("<path").count(), lines(&run("")).len());
     folder.exits(2, "contours hills.tinz -o a.svg --interval 1e-6").says(&["give --interval"]);
+}
+
+#[test]
+fn contours_around_a_hill_are_convex_and_around_a_pit_concave() {
+    let folder = Folder::new();
+    for sign in [1.0, -1.0] {
+        let cone = |x, y| -sign * f64::hypot(f64::from(x) - 48.0, f64::from(y) - 48.0);
+        folder.write_grid("a.tif", HILLS, &place(HILLS), cone);
+        folder.ok("encode a.tif -o a.tinz -e 0.02 --block-size 32");
+        let line = format!("contours a.tinz --heights {} --concavity 300 --native -o", -30.0 * sign);
+        let run = folder.ok(&format!("{line} -"));
+        let (json, pieces) = (run.json(), lines(&run));
+        assert_eq!(pieces.len(), 6);
+        assert!((0..6).all(|k| pieces[k].1.last() == pieces[(k + 1) % 6].1.first()));
+        // Those of a circle, through a window of its radius.
+        for (name, expected) in [("secant", 0.1925), ("disk", 0.218)] {
+            let found = |k: usize| json["features"][k]["properties"][name].as_f64().unwrap();
+            assert!((0..6).all(|k| (found(k) - sign * expected).abs() < 0.005), "{json}");
+            let svg = String::from_utf8(folder.ok(&format!("{line} - --format svg")).stdout).unwrap();
+            assert!(svg.contains(&format!(r#"data-{name}="{}""#, found(0))));
+            folder.ok(&format!("{line} a.shp"));
+            let table = folder.read("a.dbf");
+            assert_eq!(table.len(), 129 + 6 * 73 + 1);
+            assert!(String::from_utf8_lossy(&table[129..202]).contains(&format!(" {}", found(0))));
+        }
+    }
+    let wide = folder.ok("contours a.tinz --heights 30 --concavity 5000 -o -").json();
+    assert_eq!(
+        wide["features"][0]["properties"],
+        serde_json::json!({"height": 30.0, "secant": null, "disk": null})
+    );
+    folder.exits(2, "contours a.tinz --concavity 300 -o a.dxf").says(&["no attributes"]);
+    folder.exits(2, "contours a.tinz --concavity 1e-9 -o -").says(&["give --concavity"]);
 }
 
 #[test]

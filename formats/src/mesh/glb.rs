@@ -5,13 +5,16 @@ use std::io::{self, BufWriter, Write};
 use serde_json::{Value, json};
 
 use super::local::{Frame, Vertex, area_normal, unit};
-use super::writer::{Counts, MeshOptions, MeshWriter};
+use super::writer::{Counts, MeshOptions, MeshWriter, Texture};
 use crate::error::invalid;
 
 const FLOAT: u32 = 5126;
 const UNSIGNED_INT: u32 = 5125;
 const ARRAY_BUFFER: u32 = 34962;
 const ELEMENT_ARRAY_BUFFER: u32 = 34963;
+const LINEAR: u32 = 9729;
+const LINEAR_MIPMAP_LINEAR: u32 = 9987;
+const CLAMP_TO_EDGE: u32 = 33071;
 
 pub(super) struct GlbWriter<W> {
     out: W,
@@ -19,11 +22,19 @@ pub(super) struct GlbWriter<W> {
     frame: Frame,
     counts: Counts,
     vertices: Vec<Vertex>,
+    /// Where each vertex is in the texture, if there is one.
+    uvs: Vec<[f32; 2]>,
     triangles: Vec<[u32; 3]>,
 }
 
 fn y_up([east, north, up]: Vertex) -> Vertex {
     [east, up, -north]
+}
+
+/// From 0 to 1 between the picture's outer edges, starting at its top left.
+fn uv(texture: &Texture, [x, y, _]: [f64; 3]) -> [f32; 2] {
+    let pixel = texture.georef.to_cell(x, y);
+    [0, 1].map(|k| ((pixel[k] + 0.5) / f64::from(texture.size[k])) as f32)
 }
 
 fn length(bytes: u64) -> io::Result<[u8; 4]> {
@@ -33,21 +44,22 @@ fn length(bytes: u64) -> io::Result<[u8; 4]> {
 
 impl<W> GlbWriter<W> {
     pub fn new(out: W, options: &MeshOptions) -> Self {
-        let (counts, vertices, triangles) = Default::default();
-        Self { out, options: options.clone(), frame: Frame::new(options), counts, vertices, triangles }
+        let (counts, vertices, uvs, triangles) = Default::default();
+        Self { out, options: options.clone(), frame: Frame::new(options), counts, vertices, uvs, triangles }
     }
 
     /// A vertex in no triangle has no normal, and would only widen the bounding box.
     fn drop_unused(&mut self) {
         let mut numbers = vec![None; self.vertices.len()];
-        let mut used = Vec::with_capacity(self.vertices.len());
+        let (mut used, mut uvs) = (Vec::with_capacity(self.vertices.len()), Vec::new());
         for index in self.triangles.as_flattened_mut() {
             *index = *numbers[*index as usize].get_or_insert_with(|| {
                 used.push(self.vertices[*index as usize]);
+                uvs.extend(self.uvs.get(*index as usize));
                 used.len() as u32 - 1
             });
         }
-        self.vertices = used;
+        (self.vertices, self.uvs) = (used, uvs);
     }
 
     fn normals(&self) -> impl Iterator<Item = Vertex> + use<W> {
@@ -59,6 +71,39 @@ impl<W> GlbWriter<W> {
             }
         }
         sums.into_iter().map(unit)
+    }
+
+    /// The texture, unless there is no mesh to put it on.
+    fn png(&self) -> &[u8] {
+        self.options.texture.as_ref().filter(|_| !self.uvs.is_empty()).map_or(&[], |texture| &texture.png)
+    }
+
+    /// The buffer has the positions, normals and triangles, and then the UVs and the picture.
+    fn buffer_bytes(&self) -> usize {
+        24 * self.vertices.len() + 12 * self.triangles.len() + 8 * self.uvs.len() + self.png().len()
+    }
+
+    fn add_texture(&self, json: &mut Value) {
+        let (count, png) = (self.uvs.len(), self.png().len());
+        let picture = self.buffer_bytes() - png;
+        let mut push = |list: &str, item| {
+            if let Value::Array(list) = &mut json[list] {
+                list.push(item);
+            }
+        };
+        push("accessors", json!({ "bufferView": 3, "componentType": FLOAT, "count": count, "type": "VEC2" }));
+        push(
+            "bufferViews",
+            json!({ "buffer": 0, "byteLength": 8 * count, "byteOffset": picture - 8 * count, "target": ARRAY_BUFFER }),
+        );
+        push("bufferViews", json!({ "buffer": 0, "byteLength": png, "byteOffset": picture }));
+        json["images"] = json!([{ "bufferView": 4, "mimeType": "image/png" }]);
+        json["materials"][0]["pbrMetallicRoughness"] =
+            json!({ "baseColorTexture": { "index": 0 }, "metallicFactor": 0 });
+        json["meshes"][0]["primitives"][0]["attributes"]["TEXCOORD_0"] = 3.into();
+        json["samplers"] = json!([{ "magFilter": LINEAR, "minFilter": LINEAR_MIPMAP_LINEAR, "wrapS": CLAMP_TO_EDGE, "wrapT": CLAMP_TO_EDGE }]);
+        json["textures"] = json!([{ "sampler": 0, "source": 0 }]);
+        json.sort_all_objects();
     }
 
     fn json(&self) -> Value {
@@ -81,7 +126,7 @@ impl<W> GlbWriter<W> {
             [0, 1, 2].map(|k| self.vertices.iter().map(|&p| f64::from(y_up(p)[k])).fold(f64::NAN, pick))
         });
         let view = |offset: usize, bytes: usize, target: u32| json!({ "buffer": 0, "byteLength": bytes, "byteOffset": offset, "target": target });
-        json!({
+        let mut json = json!({
             "accessors": [
                 { "bufferView": 0, "componentType": FLOAT, "count": count, "max": max, "min": min, "type": "VEC3" },
                 { "bufferView": 1, "componentType": FLOAT, "count": count, "type": "VEC3" },
@@ -93,14 +138,18 @@ impl<W> GlbWriter<W> {
                 view(12 * count, 12 * count, ARRAY_BUFFER),
                 view(24 * count, 4 * indices, ELEMENT_ARRAY_BUFFER),
             ],
-            "buffers": [{ "byteLength": 24 * count + 4 * indices }],
+            "buffers": [{ "byteLength": self.buffer_bytes() }],
             // The default material is metal, which many viewers show black.
             "materials": [{ "pbrMetallicRoughness": { "baseColorFactor": [0.6, 0.6, 0.6, 1], "metallicFactor": 0 } }],
             "meshes": [{ "primitives": [{ "attributes": { "NORMAL": 1, "POSITION": 0 }, "indices": 2, "material": 0 }] }],
             "nodes": [{ "extras": extras, "mesh": 0, "name": name }],
             "scene": 0,
             "scenes": scenes,
-        })
+        });
+        if !self.uvs.is_empty() {
+            self.add_texture(&mut json);
+        }
+        json
     }
 }
 
@@ -111,6 +160,9 @@ impl<W: Write> MeshWriter for GlbWriter<W> {
         counts.add(vertices, triangles)?;
         length(24 * counts.vertices + 12 * counts.triangles)?;
         self.frame.extend(&mut self.vertices, vertices)?;
+        if let Some(texture) = &self.options.texture {
+            self.uvs.extend(vertices.iter().map(|&vertex| uv(texture, vertex)));
+        }
         self.triangles.extend(triangles);
         self.counts = counts;
         Ok(())
@@ -120,7 +172,9 @@ impl<W: Write> MeshWriter for GlbWriter<W> {
         self.drop_unused();
         let (mut json, normals) = (self.json().to_string().into_bytes(), self.normals());
         json.resize(json.len().next_multiple_of(4), b' ');
-        let binary = 24 * self.vertices.len() as u64 + 12 * self.triangles.len() as u64;
+        let mut png = self.png().to_vec();
+        png.resize(png.len().next_multiple_of(4), 0);
+        let binary = self.buffer_bytes().next_multiple_of(4) as u64;
         let total = 20 + json.len() as u64 + if binary > 0 { 8 + binary } else { 0 };
         let mut out = BufWriter::with_capacity(1 << 16, self.out);
         let header = [*b"glTF", 2u32.to_le_bytes(), length(total)?, length(json.len() as u64)?, *b"JSON"];
@@ -135,6 +189,10 @@ impl<W: Write> MeshWriter for GlbWriter<W> {
         for triangle in self.triangles {
             out.write_all(triangle.map(u32::to_le_bytes).as_flattened())?;
         }
+        for uv in self.uvs {
+            out.write_all(uv.map(f32::to_le_bytes).as_flattened())?;
+        }
+        out.write_all(&png)?;
         out.flush()
     }
 }

@@ -14,7 +14,7 @@ mod writer;
 use std::io::{Seek, Write};
 
 use text::{Dialect, TextWriter};
-pub use writer::{MeshOptions, MeshWriter};
+pub use writer::{MeshOptions, MeshWriter, Texture};
 
 /// A file format for meshes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

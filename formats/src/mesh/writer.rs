@@ -1,6 +1,9 @@
 //! What the writers of every mesh format share.
 
-use std::io;
+use std::sync::Arc;
+use std::{fmt, io};
+
+use tinz::Georef;
 
 use crate::Crs;
 use crate::error::invalid;
@@ -33,6 +36,33 @@ pub struct MeshOptions {
     pub exaggeration: Option<f64>,
     /// Makes STL a solid whose floor is this many metres below the lowest vertex, after exaggeration.
     pub base: Option<f64>,
+    /// A picture that glTF holds, and drapes over the mesh.
+    pub texture: Option<Texture>,
+}
+
+/// A picture to lay on a mesh from above.
+#[derive(Clone)]
+#[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only glTF has a use for it"))]
+pub struct Texture {
+    pub(super) png: Arc<[u8]>,
+    pub(super) size: [u32; 2],
+    pub(super) georef: Georef,
+}
+
+impl Texture {
+    /// A PNG file of `size` columns and rows, which `georef` places in the coordinates of the mesh.
+    pub fn new(png: Vec<u8>, size: [u32; 2], georef: Georef) -> Self {
+        Self { png: png.into(), size, georef }
+    }
+}
+
+impl fmt::Debug for Texture {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Texture")
+            .field("size", &self.size)
+            .field("georef", &self.georef)
+            .finish_non_exhaustive()
+    }
 }
 
 impl MeshOptions {

@@ -39,7 +39,7 @@ pub use kind::is_landxml;
 pub use las::{Lidar, Opened, PointCounts, open_in_parts};
 pub use open::{Input, open};
 pub use polygons::Polygons;
-pub use table::read_positions;
+pub use table::{PositionTable, read_positions};
 
 /// The most points that are held in memory, where they take 24 GB.
 const MAX_HELD: u64 = 1_000_000_000;

@@ -1,14 +1,15 @@
 //! What is asked of a decode, and what its writers are given and give back.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tinz::Detail;
 use tinz_formats::MeshFormat;
 
 use super::format::Format;
 use crate::check;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::terrain::{Opened, TerrainFile};
+use crate::wgs84::{Wgs84, own_box};
 
 /// What to [`decode`].
 #[derive(Clone, Debug, Default)]
@@ -22,12 +23,17 @@ pub struct DecodeOptions {
     pub partial: bool,
     /// Use only this box: west, south, east and north in the terrain's own coordinates.
     pub bbox: Option<[f64; 4]>,
+    /// The box and the focus are in longitude and latitude. The box becomes the least one around it
+    /// in the terrain's coordinates.
+    pub wgs84: bool,
     /// Meshes: keep the full detail only near this x and y, and less with distance. Not with `partial`.
     pub focus: Option<[f64; 2]>,
     /// How far the full detail reaches, in the units of x and y. The default is a sixteenth of the terrain.
     pub focus_radius: Option<f64>,
     /// glb and stl: multiply the heights by this.
     pub exaggerate: Option<f64>,
+    /// glb: drape this picture, a [`Photo`](tinz_formats::Photo) in the terrain's CRS, over the mesh.
+    pub texture: Option<PathBuf>,
     /// stl: make a watertight solid, with its floor this many metres below the lowest point.
     pub base: Option<f64>,
     /// Rasters: sample points or a TIN at cells of this size, in the units of x and y.
@@ -50,6 +56,17 @@ impl DecodeOptions {
         Ok(())
     }
 
+    /// The box and the focus, in the terrain's own coordinates.
+    #[allow(clippy::type_complexity, reason = "they are the two fields")]
+    pub(super) fn places(&self, terrain: &Opened) -> Result<(Option<[f64; 4]>, Option<[f64; 2]>)> {
+        let Some(focus) = self.focus.filter(|_| self.wgs84) else {
+            return Ok((own_box(terrain, self.bbox, self.wgs84)?, self.focus));
+        };
+        let way = Wgs84::in_job(terrain)?;
+        let places = || Ok((self.bbox.map(|bbox| way.bbox(bbox)).transpose()?, Some(way.position(focus)?)));
+        places().map_err(|error: Error| error.about(&terrain.name))
+    }
+
     /// The format, which every option given must suit.
     pub(super) fn format(&self, file: &TerrainFile, output: &Path) -> Result<Format> {
         use Format::Mesh;
@@ -63,6 +80,7 @@ impl DecodeOptions {
         let options = [
             ("focus", self.focus.is_some(), matches!(format, Mesh(_)), "meshes"),
             ("base", self.base.is_some(), format == Mesh(Stl), "stl"),
+            ("texture", self.texture.is_some(), format == Mesh(Glb), "glb"),
             ("exaggerate", self.exaggerate.is_some(), matches!(format, Mesh(Glb | Stl)), "glb and stl"),
             ("cell_size", self.cell_size.is_some(), !matches!(format, Mesh(_)), "tif and asc"),
             (

@@ -6,13 +6,19 @@ use tinz::{Block, Header, Welder};
 use tinz_formats::{Crs, MeshFormat, MeshOptions, Message, mesh_writer};
 
 use super::job::{Job, Size};
+use crate::drape::Drape;
 use crate::error::{Context, Error, Result, say};
 use crate::observer::Stage;
 use crate::output::Output;
 use crate::terrain::Opened;
 
 /// Returns the size, and the error.
-pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Size, f64)> {
+pub fn write(
+    job: &Job,
+    format: MeshFormat,
+    drape: Option<&Drape>,
+    output: &mut Output,
+) -> Result<(Size, f64)> {
     let (terrain, failure) = (job.terrain, output.failure());
     if matches!(format, MeshFormat::Glb | MeshFormat::Stl | MeshFormat::LandXml | MeshFormat::Dxf) {
         warn_of_units(terrain, format);
@@ -23,7 +29,11 @@ pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Size
         }
         other => other.context(&failure),
     };
-    let mut writer = mesh_writer(format, &mut output.file, &options(job));
+    let mut options = options(job);
+    if let Some(drape) = drape {
+        options.texture = drape.texture(&vertices_of(terrain)?, terrain.observer)?;
+    }
+    let mut writer = mesh_writer(format, &mut output.file, &options);
     let (mut welder, mut vertices, mut triangles, mut error) = (Welder::new(terrain.crop()), 0, 0, 0.0f64);
     let emit = |block: Block| {
         let piece = terrain.check(welder.add(&block, &[]))?;
@@ -40,6 +50,14 @@ pub fn write(job: &Job, format: MeshFormat, output: &mut Output) -> Result<(Size
         terrain.warn("there is no ground to make a triangle of, only nodata");
     }
     Ok((Size::Mesh { vertices, triangles }, error))
+}
+
+/// A texture is cut to the mesh, whose triangles may reach far out of a box, so it takes a pass of its own.
+fn vertices_of(terrain: &Opened) -> Result<Vec<[f64; 3]>> {
+    let (mut welder, mut vertices) = (Welder::new(terrain.crop()), Vec::new());
+    let decode = |&number: &usize| terrain.check(terrain.stitched_block(number));
+    let keep = |block| terrain.check(welder.add(&block, &[])).map(|piece| vertices.extend(piece.vertices));
+    terrain.in_order(Stage::Decoding, terrain.blocks(), decode, keep).map(|()| vertices)
 }
 
 fn options(job: &Job) -> MeshOptions {

@@ -6,10 +6,11 @@ mod job;
 mod mesh;
 mod raster;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use tinz::{Focus, Selection};
 
+use crate::drape::Drape;
 use crate::error::{Result, fail, say};
 use crate::observer::Observer;
 use crate::output::Output;
@@ -63,16 +64,19 @@ pub fn decode(
     if file.crs.is_some() {
         terrain.crs()?;
     }
-    let (area, _) = terrain.area(options.bbox)?;
-    let focus = options.focus.map(|centre| Focus::near(terrain.header(), centre, options.focus_radius));
+    let (bbox, focus) = options.places(&terrain)?;
+    let (area, _) = terrain.area(bbox)?;
+    let drape = |path: &PathBuf| Drape::in_crs(path, terrain.header(), terrain.crs_text(), observer);
+    let drape = options.texture.as_ref().map(drape).transpose()?;
+    let focus = focus.map(|centre| Focus::near(terrain.header(), centre, options.focus_radius));
     let focus = terrain.check(focus.transpose())?;
-    let mut output = Output::create(target, file.path(), observer)?;
+    let mut output = Output::create(target, file.path().into_iter().chain(&options.texture), observer)?;
     let selection = Selection::new(options.detail).area(area).partial(options.partial).focus(focus);
     let level = terrain.select(selection.for_meshes(matches!(format, Format::Mesh(_))))?;
     let job = Job { options, target, terrain: &terrain };
     let mut sidecar = None;
     let (size, error) = match format {
-        Format::Mesh(format) => mesh::write(&job, format, &mut output)?,
+        Format::Mesh(format) => mesh::write(&job, format, drape.as_ref(), &mut output)?,
         Format::GeoTiff => raster::write_geotiff(&Cells::new(&job)?, &mut output)?,
         Format::EsriAscii => {
             let cells = Cells::new(&job)?;

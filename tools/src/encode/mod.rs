@@ -1,5 +1,6 @@
 //! Encodes a source on many threads, holding only a few blocks at a time.
 
+mod name;
 mod overviews;
 mod points;
 mod review;
@@ -13,6 +14,7 @@ use std::path::{Path, PathBuf};
 use tinz::{Method, Options, Plan, Prefer, Summary, Survey, Window};
 use tinz_formats::{Input, Raster, SharedFile};
 
+pub use self::name::default_output;
 pub use self::overviews::add_overviews;
 use self::review::note_saving;
 pub use self::review::{review_summary, review_survey};
@@ -39,6 +41,8 @@ pub struct EncodeOptions {
     /// A raster with a weight for each cell of a grid: the lightest get the whole error, and those with
     /// `w` times their weight a `w`th.
     pub weights: Option<PathBuf>,
+    /// Fail rather than replace a file, even one that appears while this is encoding.
+    pub keep_existing: bool,
 }
 
 impl EncodeOptions {
@@ -71,6 +75,9 @@ pub fn encode(
     let inputs: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
     let keep = inputs.iter().chain(&options.source.breaklines).chain(&options.weights);
     let mut output = Output::create(output.as_ref(), keep, observer)?;
+    if options.keep_existing {
+        output = output.only_new()?;
+    }
     let source = Source::open_in_parts(&inputs, &options.source, observer)?;
     let job = Job::new(&source, &options.codec, output.spool_folder(), output.failure(), observer);
     let summary = job.run(options.weights.as_deref(), &mut output.file)?;

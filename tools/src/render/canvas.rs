@@ -3,11 +3,13 @@
 //! Edges are found in homogeneous coordinates (Olano and Greer), so a triangle that reaches behind the eye
 //! needs no clipping. Two triangles compute their common edge with opposite signs, which leaves no gaps.
 
+use std::num::NonZero;
+
 use tinz::Tin;
 
 use super::camera::{Camera, Vector, cross, dot};
 use super::paint::{Paint, Spot};
-use crate::picture::{Colour, Picture, WHITE};
+use crate::picture::{Colour, PAPER, Picture, WHITE};
 
 /// A picture gets up to three by three samples in a pixel, while they are no more than this.
 const SAMPLE_BUDGET: u64 = 16_000_000;
@@ -98,19 +100,25 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// Each pixel is the mean of its samples.
-    pub fn finish(self) -> Picture {
+    /// Each pixel is the mean of its samples. In a map, those with no ground are transparent and do not count, so
+    /// that its edges have no white fringe.
+    pub fn finish(self, is_map: bool) -> Picture {
         let (density, [width, height]) = (self.density, self.size.map(|side| side / self.density));
-        let mut picture = Picture::new([width, height], WHITE);
+        let (mut picture, most) = (Picture::new([width, height], WHITE), if is_map { PAPER } else { WHITE });
         for (x, y) in (0..height).flat_map(|y| (0..width).map(move |x| (x, y))) {
-            let mut sum = [0; 3];
+            let (mut sum, mut count) = ([0u32; 3], 0u32);
             for row in y * density..(y + 1) * density {
                 let start = row as usize * self.size[0] as usize + (x * density) as usize;
-                for colour in &self.colours[start..][..density as usize] {
-                    sum = [0, 1, 2].map(|k| sum[k] + u32::from(colour[k]));
+                for at in (start..start + density as usize).filter(|&at| !is_map || self.nearness[at] > 0.0) {
+                    (sum, count) = ([0, 1, 2].map(|k| sum[k] + u32::from(self.colours[at][k])), count + 1);
                 }
             }
-            picture.set([x, y], sum.map(|channel| (channel / (density * density)) as u8));
+            if let Some(count) = NonZero::new(count) {
+                picture.set([x, y], [0, 1, 2].map(|k| most[k].min((sum[k] / count) as u8)));
+            }
+        }
+        if is_map {
+            picture.clear_white();
         }
         picture
     }

@@ -3,6 +3,7 @@
 mod camera;
 mod canvas;
 mod paint;
+mod position;
 
 use std::path::Path;
 
@@ -14,6 +15,7 @@ use crate::measure::metres_per_unit;
 use crate::observer::{Observer, Stage};
 use crate::output::Output;
 use crate::terrain::{Opened, TerrainFile};
+use crate::wgs84::own_box;
 use camera::Camera;
 use canvas::Canvas;
 use paint::Paint;
@@ -52,6 +54,8 @@ pub struct RenderOptions {
     pub partial: bool,
     /// Use only this box: west, south, east and north in the terrain's own coordinates.
     pub bbox: Option<[f64; 4]>,
+    /// The box is in longitude and latitude. It becomes the least one around that in the terrain's coordinates.
+    pub wgs84: bool,
 }
 
 impl Default for RenderOptions {
@@ -68,6 +72,7 @@ impl Default for RenderOptions {
             detail: None,
             partial: false,
             bbox: None,
+            wgs84: false,
         }
     }
 }
@@ -113,6 +118,8 @@ impl RenderOptions {
 
 /// Writes a picture of the terrain to `output`, as PNG.
 ///
+/// A map is transparent where there is no ground, and has a world file (`.pgw`) and an `.aux.xml` beside it.
+///
 /// ```
 /// use tinz_tools::{RenderOptions, Silent, TerrainFile};
 ///
@@ -142,7 +149,7 @@ pub fn render(
     }
     let mut terrain = Opened::new(file, observer)?;
     let header = terrain.header().clone();
-    let (area, window) = terrain.area(options.bbox)?;
+    let (area, window) = terrain.area(own_box(&terrain, options.bbox, options.wgs84)?)?;
     let (bounds, heights) = (header.georef().bounds(window), header.height_range());
     let mut scale = metres_per_unit(terrain.crs()?.as_ref(), bounds[1].midpoint(bounds[3]));
     scale[2] *= options.exaggerate;
@@ -169,11 +176,11 @@ pub fn render(
             Ok(())
         },
     )?;
-    let mut picture = canvas.finish();
+    let mut picture = canvas.finish(!options.perspective);
     if options.legend {
         paint.legend(&mut picture, size);
     }
     picture.write_png(&mut output)?;
-    output.finish()?;
+    position::finish(&terrain, output, target, size, (!options.perspective).then_some(bounds))?;
     Ok(RenderReport { level, max_error: error, size })
 }

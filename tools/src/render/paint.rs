@@ -1,7 +1,7 @@
 //! The colour of a spot of ground.
 
 use super::camera::{Vector, direction, dot};
-use crate::picture::{BLACK, Colour, Picture, WHITE, ramp, text_width};
+use crate::picture::{BLACK, Colour, PAPER, Picture, ramp, text_width};
 
 /// From the lowest ground to the highest.
 const TINTS: [Colour; 6] =
@@ -69,7 +69,7 @@ impl Paint {
             (2.0 - libm::log10((self.heights[1] - self.heights[0]).abs()).floor()).min(4.0) as usize;
         let [low, high] = self.heights.map(|height| format!(" {height:.decimals$} "));
         let (start, top) = (text_width(&low), height.saturating_sub(21));
-        picture.fill([0, top], [start + BAR + text_width(&high), 21], WHITE);
+        picture.fill([0, top], [start + BAR + text_width(&high), 21], PAPER);
         picture.text([0, top + 4], &low, BLACK);
         for x in 0..BAR {
             picture.fill([start + x, top + 4], [1, 13], ramp(&TINTS, f64::from(x) / f64::from(BAR - 1)));

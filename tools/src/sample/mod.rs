@@ -1,20 +1,21 @@
 //! Heights at points, or along a profile.
 
+mod csv;
 mod profile;
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use tinz::{Area, Detail, Selection, Spot};
-use tinz_formats::{Crs, read_positions};
+use tinz_formats::{Crs, PositionTable};
 
 use crate::check;
-use crate::error::{Context, Error, Result, fail, refuse, say};
+use crate::error::{Context, Result, refuse, say};
 use crate::files::Copies;
-use crate::measure::{count, format_bound, projection_of, tidy, unwrap};
+use crate::measure::{count, tidy, unwrap};
 use crate::observer::{Observer, Stage};
 use crate::output::{Output, is_dash};
 use crate::terrain::{Opened, TerrainFile};
+use crate::wgs84::{Wgs84, check_position};
 use profile::Route;
 
 /// Where to [`sample`].
@@ -61,8 +62,12 @@ pub struct SampleReport {
     pub positions: Vec<[f64; 2]>,
     /// The metres from the start of a profile. Empty for other places.
     pub distances: Vec<f64>,
-    /// `None` in a void and outside the terrain.
+    /// `None` in a void and outside the terrain. Heights are [rounded](tinz::Header::round_height).
     pub spots: Vec<Option<Spot>>,
+    /// The names of a table's other columns. Empty for other places.
+    pub headings: Vec<String>,
+    /// Their cells in each row, up to its last that is filled.
+    pub cells: Vec<Vec<String>>,
 }
 
 impl Places {
@@ -110,18 +115,18 @@ pub fn sample(
     let inputs = table.into_iter().chain(file.path());
     let output = options.output.as_ref().map(|path| Output::create(path, inputs, observer)).transpose()?;
     let crs = terrain.crs()?;
-    let projection = options.wgs84.then(|| {
-        crs.as_ref().and_then(|crs| projection_of(crs, terrain.header(), observer).ok()).ok_or_else(|| {
-            Error::new(say!("it has no CRS that can be converted; give " [crs] ", or leave out " [wgs84]))
-        })
-    });
-    let projection = projection.transpose().map_err(|error| error.about(&terrain.name))?;
-    let mut given = match places {
-        Places::Table { path, columns } => read(path, columns.as_deref(), observer)?,
-        Places::At(positions) | Places::Profile { corners: positions, .. } => positions.clone(),
+    let projection = options.wgs84.then(|| Wgs84::in_job(&terrain)).transpose()?.map(|way| way.projection);
+    let (mut given, headings, cells) = match places {
+        Places::Table { path, columns } => {
+            let PositionTable { positions, headings, cells, .. } = read(path, columns.as_deref(), observer)?;
+            (positions, headings, cells)
+        }
+        Places::At(positions) | Places::Profile { corners: positions, .. } => {
+            (positions.clone(), vec![], vec![])
+        }
     };
-    if let Some([x, y]) = given.iter().find(|[x, y]| options.wgs84 && (x.abs() > 360.0 || y.abs() > 90.0)) {
-        fail!("{x},{y} is not a longitude and a latitude; give them in that order, or leave out "[wgs84]);
+    if options.wgs84 {
+        given.iter().copied().try_for_each(check_position)?;
     }
     let [west, _, east, _] = terrain.header().georef().bounds(terrain.header().window());
     let wraps = crs.as_ref().is_some_and(Crs::is_geographic);
@@ -137,8 +142,8 @@ pub fn sample(
         let back = |&point| projection.as_ref().map_or(Some(point), |to| to.to_wgs84(point));
         given = positions.iter().map(|point| back(point).unwrap_or([f64::NAN; 2]).map(tidy)).collect();
     }
-    let report =
-        SampleReport { positions: given, distances, spots: answer(&mut terrain, options, &positions)? };
+    let spots = answer(&mut terrain, options, &positions)?;
+    let report = SampleReport { positions: given, distances, spots, headings, cells };
     if let Some(mut output) = output {
         report.write_csv(&mut output.file).context(output.failure())?;
         output.finish()?;
@@ -146,9 +151,9 @@ pub fn sample(
     Ok(report)
 }
 
-fn read(path: &Path, columns: Option<&str>, observer: &dyn Observer) -> Result<Vec<[f64; 2]>> {
+fn read(path: &Path, columns: Option<&str>, observer: &dyn Observer) -> Result<PositionTable> {
     let mut copies = Copies::default();
-    read_positions(&copies.settle(path, observer)?, columns).map_err(|error| copies.rename(error))
+    PositionTable::read(&copies.settle(path, observer)?, columns).map_err(|error| copies.rename(error))
 }
 
 /// Decodes each block that has a position in it, once.
@@ -173,7 +178,9 @@ fn answer(
     terrain
         .select(Selection::new(options.detail).area(Area::Positions(positions)).partial(options.partial))?;
     let sample = |group: Vec<usize>| {
-        let spots = terrain.check(terrain.heights(&Vec::from_iter(group.iter().map(|&k| positions[k]))))?;
+        let mut spots =
+            terrain.check(terrain.heights(&Vec::from_iter(group.iter().map(|&k| positions[k]))))?;
+        spots.iter_mut().flatten().for_each(|spot| spot.height = terrain.header().round_height(spot.height));
         Ok(group.into_iter().zip(spots))
     };
     let mut answers = vec![None; positions.len()];
@@ -182,25 +189,4 @@ fn answer(
         Ok(())
     })?;
     Ok(answers)
-}
-
-impl SampleReport {
-    /// Writes the columns `x`, `y`, `height` and `max_error`, and for a profile `distance` before the height.
-    pub fn write_csv(&self, mut out: impl Write) -> io::Result<()> {
-        let Self { positions, distances, spots } = self;
-        writeln!(out, "x,y,{}height,max_error", if distances.is_empty() { "" } else { "distance," })?;
-        for (k, ([x, y], answer)) in positions.iter().zip(spots).enumerate() {
-            write!(out, "{x},{y},")?;
-            if let Some(&distance) = distances.get(k) {
-                write!(out, "{},", tidy(distance))?;
-            }
-            match *answer {
-                Some(Spot { height, max_error, .. }) => {
-                    writeln!(out, "{height},{}", format_bound(max_error))?
-                }
-                None => writeln!(out, ",")?,
-            }
-        }
-        out.flush()
-    }
 }

@@ -17,7 +17,7 @@ use crate::usage::Usage;
 
 const EXAMPLES: &str = "\
 Examples:
-  tinz encode dem.tif -o dem.tinz --max-error 2
+  tinz encode dem.tif --max-error 2
   tinz encode dem.tif -o small.tinz --max-bytes 50000 --effort best
   tinz encode tiles/ -o country.tinz --max-error 5
   tinz encode lidar.laz -o ground.tinz --class 2 --max-error 0.05
@@ -33,9 +33,9 @@ pub struct Args {
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<PathBuf>,
 
-    /// The .tinz to write, or - for standard output
+    /// The .tinz to write, or - for standard output [default: the input's name with .tinz, if that is free]
     #[arg(short, long, value_name = "FILE")]
-    output: PathBuf,
+    output: Option<PathBuf>,
 
     #[command(flatten)]
     settings: Settings,
@@ -102,6 +102,13 @@ impl Settings {
             && self.source == SourceArgs::default()
     }
 
+    fn for_job(&self) -> Result<EncodeOptions> {
+        let mut options = EncodeOptions::default();
+        (options.codec, options.source, options.weights) =
+            (self.options()?, self.source.options(), self.methods.weights.clone());
+        Ok(options)
+    }
+
     fn options(&self) -> Result<Options> {
         let mut options = self.methods.options(self.effort)?;
         (options.max_error, options.max_vertices, options.max_bytes) =
@@ -115,22 +122,34 @@ impl Settings {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    let Some(output) = &args.output else {
+        let (output, mut options) = (tinz_tools::default_output(&args.inputs)?, args.settings.for_job()?);
+        options.keep_existing = true;
+        return encode_with(&args.inputs, &args.settings, &options, &output, &name_of_output(&output));
+    };
     // Such a name would mislead every reader, and may be that of a tile in an input folder.
-    if args.output.extension().and_then(|name| Format::from_extension(name.to_str()?)).is_some() {
-        let name = args.output.display();
+    if output.extension().and_then(|name| Format::from_extension(name.to_str()?)).is_some() {
+        let name = output.display();
         bail!(Usage(format!(
             "encode writes only .tinz; write one, then run `tinz decode` on it with -o {name}"
         )));
     }
-    encode(&args.inputs, &args.settings, &args.output, &name_of_output(&args.output))
+    encode(&args.inputs, &args.settings, output, &name_of_output(output))
 }
 
 /// `name` is what the closing line calls the result.
 pub fn encode(inputs: &[PathBuf], args: &Settings, target: &Path, name: &str) -> Result<()> {
-    let mut options = EncodeOptions::default();
-    (options.codec, options.source, options.weights) =
-        (args.options()?, args.source.options(), args.methods.weights.clone());
-    let summary = tinz_tools::encode(inputs, target, &options, &Terminal)?;
+    encode_with(inputs, args, &args.for_job()?, target, name)
+}
+
+fn encode_with(
+    inputs: &[PathBuf],
+    args: &Settings,
+    options: &EncodeOptions,
+    target: &Path,
+    name: &str,
+) -> Result<()> {
+    let summary = tinz_tools::encode(inputs, target, options, &Terminal)?;
     if summary.stranded > 0 {
         note(format!("points left out for being in no triangle: {}", count(summary.stranded)));
     }

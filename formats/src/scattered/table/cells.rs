@@ -7,6 +7,18 @@ pub(super) const SEPARATORS: [u8; 5] = *b"\t;|, ";
 
 /// The cells of a line, trimmed and without their quotes.
 pub(super) fn split(line: &str, separator: u8) -> impl Iterator<Item = &str> {
+    split_raw(line, separator)
+        .map(|cell| if cell.starts_with('"') { cell.trim_matches('"').trim() } else { cell })
+}
+
+/// The text of a cell from [`split_raw`]. Between quotes, two quotes stand for one.
+pub(super) fn unquoted(cell: &str) -> String {
+    let inner = cell.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inner.map_or_else(|| cell.into(), |inner| inner.replace("\"\"", "\""))
+}
+
+/// The cells of a line, trimmed.
+pub(super) fn split_raw(line: &str, separator: u8) -> impl Iterator<Item = &str> {
     let parts = move |byte: u8| byte == separator || (separator == b' ' && byte == b'\t');
     let mut rest = Some(line);
     std::iter::from_fn(move || {
@@ -21,8 +33,7 @@ pub(super) fn split(line: &str, separator: u8) -> impl Iterator<Item = &str> {
             !quoted && parts(byte)
         });
         rest = end.map(|end| &text[end + 1..]);
-        let cell = text[..end.unwrap_or(text.len())].trim_end();
-        Some(if opens { cell.trim_matches('"').trim() } else { cell })
+        Some(text[..end.unwrap_or(text.len())].trim_end())
     })
 }
 

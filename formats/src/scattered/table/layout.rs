@@ -29,6 +29,8 @@ pub(super) struct Layout {
     pub start: u64,
     /// The header as it is written, since joined files repeat it.
     pub header: Option<String>,
+    /// The cells of the header, up to its last that is filled.
+    pub headings: Vec<String>,
     /// The cells of a row, where a row with more must have split one.
     pub most: Option<usize>,
     /// The cells of a row, where a row with fewer would shift its columns.
@@ -254,6 +256,7 @@ impl Layout {
             columns,
             start: first.line,
             header: header.map(|header| header.text.into()),
+            headings: headings.iter().map(|&heading| heading.into()).collect(),
             most: most.filter(|_| choice.is_none()),
             least: if separator == b' ' && plain && choice.is_none() { typical.cells.len() } else { 0 },
             depths: height.is_some_and(|heading| headings::is_depth(heading)),

@@ -6,6 +6,7 @@ pub(super) mod grid;
 mod headings;
 mod layout;
 mod matrix;
+mod positions;
 
 use std::path::Path;
 
@@ -13,6 +14,7 @@ use self::cells::{Mark, comment, is_missing, is_number, is_total, is_unfinished,
 use self::columns::{AXES, Choice};
 pub(super) use self::headings::names_height;
 use self::layout::{Layout, choose};
+pub use self::positions::PositionTable;
 use super::lines::{Lines, MEND, at_line};
 use super::{PointSet, quote};
 use crate::message::{Message, Setting, advise};
@@ -24,7 +26,7 @@ const ONE_MARK: &str = "save the numbers with decimal points and no thousands se
 
 /// A row with no height gives a height of NaN.
 pub(super) fn read(path: &Path, options: &ReadOptions) -> Result<PointSet> {
-    let mut set = read_axes(path, options.columns.as_deref(), 3)?;
+    let (mut set, _) = read_axes(path, options.columns.as_deref(), 3, &mut |_, _| {})?;
     if set.is_matrix {
         // Like an image with no position, it has the centre of its bottom left cell at (0, 0).
         let ([dx, dy], top) =
@@ -53,10 +55,16 @@ pub(super) fn read(path: &Path, options: &ReadOptions) -> Result<PointSet> {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_positions(path: &Path, columns: Option<&str>) -> Result<Vec<[f64; 2]>> {
-    Ok(read_axes(path, columns, 2)?.points.into_iter().map(|[x, y, _]| [x, y]).collect())
+    Ok(read_axes(path, columns, 2, &mut |_, _| {})?.0.points.into_iter().map(|[x, y, _]| [x, y]).collect())
 }
 
-fn read_axes(path: &Path, columns: Option<&str>, axes: usize) -> Result<PointSet> {
+/// `keep` is shown each row that gives a point.
+fn read_axes(
+    path: &Path,
+    columns: Option<&str>,
+    axes: usize,
+    keep: &mut dyn FnMut(&Layout, &str),
+) -> Result<(PointSet, Layout)> {
     let unclear = |text| {
         let names = if axes == 2 { "x and y" } else { "x, y and z" };
         Error::new(path, format!("{} does not give one column each to {names}", quote(text)), choose(axes))
@@ -75,7 +83,7 @@ fn read_axes(path: &Path, columns: Option<&str>, axes: usize) -> Result<PointSet
         if line < table.layout.start || comment(lines.line()).is_some() {
             continue;
         } else if !is_unfinished(lines.line(), table.layout.separator) {
-            table.add(line, lines.line())?;
+            table.add(line, lines.line(), keep)?;
             continue;
         }
         let mut row = lines.line().to_owned();
@@ -88,7 +96,7 @@ fn read_axes(path: &Path, columns: Option<&str>, axes: usize) -> Result<PointSet
             }
             row.extend([" ", lines.line()]);
         }
-        table.add(line, &row)?;
+        table.add(line, &row, keep)?;
     }
     table.finish()
 }
@@ -145,7 +153,7 @@ impl Table<'_> {
         Ok(())
     }
 
-    fn add(&mut self, line: u64, row: &str) -> Result<()> {
+    fn add(&mut self, line: u64, row: &str, keep: &mut dyn FnMut(&Layout, &str)) -> Result<()> {
         if let Some(width) = self.layout.matrix {
             return self.add_heights(line, row, width);
         }
@@ -186,10 +194,11 @@ impl Table<'_> {
             let no_number = || fault(format!("{name} in column {column} is {}, not a number", quote(cell)));
             point[axis] = self.number(line, cell).ok_or_else(no_number)?;
         }
+        keep(&self.layout, row);
         self.set.push(self.path, point)
     }
 
-    fn finish(mut self) -> Result<PointSet> {
+    fn finish(mut self) -> Result<(PointSet, Layout)> {
         let [point, comma, doubtful] =
             [Mark::Point, Mark::Comma, Mark::DoubtfulComma].map(|mark| self.marks[mark as usize].as_ref());
         match (point, comma.or(doubtful)) {
@@ -224,6 +233,9 @@ impl Table<'_> {
         let [plan, height] = self.layout.units;
         // Metres are what a plan with no unit is taken to have.
         self.set.plan_unit = plan.filter(|&metres| metres != 1.0 || height.is_some());
-        Ok(PointSet { height_unit: height, is_matrix: self.layout.matrix.is_some(), ..self.set })
+        Ok((
+            PointSet { height_unit: height, is_matrix: self.layout.matrix.is_some(), ..self.set },
+            self.layout,
+        ))
     }
 }
