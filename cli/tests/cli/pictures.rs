@@ -48,8 +48,11 @@ fn write_ortho(folder: &Folder, [width, height]: [u32; 2]) {
     folder.write("ortho.png", &bytes);
 }
 
-/// The size of a glb's texture, and each vertex's x and y with the colour that it has there.
-fn draped(glb: &[u8]) -> ([u32; 2], Vec<([f64; 2], [u8; 3])>) {
+/// A vertex's x and y, and the colour that it has in the texture.
+type Vertex = ([f64; 2], [u8; 3]);
+
+/// The size of a glb's texture, and its vertices.
+fn draped(glb: &[u8]) -> ([u32; 2], Vec<Vertex>) {
     let word = |at: usize| u32::from_le_bytes(glb[at..at + 4].try_into().unwrap()) as usize;
     assert_eq!((word(8), glb.len() % 4), (glb.len(), 0));
     let (json, buffer): (Value, _) =
@@ -76,7 +79,7 @@ fn draped(glb: &[u8]) -> ([u32; 2], Vec<([f64; 2], [u8; 3])>) {
 
 /// Checks that the picture lies between these outer edges, with grey around it.
 #[track_caller]
-fn assert_lies(vertices: &[([f64; 2], [u8; 3])], [west, south, east, north]: [f64; 4]) {
+fn assert_lies(vertices: &[Vertex], [west, south, east, north]: [f64; 4]) {
     assert!(vertices.len() > 20);
     for &([x, y], colour) in vertices {
         let shares = [(x - west) / (east - west), (north - y) / (north - south)];
@@ -115,9 +118,7 @@ fn a_large_picture_is_thinned() {
     write_ortho(&folder, [4301, 7]);
     let run = folder.ok("decode hills.tinz -o - --format glb --texture ortho.png");
     run.says(&["thinned to 2130 x 4"]);
-    let red = |([x, _], colour): ([f64; 2], [u8; 3])| {
-        (256.0 * (x - 5e5) / 970.0 - f64::from(colour[0])).abs() <= 1.5
-    };
+    let red = |([x, _], colour): Vertex| (256.0 * (x - 5e5) / 970.0 - f64::from(colour[0])).abs() <= 1.5;
     assert!(draped(&run.stdout).1.into_iter().all(red));
 }
 
