@@ -79,6 +79,10 @@ pub struct SourceArgs {
     /// Lines and points for the TIN to keep: GeoJSON, DXF, Shapefile or LandXML, in the terrain's coordinates
     #[arg(long, value_name = "FILE")]
     breaklines: Option<PathBuf>,
+
+    /// Leave out what is outside these polygons: GeoJSON, a Shapefile or DXF
+    #[arg(long, value_name = "POLYGON")]
+    clip: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -109,6 +113,7 @@ impl SourceArgs {
         let mut options = SourceOptions::default();
         (options.read, options.repeats) = (self.read_options(), self.repeats.map(|_| self.repeats().0));
         (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines.clone());
+        options.clip.clone_from(&self.clip);
         options.wgs84 = self.wgs84;
         options
     }

@@ -10,14 +10,15 @@ use pyo3::types::PyByteArray;
 use rayon::prelude::*;
 use tinz::{Area, Block, ByteRange, Detail, Limits, Selection, Surface, Tin};
 use tinz_formats::{Remote, SharedFile, is_url};
-use tinz_tools::{Observer, TerrainFile, Wgs84};
+use tinz_tools::{Observer, Region, TerrainFile, Wgs84};
 
+use crate::clip::Ground;
 use crate::report::{Failure, Result};
 use crate::{interruptible, packed, unpacked};
 
 #[pyclass(frozen, module = "tinz._native")]
 pub struct Terrain {
-    surface: Arc<Surface>,
+    ground: Arc<Ground>,
     /// A mesh of cells is made only when it is asked for.
     tin: Arc<OnceLock<Tin>>,
     max_error: f64,
@@ -25,14 +26,16 @@ pub struct Terrain {
 
 impl Terrain {
     /// `slack` is how far a mesh of cells may be from them.
-    fn new(surface: Surface, slack: f64) -> Result<Self> {
+    fn new(surface: Surface, clip: Option<Region>, slack: f64) -> Result<Self> {
+        let ground = Ground { surface, clip };
+        let surface = &ground.surface;
         let has_cells = |block: &Block| block.levels() > surface.header().mesh_levels();
         let errors = surface.blocks().map(|block| block.max_error().filter(|_| has_cells(block)));
         let (tin, max_error) = match errors.reduce(|a, b| Some(a?.max(b?))).flatten() {
             Some(error) => (OnceLock::new(), error + slack),
-            None => surface.mesh().map(|tin| (tin.max_error, tin)).map(|(error, tin)| (tin.into(), error))?,
+            None => ground.mesh().map(|tin| (tin.max_error, tin)).map(|(error, tin)| (tin.into(), error))?,
         };
-        Ok(Self { tin: tin.into(), surface: surface.into(), max_error })
+        Ok(Self { tin: tin.into(), ground: ground.into(), max_error })
     }
 
     /// Makes the mesh, if that has yet to be done.
@@ -40,8 +43,8 @@ impl Terrain {
         if let Some(tin) = self.tin.get() {
             return Ok(tin);
         }
-        let surface = self.surface.clone();
-        let tin = interruptible(py, move |_| Ok(surface.mesh()?))?;
+        let ground = self.ground.clone();
+        let tin = interruptible(py, move |_| Ok(ground.mesh()?))?;
         Ok(self.tin.get_or_init(|| tin))
     }
 }
@@ -58,13 +61,13 @@ impl Terrain {
 
     /// The error, the CRS and the geotransform.
     fn facts(&self) -> (f64, Option<String>, [f64; 6]) {
-        let georef = self.surface.header().georef().of_window(self.surface.window());
+        let georef = self.ground.surface.header().georef().of_window(self.ground.surface.window());
         (self.max_error, georef.crs, georef.transform)
     }
 
     /// `places` has x and y in turn.
     fn sample<'py>(&self, py: Python<'py>, places: &[u8]) -> PyResult<Bound<'py, PyByteArray>> {
-        let height = |&[x, y]: &[f64; 2]| self.surface.height(x, y).unwrap_or(f64::NAN);
+        let height = |&place: &[f64; 2]| self.ground.height(place).unwrap_or(f64::NAN);
         let heights: Vec<_> =
             py.detach(|| unpacked(places, f64::from_ne_bytes).as_chunks().0.iter().map(height).collect());
         packed(py, &heights, f64::to_ne_bytes)
@@ -72,10 +75,10 @@ impl Terrain {
 
     /// The heights and their number of columns.
     fn raster<'py>(&self, py: Python<'py>) -> Result<(Bound<'py, PyByteArray>, u32)> {
-        let surface = self.surface.clone();
+        let ground = self.ground.clone();
         Ok((
-            packed(py, &interruptible(py, move |_| Ok(surface.raster()?))?, f64::to_ne_bytes)?,
-            self.surface.window().width,
+            packed(py, &interruptible(py, move |_| Ok(ground.raster()?))?, f64::to_ne_bytes)?,
+            self.ground.surface.window().width,
         ))
     }
 
@@ -83,10 +86,17 @@ impl Terrain {
         if !extension.starts_with("tif") {
             self.tin(py)?;
         }
-        let (surface, tin) = (self.surface.clone(), self.tin.clone());
+        let (ground, tin) = (self.ground.clone(), self.tin.clone());
         interruptible(py, move |listener| {
             let none = Tin::default();
-            crate::save::save(&surface, tin.get().unwrap_or(&none), &path, &extension, texture.as_deref(), listener)
+            crate::save::save(
+                &ground,
+                tin.get().unwrap_or(&none),
+                &path,
+                &extension,
+                texture.as_deref(),
+                listener,
+            )
         })
     }
 }
@@ -180,7 +190,7 @@ pub fn without_secrets(path: PathBuf) -> String {
 }
 
 #[pyfunction]
-pub fn decode(py: Python, mut file: File, choice: Choice) -> Result<Terrain> {
+pub fn decode(py: Python, mut file: File, choice: Choice, clip: Option<PathBuf>) -> Result<Terrain> {
     if choice.wgs84 && choice.bbox.is_none() {
         return Err(Failure::new("wgs84= says how to read bbox=; add that, or leave it out"));
     }
@@ -191,8 +201,16 @@ pub fn decode(py: Python, mut file: File, choice: Choice) -> Result<Terrain> {
             Some(degrees) if choice.wgs84 => Some(Wgs84::of(terrain.header(), listener)?.bbox(degrees)?),
             own => own,
         };
+        let header = terrain.header().clone();
+        let over =
+            |path: PathBuf| Region::over(&path, "the terrain", header.georef(), header.window(), listener);
+        let clip = clip.map(over).transpose()?;
+        let bbox = bbox.or(clip.as_ref().map(Region::bounds));
         terrain.select(selection.area(bbox.map_or(Area::All, Area::Box)).for_meshes(true))?;
-        let blocks = terrain.blocks().par_iter().map(|&number| terrain.block(number));
+        let is_wanted = |&&number: &&usize| {
+            clip.as_ref().is_none_or(|region| region.reaches(header.georef(), header.block_window(number)))
+        };
+        let blocks = terrain.blocks().par_iter().filter(is_wanted).map(|&number| terrain.block(number));
         let surface = terrain.surface_of(blocks.collect::<tinz::Result<Vec<_>>>()?);
         // A fault is found again below, where the first is the same on any number of threads.
         let _ = terrain.unchecked_blocks().into_par_iter().try_for_each(|k| terrain.block(k).map(drop));
@@ -200,7 +218,7 @@ pub fn decode(py: Python, mut file: File, choice: Choice) -> Result<Terrain> {
         for damage in terrain.take_damage() {
             listener.warn(format!("{}: {damage}", without_secrets(file.path.clone())).into());
         }
-        Terrain::new(surface, terrain.slack())
+        Terrain::new(surface, clip, terrain.slack())
     })
 }
 
@@ -246,7 +264,7 @@ impl Decoder {
             decoder
                 .surface()
                 .filter(|_| decoder.level().is_some())
-                .map(|surface| Terrain::new(surface.clone(), 0.0))
+                .map(|surface| Terrain::new(surface.clone(), None, 0.0))
                 .transpose()
         })
     }

@@ -2,6 +2,7 @@
 //! wheel serves every version of Python and NumPy.
 
 mod cells;
+mod clip;
 mod cloud;
 mod decode;
 mod encode;
@@ -79,6 +80,8 @@ fn packed<'py, T: Copy, const N: usize>(
 mod _native {
     #[pymodule_export]
     use super::cells::Cells;
+    #[pymodule_export]
+    use super::clip::Clip;
     #[pymodule_export]
     use super::cloud::SharedCloud;
     #[pymodule_export]

@@ -4,17 +4,26 @@ use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
-use tinz::{Surface, Tin, Window};
+use tinz::{Tin, Window};
 use tinz_formats::{GeoTiffLayout, GeoTiffWriter, MeshFormat, MeshOptions, mesh_writer};
 use tinz_tools::{Drape, Observer};
 
+use crate::clip::Ground;
 use crate::report::{Failure, Result};
 
-pub fn save(surface: &Surface, tin: &Tin, path: &Path, extension: &str, texture: Option<&Path>, observer: &dyn Observer) -> Result<()> {
+pub fn save(
+    ground: &Ground,
+    tin: &Tin,
+    path: &Path,
+    extension: &str,
+    texture: Option<&Path>,
+    observer: &dyn Observer,
+) -> Result<()> {
     if texture.is_some() && extension != "glb" {
         return Err(Failure::new("texture= applies only to glb; leave it out, or change the format"));
     }
-    let (header, window, mut out) = (surface.header(), surface.window(), BufWriter::new(File::create(path)?));
+    let (header, window, mut out) =
+        (ground.surface.header(), ground.surface.window(), BufWriter::new(File::create(path)?));
     if let Some(format) = MeshFormat::from_extension(extension) {
         let mut options = MeshOptions::of(header, window);
         if let Some(picture) = texture {
@@ -24,7 +33,7 @@ pub fn save(surface: &Surface, tin: &Tin, path: &Path, extension: &str, texture:
         writer.write(&tin.vertices, &tin.triangles)?;
         writer.finish()?;
     } else if ["tif", "tiff"].contains(&extension) {
-        let (heights, georef) = (surface.raster()?, header.georef().of_window(window));
+        let (heights, georef) = (ground.raster()?, header.georef().of_window(window));
         let mut writer = GeoTiffWriter::new(
             &mut out,
             window.width,

@@ -34,6 +34,7 @@ pub struct Reading {
     repeats: Option<String>,
     max_edge: Option<f64>,
     breaklines: Option<PathBuf>,
+    clip: Option<PathBuf>,
 }
 
 /// The value that a keyword names.
@@ -62,7 +63,7 @@ impl Reading {
         read.encoding = self.encoding.map(|name| named("encoding", &name, &encodings)).transpose()?;
         options.repeats = self.repeats.map(|name| named("rule for repeats", &name, &rules)).transpose()?;
         (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines);
-        options.wgs84 = self.wgs84;
+        (options.wgs84, options.clip) = (self.wgs84, self.clip);
         Ok(options)
     }
 }

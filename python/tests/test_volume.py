@@ -37,5 +37,5 @@ def test_mistakes_are_named():
     ramp = tinz.encode(RAMP, 0)
     with pytest.raises(tinz.Error, match="plane="):
         tinz.volume(ramp)
-    with pytest.raises(tinz.Error, match="the GeoJSON: .* is not closed"):
+    with pytest.raises(tinz.Error, match=r"the GeoJSON: .* is not closed"):
         tinz.volume(ramp, plane=0, within={"type": "Polygon", "coordinates": [square(1, 2)[:4]]})

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._files import StrPath, staged
 from ._grid import crs_text
+from ._polygon import Polygon, polygon_file
 from ._source import complete
 
 if TYPE_CHECKING:
@@ -129,6 +130,7 @@ def decode(
     max_error: float | None = None,
     bbox: Sequence[float] | None = None,
     wgs84: bool = False,
+    clip: Polygon | None = None,
     partial: bool = False,
     **opening: "Unpack[Opening]",
 ) -> Terrain:
@@ -137,11 +139,12 @@ def decode(
     `level` counts from 0, the coarsest; `max_error` chooses the coarsest level within it. `bbox` is west,
     south, east and north in the terrain's coordinates, or with `wgs84` in longitude and latitude. `partial`
     keeps what is sound of a cut or damaged file, with a warning. `limit_vertices` replaces the limit of 50
-    million in one block.
+    million in one block. `clip` is a file of polygons, or GeoJSON in memory: the mesh is cut along them, and
+    there are no heights outside.
     """
     file = native_file(source, opening)
-    with naming(file):
-        return Terrain(_native.decode(file, Choice(level, max_error, bbox, partial, wgs84)))
+    with naming(file), polygon_file(clip) as path:
+        return Terrain(_native.decode(file, Choice(level, max_error, bbox, partial, wgs84), path))
 
 
 class Decoder:

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _native
 from ._files import StrPath
 from ._grid import Effort, Layout, Prefer, Settings, Window, encode_grid, geotransform
+from ._polygon import Polygon, polygon_file
 from ._source import FileReading, complete, first_given, native_reading
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ def encode(
     crs: Any = None,
     nodata: float | None = None,
     classes: Sequence[int] = (),
+    clip: Polygon | None = None,
     block_size: int | None = None,
     overviews: bool = True,
     threads: int | None = None,
@@ -45,13 +47,15 @@ def encode(
     `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
     `encoding`, `bbox`, `wgs84`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and
     `breaklines`, as on the command line. With `overviews=False` a grid of any size is written in format 1.
-    With `prefer="bytes"`, cells follow a sparse TIN if that makes a smaller file.
+    With `prefer="bytes"`, cells follow a sparse TIN if that makes a smaller file. `clip` is a file of
+    polygons, or GeoJSON in memory: what lies outside them is left out.
     """
     settings = Settings(max_error, max_vertices, max_bytes, effort, block_size, overviews, prefer)
     if isinstance(source, str | os.PathLike):
-        file = _native.Source(
-            source, native_reading({**reading, "crs": crs, "nodata": nodata, "classes": classes})
-        )
+        # With a transform, the polygon is not in the file's own coordinates.
+        with polygon_file(clip if transform is None else None) as path:
+            given = {**reading, "crs": crs, "nodata": nodata, "classes": classes, "clip": path}
+            file = _native.Source(source, native_reading(given))
         fields = file.layout()
         if transform is None:
             return file.encode(settings, threads or 0)
@@ -74,12 +78,23 @@ def encode(
             x, y, width, height = window
             return array[y : y + height, x : x + width]
 
+    with polygon_file(clip) as path:
+        size = layout.width, layout.height
+        region = None if path is None else _native.Clip(path, size, layout.transform, layout.crs)
+
+    def inside(window: Window) -> NDArray[Any]:
+        cells = read(window)
+        if region is None:
+            return cells
+        outside = np.frombuffer(region.outside(window), bool).reshape(cells.shape)
+        return np.ma.MaskedArray(np.ma.getdata(cells), outside | np.ma.getmaskarray(cells))
+
     def run(work: Callable[[int, NDArray[Any]], Any], windows: Sequence[Window]) -> Iterator[Any]:
         pool = ThreadPoolExecutor(threads or os.cpu_count())
         # On Ctrl-C, do not wait for the blocks that are under way.
         try:
             each = map if len(windows) == 1 else pool.map
-            yield from each(lambda number: work(number, read(windows[number])), range(len(windows)))
+            yield from each(lambda number: work(number, inside(windows[number])), range(len(windows)))
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
 

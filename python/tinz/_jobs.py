@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _native
 from ._decode import Bytes, Choice, Opening, native_file
 from ._files import StrPath
+from ._polygon import polygon_file
 from ._source import Reading, first_given, native_reading
 
 if TYPE_CHECKING:
@@ -200,9 +201,11 @@ def verify(
     paths = [against] if isinstance(against, str | os.PathLike) else list(against)
     opening = {name: value for name, value in keywords.items() if name in Opening.__annotations__}
     reading = {name: value for name, value in keywords.items() if name not in opening}
-    given = dict(against=paths, reading=native_reading(reading), spacing=spacing, error_map=error_map)
+    native = native_reading(reading)
     if not paths and (name := first_given(reading)):
         raise _native.Error(f"{name}= says how to read a source; give that with against=")
-    found = _native.verify(native_file(source, opening), Choice(level, max_error), given)
+    with polygon_file(keywords.get("clip")) as clip:
+        given = dict(against=paths, reading=dict(native, clip=clip), spacing=spacing, error_map=error_map)
+        found = _native.verify(native_file(source, opening), Choice(level, max_error), given)
     found["levels"] = [LevelErrors(**level) for level in found["levels"]]
     return VerifyReport(**found)

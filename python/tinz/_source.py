@@ -7,6 +7,7 @@ import numpy as np
 
 from ._files import StrPath
 from ._grid import crs_text
+from ._polygon import Polygon
 
 Encoding = Literal["terrain-rgb", "terrarium"]
 
@@ -48,6 +49,8 @@ class Reading(FileReading, total=False):
     nodata: float | None
     #: The LAS classes to keep.
     classes: Sequence[int]
+    #: Leave out what is outside these polygons.
+    clip: Polygon | None
 
 
 def complete(given: Mapping[str, Any], known: Any) -> dict[str, Any]:

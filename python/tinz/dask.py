@@ -40,6 +40,7 @@ def encode(
     cell_size: float | tuple[float, float] | None = None,
     z_scale: float | None = None,
     z_offset: float | None = None,
+    clip: StrPath | None = None,
     classes: Sequence[int] | None = None,
     bbox: Sequence[float] | None = None,
     wgs84: bool = False,
@@ -59,7 +60,10 @@ def encode(
     `dask.compute`. The client makes the overviews, from the coded blocks on its disk.
     """
     delayed: Any = dask.delayed  # type: ignore[attr-defined, unused-ignore]
-    reading = dict(band=band, encoding=encoding, cell_size=cell_size, z_scale=z_scale, z_offset=z_offset)
+    polygon = None if clip is None else os.path.abspath(clip)
+    reading = dict(
+        band=band, encoding=encoding, cell_size=cell_size, z_scale=z_scale, z_offset=z_offset, clip=polygon
+    )
     of_points = dict(
         classes=classes, bbox=bbox, wgs84=wgs84, repeats=repeats, max_edge=max_edge, breaklines=breaklines
     )

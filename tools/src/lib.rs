@@ -48,6 +48,7 @@ mod files;
 mod region;
 mod shapefile;
 mod source;
+mod source_clip;
 mod source_parts;
 
 mod sorted;
@@ -81,6 +82,7 @@ pub use map_tiles::MapTiles;
 pub use measure::format_bound;
 pub use observer::{Observer, Silent, Stage};
 pub use output::{Scratch, abandon};
+pub use region::Region;
 pub use render::{RenderOptions, RenderReport, render};
 pub use sample::{Places, SampleOptions, SampleReport, sample};
 pub use source::{Source, SourceOptions};

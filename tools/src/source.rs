@@ -1,6 +1,7 @@
 //! Opens elevation data for any job that reads it, through one set of checks.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use tinz::{Georef, Points, Repeats, Window};
 use tinz_formats::{
@@ -14,6 +15,8 @@ use crate::files::{Copies, name_of, url};
 use crate::measure::format_bound;
 use crate::observer::{Observer, Stage, during};
 use crate::output::is_dash;
+use crate::region::Region;
+use crate::source_clip::{nothing_inside, region_over};
 use crate::wgs84::box_of_source;
 
 /// How to read a [`Source`].
@@ -28,6 +31,8 @@ pub struct SourceOptions {
     pub max_edge: Option<f64>,
     /// Lines and points for the TIN to keep: GeoJSON, DXF, a Shapefile or LandXML, in the terrain's coordinates.
     pub breaklines: Option<PathBuf>,
+    /// Leave out what is outside the polygons of this GeoJSON file, Shapefile or DXF.
+    pub clip: Option<PathBuf>,
     /// The [box](ReadOptions::bbox) is in longitude and latitude. It becomes the least one around that in the
     /// points' own coordinates.
     pub wgs84: bool,
@@ -53,6 +58,7 @@ pub struct Source {
     /// Points that are still in their files, which `input` then only describes.
     pub(crate) lidar: Option<Box<Lidar>>,
     pub(crate) copies: Copies,
+    pub(crate) clip: Option<Arc<Region>>,
 }
 
 impl Source {
@@ -93,7 +99,13 @@ impl Source {
             [first, ..] => format!("{} and {} more", name_of(first), inputs.len() - 1),
         };
         check::positive("max_edge", options.max_edge)?;
-        if inputs.iter().copied().chain(options.breaklines.as_deref()).filter(|path| is_dash(path)).count()
+        if inputs
+            .iter()
+            .copied()
+            .chain(options.breaklines.as_deref())
+            .chain(options.clip.as_deref())
+            .filter(|path| is_dash(path))
+            .count()
             > 1
         {
             refuse!("standard input can be read only once; give the other data as a file");
@@ -139,7 +151,7 @@ impl Source {
             }
             other => other,
         };
-        let (mut input, lidar) =
+        let (mut input, mut lidar) =
             match during(observer, Stage::Reading, None, open).map_err(|error| copies.rename(error))? {
                 Opened::Whole(input) => (input, None),
                 Opened::Lidar(lidar) => (Input::Points(lidar.description().clone()), Some(lidar)),
@@ -169,7 +181,21 @@ impl Source {
                 say!([crs] " is stored as it is, but nothing can be converted with it: " (error.message())),
             );
         }
-        let source = Self { name, input, breaklines, options: options.clone(), lidar, copies };
+        let clip =
+            options.clip.as_ref().map(|path| region_over(path, &name, &input, observer)).transpose()?;
+        if let Some(region) = clip.as_ref().filter(|_| lidar.is_some() && read.bbox.is_none()) {
+            // With a box, the tiles and the nodes that lie elsewhere are not read.
+            read.bbox = Some(region.bounds());
+            match reader(&paths, &read) {
+                Ok(Opened::Lidar(part)) => lidar = Some(part),
+                Ok(Opened::Whole(_)) => {}
+                Err(error) if error.kind() == ErrorKind::Setting(Setting::BBOX) => {
+                    return Err(nothing_inside(region, &name));
+                }
+                Err(error) => return Err(copies.rename(error)),
+            }
+        }
+        let source = Self { name, input, breaklines, options: options.clone(), lidar, copies, clip: None };
         match &source.input {
             Input::Grid(_)
                 if options.repeats.is_some() || options.max_edge.is_some() || read.bbox.is_some() =>
@@ -186,7 +212,10 @@ impl Source {
             Input::Grid(_) => {}
             Input::Points(set) => source.check_breaklines(&set.points)?,
         }
-        Ok(source)
+        match clip {
+            Some(region) => source.clipped(region),
+            None => Ok(source),
+        }
     }
 
     pub(crate) fn check_breaklines(&self, points: &[[f64; 3]]) -> Result<()> {

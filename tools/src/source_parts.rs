@@ -8,7 +8,9 @@ use tinz_formats::{Input, PointCounts, PointSet};
 use crate::error::{Error, Result, fail};
 use crate::observer::{Observer, Stage};
 use crate::parallel::in_order;
+use crate::region::plane::flat;
 use crate::source::Source;
+use crate::source_clip::nothing_inside;
 
 /// The points in a part of those in memory: as many as in one of lidar.
 const PART_POINTS: usize = 250_000;
@@ -49,7 +51,13 @@ impl Source {
             return take(self.held().chunks(PART_POINTS).nth(part).unwrap_or_default())
                 .map(|()| PointCounts::default());
         };
-        lidar.read(part, |points| take(&points).map_err(Halt::Taker)).map_err(|halt| match halt {
+        let take_inside = |mut points: Vec<[f64; 3]>| {
+            if let Some(region) = &self.clip {
+                points.retain(|&point| region.covers(flat(point)));
+            }
+            take(&points).map_err(Halt::Taker)
+        };
+        lidar.read(part, take_inside).map_err(|halt| match halt {
             Halt::Reader(error) => self.copies.rename(error),
             Halt::Taker(error) => error,
         })
@@ -67,7 +75,13 @@ impl Source {
             (None, Input::Points(set)) => return Ok(Cow::Borrowed(set)),
             (None, Input::Grid(_)) => return Err(Error::new("it is a grid, not points").about(&self.name)),
         };
-        let set = lidar.review(counts).map_err(|error| self.copies.rename(error))?;
+        let set = lidar.review(counts).map_err(|error| self.copies.rename(error));
+        // Points that were there, but of other classes, get the reader's message.
+        let is_empty = points.is_empty() && (set.is_ok() || counts.classes == [0; 256]);
+        if let Some(region) = self.clip.as_ref().filter(|_| is_empty) {
+            return Err(nothing_inside(region, &self.name));
+        }
+        let set = set?;
         set.warnings()
             .iter()
             .skip(lidar.description().warnings().len())

@@ -32,6 +32,7 @@ Examples:
   tinz decode dem.tinz -o draped.glb --texture ortho.tif
   tinz decode dem.tinz -o print.stl --base 100 --exaggerate 2
   tinz decode dem.tinz -o part.tif --wgs84 --bbox -84.3,36.5,-84.2,36.6
+  tinz decode dem.tinz -o island.stl --base 50 --clip coast.geojson
   tinz decode dem.tinz -o near.ply --focus -84.25,36.6
   tinz decode survey.tinz -o surface.xml --crs EPSG:2263
   tinz decode lidar.tinz -o ground.asc --cell-size 0.5
@@ -53,6 +54,10 @@ pub struct Args {
 
     #[command(flatten)]
     area: BoxArgs,
+
+    /// Use only what is inside these polygons (GeoJSON, a Shapefile or DXF); a mesh is cut along them
+    #[arg(long, value_name = "POLYGON")]
+    clip: Option<PathBuf>,
 
     /// Meshes: keep the full detail only near this point, and less with distance; not with --partial
     #[arg(long, value_name = "X,Y", value_parser = numbers::<2>, allow_hyphen_values = true, conflicts_with = "partial")]
@@ -105,6 +110,7 @@ pub fn run(args: &Args) -> Result<()> {
     (options.detail, options.partial) = args.level.or_finest();
     (options.focus, options.focus_radius) = (args.focus, args.focus_radius);
     (options.exaggerate, options.base, options.cell_size) = (args.exaggerate, args.base, args.cell_size);
+    options.clip.clone_from(&args.clip);
     let report = tinz_tools::decode(&args.terrain.file_in(&args.crs), &args.output, &options, &Terminal)?;
     let size = match report.size {
         Size::Raster { width, height } => format!("{width} x {height} cells"),

@@ -66,7 +66,7 @@ pub fn run(args: &Args) -> Result<()> {
     let way_out = match (found.damaged, found.readable_levels) {
         (true, 0) => "fetch it again, since even --partial needs one level",
         (true, _) => "`tinz decode --partial` keeps what is sound",
-        (false, _) => "check that this is its source, read with the same flags, such as --class",
+        (false, _) => "check that this is its source, read with the same flags, such as --class or --clip",
     };
     bail!("{name}: {first}; {way_out}")
 }

@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod cells;
+mod clip;
 mod common;
 mod conveniences;
 mod damage;

@@ -45,7 +45,7 @@ fn suggestion(job: &Job) -> f64 {
 
 impl<'a> Cells<'a> {
     pub fn new(job: &'a Job) -> Result<Self> {
-        let (name, header, window) = (&job.terrain.name, job.terrain.header(), job.terrain.window());
+        let (name, header, window) = (&job.terrain.name, job.terrain.header(), job.window);
         let mut georef = header.georef().clone();
         georef.crs = job.terrain.crs_text().map(Into::into);
         match (header.is_grid(), job.options.cell_size) {
@@ -74,7 +74,7 @@ impl<'a> Cells<'a> {
 
     /// Cell edges lie on multiples of `size`, so that rasters of neighbouring terrains line up.
     fn sampled(job: &'a Job, mut georef: Georef, size: f64) -> Result<Self> {
-        let [west, south, east, north] = georef.bounds(job.terrain.window());
+        let [west, south, east, north] = georef.bounds(job.window);
         // A bound that is a multiple but for rounding gets no further cell.
         let [left, bottom] = [west, south].map(|edge| (edge / size + 1e-6).floor());
         let [right, top] = [east, north].map(|edge| (edge / size - 1e-6).ceil());
@@ -105,7 +105,7 @@ impl<'a> Cells<'a> {
                 .job
                 .terrain
                 .header()
-                .blocks_in(self.job.terrain.window())
+                .blocks_in(self.job.window)
                 .into_iter()
                 .map(Tile::Block)
                 .collect();
@@ -119,22 +119,32 @@ impl<'a> Cells<'a> {
         spans(self.height).flat_map(row).collect()
     }
 
-    /// The cells of a tile that has no ground at all.
+    /// The cells of a tile that has no ground at all, or none inside the polygon.
     pub fn void(&self, tile: Tile) -> Option<Window> {
         let (terrain, Tile::Block(number)) = (self.job.terrain, tile) else { return None };
-        let part = self.part(number).filter(|_| terrain.reader().is_empty(terrain.block_over(number)));
+        let is_outside =
+            |part| self.job.clip.is_some_and(|region| !region.reaches(terrain.header().georef(), part));
+        let part = self
+            .part(number)
+            .filter(|&part| is_outside(part) || terrain.reader().is_empty(terrain.block_over(number)));
         part.map(|part| self.within(part))
     }
 
     /// The selected cells of one of the file's own blocks.
     fn part(&self, number: usize) -> Option<Window> {
-        self.job.terrain.reader().empty_block(number).cells().intersection(&self.job.terrain.window())
+        self.job.terrain.reader().empty_block(number).cells().intersection(&self.job.window)
     }
 
     /// Cells of the terrain as cells of the raster.
     fn within(&self, part: Window) -> Window {
-        let window = self.job.terrain.window();
+        let window = self.job.window;
         Window { x: part.x - window.x, y: part.y - window.y, ..part }
+    }
+
+    /// The heights of a part of the raster, void outside the polygon.
+    fn masked(&self, part: Window, mut heights: Vec<f64>) -> Vec<f64> {
+        self.job.clip.iter().for_each(|region| region.mask(&self.georef, part, &mut heights));
+        heights
     }
 
     pub fn patch(&self, tile: Tile) -> Result<Patch> {
@@ -148,12 +158,13 @@ impl<'a> Cells<'a> {
                 let decode = || terrain.check(terrain.block(over));
                 let block =
                     if over == number { decode()?.into() } else { self.overviews.get(over, decode)? };
-                Ok((self.part(number).map(|part| (self.within(part), block.raster(part))), error(&block)))
+                let cells = |part| (self.within(part), self.masked(self.within(part), block.raster(part)));
+                Ok((self.part(number).map(cells), error(&block)))
             }
             Tile::Sampled(part) => {
                 let (samplers, terrain) =
                     (self.samplers.as_ref().expect("only points are sampled"), self.job.terrain);
-                let (header, window) = (terrain.header(), terrain.window());
+                let (header, window) = (terrain.header(), self.job.window);
                 let tiling = header.tiling_at(terrain.levels() - 1);
                 // A cell that reaches beyond the selection takes the nearest block of it.
                 let block_at = |[x, y]: [f64; 2]| {
@@ -169,10 +180,10 @@ impl<'a> Cells<'a> {
                         (part.x + cell as u32 % part.width, part.y + cell as u32 / part.width);
                     self.georef.to_world(column.into(), row.into())
                 };
-                let mut cells: Vec<_> =
-                    (0..part.cells()).map(|cell| (block_at(centre(cell)), cell)).collect();
+                let (mut heights, mut worst) = (self.masked(part, vec![0.0; part.cells()]), 0.0f64);
+                let wanted = (0..part.cells()).filter(|&cell| !heights[cell].is_nan());
+                let mut cells: Vec<_> = wanted.map(|cell| (block_at(centre(cell)), cell)).collect();
                 cells.sort_unstable();
-                let (mut heights, mut worst) = (vec![f64::NAN; part.cells()], 0.0f64);
                 for cells in cells.chunk_by(|a, b| a.0 == b.0) {
                     let sampler = samplers
                         .get(cells[0].0, || terrain.check(terrain.block(cells[0].0)).map(Sampler::new))?;

@@ -2,12 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use tinz::Detail;
+use tinz::{Detail, Window};
 use tinz_formats::MeshFormat;
 
 use super::format::Format;
 use crate::check;
 use crate::error::{Error, Result, refuse};
+use crate::region::Region;
 use crate::terrain::{Opened, TerrainFile};
 use crate::wgs84::{Wgs84, own_box};
 
@@ -26,6 +27,9 @@ pub struct DecodeOptions {
     /// The box and the focus are in longitude and latitude. The box becomes the least one around it
     /// in the terrain's coordinates.
     pub wgs84: bool,
+    /// Use only what is inside the polygons of this GeoJSON file, Shapefile or DXF. A mesh is cut along their outline.
+    /// A raster is void outside, and has the cells of their box, or of `bbox`.
+    pub clip: Option<PathBuf>,
     /// Meshes: keep the full detail only near this x and y, and less with distance. Not with `partial`.
     pub focus: Option<[f64; 2]>,
     /// How far the full detail reaches, in the units of x and y. The default is a sixteenth of the terrain.
@@ -103,6 +107,9 @@ pub(super) struct Job<'a> {
     pub options: &'a DecodeOptions,
     pub target: &'a Path,
     pub terrain: &'a Opened<'a>,
+    /// The cells of the box, of the polygon or of the whole terrain.
+    pub window: Window,
+    pub clip: Option<&'a Region>,
 }
 
 /// The size of a decoded terrain.

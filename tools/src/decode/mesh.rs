@@ -2,12 +2,14 @@
 
 use std::io;
 
-use tinz::{Block, Header, Welder};
+use tinz::{Block, Tin, Welder};
 use tinz_formats::{Crs, MeshFormat, MeshOptions, Message, mesh_writer};
 
+use super::clipped::{Cutter, Joiner};
 use super::job::{Job, Size};
 use crate::drape::Drape;
 use crate::error::{Context, Error, Result, say};
+use crate::measure::looks_like_degrees;
 use crate::observer::Stage;
 use crate::output::Output;
 use crate::terrain::Opened;
@@ -31,19 +33,17 @@ pub fn write(
     };
     let mut options = options(job);
     if let Some(drape) = drape {
-        options.texture = drape.texture(&vertices_of(terrain)?, terrain.observer)?;
+        options.texture = drape.texture(&vertices_of(job, format)?, terrain.observer)?;
     }
     let mut writer = mesh_writer(format, &mut output.file, &options);
-    let (mut welder, mut vertices, mut triangles, mut error) = (Welder::new(terrain.crop()), 0, 0, 0.0f64);
-    let emit = |block: Block| {
-        let piece = terrain.check(welder.add(&block, &[]))?;
+    let (mut vertices, mut triangles, mut error) = (0, 0, 0.0f64);
+    let emit = |piece: Tin| {
         vertices += piece.vertices.len() as u64;
         triangles += piece.triangles.len() as u64;
         error = error.max(piece.max_error);
         explain(writer.write(&piece.vertices, &piece.triangles))
     };
-    let decode = |&number: &usize| terrain.check(terrain.stitched_block(number));
-    terrain.in_order(Stage::Decoding, terrain.blocks(), decode, emit)?;
+    pieces(job, format, emit)?;
     terrain.finish()?;
     explain(writer.finish())?;
     if triangles == 0 {
@@ -53,18 +53,34 @@ pub fn write(
 }
 
 /// A texture is cut to the mesh, whose triangles may reach far out of a box, so it takes a pass of its own.
-fn vertices_of(terrain: &Opened) -> Result<Vec<[f64; 3]>> {
-    let (mut welder, mut vertices) = (Welder::new(terrain.crop()), Vec::new());
+fn vertices_of(job: &Job, format: MeshFormat) -> Result<Vec<[f64; 3]>> {
+    let mut vertices = Vec::new();
+    let keep = |piece: Tin| {
+        vertices.extend(piece.vertices);
+        Ok(())
+    };
+    pieces(job, format, keep).map(|()| vertices)
+}
+
+/// Gives `emit` the mesh block by block, as a [`Welder`] does.
+fn pieces(job: &Job, format: MeshFormat, mut emit: impl FnMut(Tin) -> Result<()>) -> Result<()> {
+    let terrain = job.terrain;
     let decode = |&number: &usize| terrain.check(terrain.stitched_block(number));
-    let keep = |block| terrain.check(welder.add(&block, &[])).map(|piece| vertices.extend(piece.vertices));
-    terrain.in_order(Stage::Decoding, terrain.blocks(), decode, keep).map(|()| vertices)
+    let Some(region) = job.clip else {
+        let mut welder = Welder::new(terrain.crop());
+        let weld = |block: Block| emit(terrain.check(welder.add(&block, &[]))?);
+        return terrain.in_order(Stage::Decoding, terrain.blocks(), decode, weld);
+    };
+    let (cutter, mut joiner) = (Cutter::new(terrain.header(), region, job.window, format), Joiner::default());
+    let cut = |number| terrain.check(cutter.cut(&decode(number)?));
+    terrain.in_order(Stage::Decoding, terrain.blocks(), cut, |piece| emit(cutter.join(&mut joiner, piece)?))
 }
 
 fn options(job: &Job) -> MeshOptions {
     let terrain = job.terrain;
-    let mut options = MeshOptions::of(terrain.header(), terrain.window());
+    let mut options = MeshOptions::of(terrain.header(), job.window);
     options.crs = terrain.crs_text().map(Into::into);
-    options.vertices = terrain.vertices();
+    options.vertices = terrain.vertices().filter(|_| job.clip.is_none());
     options.name = terrain.file.stem();
     (options.exaggeration, options.base) = (job.options.exaggerate, job.options.base);
     options
@@ -88,14 +104,4 @@ pub fn warn_of_units(terrain: &Opened, format: MeshFormat) {
         _ => return,
     };
     terrain.warn(problem);
-}
-
-/// Whether the terrain fits on the globe, and would be absurdly steep if x and y were in the heights' unit.
-fn looks_like_degrees(header: &Header) -> bool {
-    let [west, south, east, north] = header.georef().bounds(header.window());
-    let ([low, high], extent) = (header.height_range(), (east - west).max(north - south));
-    let cell = header.georef().transform[1].abs().max(header.georef().transform[2].abs());
-    let tiny_cells = header.is_grid() && cell < 1.0 && 10_000.0 * cell < high - low;
-    let on_globe = west >= -360.0 && east <= 360.0 && south >= -90.0 && north <= 90.0;
-    on_globe && (tiny_cells || 20.0 * extent < high - low)
 }

@@ -1,6 +1,7 @@
 //! Decodes a terrain, or part of it, to a mesh or a raster.
 
 mod cells;
+mod clipped;
 mod format;
 mod job;
 mod mesh;
@@ -8,12 +9,13 @@ mod raster;
 
 use std::path::{Path, PathBuf};
 
-use tinz::{Focus, Selection};
+use tinz::{Area, Focus, Selection, Window};
 
 use crate::drape::Drape;
 use crate::error::{Result, fail, say};
 use crate::observer::Observer;
 use crate::output::Output;
+use crate::region::{Ground, Region};
 use crate::terrain::{Opened, TerrainFile};
 use cells::Cells;
 use job::Job;
@@ -65,15 +67,26 @@ pub fn decode(
         terrain.crs()?;
     }
     let (bbox, focus) = options.places(&terrain)?;
-    let (area, _) = terrain.area(bbox)?;
+    let (mut area, mut window) = terrain.area(bbox)?;
+    let clip =
+        options.clip.as_ref().map(|path| read_clip(path, &terrain, bbox.map(|_| window))).transpose()?;
+    let positions = clip.as_ref().map(|region| region.positions(terrain.header(), window));
+    if let Some((region, positions)) = clip.as_ref().zip(positions.as_ref()) {
+        let around = terrain.header().georef().window_of(region.bounds(), window);
+        (area, window) = (Area::Positions(positions), around.filter(|_| bbox.is_none()).unwrap_or(window));
+    }
     let drape = |path: &PathBuf| Drape::in_crs(path, terrain.header(), terrain.crs_text(), observer);
     let drape = options.texture.as_ref().map(drape).transpose()?;
     let focus = focus.map(|centre| Focus::near(terrain.header(), centre, options.focus_radius));
     let focus = terrain.check(focus.transpose())?;
-    let mut output = Output::create(target, file.path().into_iter().chain(&options.texture), observer)?;
+    let mut output = Output::create(
+        target,
+        file.path().into_iter().chain(&options.texture).chain(&options.clip),
+        observer,
+    )?;
     let selection = Selection::new(options.detail).area(area).partial(options.partial).focus(focus);
     let level = terrain.select(selection.for_meshes(matches!(format, Format::Mesh(_))))?;
-    let job = Job { options, target, terrain: &terrain };
+    let job = Job { options, target, terrain: &terrain, window, clip: clip.as_ref() };
     let mut sidecar = None;
     let (size, error) = match format {
         Format::Mesh(format) => mesh::write(&job, format, drape.as_ref(), &mut output)?,
@@ -105,4 +118,12 @@ pub fn decode(
         });
     }
     Ok(DecodeReport { level, max_error: error, error_at_focus, size })
+}
+
+/// The polygon, which must reach the cells of the box if there is one.
+fn read_clip(path: &Path, terrain: &Opened, bbox: Option<Window>) -> Result<Region> {
+    let (header, crs) = (terrain.header(), terrain.crs()?);
+    let name = if bbox.is_some() { format!("the box of {}", terrain.name) } else { terrain.name.clone() };
+    let bounds = Some(header.georef().bounds(bbox.unwrap_or(header.window())));
+    Region::read(path, &Ground { name: &name, crs: crs.as_ref(), bounds }, terrain.observer)
 }

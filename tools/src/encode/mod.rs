@@ -73,7 +73,8 @@ pub fn encode(
     observer: &dyn Observer,
 ) -> Result<Summary> {
     let inputs: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
-    let keep = inputs.iter().chain(&options.source.breaklines).chain(&options.weights);
+    let keep =
+        inputs.iter().chain(&options.source.breaklines).chain(&options.source.clip).chain(&options.weights);
     let mut output = Output::create(output.as_ref(), keep, observer)?;
     if options.keep_existing {
         output = output.only_new()?;

@@ -101,6 +101,8 @@ impl Job<'_> {
                 " cuts them into many"
             ));
         }
+        let set = &*during(self.observer, Stage::PlacingPoints, None, || self.source.outlined(set))?;
+        self.source.warn_of_hull(set, self.observer);
         let encode = || tinz::encode_points(&self.source.points(set), options);
         let encoded = self.check(during(self.observer, Stage::Encoding, None, encode))?;
         if let Some(header) = self.check(Header::parse(&encoded.bytes, &Limits::default()))? {
@@ -124,6 +126,7 @@ impl Job<'_> {
             }
             return self.one_block(&set, &options, out);
         };
+        self.source.warn_of_hull(&set, observer);
         warn_of_move(&set, sorted.greatest_move(&cloud, observer)?, cloud.georef(), observer);
         let landmarks = crew.landmarks(self, &sorted, &cloud)?;
         let trial = |options: &Options| -> Result<_> {

@@ -30,6 +30,7 @@ pub fn overlap(a: Bounds, b: Bounds) -> Option<Bounds> {
     (both[0] < both[2] && both[1] < both[3]).then_some(both)
 }
 
+#[derive(Debug)]
 pub struct BoxTree {
     /// The root is first, and the halves of node `k` are `2k + 1` and `2k + 2`.
     nodes: Vec<Bounds>,

@@ -22,16 +22,73 @@ const CORNERS: [Place; 3] = [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]];
 pub struct Grain {
     /// An outline that comes this near to a vertex or an edge goes through it.
     pub reach: f64,
-    /// New vertices lie on multiples of this.
+    /// The x and y of new vertices are multiples of this, and their heights of that.
     pub pitch: Option<f64>,
+    pub rise: Option<f64>,
+}
+
+impl Grain {
+    /// For a mesh that will be written as `f32`, from an origin at most `radius` away. No two vertices then round to one.
+    pub fn of_f32(radius: f64) -> Self {
+        let pitch = libm::ldexp(1.0, libm::frexp(radius).1 - 22);
+        Self { reach: 2.0 * pitch, pitch: Some(pitch), rise: None }
+    }
+
+    fn rounded(self, [x, y, z]: [f64; 3]) -> [f64; 3] {
+        // Adding zero makes -0 and 0 the same bits.
+        [(x, self.pitch), (y, self.pitch), (z, self.rise)]
+            .map(|(n, step)| step.map_or(n, |step| (n / step).round() * step) + 0.0)
+    }
 }
 
 /// A point of a triangle, in the triangle's coordinates and in the world's.
 type Node = (Place, [f64; 3]);
 
 impl Region {
-    /// The part of a mesh that is inside.
-    pub fn cut(&self, mut tin: Tin, grain: Grain) -> Tin {
+    /// The part of a mesh that is inside. It has new vertices where the outline crosses its triangles, and no cracks.
+    pub fn cut(&self, tin: Tin) -> Tin {
+        let grain = Self::grain(around(tin.vertices.iter().copied()));
+        self.cut_at(tin, grain)
+    }
+
+    /// The parts of lines that are inside. A line may be a single point.
+    pub(crate) fn cut_lines(&self, lines: &[Vec<[f64; 3]>], grain: Grain) -> Vec<Vec<[f64; 3]>> {
+        let mut parts: Vec<Vec<[f64; 3]>> = Vec::new();
+        for line in lines {
+            if line.iter().all(|&p| flat(p) == flat(line[0])) {
+                parts.extend(line.first().filter(|&&p| self.covers(flat(p))).map(|_| line.clone()));
+                continue;
+            }
+            let mut is_open = false;
+            for ends in line.windows(2) {
+                let ([a, b], mut shares) = ([ends[0], ends[1]], vec![0.0, 1.0]);
+                self.tree.visit(around([a, b]), |segment| {
+                    let [p, q] = self.outline[segment];
+                    let [u, v] = [a, b].map(|end| turn(p, q, flat(end)));
+                    let is_between = turn(flat(a), flat(b), p) * turn(flat(a), flat(b), q) <= 0.0;
+                    shares.extend((u * v < 0.0 && is_between).then(|| u / (u - v)));
+                });
+                shares.sort_by(f64::total_cmp);
+                let at = |share: f64| match share {
+                    0.0 => a,
+                    1.0 => b,
+                    _ => grain.rounded(between(a, b, share)),
+                };
+                for span in shares.windows(2) {
+                    let is_inside = self.covers(flat(between(a, b, span[0].midpoint(span[1]))));
+                    match parts.last_mut() {
+                        Some(part) if is_inside && is_open => part.push(at(span[1])),
+                        _ if is_inside => parts.push(vec![at(span[0]), at(span[1])]),
+                        _ => {}
+                    }
+                    is_open = is_inside;
+                }
+            }
+        }
+        parts
+    }
+
+    pub(crate) fn cut_at(&self, mut tin: Tin, grain: Grain) -> Tin {
         if self.holds(grown(around(tin.vertices.iter().copied()), grain.reach)) == Some(true) {
             return tin;
         }
@@ -56,8 +113,7 @@ impl Region {
                     part.map(|(own, [x, y, z])| match CORNERS.iter().position(|&corner| corner == own) {
                         Some(corner) => triangle[corner],
                         None => {
-                            let [x, y] = [x, y]
-                                .map(|n| grain.pitch.map_or(n, |pitch| (n / pitch).round() * pitch) + 0.0);
+                            let [x, y, z] = grain.rounded([x, y, z]);
                             *added.entry([x, y].map(f64::to_bits)).or_insert_with(|| {
                                 tin.vertices.push([x, y, z]);
                                 tin.vertices.len() as u32 - 1

@@ -10,17 +10,32 @@ use tinz::{Georef, Header, Window};
 
 use self::boxes::{Bounds, BoxTree, around, grown};
 pub use self::cut::Grain;
+pub use self::outline::point;
 pub use self::placing::{Ground, spans};
 use self::plane::{Place, Segment, is_near, turn};
 
 /// How near a point must be to count as on the outline, as a share of its coordinates: 1,000 roundings or so.
 const HAIR: f64 = 1.0 / (1u64 << 42) as f64;
 
+/// The inside of the polygons of a file, in a terrain's coordinates. It serves to clip what is already in memory.
+///
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("plot.geojson");
+/// std::fs::write(&path, r#"{"type": "Polygon", "coordinates": [[[0, 0], [0.5, 0], [0, 0.5], [0, 0]]]}"#)?;
+/// let bytes = tinz::encode(&tinz::Grid::new(2, &[0.0, 4.0, 0.0, 4.0]), &tinz::Options::within(0.0))?.bytes;
+/// let cells = tinz::Window { x: 0, y: 0, width: 2, height: 2 };
+/// let region = tinz_tools::Region::over(&path, "ramp", &tinz::Georef::unplaced(2), cells, &tinz_tools::Silent)?;
+/// assert!(region.covers([0.1, 0.1]));
+/// assert!(region.cut(tinz::decode(&bytes)?).vertices.contains(&[0.5, 0.0, 2.0]));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
 pub struct Region {
     /// That of its file.
-    pub name: String,
-    /// The inside is on the left of each segment. No two cross.
-    pub outline: Vec<Segment>,
+    pub(crate) name: String,
+    /// The inside is on the left of each segment. No two cross, and they are sorted by their bits.
+    pub(crate) outline: Vec<Segment>,
     tree: BoxTree,
 }
 
@@ -29,13 +44,18 @@ impl Region {
         Self { name, tree: BoxTree::new(outline.iter().map(|&segment| around(segment))), outline }
     }
 
-    pub fn bounds(&self) -> Bounds {
+    /// West, south, east and north.
+    pub fn bounds(&self) -> [f64; 4] {
         self.tree.bounds()
     }
 
     /// The finest grain that coordinates within these bounds allow.
-    pub fn grain(bounds: Bounds) -> Grain {
-        Grain { reach: HAIR * bounds.iter().fold(0.0f64, |most, side| most.max(side.abs())), pitch: None }
+    pub(crate) fn grain(bounds: Bounds) -> Grain {
+        Grain {
+            reach: HAIR * bounds.iter().fold(0.0f64, |most, side| most.max(side.abs())),
+            pitch: None,
+            rise: None,
+        }
     }
 
     /// On the outline, the answer may be either.
@@ -46,18 +66,40 @@ impl Region {
     }
 
     /// Whether a point is inside or on the outline.
-    pub fn covers(&self, p: Place) -> bool {
-        let (spot, mut covered) = (around([p]), self.contains(p));
-        if !covered {
-            let reach = Self::grain(spot).reach;
-            self.tree
-                .visit(grown(spot, reach), |segment| covered |= is_near(self.outline[segment], p, reach));
+    pub fn covers(&self, p: [f64; 2]) -> bool {
+        self.contains(p) || self.is_on_outline(p, Self::grain(around([p])).reach)
+    }
+
+    pub(crate) fn is_on_outline(&self, p: Place, reach: f64) -> bool {
+        let mut found = false;
+        self.tree
+            .visit(grown(around([p]), reach), |segment| found |= is_near(self.outline[segment], p, reach));
+        found
+    }
+
+    /// Whether it is one ring that turns only to the left.
+    pub(crate) fn is_convex(&self) -> bool {
+        let (reach, mut segment) = (Self::grain(self.bounds()).reach, self.outline[0]);
+        for count in 1..=self.outline.len() {
+            let ([a, b], key) = (segment, |p: Place| p.map(f64::to_bits));
+            let Ok(next) = self.outline.binary_search_by_key(&key(b), |next| key(next[0])) else { break };
+            segment = self.outline[next];
+            if turn(a, b, segment[1]) < 0.0 && !is_near([a, segment[1]], b, reach) {
+                break;
+            } else if next == 0 {
+                return count == self.outline.len();
+            }
         }
-        covered
+        false
+    }
+
+    /// Whether it may cover any of the area between the centres of these cells.
+    pub fn reaches(&self, georef: &Georef, window: Window) -> bool {
+        self.holds(georef.bounds(window)) != Some(false)
     }
 
     /// Whether a box is wholly inside or wholly outside; `None` if the outline reaches it.
-    pub fn holds(&self, bounds: Bounds) -> Option<bool> {
+    pub(crate) fn holds(&self, bounds: Bounds) -> Option<bool> {
         let bounds @ [west, south, east, north] = grown(bounds, 2.0 * Self::grain(bounds).reach);
         let mut is_reached = false;
         self.tree.visit(bounds, |segment| {
@@ -68,7 +110,7 @@ impl Region {
         (!is_reached).then(|| self.contains([west, south]))
     }
 
-    /// Voids those `cells` of a window whose centres it does not cover.
+    /// Voids those `cells` of a window whose centres it does not cover. They come row by row.
     pub fn mask(&self, georef: &Georef, window: Window, cells: &mut [f64]) {
         let mut parts = vec![window];
         while let Some(part @ Window { x, y, width, height }) = parts.pop() {
@@ -81,7 +123,10 @@ impl Region {
                 Some(false) => {
                     let rows = cells.chunks_mut(window.width.max(1) as usize).skip((y - window.y) as usize);
                     for row in rows.take(height as usize) {
-                        row[(x - window.x) as usize..][..width as usize].fill(f64::NAN);
+                        row.iter_mut()
+                            .skip((x - window.x) as usize)
+                            .take(width as usize)
+                            .for_each(|z| *z = f64::NAN);
                     }
                 }
                 None if width > height => parts.extend([
@@ -97,13 +142,13 @@ impl Region {
     }
 
     /// A position in each of the terrain's own blocks that it reaches within `window`, to select just those.
-    pub fn positions(&self, header: &Header, window: Window) -> Vec<Place> {
+    pub(crate) fn positions(&self, header: &Header, window: Window) -> Vec<Place> {
         let georef = header.georef();
         let near = georef.window_of(self.bounds(), window).map_or(Vec::new(), |near| header.blocks_in(near));
         let blocks = near.into_iter().map(|block| header.block_window(block));
         let middle = |first: u32, count: u32| f64::from(first) + f64::from(count - 1) / 2.0;
         blocks
-            .filter(|&block| self.holds(georef.bounds(block)) != Some(false))
+            .filter(|&block| self.reaches(georef, block))
             .map(|block| georef.to_world(middle(block.x, block.width), middle(block.y, block.height)))
             .collect()
     }

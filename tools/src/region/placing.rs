@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use tinz::{Georef, Window};
 use tinz_formats::{Crs, Polygons};
 
 use super::boxes::{Bounds, around, meet};
@@ -26,8 +27,20 @@ pub fn spans([west, south, east, north]: Bounds) -> String {
 }
 
 impl Region {
-    /// Fails if the polygon is not sound, or misses the ground's bounds.
-    pub fn read(path: &Path, ground: &Ground, observer: &dyn Observer) -> Result<Self> {
+    /// Reads GeoJSON, a Shapefile or DXF, for these `cells` of the terrain that messages call `name`. Fails if a ring
+    /// is open or crosses itself, or if the polygons miss the cells.
+    pub fn over(
+        path: &Path,
+        name: &str,
+        georef: &Georef,
+        cells: Window,
+        observer: &dyn Observer,
+    ) -> Result<Self> {
+        let crs = georef.crs.as_deref().and_then(|text| Crs::parse(text).ok());
+        Self::read(path, &Ground { name, crs: crs.as_ref(), bounds: Some(georef.bounds(cells)) }, observer)
+    }
+
+    pub(crate) fn read(path: &Path, ground: &Ground, observer: &dyn Observer) -> Result<Self> {
         let (name, mut copies) = (name_of(path), Copies::default());
         if url(path).is_some() {
             fail!("{name}: a polygon is read only from a local file; download it first");

@@ -106,7 +106,12 @@ pub struct VerifyReport {
 /// ```
 pub fn verify(file: &TerrainFile, options: &VerifyOptions, observer: &dyn Observer) -> Result<VerifyReport> {
     options.check()?;
-    let inputs = options.against.iter().chain(file.path()).chain(&options.source.breaklines);
+    let inputs = options
+        .against
+        .iter()
+        .chain(file.path())
+        .chain(&options.source.breaklines)
+        .chain(&options.source.clip);
     let mut map_file = options
         .error_map
         .as_ref()

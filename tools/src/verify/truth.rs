@@ -63,7 +63,8 @@ impl<'a> Truth<'a> {
                 "it is a TIN, not a point cloud".into()
             }
             (Input::Points(set), false) => {
-                let set = &*source.whole(set, terrain.observer)?;
+                let whole = source.whole(set, terrain.observer)?;
+                let set = &*source.outlined(&whole)?;
                 warn_of_moves(set, georef, terrain.observer);
                 let mut options = Options::default();
                 options.breaklines = [&source.breaklines[..], &set.lines].concat();

@@ -59,7 +59,7 @@ impl Job<'_> {
     fn mesh_within(&self, k: usize, block: usize) -> Result<Tin> {
         let (tin, terrain) = (self.mesh(k, block)?, &self.terrains[k]);
         let Some(region) = &self.region else { return Ok(tin) };
-        Ok(region.cut(tin, Region::grain(bounds_of(terrain, terrain.header().window()))))
+        Ok(region.cut_at(tin, Region::grain(bounds_of(terrain, terrain.header().window()))))
     }
 
     /// With a polygon it is not needed, since what is left out is then the rest of the polygon.
@@ -69,6 +69,7 @@ impl Job<'_> {
 
     pub fn run(&self) -> Result<Totals> {
         let mut totals = self.plane.map_or_else(|| self.with_terrain(), |height| self.with_plane(height))?;
+        self.terrains.iter().try_for_each(Opened::finish)?;
         let area = totals.sums.area;
         let left_out =
             self.region.as_ref().map_or(totals.left_out, |region| area_of(region, &self.scale) - area);
