@@ -48,8 +48,8 @@ pub use decode::{
     Tin, Welder, decode, spool,
 };
 pub use encode::{
-    Census, Cloud, Effort, Encoded, Grid, MAX_POINTS, Method, Options, Overview, Plan, Points, Prefer,
-    Repeats, Sample, Summary, encode, encode_points, within_budget,
+    Census, Cloud, Colors, Effort, Encoded, Grid, MAX_POINTS, Method, Options, Overview, Plan, Points,
+    Prefer, Repeats, Sample, Summary, encode, encode_points, within_budget,
 };
 pub use error::{Error, Place, Result};
 pub use georef::{Georef, Window};

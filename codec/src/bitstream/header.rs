@@ -31,6 +31,7 @@ const NODATA: u64 = 4;
 const CELLS: u64 = 5;
 const HEIGHT_UNIT: u64 = 6;
 const POINT_BLOCKS: u64 = 7;
+const COLORS: u64 = 8;
 
 /// What a caller is willing to decode. Each is checked against the header, before any work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,6 +101,7 @@ pub struct Header {
     /// If the last levels are passes over the cells.
     pub(crate) bins: Option<Bins>,
     pub(crate) heights: Heights,
+    claims_colors: bool,
     georef: Georef,
     triangles: u64,
     levels: Vec<Level>,
@@ -195,8 +197,11 @@ impl Header {
         });
         let entries = entries.collect::<Result<_, Fault>>()?;
         let heights = Heights { exponent: exponent as i32, base, step, top, single: flags & SINGLE != 0 };
-        let (tilings, is_format_2, bins, levels) = Default::default();
-        Ok((Self { layout, tilings, is_format_2, bins, heights, georef, triangles, levels }, entries))
+        let (tilings, is_format_2, bins, claims_colors, levels) = Default::default();
+        Ok((
+            Self { layout, tilings, is_format_2, bins, heights, claims_colors, georef, triangles, levels },
+            entries,
+        ))
     }
 
     /// Returns the tag of a required chunk that is unknown.
@@ -232,6 +237,7 @@ impl Header {
                 self.layout = layout;
             }
             CELLS => self.bins = Some(Bins { width: chunk.within(1, 1 << 31)?, top: self.heights.top }),
+            COLORS => self.claims_colors = true,
             NODATA => self.georef.nodata = Some(chunk.real()?),
             HEIGHT_UNIT => self.georef.height_unit = Some(chunk.real()?),
             _ => return Ok((tag % 2 == 1).then_some(tag)),
@@ -261,7 +267,7 @@ impl Header {
         georef: &Georef,
         triangles: u64,
         levels: &[LevelEntry],
-        (tilings, bins): (&[[u64; 2]], Option<Bins>),
+        (tilings, bins, has_colors): (&[[u64; 2]], Option<Bins>, bool),
     ) -> Vec<u8> {
         let mut body = Vec::new();
         let flags =
@@ -300,6 +306,7 @@ impl Header {
             (CRS, georef.crs.clone().map(String::into_bytes)),
             (NODATA, georef.nodata.filter(|value| !value.is_nan()).map(|value| reals(&[value]))),
             (HEIGHT_UNIT, georef.height_unit.map(|unit| reals(&[unit]))),
+            (COLORS, has_colors.then(Vec::new)),
         ];
         for (tag, bytes) in chunks.into_iter().filter_map(|(tag, bytes)| Some((tag, bytes?))) {
             put(&mut body, tag);
@@ -381,6 +388,11 @@ impl Header {
     /// The format of the file: 1, or 2 if a reader of format 1 cannot open it.
     pub fn format(&self) -> u32 {
         1 + u32::from(self.is_format_2)
+    }
+
+    /// Whether the vertices have [colours](crate::Tin::colors).
+    pub fn has_colors(&self) -> bool {
+        self.claims_colors && self.is_format_2 && self.bins.is_none()
     }
 
     /// The levels that are TINs. Any after them are passes over the cells of a grid, and add no vertices.

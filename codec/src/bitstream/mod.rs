@@ -3,6 +3,7 @@
 mod ancestry;
 mod cells;
 mod coder;
+mod colors;
 mod header;
 mod height;
 mod layout;
@@ -19,6 +20,8 @@ mod writer;
 
 pub(crate) use ancestry::Ancestry;
 pub(crate) use cells::{Bins, Cells, PASSES, Samples};
+pub(crate) use coder::SymbolWriter;
+pub(crate) use colors::{Color, Colors};
 pub use header::{Header, Level, Limits};
 pub(crate) use header::{Heights, LevelEntry, MAX_LEVELS};
 pub(crate) use layout::Layout;
@@ -27,7 +30,7 @@ pub(crate) use packet::{PACKET, frame, framed_length, open_packet, read_director
 pub use page::Listing;
 pub(crate) use page::{Page, TABLE_ENTRY, read_page, read_table_entry, share, write_page, write_table};
 pub(crate) use reader::BlockReader;
-pub(crate) use section::{CELLS, MESH, section_tag};
+pub(crate) use section::{CELLS, COLORS, MESH, section_tag};
 pub use tiling::Tiling;
 pub(crate) use trail::trail_bits;
 pub(crate) use traversal::Traversal;

@@ -4,8 +4,9 @@ use fearless_simd::{Level, dispatch};
 
 use super::cells::{Bins, Cells, PASSES};
 use super::coder::{Coder, SymbolReader};
+use super::colors::Colors;
 use super::occupancy::Gap;
-use super::section::{CELLS, MESH, Sections};
+use super::section::{CELLS, COLORS, MESH, Sections};
 use super::trail::Trail;
 use super::traversal::{Opening, Traversal};
 use crate::error::Fault;
@@ -41,8 +42,10 @@ pub(crate) struct BlockReader {
     pub traversal: Option<Box<Traversal>>,
     /// `None` until a section of cells has come whole.
     pub cells: Option<Box<Cells>>,
-    /// The start of such a section.
-    pass: Vec<u8>,
+    /// `None` if sections of colours are to be skipped.
+    pub colors: Option<Box<Colors>>,
+    /// The start of a section of either, which counts only once it is whole.
+    held: Vec<u8>,
     /// While the run is in a level of cells: their bins, and the block's seams.
     pub takes_cells: Option<(Bins, u8)>,
     /// `None` in format 1, where a run is one code.
@@ -80,7 +83,8 @@ impl BlockReader {
     pub fn new(rect: Rect, top: u32, has_sections: bool) -> Self {
         Self {
             cells: None,
-            pass: Vec::new(),
+            colors: None,
+            held: Vec::new(),
             takes_cells: None,
             sections: has_sections.then(Sections::default),
             traversal: None,
@@ -109,6 +113,7 @@ impl BlockReader {
                 _ if self.traversal.is_none() => return Err("a block does not start with its mesh"),
                 (CELLS, piece, ends) if self.push_cells(piece, ends, max_vertices)? => {}
                 (CELLS, ..) => return Ok(false),
+                (COLORS, piece, ends) => self.push_colors(piece, ends)?,
                 (kind, ..) if kind % 2 == 1 => return Err("a section is of an unknown kind"),
                 _ => {}
             }
@@ -125,15 +130,21 @@ impl BlockReader {
         if self.room_for_cells() > max_vertices {
             return Ok(false);
         }
-        self.pass.extend_from_slice(piece);
+        self.held.extend_from_slice(piece);
         if ends {
             let cells = self.cells.get_or_insert_with(|| Cells::over(&traversal.mesh, bins, seams).into());
             if cells.passes == PASSES {
                 return Err("a section of cells is out of place");
             }
-            cells.read_pass(&std::mem::take(&mut self.pass))?;
+            cells.read_pass(&std::mem::take(&mut self.held))?;
         }
         Ok(true)
+    }
+
+    fn push_colors(&mut self, piece: &[u8], ends: bool) -> Result<(), Fault> {
+        let (Some(colors), Some(traversal)) = (&mut self.colors, &self.traversal) else { return Ok(()) };
+        self.held.extend_from_slice(piece);
+        if ends { colors.read(&traversal.mesh, &std::mem::take(&mut self.held)) } else { Ok(()) }
     }
 
     /// The vertices that take as much memory as the block's cells do.

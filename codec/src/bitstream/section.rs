@@ -5,6 +5,8 @@ use crate::error::Fault;
 
 /// The kind of section that holds one code of the traversal. An even kind may be skipped.
 pub(crate) const MESH: u64 = 1;
+/// The kind that holds the colours of the vertices before it.
+pub(crate) const COLORS: u64 = 2;
 /// The kind that holds one pass over the cells.
 pub(crate) const CELLS: u64 = 3;
 const KINDS: u64 = 8;

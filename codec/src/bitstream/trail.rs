@@ -19,13 +19,13 @@ const MAX_STEPS: u64 = 1 << 16;
 
 /// Adaptive counts for the size of a number.
 #[derive(Clone, Copy, Debug)]
-struct Tally {
+pub(super) struct Tally {
     counts: [u32; SYMBOLS],
     total: u32,
 }
 
 impl Tally {
-    const NEW: Self = Self { counts: [1; SYMBOLS], total: SYMBOLS as u32 };
+    pub const NEW: Self = Self { counts: [1; SYMBOLS], total: SYMBOLS as u32 };
 
     /// Codes a number under 2^32: the two leading bits of its successor by the counts, and the rest plainly.
     #[inline(never)]
@@ -51,7 +51,7 @@ impl Tally {
     }
 
     #[inline(never)]
-    fn signed<C: Coder>(&mut self, coder: &mut C, value: i64) -> Result<i64, Fault> {
+    pub fn signed<C: Coder>(&mut self, coder: &mut C, value: i64) -> Result<i64, Fault> {
         self.natural(coder, if C::DECODES { 0 } else { fold(value) }).map(unfold)
     }
 }

@@ -7,10 +7,10 @@ use bitvec::vec::BitVec;
 
 use super::cells::{Heights, in_steps, parts};
 use crate::bitstream::{
-    BlockReader, Header, Limits, Listing, MAX_BLOCK_SIZE, PACKET, Traversal, Work, open_packet,
+    BlockReader, Color, Colors, Header, Limits, Listing, MAX_BLOCK_SIZE, PACKET, Traversal, Work, open_packet,
 };
 use crate::error::{Error, Place, Result};
-use crate::geometry::{Mesh, Point, Steps, VOID, rasterize};
+use crate::geometry::{Mesh, Point, Steps, VOID, Vertex, rasterize};
 use crate::georef::Window;
 use crate::simplify::Scale;
 
@@ -53,8 +53,9 @@ impl Block {
     /// A block with no levels yet. If the file has no block `number`, it has no cells and takes no level.
     pub fn new(header: &Arc<Header>, number: usize, limits: &Limits) -> Self {
         let known = if header.tiling_of(number).is_some() { number } else { 0 };
-        let reader =
+        let mut reader =
             BlockReader::new(header.layout_of(known).rect(known), header.heights.top, header.is_format_2);
+        reader.colors = header.has_colors().then(|| Colors::new().into());
         Self {
             header: header.clone(),
             number,
@@ -140,8 +141,13 @@ impl Block {
         self.reader.keeps_ancestry = true;
     }
 
-    /// Swaps the mesh for one that has only its first `levels` levels whole, and so can take no more.
-    pub(super) fn thin(&mut self, (mesh, dropped): (Mesh<Steps>, BitVec), levels: usize) {
+    /// Swaps the mesh for one that has only its first `levels` levels whole, and so can take no more. It has the
+    /// `kept` vertices, in their order.
+    pub(super) fn thin(&mut self, (mesh, dropped): (Mesh<Steps>, BitVec), kept: &BitVec, levels: usize) {
+        if let Some(colors) = &mut self.reader.colors {
+            let mut marks = (0..).map(|vertex| Vertex::at(vertex).is_corner() || kept[vertex]);
+            colors.known.retain(|_| marks.next() == Some(true));
+        }
         if let Some(traversal) = &mut self.reader.traversal {
             (traversal.mesh, traversal.dropped, traversal.ancestry) = (mesh, dropped, None);
         }
@@ -326,6 +332,11 @@ impl Block {
     /// All the vertices, in the order of their insertion.
     pub(crate) fn points(&self) -> &[Point<Steps>] {
         self.reader.traversal.as_ref().map_or(&[], |traversal| &traversal.mesh.points)
+    }
+
+    /// Those of the vertices of its mesh, or of that mesh stitched. There are none if the file has none.
+    pub(super) fn colors(&self, mesh: &Mesh<Steps>) -> Vec<Color> {
+        self.reader.colors.as_ref().map(|colors| colors.completed(mesh)).unwrap_or_default()
     }
 
     pub(crate) fn traversal(&self) -> Option<&Traversal> {

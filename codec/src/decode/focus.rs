@@ -159,7 +159,11 @@ impl<R: ByteRange> Reader<R> {
             }
         }
         let rebuilt = rebuild(traversal, ancestry, &wanted, &irregular);
-        block.thin(rebuilt.ok_or(Place::Block { block: number }.corrupt("its forced edges cross"))?, whole);
+        block.thin(
+            rebuilt.ok_or(Place::Block { block: number }.corrupt("its forced edges cross"))?,
+            &wanted,
+            whole,
+        );
         Ok(block)
     }
 }

@@ -25,6 +25,8 @@ pub struct Tin {
     pub triangles: Vec<[u32; 3]>,
     /// No sample that the mesh covers is further from it than this, vertically. Infinite if unknown.
     pub max_error: f64,
+    /// The red, green and blue of each vertex, in sRGB. It is empty unless the file [has colours](Header::has_colors).
+    pub colors: Vec<[u8; 3]>,
 }
 
 impl Tin {
@@ -36,6 +38,7 @@ impl Tin {
             self.vertices.extend(piece.vertices);
             self.triangles.extend(piece.triangles);
         }
+        self.colors.extend(piece.colors);
         self.max_error = self.max_error.max(piece.max_error);
     }
 }
@@ -129,7 +132,10 @@ impl Welder {
         }
         let seams = header.layout_of(block.number()).seams(block.number());
         piece.vertices.reserve(indices.len());
-        for (index, &p) in indices.iter_mut().zip(&mesh.points).filter(|entry| *entry.0 != UNUSED) {
+        let colors = block.colors(mesh);
+        for (vertex, (index, &p)) in
+            indices.iter_mut().zip(&mesh.points).enumerate().filter(|entry| *entry.1.0 != UNUSED)
+        {
             let on_seam = mesh.rect.sides(p) & seams != 0;
             *index =
                 if on_seam { *self.shared.entry(place(p)).or_insert(self.vertices) } else { self.vertices };
@@ -138,6 +144,7 @@ impl Welder {
                     .georef()
                     .to_world(f64::from(window.x) + f64::from(p.x), f64::from(window.y) + f64::from(p.y));
                 piece.vertices.push([x, y, header.height(p.z.0.into())]);
+                piece.colors.extend(colors.get(vertex));
                 self.vertices += 1;
             }
         }

@@ -2,7 +2,7 @@
 
 use super::coded::{Preamble, Share};
 use super::options::{Effort, Method, Options};
-use crate::bitstream::{Bins, Cells, Heights, Layout, PASSES, Samples, write_runs};
+use crate::bitstream::{Bins, Cells, Color, Heights, Layout, PASSES, Samples, write_runs};
 use crate::error::{Error, Result};
 use crate::geometry::{Aspect, Editor, Exceptions, Mesh, Point, Position, Steps, VOID, Vertex};
 use crate::georef::Georef;
@@ -58,6 +58,14 @@ impl Frame {
         georef.check().map_err(|cause| Error::Input(format!("{cause}; give them explicitly")))?;
         if georef.crs.as_ref().is_some_and(|crs| crs.len() > 1 << 19) {
             return Err(Error::Input("the CRS is over 512 kB long; give an EPSG code instead".into()));
+        }
+        if options.colors.as_ref().is_some_and(|colors| colors.weight > 0.0)
+            && (layout.margin.is_some()
+                || !matches!(options.method, Method::Search | Method::Greedy | Method::DataDependent))
+        {
+            let cause =
+                "colour can have a weight only on a grid, and not with Pedrini's or Scarlatos's method";
+            return Err(Error::Input(format!("{cause}; leave the weight out")));
         }
         let z_scale = georef.z_scale.abs();
         let bound = options.bound(survey.range() * z_scale);
@@ -119,7 +127,7 @@ impl Frame {
     }
 
     pub fn is_format_2(&self) -> bool {
-        self.has_overviews() || self.bins.is_some() || self.layout.is_cut_cloud()
+        self.has_overviews() || self.bins.is_some() || self.layout.is_cut_cloud() || self.has_colors()
     }
 
     /// Whether every point is to be a vertex.
@@ -281,7 +289,10 @@ impl Frame {
     pub fn code(&self, block: usize, parts: &Parts, units: &[i32]) -> Result<Vec<u8>> {
         let seams = self.layout.seams(block);
         let shifts = parts.hierarchy.seam_shifts(self.layout.rect(block), seams);
-        let (mut preamble, mut codes, mesh) = self.code_meshes(block, parts, &shifts)?;
+        let colors = |points: &[Point<Steps>]| {
+            Ok(self.colors_at(block, points.iter().map(|p| p.with(())))?.into_iter().map(Some).collect())
+        };
+        let (mut preamble, mut codes, mesh) = self.code_meshes(block, parts, &shifts, colors)?;
         if let Some(bins) = self.bins {
             let (mut cells, step) = (Cells::over(&mesh, bins, seams), self.scale.step);
             let passes = cells.write(Samples { units, step }).map_err(|cause| uncodable(block, cause))?;
@@ -303,16 +314,22 @@ impl Frame {
         Ok([preamble.write(block), codes].concat())
     }
 
-    /// The TIN's part of that, given each level's [`Share::moved`], and the mesh that a decoder ends with.
+    /// The TIN's part of that, given each level's [`Share::moved`], and the mesh that a decoder ends with. If the frame
+    /// has colours, `colors` gives those of that mesh's vertices.
     pub fn code_meshes(
         &self,
         block: usize,
         &Parts { ref hierarchy, ref exceptions, samples, squared_error, left_out }: &Parts,
         shifts: &[u32],
+        colors: impl FnOnce(&[Point<Steps>]) -> Result<Vec<Option<Color>>>,
     ) -> Result<(Preamble, Vec<u8>, Mesh<Steps>)> {
         let rect = self.layout.rect(block);
-        let (runs, decoded) = write_runs(hierarchy, exceptions, rect, self.scale.step, self.heights.top)
+        let (mut runs, decoded) = write_runs(hierarchy, exceptions, rect, self.scale.step, self.heights.top)
             .map_err(|cause| uncodable(block, cause))?;
+        if self.has_colors() {
+            self.add_colors(block, &mut runs, &colors(&decoded.mesh.points)?)
+                .map_err(|cause| uncodable(block, cause))?;
+        }
         let counts = |vertex: &Vertex| {
             let p = hierarchy.points[*vertex];
             !p.is_void() && rect.sides(p) & self.layout.borrowed(block) == 0

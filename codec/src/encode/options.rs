@@ -1,5 +1,6 @@
 //! What the caller asks of the encoder.
 
+use super::colors::Colors;
 use super::input::MAX_POINTS;
 use crate::bitstream::{Layout, MAX_BLOCK_SIZE};
 use crate::error::{Error, Result};
@@ -68,7 +69,7 @@ pub enum Prefer {
     #[default]
     Vertices,
     /// That, or a sparse TIN and then the cells, whichever a sample of the grid shows to be smaller. Points, weights,
-    /// breaklines, a limit on vertices and a method other than the default always get a TIN alone.
+    /// breaklines, colours, a limit on vertices and a method other than the default always get a TIN alone.
     Bytes,
 }
 
@@ -107,13 +108,15 @@ pub struct Options {
     /// most of them make one last level in that order, which is smaller but shows only once it is whole.
     pub all_levels: bool,
     /// Leaves out the overviews and the index in pages that a terrain of more than 16 blocks gets. The file is then of
-    /// format 1, which every release reads, unless it has cells or points in blocks.
+    /// format 1, which every release reads, unless it has cells, colours or points in blocks.
     pub no_overviews: bool,
     /// Whether cells may follow the TIN. With a [`Plan`](crate::Plan), ask for the [preferred](crate::Plan::preferred)
     /// one.
     pub prefer: Prefer,
     /// Has the cells of a grid follow a TIN within this error. [`Prefer::Bytes`] chooses it for you.
     pub tin_error: Option<f64>,
+    /// Gives the vertices colours. The file is then of format 2, and has no cells.
+    pub colors: Option<Colors>,
 }
 
 impl Options {
@@ -154,11 +157,13 @@ impl Options {
 
     /// Fails if they ask for something of a TIN that cells cannot give.
     pub(super) fn check_cells(&self) -> Result<()> {
-        if self.breaklines.is_empty() && self.max_vertices.is_none() && self.method == Method::Search {
+        let is_plain = self.breaklines.is_empty() && self.colors.is_none();
+        if is_plain && self.max_vertices.is_none() && self.method == Method::Search {
             return Ok(());
         }
         Err(Error::Input(
-            "cells cannot have breaklines, a limit on vertices or another method; leave those out".into(),
+            "cells cannot have breaklines, colours, a limit on vertices or another method; leave those out"
+                .into(),
         ))
     }
 
@@ -173,6 +178,9 @@ impl Options {
         }
         if self.tin_error.is_some_and(|error| error.is_nan() || error < 0.0) {
             return Err(Error::Input("the TIN's error must be a number from 0 up".into()));
+        }
+        if self.colors.as_ref().is_some_and(|colors| !(0.0..=1.0).contains(&colors.weight)) {
+            return Err(Error::Input("the weight of colour must be from 0 to 1".into()));
         }
         if self.shape_threshold.is_some_and(|threshold| !(0.0..=1.0).contains(&threshold)) {
             return Err(Error::Input("the shape threshold must be from 0 to 1".into()));

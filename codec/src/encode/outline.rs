@@ -36,6 +36,8 @@ pub(super) struct Part<'a> {
     pub coded: &'a Coded,
     pub levels: Vec<Kept>,
     is_format_2: bool,
+    /// Whether each code has yet to be made a section. With colours, it is two already.
+    needs_tags: bool,
     margin: u32,
 }
 
@@ -87,7 +89,7 @@ impl<'a> Outline<'a> {
             &frame.georef,
             triangles,
             &entries,
-            (&listed, frame.bins),
+            (&listed, frame.bins, frame.has_colors()),
         );
         Self { bytes: bytes + header.len() as u64, header, parts }
     }
@@ -103,7 +105,8 @@ impl<'a> Part<'a> {
             let first = levels.pop_if(adds_nothing).map_or(index, |before| before.sources.start);
             levels.push(Kept { sources: first..index + 1, error: total.error + margin });
         }
-        Self { coded, levels, is_format_2: frame.is_format_2(), margin }
+        let is_format_2 = frame.is_format_2();
+        Self { coded, levels, is_format_2, needs_tags: is_format_2 && !frame.has_colors(), margin }
     }
 
     fn total(&self, level: usize) -> Total {
@@ -146,7 +149,7 @@ impl<'a> Part<'a> {
 
     fn tag(&self, level: usize, length: u64) -> Vec<u8> {
         let kind = if self.levels[level].sources.start < self.coded.meshes { MESH } else { CELLS };
-        if self.is_format_2 && length > 0 { section_tag(kind, length) } else { Vec::new() }
+        if self.needs_tags && length > 0 { section_tag(kind, length) } else { Vec::new() }
     }
 
     /// The length of a block's [run](Self::run) in a level.

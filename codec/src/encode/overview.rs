@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::block::{Frame, Parts};
 use super::coded::{Coded, Preamble, miscounted};
-use crate::bitstream::{BlockReader, Layout};
+use crate::bitstream::{BlockReader, Color, Colors, Layout};
 use crate::byte_range::ByteRange;
 use crate::error::{Error, Result};
 use crate::geometry::{Editor, Mesh, Point, Rect, Steps, VOID, Vertex, off_chord};
@@ -119,6 +119,7 @@ struct Input {
     facets: Vec<[Point; 3]>,
     /// By row and column.
     vertices: BTreeMap<(i32, i32), i32>,
+    colors: BTreeMap<(i32, i32), Color>,
     error: u32,
     moved: u32,
     heights: Option<[u32; 2]>,
@@ -136,7 +137,7 @@ impl Overview {
         if !self.blocks().contains(&block) {
             return Err(Error::Input(format!("the overview has no block {block}")));
         }
-        let Input { facets, mut vertices, error, moved, heights } = self.gather(store, block)?;
+        let Input { facets, mut vertices, colors, error, moved, heights } = self.gather(store, block)?;
         let Some(heights) = heights else { return Ok(Preamble::empty(schedule.levels.len()).write(block)) };
         let (rect, sides) = (layout.rect(block), layout.seams(block));
         let dues = self.rank_seams(&mut vertices, rect, sides);
@@ -172,21 +173,24 @@ impl Overview {
             .iter_mut()
             .for_each(|level| level.error = level.error.saturating_add(error).min(span));
         let shifts: Vec<_> = shifts.into_iter().map(|shift| shift + moved).collect();
-        let (preamble, codes, _) = self.frame.code_meshes(block, &Parts::of(hierarchy), &shifts)?;
+        let colors =
+            |points: &[Point<Steps>]| Ok(points.iter().map(|p| colors.get(&p.rank()).copied()).collect());
+        let (preamble, codes, _) = self.frame.code_meshes(block, &Parts::of(hierarchy), &shifts, colors)?;
         Ok([Preamble { heights, ..preamble }.write(block), codes].concat())
     }
 
     fn gather(&self, store: &(impl ByteRange + ?Sized), wide: usize) -> Result<Input> {
         let (Frame { layout, scale, heights, .. }, mut input) = (&self.frame, Input::default());
         for block in self.input.layout.blocks_in(layout.cells(wide)) {
-            let (rect, mut reader) = (self.input.layout.rect(block), None);
+            let (rect, has_colors) = (self.input.layout.rect(block), self.frame.has_colors());
+            let mut reader = BlockReader::new(rect, heights.top, has_colors);
+            reader.colors = has_colors.then(|| Colors::new().into());
             for code in self.input.codes(store, block, 0..self.levels)? {
-                let reader = reader.get_or_insert_with(|| BlockReader::new(rect, heights.top, false));
                 let misfit = |cause| Error::Input(format!("coded block {block} does not fit: {cause}"));
                 reader.push(&code, true, u64::MAX).map_err(misfit)?;
             }
             // An empty block is two void triangles.
-            let mesh = match reader.and_then(|reader| reader.traversal) {
+            let mesh = match reader.traversal {
                 Some(traversal) => traversal.mesh,
                 None => Mesh::new(rect, [Steps::VOID; 4]),
             };
@@ -198,6 +202,10 @@ impl Overview {
             };
             input.facets.extend(mesh.slots().map(|slot| mesh.corners(slot).map(place)));
             input.vertices.extend(mesh.points.iter().map(|&p| (place(p).rank(), place(p).z)));
+            let colors = mesh.points.iter().zip(reader.colors.into_iter().flat_map(|colors| colors.known));
+            input.colors.extend(
+                colors.filter(|entry| !entry.0.is_void()).map(|(&p, color)| (place(p).rank(), color)),
+            );
             let share = self.input.shares(block)[self.levels - 1];
             (input.error, input.moved) = (input.error.max(share.error), input.moved.max(share.moved));
             let both = input.heights.into_iter().chain(self.input.heights(block));

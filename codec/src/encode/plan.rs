@@ -251,7 +251,7 @@ impl Plan {
             })
         };
         let mut source = GridSource::new(width, units, tolerance);
-        source.weights = weights;
+        (source.weights, source.tints) = (weights, frame.tints(block)?);
         let mut draft = Draft::new(&source, frame.scale);
         draft.seams = frame.layout.seams(block);
         let lines = self.lines.get(&block).map_or(&[][..], Vec::as_slice);
@@ -267,7 +267,7 @@ impl Plan {
             })?;
         }
         frame.simplify(&mut draft);
-        let plain = source.weights.is_some().then(|| source.without_weights());
+        let plain = source.is_weighted().then(|| source.without_weights());
         let squares = |draft: &Draft<GridSource>| match frame.bins {
             Some(_) => (0, 0.0),
             None => self.squared_errors(block, draft, samples),

@@ -29,6 +29,16 @@ pub(crate) struct Weights {
     pub choosing_over: Option<u32>,
 }
 
+/// Colours, whose error is combined with that of the height.
+#[derive(Clone)]
+pub(crate) struct Tints {
+    pub cells: Vec<[u8; 3]>,
+    /// For a unit of height, and for a step of a channel.
+    pub factors: [f64; 2],
+    /// The [sides](Rect::sides) that take no vertex for a colour.
+    pub seams: u8,
+}
+
 /// One block of a grid.
 #[derive(Clone)]
 pub(crate) struct GridSource {
@@ -42,6 +52,7 @@ pub(crate) struct GridSource {
     lane_area: i32,
     level: Level,
     pub weights: Option<Weights>,
+    pub tints: Option<Tints>,
 }
 
 /// A linear function of the cell: its value at the top left of the bounding box, and its two slopes.
@@ -104,6 +115,7 @@ impl GridSource {
             lane_area: (i64::from(i32::MAX) / reach) as i32,
             level: Level::new(),
             weights: None,
+            tints: None,
         }
     }
 
@@ -112,8 +124,14 @@ impl GridSource {
         &self.samples[..self.samples.len() - LANES]
     }
 
+    /// Whether its errors are more than those of the heights.
+    #[inline(always)]
+    pub fn is_weighted(&self) -> bool {
+        self.weights.is_some() || self.tints.is_some()
+    }
+
     pub fn without_weights(&self) -> Self {
-        Self { weights: None, samples: self.samples.clone(), voids: self.voids.clone(), ..*self }
+        Self { weights: None, tints: None, samples: self.samples.clone(), voids: self.voids.clone(), ..*self }
     }
 
     /// A sum needs each cell in exactly one triangle, which `once` asks for; a maximum does not.
@@ -151,7 +169,7 @@ impl GridSource {
         let (sums, energy) = (energy.is_some(), energy.unwrap_or(&Energy::SQUARES));
         let shape = self.shape(*corners, sums);
         let voids = if self.voids.is_empty() { 0 } else { self.voids_in(shape.bounds) };
-        if voids > 0 || shape.area > self.lane_area || self.weights.is_some() {
+        if voids > 0 || shape.area > self.lane_area || self.is_weighted() {
             return self.scan_cells(corners, voids, limit, sums.then_some(energy));
         }
         // Strips of eight columns. Lanes wrap, which is harmless since the true errors fit.
@@ -240,7 +258,7 @@ impl GridSource {
         let emptiness =
             |weights: [i64; 3]| (0..3).filter(|&k| corners[k].is_void()).map(|k| weights[k]).sum::<i64>();
         let spans = Spans::new(corners, shape.bounds, shape.open.map(i64::from));
-        let (rise, fade) = (blend(spans.slopes), emptiness(spans.slopes));
+        let (slopes, rise, fade) = (spans.slopes, blend(spans.slopes), emptiness(spans.slopes));
         for Span { y, columns, starts } in spans {
             let (height, empty, row) =
                 (blend(starts), emptiness(starts), y as usize * self.width + min[0] as usize);
@@ -254,7 +272,18 @@ impl GridSource {
                         (neediest, fit.candidate) = (need, cell as u32);
                     }
                 } else if !void {
-                    let error = (i64::from(z) * area - height - column * rise).abs();
+                    let mut error = (i64::from(z) * area - height - column * rise).abs();
+                    // The browser's module must be small, and encodes nothing.
+                    if let Some(tints) = self.tints.as_ref().filter(|_| !cfg!(target_arch = "wasm32")) {
+                        let shares = [0, 1, 2].map(|k| starts[k] + column * slopes[k]);
+                        error = self.tinted(
+                            tints,
+                            Position::at(min[0] + column as i32, y),
+                            corners,
+                            shares,
+                            error,
+                        );
+                    }
                     let (error, rank) = self.weigh(cell, error, area);
                     if let Some(energy) = energy {
                         fit.energy += energy.of(error as f32 / area as f32);
@@ -270,6 +299,23 @@ impl GridSource {
             }
         }
         Fit { error: (worst as u64).div_ceil(area as u64).min(u64::from(u32::MAX) - 1) as u32, ..fit }
+    }
+
+    /// The greater of a cell's `error` in height and its combined one. `shares` are the weights of the corners there.
+    #[inline(always)]
+    fn tinted(&self, tints: &Tints, p: Position, corners: [Point; 3], shares: [i64; 3], error: i64) -> i64 {
+        if self.rect.sides(p) & tints.seams != 0 {
+            return error;
+        }
+        let at = |x: i32, y: i32| tints.cells[y as usize * self.width + x as usize].map(i64::from);
+        let (own, around) = (at(p.x, p.y), corners.map(|corner| at(corner.x, corner.y)));
+        let miss = |channel: usize| {
+            (0..3).map(|k| shares[k] * (around[k][channel] - own[channel])).sum::<i64>().abs()
+        };
+        error.max(
+            (tints.factors[0] * error as f64 + tints.factors[1] * (0..3).map(miss).sum::<i64>() as f64)
+                as i64,
+        )
     }
 
     /// A cell's error as the bound sees it, and as the choice of a candidate does.

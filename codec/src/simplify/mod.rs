@@ -22,7 +22,7 @@ mod tree;
 pub(crate) use border::Profile;
 pub(crate) use draft::{Draft, Finished};
 pub(crate) use facets::Facets;
-pub(crate) use grid::{COVERED_SHARE, GridSource, Weights};
+pub(crate) use grid::{COVERED_SHARE, GridSource, Tints, Weights};
 pub(crate) use improve::Search;
 pub(crate) use pedrini::smoothness;
 pub use scale::Survey;
