@@ -9,6 +9,8 @@ export interface Mesh {
   positions: Float64Array<ArrayBuffer>;
   /** Three vertex numbers for each triangle, counter-clockwise from above. */
   triangles: Uint32Array<ArrayBuffer>;
+  /** Red, green and blue in sRGB, and 255, for each vertex, if the file has colours. */
+  colors?: Uint8Array<ArrayBuffer>;
   /** No sample that the mesh covers is further from it, vertically. Infinite before the first level. */
   maxError: number;
 }
@@ -89,19 +91,19 @@ export class Instance {
 
   /** The mesh of the bytes pushed. */
   mesh(slack: number): Mesh {
-    this.call("mesh", undefined, slack);
-    return this.#mesh();
+    return this.#mesh(this.call("mesh", undefined, slack));
   }
 
   /** The mesh of one block, fitted to its neighbours. */
   blockMesh(block: number, neighbours: number[]): Mesh {
-    this.call("block_mesh", new Uint8Array(Uint32Array.from(neighbours).buffer), block);
-    return this.#mesh();
+    return this.#mesh(this.call("block_mesh", new Uint8Array(Uint32Array.from(neighbours).buffer), block));
   }
 
-  #mesh(): Mesh {
+  #mesh(colored: number): Mesh {
     const [numbers, triangles] = [this.numbers(), this.indices()];
-    return { positions: numbers.subarray(0, -1), triangles, maxError: numbers[numbers.length - 1] };
+    const mesh = { positions: numbers.subarray(0, -1), triangles, maxError: numbers[numbers.length - 1] };
+    if (colored === 0) return mesh;
+    return { ...mesh, triangles: triangles.slice(0, -colored), colors: new Uint8Array(triangles.slice(-colored).buffer) };
   }
 }
 

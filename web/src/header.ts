@@ -33,6 +33,8 @@ export interface Header {
   /** GDAL's geotransform. */
   transform: number[];
   crs: string | undefined;
+  /** Whether meshes have `colors`. */
+  hasColors?: boolean;
   /** The metres in a unit of height, if the file says so apart from its CRS. */
   heightUnit?: number;
   heightRange: [number, number];
@@ -57,7 +59,7 @@ export function readHeader(numbers: Float64Array, crs: string): Header {
   const next = () => numbers[at++];
   const pair = (): [number, number] => [next(), next()];
   const [size, transform, heightRange, triangles] = [pair(), Array.from({ length: 6 }, next), pair(), next()];
-  const [meshLevels, heightUnit] = pair();
+  const [meshLevels, heightUnit, hasColors] = [next(), next(), next() > 0];
   const overviews = Array.from({ length: next() }, (): Tiling => {
     const blockSize = pair();
     const count = (k: number) => Math.max(1, Math.ceil((size[k] - 1) / blockSize[k]));
@@ -79,6 +81,7 @@ export function readHeader(numbers: Float64Array, crs: string): Header {
     levels,
     meshLevels,
     ...(heightUnit > 0 && { heightUnit }),
+    ...(hasColors && { hasColors }),
   };
   return overviews.length > 0 ? { ...header, overviews } : header;
 }

@@ -119,7 +119,7 @@ export class TerrainObject extends Object3D<TerrainEventMap> {
     });
   }
 
-  /** That of every mesh. The meshes have normals, and `uv` that span the grid as an image of it would. */
+  /** That of every mesh. The meshes have normals, `uv` that span the grid as an image would, and any colours. */
   get material(): Material {
     return this.#material;
   }
@@ -178,6 +178,7 @@ export class TerrainObject extends Object3D<TerrainEventMap> {
   #begin(frame: Frame, byBlock: boolean): void {
     this.frame = frame;
     this.#byBlock = byBlock;
+    if (frame.header.hasColors) this.#ownMaterial.setValues({ color: 0xffffff, vertexColors: true });
     this.#surface = new Surface(frame, byBlock);
     this.dispatchEvent({ type: "ready", frame, byBlock });
     this.#follow();

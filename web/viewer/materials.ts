@@ -4,11 +4,15 @@ import { DoubleSide, NoBlending, ShaderMaterial } from "three";
 const varyings = `
   varying vec3 local;
   varying vec3 fromEye;
-  varying vec3 facing;`;
+  varying vec3 facing;
+  varying vec3 tint;`;
 
 const vertexShader = `${varyings}
   void main() {
     local = position;
+    #ifdef USE_COLOR
+      tint = color.rgb;
+    #endif
     facing = normalize(normalMatrix * normal) * mat3(viewMatrix);
     // Relative to the eye, derivatives keep their precision close to a large terrain.
     vec4 seen = modelViewMatrix * vec4(position, 1.0);
@@ -26,6 +30,11 @@ const ground = `
     float sun = max(dot(normal, normalize(vec3(-0.75, 0.62, -0.35))), 0.0);
     vec3 light = vec3(1.10, 1.00, 0.84) * sun + vec3(0.20, 0.26, 0.38) * (0.45 + 0.55 * normal.y);
     vec3 colour = texture2D(ramp, vec2(0.5, local.y / relief)).rgb;
+    #ifdef USE_COLOR
+      // A photograph has shadows of its own, so it needs less of the light.
+      colour = sRGBTransferOETF(vec4(tint, 1.0)).rgb;
+      light = mix(light, vec3(1.0), 0.5);
+    #endif
     gl_FragColor = vec4(colour * pow(light, vec3(0.62)), 1.0);
   }`;
 

@@ -88,6 +88,7 @@ export class Viewer {
     const { levels, crs } = frame.header;
     this.#cursor.frame = frame;
     this.#legend.begin(frame);
+    Object.assign(materials.ground, { vertexColors: !!frame.header.hasColors, needsUpdate: true });
     this.#level.max = String(levels.length - 1);
     write("total", formatBytes(levels[levels.length - 1].endByte));
     write("error-unit", heightUnit(frame.units));
@@ -95,7 +96,7 @@ export class Viewer {
     write("north", crs ? "N" : "Y");
     const north = frame.units.geographic ? "north" : "grid north";
     element("compass").title = element("compass").ariaLabel = `Face ${crs ? north : "along the y axis"}`;
-    for (const id of INSTRUMENTS) element(id).hidden = false;
+    for (const id of INSTRUMENTS) element(id).hidden = id === "legend" && !!frame.header.hasColors;
     this.#stage.show(terrain, frame);
     this.#reset();
     this.#report(true);

@@ -1,5 +1,5 @@
 // The pieces as geometries, whose normals agree across seams.
-import { BufferAttribute, BufferGeometry, Vector3 } from "three";
+import { BufferAttribute, BufferGeometry, Color, SRGBColorSpace, Vector3 } from "three";
 import type { Piece } from "../events.js";
 import { corners, toLattice } from "../header.js";
 import type { Frame } from "./frame.js";
@@ -9,6 +9,16 @@ interface Share {
   normals: BufferAttribute;
   vertex: number;
   sum: Vector3;
+}
+
+/** three.js takes the colours of vertices as linear. */
+function linear(colors: Uint8Array): BufferAttribute {
+  const [attribute, color] = [new BufferAttribute(new Float32Array((3 * colors.length) / 4), 3), new Color()];
+  for (let v = 0; v < attribute.count; v++) {
+    color.setRGB(colors[4 * v] / 255, colors[4 * v + 1] / 255, colors[4 * v + 2] / 255, SRGBColorSpace);
+    attribute.setXYZ(v, color.r, color.g, color.b);
+  }
+  return attribute;
 }
 
 /** For each vertex, the sum of its triangles' normals. Weighted by area, so a lake stays flat up to its shore. */
@@ -70,6 +80,7 @@ export class Surface {
       .setAttribute("normal", normals)
       .setAttribute("uv", new BufferAttribute(uvs, 2))
       .setIndex(new BufferAttribute(triangles, 1));
+    if (piece.colors) geometry.setAttribute("color", linear(piece.colors));
     geometry.normalizeNormals();
     geometry.computeBoundingBox();
     this.#blocks.set(block, { geometry, border: [...border.values()] });

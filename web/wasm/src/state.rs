@@ -60,8 +60,7 @@ impl State {
         self.numbers.extend([
             header.triangles() as f64,
             header.mesh_levels() as f64,
-            georef.height_unit.unwrap_or(0.0),
-        ]);
+            georef.height_unit.unwrap_or(0.0), header.has_colors().into()]);
         self.numbers.push(header.tilings().len() as f64);
         for tiling in header.tilings() {
             self.numbers.extend(tiling.block_size().map(f64::from));
@@ -125,12 +124,14 @@ impl State {
         self.blocks()?.tin(block, neighbours).map(|tin| self.put_tin(tin))
     }
 
-    /// The doubles are the vertices and then the error.
+    /// The doubles are the vertices and then the error. The indices are the triangles and then any colours, whose
+    /// number it returns.
     pub fn put_tin(&mut self, tin: Tin) -> usize {
         self.numbers = tin.vertices.into_flattened();
         self.numbers.reserve_exact(1);
         self.numbers.push(tin.max_error);
         self.indices = tin.triangles.into_flattened();
-        0
+        self.indices.extend(tin.colors.iter().map(|&[red, green, blue]| u32::from_le_bytes([red, green, blue, 255])));
+        tin.colors.len()
     }
 }
