@@ -6,7 +6,8 @@
 
 use spade::handles::{DirectedEdgeHandle, VertexHandle};
 use spade::{
-    CdtEdge, ConstrainedDelaunayTriangulation, HasPosition, Point2, PositionInTriangulation, Triangulation,
+    CdtEdge, ConstrainedDelaunayTriangulation, FloatTriangulation, HasPosition, Point2,
+    PositionInTriangulation, Triangulation,
 };
 use tinz::{Georef, Tin};
 
@@ -86,6 +87,17 @@ impl Bridges {
 
     pub fn vertices(&self) -> u64 {
         self.rim.num_vertices() as u64
+    }
+
+    /// Whether all is open from one column and row to another.
+    pub fn is_open(&self, from: [f64; 2], to: [f64; 2]) -> bool {
+        let mut edges =
+            self.rim.get_edges_in_rectangle(from.into(), to.into()).map(|edge| edge.as_directed());
+        self.at(from).is_open
+            && edges.all(|edge| {
+                !edge.is_constraint_edge()
+                    && [edge, edge.rev()].iter().all(|side| self.is_open[side.face().index()])
+            })
     }
 
     /// The answer does not depend on the way by which the search came.

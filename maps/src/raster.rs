@@ -74,11 +74,13 @@ impl Map {
 
     fn pixels(&self, surface: Surface, tile: Tile, size: u32, voids: Voids) -> Result<Vec<f32>> {
         surface.prefetch(surface.blocks_of(tile))?;
-        let (mut gauge, mut heights) = (surface.gauge(), Vec::new());
+        let (mut gauge, mut heights) = (surface.gauge_for(tile)?, Vec::new());
         let share = |pixel: u32| (f64::from(pixel) + 0.5) / f64::from(size);
         let longitudes: Vec<_> = (0..size + RUN).map(|x| tile.at([share(x), 0.0])[0]).collect();
         for latitude in (0..size).map(|y| tile.at([0.0, 1.0 - share(y)])[1]) {
-            let exact = |x: u32| self.footprint.cell([longitudes[x as usize], latitude]);
+            let is_bare = gauge.is_bare;
+            let exact =
+                |x: u32| if is_bare { None } else { self.footprint.cell([longitudes[x as usize], latitude]) };
             for start in (0..size).step_by(RUN as usize) {
                 let line = || {
                     let (a, middle, b) = (exact(start)?, exact(start + RUN / 2)?, exact(start + RUN)?);

@@ -14,6 +14,8 @@ use crate::pyramid::Tile;
 /// Whether a void that leaves its block is open to the outside is told by the finest level with so few vertices.
 /// That is about 50 kB.
 const BACKDROP_VERTICES: u64 = 30_000;
+/// A wider tile is one of few, and would take longer to rule out than to make.
+const MAX_BARE_CELLS: u64 = 1 << 18;
 
 type Shared = Arc<Sampler<Block>>;
 
@@ -147,14 +149,57 @@ impl<'a> Surface<'a> {
         Self { level: level.unwrap_or(0), ..self }
     }
 
+    /// Whether the fill is all that some cells have, and all that lies near them.
+    fn is_bare(self, Window { x, y, width, height }: Window) -> Result<bool> {
+        let (tiling, margin) =
+            (self.header().tiling_at(self.level), (4.0 * self.map.footprint.spacing) as u32);
+        let [width, height] = [width, height].map(|length| length.saturating_add(margin.saturating_mul(2)));
+        let around = Window { x: x.saturating_sub(margin), y: y.saturating_sub(margin), width, height };
+        if self.map.gap == 0.0
+            || !self.header().is_grid()
+            || u64::from(width) * u64::from(height) > MAX_BARE_CELLS
+        {
+            return Ok(false);
+        }
+        let (from, to) =
+            ([around.x, around.y].map(f64::from), [around.x + width, around.y + height].map(f64::from));
+        let (blocks, middle) = (tiling.blocks_in(around), [0, 1].map(|k| from[k].midpoint(to[k])));
+        if self.gauge().ground(middle)?.is_some() {
+            return Ok(false);
+        }
+        for &number in &blocks {
+            // A lone cell is in no triangle, so it has no rim.
+            if self.block(number)?.block().raster(around).iter().any(|height| !height.is_nan()) {
+                return Ok(false);
+            }
+        }
+        for number in blocks {
+            if !self.bridges(Some(number))?.is_open(from, to) {
+                return Ok(false);
+            }
+        }
+        Ok(tiling.blocks().len() == 1 || self.backdrop().bridges(None)?.is_open(from, to))
+    }
+
+    /// A gauge for the places of one tile. Over open sea it has nothing to look up.
+    pub fn gauge_for(self, tile: Tile) -> Result<Gauge<'a>> {
+        let is_bare = match self.map.footprint.windows(tile)[..] {
+            [only] => self.is_bare(only)?,
+            _ => false,
+        };
+        Ok(Gauge { is_bare, ..self.gauge() })
+    }
+
     pub fn gauge(self) -> Gauge<'a> {
-        Gauge { surface: self, last: None, bridges: [None, None], backdrop: None }
+        Gauge { surface: self, is_bare: false, last: None, bridges: [None, None], backdrop: None }
     }
 }
 
 /// One thread's view of a surface. A height depends on its place alone, never on earlier queries.
 pub struct Gauge<'a> {
     pub surface: Surface<'a>,
+    /// Whether it will be asked only where the fill is.
+    pub is_bare: bool,
     last: Option<(Window, Shared)>,
     /// The last that were used of a block, and those of the whole terrain.
     bridges: [Option<(Option<usize>, Arc<Bridges>)>; 2],
@@ -164,6 +209,9 @@ pub struct Gauge<'a> {
 impl Gauge<'_> {
     /// The terrain's own height at a longitude and latitude, or a bridge's, and `None` where the fill is.
     pub fn terrain(&mut self, degrees: [f64; 2]) -> Result<Option<f64>> {
+        if self.is_bare {
+            return Ok(None);
+        }
         self.surface.map.footprint.cell(degrees).map_or(Ok(None), |cell| self.patched(cell))
     }
 

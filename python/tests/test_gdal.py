@@ -37,7 +37,7 @@ def test_gdal_reads_the_heights_of_sample(place, sample, command, tmp_path):
         finally:
             server.kill()
     rows, columns = np.mgrid[0:300:7, 0:300:7].reshape(2, -1)
-    x, y = transform("EPSG:3857", place["crs"], *(placed * (columns + 0.5, rows + 0.5)))
+    x, y = transform("EPSG:3857", place["crs"], *rasterio.transform.xy(placed, rows, columns))
     truth = tinz.decode(data).sample(np.array(x), np.array(y))
     assert np.isnan(truth).any() and np.array_equal(read.mask[rows, columns], np.isnan(truth))
     assert np.nanmax(np.abs(read.data[rows, columns] - truth)) < 0.1

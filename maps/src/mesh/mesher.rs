@@ -173,7 +173,7 @@ impl Recipe<'_> {
 
     /// The tile, and its greatest distance from the surface.
     pub fn build(&self, tile: Tile) -> Result<(QuantizedMesh, f64)> {
-        let gauge = &mut self.surface.gauge();
+        let gauge = &mut self.surface.gauge_for(tile)?;
         let mut mesh = self.frame(gauge, tile)?;
         let mut probes = Vec::new();
         for place in inner_net(NET) {
@@ -184,11 +184,11 @@ impl Recipe<'_> {
         }
         let (map, has_cells) = (self.surface.map, self.has_cells);
         let (mut lines, mut stride) = (Vec::new(), 1);
-        if has_cells {
+        if has_cells && !gauge.is_bare {
             let cells: usize = map.footprint.windows(tile).iter().map(tinz::Window::cells).sum();
             stride = (cells / MAX_CELLS).isqrt() + 1;
             self.cells(gauge, tile, stride, |probe| probes.push(probe))?;
-        } else {
+        } else if !has_cells {
             lines = evidence::edges(self.surface, tile, |degrees| self.lift(degrees))?;
         }
         // With the terrain's own vertices, most of its edges come back by themselves.
