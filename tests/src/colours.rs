@@ -1,5 +1,8 @@
 //! `spec/colours.md`: the colours of a block's vertices.
 
+use std::collections::BTreeMap;
+
+use crate::container::{Blocks, Header};
 use crate::symbols::{Source, Tally, signed};
 use crate::traversal::Mesh;
 use crate::{Int, Result};
@@ -7,7 +10,30 @@ use crate::{Int, Result};
 /// Red, green and blue.
 pub type Colour = [Int; 3];
 
+/// By `x`, `y` and `z` on the lattice.
+pub type Painted = BTreeMap<[Int; 3], Colour>;
+
 const GREY: Colour = [128; 3];
+
+/// Whether chunk 8 is there, and counts.
+pub(crate) fn count(header: &Header) -> bool {
+    header.colours && !header.tilings.is_empty() && header.bin.is_none()
+}
+
+/// The vertices that are not void. One on a seam has the colour of its first block.
+pub(crate) fn painted(header: &Header, blocks: &Blocks) -> Painted {
+    let mut all = Painted::new();
+    for (&number, block) in blocks.iter().rev() {
+        let ([x, y], shown) = (header.origin(number), block.colours.shown(&block.mesh));
+        let vertices = block.mesh.vertices.iter().zip(shown);
+        all.extend(
+            vertices.filter_map(|(vertex, colour)| {
+                Some(([x + vertex.at[0], y + vertex.at[1], vertex.z?], colour))
+            }),
+        );
+    }
+    all
+}
 
 /// What a block keeps from one section of colours to the next.
 #[derive(Default)]
@@ -26,7 +52,8 @@ fn guess(mesh: &Mesh, known: &[Colour]) -> Colour {
     }
     let around = mesh.slots.iter().filter(|triangle| triangle.corners.contains(&vertex));
     let corners = around.flat_map(|triangle| triangle.corners);
-    let counted: Vec<_> = corners.filter(|&other| other < vertex && mesh.vertices[other].z.is_some()).collect();
+    let counted: Vec<_> =
+        corners.filter(|&other| other < vertex && mesh.vertices[other].z.is_some()).collect();
     let count = counted.len() as Int;
     if count == 0 {
         return known.last().copied().unwrap_or(GREY);
@@ -52,7 +79,7 @@ impl Colours {
     }
 
     /// What each vertex is shown with.
-    pub fn shown(&self, mesh: &Mesh) -> Vec<Colour> {
+    fn shown(&self, mesh: &Mesh) -> Vec<Colour> {
         let mut all = self.known.clone();
         while all.len() < mesh.vertices.len() {
             all.push(guess(mesh, &all));

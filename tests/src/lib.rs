@@ -5,6 +5,7 @@
 //! from the size of the lattice if that has cells.
 
 pub mod cells;
+pub mod colours;
 pub mod container;
 pub mod format2;
 pub mod listing;

@@ -1,6 +1,7 @@
 //! Text forms of a file: the expected results of `corpus/`, and the trace of `spec/example.md`.
 
 use crate::cells::Raster;
+use crate::colours::Painted;
 use crate::container::Terrain;
 use crate::format2::Stated;
 use crate::symbols::Event;
@@ -44,7 +45,7 @@ pub fn seal(name: &str, bytes: &[u8], result: &[u8]) -> String {
     format!("{name} {:08x} {:08x}", sum(bytes), sum(result))
 }
 
-fn valid(File { header: h, levels, index, rasters }: &File) -> String {
+fn valid(File { header: h, levels, index, rasters, colours }: &File) -> String {
     let mut text = format!("lattice {} {} blocks {}\n", h.size[0], h.size[1], h.blocks());
     text += &format!("heights exponent {} base {} step {}", h.exponent, h.base, h.step);
     text += &format!(" z_scale {} z_offset {}\n", h.z_scale, h.z_offset);
@@ -68,17 +69,25 @@ fn valid(File { header: h, levels, index, rasters }: &File) -> String {
         };
         let (error, crc) = (h.levels[level].error, crc32fast::hash(listing.as_bytes()));
         text += &format!(" error {error} crc {crc:08x}\n");
+        if let Some(painted) = colours.get(level) {
+            text += &format!("colours {level} crc {:08x}\n", crc32fast::hash(paint(painted).as_bytes()));
+        }
         for Stated { block, length, low, rise, share, .. } in &index[level] {
             text += &format!("block {block} length {length} low {low} rise {rise} share {share}\n");
         }
     }
     text.extend(levels.last().filter(|last| last.1.vertices.len() <= MOST_LISTED).map(|last| mesh(&last.1)));
+    text.extend(colours.last().filter(|last| last.len() <= MOST_LISTED).map(paint));
     text
 }
 
 fn mesh(terrain: &Terrain) -> String {
     let vertices = terrain.vertices.iter().map(|[x, y, z]| format!("v {x} {y} {z}\n"));
     vertices.chain(terrain.triangles.iter().map(|[a, b, c]| format!("t {a} {b} {c}\n"))).collect()
+}
+
+fn paint(painted: &Painted) -> String {
+    painted.values().map(|[red, green, blue]| format!("c {red} {green} {blue}\n")).collect()
 }
 
 fn raster(Raster { origin: [x, y], rows }: &Raster) -> String {

@@ -60,6 +60,12 @@ fn altered(change: fn(&mut Vec<Section>)) -> Tiled {
     })
 }
 
+/// A file of cells with chunk 8, and this section after its TIN.
+pub fn with_colours(section: Section) -> Tiled {
+    let draft = Tiled::grid([11, 10], [10, 9]).bin(1).with(|d| d.chunks.push((8, vec![7])));
+    passes(draft.tiling(0).run(&[Mesh(vec![[3, 2]]), section]), &[])
+}
+
 /// Passes with weights up to `weight` in size, and numbers of up to `bits` bits.
 fn wild(shifts: [Int; 7], weight: Int, bits: Int) -> [Pass; 7] {
     let mut under = dice(bits as u64);

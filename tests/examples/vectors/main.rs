@@ -3,6 +3,7 @@
 //! It never rewrites one that `corpus/frozen.txt` lists.
 
 mod cells;
+mod colours;
 mod draft;
 mod format2;
 mod rules;
@@ -23,12 +24,21 @@ type Vectors = Vec<(&'static str, Vec<u8>)>;
 fn main() -> std::io::Result<()> {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../corpus");
     let mut frozen = std::fs::read_to_string(corpus.join("frozen.txt"))?;
-    let valid = [valid(), encoded(), trails::valid(), format2::valid(), cells::valid()].concat();
+    let valid =
+        [valid(), encoded(), trails::valid(), format2::valid(), cells::valid(), colours::valid()].concat();
     for (folder, vectors) in [
         ("valid", valid),
         (
             "invalid",
-            [invalid(), trails::invalid(), format2::invalid(), cells::invalid(), rules::invalid()].concat(),
+            [
+                invalid(),
+                trails::invalid(),
+                format2::invalid(),
+                cells::invalid(),
+                rules::invalid(),
+                colours::invalid(),
+            ]
+            .concat(),
         ),
     ] {
         for (name, bytes) in vectors {

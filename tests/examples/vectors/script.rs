@@ -99,6 +99,11 @@ impl Script {
         Self { run: run.clone(), numbers, ..Self::default() }
     }
 
+    /// One that only answers with these numbers.
+    pub fn of(numbers: impl Iterator<Item = Int>) -> Self {
+        Self { numbers: numbers.collect(), ..Self::default() }
+    }
+
     pub fn content(self) -> Vec<u8> {
         let mut bits = BitWriter::endian(Vec::new(), BigEndian);
         let mut encoder = Encoder::with_precision(Interval(0, WHOLE), &mut bits, 32);

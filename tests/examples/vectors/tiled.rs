@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use tinz_conformance::Int;
 use tinz_conformance::cells::Cells;
 use tinz_conformance::container::Header;
-use tinz_conformance::traversal::Point;
+use tinz_conformance::traversal::{Block, Point};
 
 use crate::draft::{Draft, packets, uints, with_crc};
-use crate::script::{Pass, Run};
+use crate::script::{Pass, Run, Script};
 
 /// The `top` of every such file.
 pub const TOP: Int = 40;
@@ -25,6 +25,8 @@ pub enum Section {
     Mesh(Vec<Point>),
     /// Kind 1, with this run, whose code the function may change.
     Scripted(Run, fn(&mut Vec<u8>)),
+    /// Kind 2, with these numbers over and over, whose code the function may change.
+    Colours(Vec<Int>, fn(&mut Vec<u8>)),
     /// Kind 3, with the number of the pass.
     Pass(usize, Pass),
     /// A kind, and that many bytes of filling.
@@ -118,6 +120,14 @@ impl Tiled {
                 let mut code = self.draft.code(block, run);
                 tamper(&mut code);
                 (1, code)
+            }
+            Section::Colours(numbers, tamper) => {
+                let Block { colours, mesh, .. } = self.draft.blocks.get_mut(&block).unwrap();
+                let mut script = Script::of(numbers.iter().copied().cycle().take(3 * mesh.vertices.len()));
+                colours.section(&mut script, mesh).unwrap();
+                let mut code = script.content();
+                tamper(&mut code);
+                (2, code)
             }
             Section::Pass(number, pass) => {
                 let Draft { header, blocks, .. } = &self.draft;

@@ -48,6 +48,8 @@ pub struct Header {
     pub tilings: Vec<Tiling>,
     /// Absent without chunk 5.
     pub bin: Option<Int>,
+    /// Whether there is a chunk 8.
+    pub colours: bool,
 }
 
 fn within(number: Int, range: RangeInclusive<Int>, rule: &'static str) -> Result<Int> {
@@ -157,6 +159,7 @@ impl Header {
                 self.pitch = Some([pitch()?, pitch()?]);
                 within(self.blocks(), 2..=(1 << 31) - 1, "the number of blocks of points is out of range")?;
             }
+            8 => self.colours = true,
             _ if tag % 2 == 1 => return Err(Fault::UnknownChunk(tag)),
             _ => {}
         }

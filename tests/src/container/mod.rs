@@ -12,6 +12,7 @@ pub(crate) use numbers::Bytes;
 pub use terrain::{Blocks, Terrain, count_vertices, lowest_first};
 
 use crate::cells::{Cells, Raster};
+use crate::colours::{self, Painted};
 use crate::format2::{self, Stated, Tiling};
 use crate::symbols::{Code, Event};
 use crate::traversal::Block;
@@ -32,6 +33,8 @@ pub struct File {
     pub index: Vec<Vec<Stated>>,
     /// For each level of cells, the raster of each block that is not empty. Both are by their numbers.
     pub rasters: BTreeMap<usize, BTreeMap<Int, Raster>>,
+    /// For each level, if the file has colours, those of its vertices.
+    pub colours: Vec<Painted>,
 }
 
 /// Decodes a file, or gives the first fault in it.
@@ -46,7 +49,7 @@ pub fn decode_watched(bytes: &[u8], watch: &mut dyn FnMut(Event)) -> Result<File
     let of_format_1 = [Tiling { levels: 0..header.levels.len(), pitch: header.pitch, index: 0 }];
     let tilings = if header.tilings.is_empty() { &of_format_1[..] } else { &header.tilings };
     let (mut blocks, mut levels, mut index) = (Blocks::new(), Vec::new(), Vec::new());
-    let (mut cells, mut rasters) = (BTreeMap::new(), BTreeMap::new());
+    let (mut cells, mut rasters, mut colours) = (BTreeMap::new(), BTreeMap::new(), Vec::new());
     for tiling in tilings {
         let tiled = header.tiled(tiling);
         index.extend(match tiling.index {
@@ -81,6 +84,7 @@ pub fn decode_watched(bytes: &[u8], watch: &mut dyn FnMut(Event)) -> Result<File
             if pass.is_some() {
                 rasters.insert(level, cells.iter().map(|(&k, cells)| (k, cells.raster())).collect());
             }
+            colours.extend(colours::count(&header).then(|| colours::painted(&tiled, &blocks)));
             vertices += entry.vertices;
             must(count_vertices(&tiled, &blocks) == vertices, "a level has the wrong number of vertices")?;
             levels.push((bytes.len() - file.rest.len(), Terrain::of(&tiled, &blocks)));
@@ -90,7 +94,7 @@ pub fn decode_watched(bytes: &[u8], watch: &mut dyn FnMut(Event)) -> Result<File
     must(triangles == header.triangles, "the terrain has the wrong number of triangles")?;
     terrain::check_seams(&header, &blocks)?;
     must(file.rest.is_empty(), "bytes follow the last level")?;
-    Ok(File { header, levels, index, rasters })
+    Ok(File { header, levels, index, rasters, colours })
 }
 
 /// Decodes a run of block `number`. `content` is what has arrived of its `length` bytes.
@@ -111,6 +115,14 @@ fn run(
             format2::section(tiled, content, length, &mut at, watch)?
         };
         must(kind != 3, "a level of the TIN has a pass")?;
+        if let Some(block) = blocks.get_mut(&number).filter(|_| kind == 2 && colours::count(tiled)) {
+            if (bytes.len() as Int) < size {
+                return Err(Fault::Cut);
+            }
+            let mut code = Code::new(bytes, size, watch);
+            block.colours.section(&mut code, &block.mesh)?;
+            code.finish()?;
+        }
         if kind != 1 {
             must(blocks.contains_key(&number), "a block's first section is not of kind 1")?;
             continue;

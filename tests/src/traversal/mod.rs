@@ -9,6 +9,7 @@ pub use heights::Axis;
 pub use mesh::{Mesh, Point, Side, Triangle, Vertex, area};
 pub use positions::Numbering;
 
+use crate::colours::Colours;
 use crate::symbols::{Event, Source, golomb, uniform};
 use crate::{Int, Result, must, trail};
 use heights::Heights;
@@ -22,6 +23,8 @@ pub struct Block {
     pub visits: usize,
     /// Whether a run has ended in exceptions.
     pub had_exceptions: bool,
+    /// Those of its vertices, as far as they have come.
+    pub colours: Colours,
     top: Int,
     hosts: Hosts,
     heights: Heights,
@@ -39,7 +42,16 @@ impl Block {
         }
         let mesh = Mesh::new(corners);
         let (hosts, heights) = (Hosts::new(mesh.slots[0].size), Heights::new(voids, top));
-        Ok(Self { mesh, top, hosts, heights, visits: 0, next_sort: 4096, had_exceptions: false })
+        Ok(Self {
+            mesh,
+            top,
+            hosts,
+            heights,
+            visits: 0,
+            next_sort: 4096,
+            had_exceptions: false,
+            colours: Colours::default(),
+        })
     }
 
     /// Reads the rest of a run.

@@ -239,6 +239,13 @@ pub fn assert_decoders_agree(bytes: &[u8]) -> (File, Vec<Tin>) {
         let (ours, theirs) = (shape(&world, turned), shape_of(&tin));
         assert_eq!((ours.0.len(), ours.1.len()), (theirs.0.len(), theirs.1.len()), "level {level}");
         assert!(ours == theirs, "the decoders differ at level {level}");
+        let bits = |vertex: &[f64; 3]| vertex.map(f64::to_bits);
+        let painted = file.colours.get(last).into_iter().flat_map(|painted| painted.values().copied());
+        let own = tin.colors.iter().map(|colour| colour.map(Int::from));
+        assert_eq!(
+            BTreeMap::from_iter(world.iter().map(bits).zip(painted)),
+            BTreeMap::from_iter(tin.vertices.iter().map(bits).zip(own)),
+        );
         tins.push(tin);
     }
     pushed(bytes).finish().unwrap();

@@ -4,6 +4,7 @@ mod awkward;
 mod cells;
 mod check;
 mod clouds;
+mod colours;
 mod corpus;
 mod focus;
 mod hostile;
