@@ -58,9 +58,9 @@ impl Placement {
 pub struct Footprint {
     pub placement: Placement,
     /// West, south, east and north in degrees, with a margin. West or east may be beyond 180.
-    pub bounds: [f64; 4],
+    pub reach: [f64; 4],
     /// The same with none.
-    pub extent: [f64; 4],
+    pub bounds: [f64; 4],
     /// The distance between a grid's cells, or the mean one between other vertices, in lattice steps.
     pub spacing: f64,
     /// The same in degrees of arc.
@@ -112,16 +112,16 @@ impl Footprint {
             let [west, south, east, north] = around(net(all, 64).filter_map(degrees).map(near), share)?;
             Some([west + shift, south.max(-90.0), east + shift, north.min(90.0)])
         };
-        let (bounds, extent) =
+        let (reach, bounds) =
             (enclose(3.0 * spacing + 1.0, 0.01)?, enclose(if header.is_grid() { 0.5 } else { 0.0 }, 0.0)?);
         let back = &placement.from_wgs84;
         let quarter = || Some(back([90.0, 0.0])?[0] - back([0.0, 0.0])?[0]);
         let turn = quarter().filter(|_| placement.is_geographic).map(|quarter| (4.0 * quarter).round());
-        let mut this = Self { placement, bounds, extent, spacing, resolution, georef, window, turn };
+        let mut this = Self { placement, reach, bounds, spacing, resolution, georef, window, turn };
         for (side, pole) in [(1, -90.0), (3, 90.0)] {
             let cell = (this.placement.from_wgs84)([0.0, pole]).map(|[x, y]| this.georef.to_cell(x, y));
             if turn.is_none() && cell.is_some_and(|cell| this.is_near(cell)) {
-                for bounds in [&mut this.bounds, &mut this.extent] {
+                for bounds in [&mut this.reach, &mut this.bounds] {
                     (bounds[0], bounds[2], bounds[side]) = (-180.0, 180.0, pole);
                 }
             }
@@ -137,7 +137,7 @@ impl Footprint {
 
     /// The column and row of a place that is on the lattice or close to it.
     pub fn cell(&self, degrees: [f64; 2]) -> Option<[f64; 2]> {
-        let [west, south, east, north] = self.bounds;
+        let [west, south, east, north] = self.reach;
         let longitude = unwrap(degrees[0], (west + east) / 2.0, 360.0);
         // A projection may fold the far side of the Earth onto the terrain.
         if !(west..=east).contains(&longitude) || !(south..=north).contains(&degrees[1]) {
@@ -151,7 +151,7 @@ impl Footprint {
 
     /// Windows that hold every cell of a tile.
     pub fn windows(&self, tile: Tile) -> Vec<Window> {
-        let ([west, south, east, north], own) = (tile.bounds(), self.bounds);
+        let ([west, south, east, north], own) = (tile.bounds(), self.reach);
         let mut windows = Vec::new();
         for shift in [-360.0, 0.0, 360.0] {
             let part =

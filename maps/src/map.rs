@@ -78,7 +78,7 @@ impl Map {
 
     /// West, south, east and north, in degrees. Across the antimeridian, west or east is beyond 180.
     pub fn bounds(&self) -> [f64; 4] {
-        self.footprint.extent
+        self.footprint.bounds
     }
 
     /// The same as TileJSON takes them, which cannot cross the antimeridian.

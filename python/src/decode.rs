@@ -59,6 +59,12 @@ impl Terrain {
         ))
     }
 
+    /// `None` if the file has none.
+    fn colors<'py>(&self, py: Python<'py>) -> Result<Option<Bound<'py, PyByteArray>>> {
+        let colors = &self.tin(py)?.colors;
+        Ok((!colors.is_empty()).then(|| PyByteArray::new(py, colors.as_flattened())))
+    }
+
     /// The error, the CRS and the geotransform.
     fn facts(&self) -> (f64, Option<String>, [f64; 6]) {
         let georef = self.ground.surface.header().georef().of_window(self.ground.surface.window());

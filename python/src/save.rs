@@ -26,11 +26,12 @@ pub fn save(
         (ground.surface.header(), ground.surface.window(), BufWriter::new(File::create(path)?));
     if let Some(format) = MeshFormat::from_extension(extension) {
         let mut options = MeshOptions::of(header, window);
+        options.colors = header.has_colors();
         if let Some(picture) = texture {
             options.texture = Drape::open(picture, header, observer)?.texture(&tin.vertices, observer)?;
         }
         let mut writer = mesh_writer(format, &mut out, &options);
-        writer.write(&tin.vertices, &tin.triangles)?;
+        writer.write_colored(&tin.vertices, &tin.colors, &tin.triangles)?;
         writer.finish()?;
     } else if ["tif", "tiff"].contains(&extension) {
         let (heights, georef) = (ground.raster()?, header.georef().of_window(window));

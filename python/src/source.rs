@@ -34,6 +34,8 @@ pub struct Reading {
     repeats: Option<String>,
     max_edge: Option<f64>,
     breaklines: Option<PathBuf>,
+    colors: Option<PathBuf>,
+    color_weight: Option<f64>,
     clip: Option<PathBuf>,
 }
 
@@ -64,6 +66,7 @@ impl Reading {
         options.repeats = self.repeats.map(|name| named("rule for repeats", &name, &rules)).transpose()?;
         (options.max_edge, options.breaklines) = (self.max_edge, self.breaklines);
         (options.wgs84, options.clip) = (self.wgs84, self.clip);
+        (options.colors, options.color_weight) = (self.colors, self.color_weight);
         Ok(options)
     }
 }

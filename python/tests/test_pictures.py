@@ -42,3 +42,20 @@ def test_concavity_is_the_command_lines(expected, command, tmp_path):
     assert output.read_bytes() == subprocess.check_output(words)
     disks = [piece["properties"]["disk"] or 0 for piece in json.loads(output.read_bytes())["features"]]
     assert -1 <= min(disks) < 0 < max(disks) <= 1
+
+
+def test_vertices_take_the_colours_of_a_picture(sample, expected, command, tmp_path):
+    ortho = tmp_path / "colours.tif"
+    with rasterio.open(sample) as source:
+        shape, place = dict(width=source.width, height=source.height), source.transform
+    rows, columns = np.indices((shape["height"], shape["width"]))
+    picture = np.array([columns // 2, rows // 2, rows % 7], np.uint8)
+    with rasterio.open(ortho, "w", count=3, dtype="uint8", transform=place, **shape) as file:
+        file.write(picture)
+    data = tinz.encode(sample, 60, effort="fast", colors=ortho, color_weight=0.01)
+    flags = ["-e", "60", "--effort", "fast", "--colors", ortho, "--color-weight", "0.01"]
+    assert data == subprocess.check_output([command, "encode", sample, "-o", "-", *flags])
+    terrain = tinz.decode(data)
+    rows, columns = rasterio.transform.rowcol(place, *terrain.vertices[:, :2].T)
+    assert np.array_equal(terrain.colors, picture[:, rows, columns].T)
+    assert tinz.decode(expected).colors is None

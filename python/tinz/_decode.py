@@ -100,6 +100,12 @@ class Terrain:
         """Indices into `vertices`, counter-clockwise from above."""
         return np.frombuffer(self._mesh[1], np.uint32).reshape(-1, 3)
 
+    @cached_property
+    def colors(self) -> NDArray[np.uint8] | None:
+        """The red, green and blue of each vertex, if the file has colours."""
+        colors = self._native.colors()
+        return None if colors is None else np.frombuffer(colors, np.uint8).reshape(-1, 3)
+
     def __repr__(self) -> str:
         return f"<Terrain of {len(self.vertices)} vertices, max_error {self.max_error:g}>"
 

@@ -46,7 +46,8 @@ def encode(
     one, row 0 is north and cells have size 1. `crs` is text, an EPSG code, or a rasterio or pyproj CRS.
     `classes` are the LAS classes to keep. A file also takes `band`, `cell_size`, `z_scale`, `z_offset`,
     `encoding`, `bbox`, `wgs84`, `columns`, `surface`, `height_field`, `as_points`, `repeats`, `max_edge` and
-    `breaklines`, as on the command line. With `overviews=False` a grid of any size is written in format 1.
+    `breaklines`, `colors` and `color_weight`,
+    as on the command line. With `overviews=False` a grid of any size is written in format 1.
     With `prefer="bytes"`, cells follow a sparse TIN if that makes a smaller file. `clip` is a file of
     polygons, or GeoJSON in memory: what lies outside them is left out.
     """
@@ -61,6 +62,8 @@ def encode(
             return file.encode(settings, threads or 0)
         if fields is None:
             raise _native.Error("points have no transform; leave it out")
+        if reading.get("colors"):
+            raise _native.Error("colors lie in the file's own coordinates; leave out transform=")
         if reading.get("breaklines"):
             raise _native.Error("breaklines lie in the file's own coordinates; leave out transform=")
         layout, nodata = replace(Layout(**fields), transform=geotransform(transform)), None

@@ -42,6 +42,9 @@ class FileReading(TypedDict, total=False):
     max_edge: float | None
     #: Lines and points for the TIN to keep: GeoJSON, DXF, a Shapefile or LandXML.
     breaklines: StrPath | None
+    #: An orthophoto to give the vertices their colours, and from 0 to 1 how much those count in choosing them.
+    colors: StrPath | None
+    color_weight: float | None
 
 
 class Reading(FileReading, total=False):

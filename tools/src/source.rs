@@ -36,6 +36,10 @@ pub struct SourceOptions {
     /// The [box](ReadOptions::bbox) is in longitude and latitude. It becomes the least one around that in the
     /// points' own coordinates.
     pub wgs84: bool,
+    /// A [picture](tinz_formats::Photo) in the same CRS, from which encoding gives the vertices their colours.
+    pub colors: Option<PathBuf>,
+    /// How much those count in the choice of a grid's vertices; see [`tinz::Colors::weight`]. The default is 0.
+    pub color_weight: Option<f64>,
 }
 
 /// Elevation data that has been opened and checked: a grid, points or a TIN.
@@ -99,6 +103,11 @@ impl Source {
             [first, ..] => format!("{} and {} more", name_of(first), inputs.len() - 1),
         };
         check::positive("max_edge", options.max_edge)?;
+        let is_share = options.color_weight.is_none_or(|weight| (0.0..=1.0).contains(&weight));
+        check::require("color_weight", is_share, "be from 0 to 1")?;
+        if options.color_weight.is_some() && options.colors.is_none() {
+            refuse!([color_weight] " needs a picture; give " [colors]);
+        }
         if inputs
             .iter()
             .copied()

@@ -135,3 +135,66 @@ fn a_picture_from_elsewhere_is_refused() {
     folder.ok(&format!("{line} --crs EPSG:32633"));
     folder.exits(2, "decode hills.tinz -o a.ply --texture ortho.png").says(&["only to glb"]);
 }
+
+/// The x, y and colour of each vertex of a PLY that has colours.
+fn coloured(ply: &[u8]) -> Vec<([f64; 2], [u8; 3])> {
+    let start = ply.windows(11).position(|line| line == b"end_header\n").unwrap() + 11;
+    let header = str::from_utf8(&ply[..start]).unwrap();
+    assert!(header.contains("double z\nproperty uchar red\nproperty uchar green\nproperty uchar blue\n"));
+    let count = header.lines().find_map(|line| line.strip_prefix("element vertex ")?.parse().ok()).unwrap();
+    let vertex = |record: &[u8; 27]| {
+        ([0, 1].map(|k| f64::from_le_bytes(record.as_chunks().0[k])), *record.last_chunk().unwrap())
+    };
+    ply[start..].as_chunks().0[..count].iter().map(vertex).collect()
+}
+
+#[test]
+fn vertex_colours_reach_meshes_and_pictures() {
+    let folder = Folder::new();
+    folder.write_grid("hills.tif", HILLS, &place(HILLS), hills);
+    folder.write("points.xyz", b"500050 4999950 1\n500500 4999900 9\n500100 4999500 4\n500300 4999700 30\n");
+    folder.write("area.geojson", br#"{"type":"Polygon","coordinates":[[[500103,4999903],[500557,4999811],[500201,4999507],[500103,4999903]]]}"#);
+    // Pixels of 8 m, where cells have 10, from 100 m further out.
+    let pixels: Vec<u8> = (0..250 * 250).flat_map(|k| [(k % 250) as u8, (k / 250) as u8, 77]).collect();
+    let mut png = Vec::new();
+    let mut encoder = png::Encoder::new(&mut png, 250, 250);
+    encoder.set_color(png::ColorType::Rgb);
+    encoder.write_header().unwrap().write_image_data(&pixels).unwrap();
+    folder.write("ortho.png", &png);
+    folder.write("ortho.pgw", b"8\n0\n0\n-8\n499900\n5000100\n");
+    for source in ["points.xyz", "hills.tif --block-size 16 --color-weight 0.1"] {
+        folder.ok(&format!("encode {source} -o in.tinz -e 9 --colors ortho.png"));
+        for flags in ["", "--level 0", "--clip area.geojson"] {
+            folder.ok(&format!("decode in.tinz -o out.ply {flags}"));
+            for ([x, y], colour) in coloured(&folder.read("out.ply")) {
+                let truth = [(x - 499_900.0) / 8.0, (5_000_100.0 - y) / 8.0, 77.0];
+                assert!(
+                    (0..3).all(|k| (f64::from(colour[k]) - truth[k]).abs() <= 1.01),
+                    "{source} {flags}: {x}, {y}"
+                );
+            }
+        }
+    }
+    folder.ok("verify in.tinz --against hills.tif");
+    folder.ok("decode in.tinz -o out.glb");
+    let glb = folder.read("out.glb");
+    let length = u32::from_le_bytes(glb.as_chunks().0[3]) as usize;
+    let json: Value = serde_json::from_slice(&glb[20..][..length]).unwrap();
+    assert_eq!(json["meshes"][0]["primitives"][0]["attributes"]["COLOR_0"], 3);
+    // The last number is a blue, which is linear there.
+    assert!((f32::from_le_bytes(*glb.last_chunk().unwrap()) - 0.0742).abs() < 1e-4);
+    folder.ok("render in.tinz -o map.png --width 40");
+    let row = Photo::open(folder.path("map.png"))
+        .unwrap()
+        .read(Window { x: 0, y: 1, width: 40, height: 1 })
+        .unwrap();
+    assert!(row[1][0] < row[1][2] / 3 && row[38][0] > row[38][2], "{row:?}");
+
+    folder
+        .exits(2, "encode points.xyz -o no.tinz --colors ortho.png --color-weight 0.1")
+        .says(&["only to grids"]);
+    folder.write("ortho.pgw", b"8\n0\n0\n-8\n500300\n5000100\n");
+    folder.ok("encode hills.tif -o part.tinz --colors ortho.png").says(&["ortho.png", "only a part"]);
+    folder.write("ortho.pgw", b"8\n0\n0\n-8\n0\n0\n");
+    folder.exits(1, "encode hills.tif -o no.tinz --colors ortho.png").says(&["ortho.png", "misses"]);
+}

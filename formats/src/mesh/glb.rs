@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use serde_json::{Value, json};
 
 use super::local::{Frame, Vertex, area_normal, unit};
-use super::writer::{Counts, MeshOptions, MeshWriter, Texture};
+use super::writer::{Counts, MeshOptions, MeshWriter, Texture, padded};
 use crate::error::invalid;
 
 const FLOAT: u32 = 5126;
@@ -24,6 +24,8 @@ pub(super) struct GlbWriter<W> {
     vertices: Vec<Vertex>,
     /// Where each vertex is in the texture, if there is one.
     uvs: Vec<[f32; 2]>,
+    /// Or else its colour, if it has one.
+    colors: Vec<[u8; 3]>,
     triangles: Vec<[u32; 3]>,
 }
 
@@ -37,6 +39,18 @@ fn uv(texture: &Texture, [x, y, _]: [f64; 3]) -> [f32; 2] {
     [0, 1].map(|k| ((pixel[k] + 0.5) / f64::from(texture.size[k])) as f32)
 }
 
+/// glTF takes the colours of vertices as linear.
+fn linear(channel: u8) -> f32 {
+    let share = f64::from(channel) / 255.0;
+    (if share <= 0.04045 { share / 12.92 } else { libm::pow((share + 0.055) / 1.055, 2.4) }) as f32
+}
+
+fn push(json: &mut Value, list: &str, item: Value) {
+    if let Value::Array(list) = &mut json[list] {
+        list.push(item);
+    }
+}
+
 fn length(bytes: u64) -> io::Result<[u8; 4]> {
     let too_large = |_| invalid("glTF holds at most 4 GiB; choose a coarser level or a box, or write PLY");
     u32::try_from(bytes).map(u32::to_le_bytes).map_err(too_large)
@@ -44,22 +58,33 @@ fn length(bytes: u64) -> io::Result<[u8; 4]> {
 
 impl<W> GlbWriter<W> {
     pub fn new(out: W, options: &MeshOptions) -> Self {
-        let (counts, vertices, uvs, triangles) = Default::default();
-        Self { out, options: options.clone(), frame: Frame::new(options), counts, vertices, uvs, triangles }
+        let (counts, vertices, uvs, colors, triangles) = Default::default();
+        Self {
+            out,
+            options: options.clone(),
+            frame: Frame::new(options),
+            counts,
+            vertices,
+            uvs,
+            colors,
+            triangles,
+        }
     }
 
     /// A vertex in no triangle has no normal, and would only widen the bounding box.
     fn drop_unused(&mut self) {
         let mut numbers = vec![None; self.vertices.len()];
-        let (mut used, mut uvs) = (Vec::with_capacity(self.vertices.len()), Vec::new());
+        let (mut used, mut uvs, mut colors) =
+            (Vec::with_capacity(self.vertices.len()), Vec::new(), Vec::new());
         for index in self.triangles.as_flattened_mut() {
             *index = *numbers[*index as usize].get_or_insert_with(|| {
                 used.push(self.vertices[*index as usize]);
                 uvs.extend(self.uvs.get(*index as usize));
+                colors.extend(self.colors.get(*index as usize));
                 used.len() as u32 - 1
             });
         }
-        (self.vertices, self.uvs) = (used, uvs);
+        (self.vertices, self.uvs, self.colors) = (used, uvs, colors);
     }
 
     fn normals(&self) -> impl Iterator<Item = Vertex> + use<W> {
@@ -78,31 +103,49 @@ impl<W> GlbWriter<W> {
         self.options.texture.as_ref().filter(|_| !self.uvs.is_empty()).map_or(&[], |texture| &texture.png)
     }
 
-    /// The buffer has the positions, normals and triangles, and then the UVs and the picture.
+    /// The buffer has the positions, normals and triangles, and then the colours, or the UVs and the picture.
     fn buffer_bytes(&self) -> usize {
-        24 * self.vertices.len() + 12 * self.triangles.len() + 8 * self.uvs.len() + self.png().len()
+        24 * self.vertices.len()
+            + 12 * self.triangles.len()
+            + 12 * self.colors.len()
+            + 8 * self.uvs.len()
+            + self.png().len()
     }
 
     fn add_texture(&self, json: &mut Value) {
         let (count, png) = (self.uvs.len(), self.png().len());
         let picture = self.buffer_bytes() - png;
-        let mut push = |list: &str, item| {
-            if let Value::Array(list) = &mut json[list] {
-                list.push(item);
-            }
-        };
-        push("accessors", json!({ "bufferView": 3, "componentType": FLOAT, "count": count, "type": "VEC2" }));
         push(
+            json,
+            "accessors",
+            json!({ "bufferView": 3, "componentType": FLOAT, "count": count, "type": "VEC2" }),
+        );
+        push(
+            json,
             "bufferViews",
             json!({ "buffer": 0, "byteLength": 8 * count, "byteOffset": picture - 8 * count, "target": ARRAY_BUFFER }),
         );
-        push("bufferViews", json!({ "buffer": 0, "byteLength": png, "byteOffset": picture }));
+        push(json, "bufferViews", json!({ "buffer": 0, "byteLength": png, "byteOffset": picture }));
         json["images"] = json!([{ "bufferView": 4, "mimeType": "image/png" }]);
         json["materials"][0]["pbrMetallicRoughness"] =
             json!({ "baseColorTexture": { "index": 0 }, "metallicFactor": 0 });
         json["meshes"][0]["primitives"][0]["attributes"]["TEXCOORD_0"] = 3.into();
         json["samplers"] = json!([{ "magFilter": LINEAR, "minFilter": LINEAR_MIPMAP_LINEAR, "wrapS": CLAMP_TO_EDGE, "wrapT": CLAMP_TO_EDGE }]);
         json["textures"] = json!([{ "sampler": 0, "source": 0 }]);
+        json.sort_all_objects();
+    }
+
+    fn add_colors(&self, json: &mut Value) {
+        let (count, end) = (self.colors.len(), self.buffer_bytes());
+        push(
+            json,
+            "accessors",
+            json!({ "bufferView": 3, "componentType": FLOAT, "count": count, "type": "VEC3" }),
+        );
+        let view = json!({ "buffer": 0, "byteLength": 12 * count, "byteOffset": end - 12 * count, "target": ARRAY_BUFFER });
+        push(json, "bufferViews", view);
+        json["materials"][0]["pbrMetallicRoughness"] = json!({ "metallicFactor": 0 });
+        json["meshes"][0]["primitives"][0]["attributes"]["COLOR_0"] = 3.into();
         json.sort_all_objects();
     }
 
@@ -148,6 +191,8 @@ impl<W> GlbWriter<W> {
         });
         if !self.uvs.is_empty() {
             self.add_texture(&mut json);
+        } else if !self.colors.is_empty() {
+            self.add_colors(&mut json);
         }
         json
     }
@@ -155,6 +200,15 @@ impl<W> GlbWriter<W> {
 
 impl<W: Write> MeshWriter for GlbWriter<W> {
     fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
+        self.write_colored(vertices, &[], triangles)
+    }
+
+    fn write_colored(
+        &mut self,
+        vertices: &[[f64; 3]],
+        colors: &[[u8; 3]],
+        triangles: &[[u32; 3]],
+    ) -> io::Result<()> {
         // A refused piece must not count, or later triangles could use vertices that are not there.
         let mut counts = self.counts;
         counts.add(vertices, triangles)?;
@@ -162,6 +216,8 @@ impl<W: Write> MeshWriter for GlbWriter<W> {
         self.frame.extend(&mut self.vertices, vertices)?;
         if let Some(texture) = &self.options.texture {
             self.uvs.extend(vertices.iter().map(|&vertex| uv(texture, vertex)));
+        } else if self.options.colors {
+            self.colors.extend(padded(colors, vertices.len()));
         }
         self.triangles.extend(triangles);
         self.counts = counts;
@@ -188,6 +244,9 @@ impl<W: Write> MeshWriter for GlbWriter<W> {
         }
         for triangle in self.triangles {
             out.write_all(triangle.map(u32::to_le_bytes).as_flattened())?;
+        }
+        for color in self.colors {
+            out.write_all(color.map(linear).map(f32::to_le_bytes).as_flattened())?;
         }
         for uv in self.uvs {
             out.write_all(uv.map(f32::to_le_bytes).as_flattened())?;

@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 
-use super::writer::{Counts, MeshOptions, MeshWriter};
+use super::writer::{Counts, MeshOptions, MeshWriter, padded};
 use crate::error::invalid;
 
 /// Records are written in batches small enough to stay in the cache.
@@ -14,6 +14,7 @@ const FACE_BYTES: u64 = 13;
 pub(super) struct PlyWriter<W> {
     out: W,
     comment: String,
+    has_colors: bool,
     counts: Counts,
     /// With the final number of vertices, faces go straight to their place. Without, they wait in `faces`.
     promised: Option<u64>,
@@ -34,21 +35,43 @@ fn write_records<T, const N: usize>(
     })
 }
 
+#[inline]
+fn vertex_record<const N: usize>(vertex: &[f64; 3], color: &[u8]) -> [u8; N] {
+    let mut record = [0; N];
+    let (place, rest) = record.split_at_mut(VERTEX_BYTES as usize);
+    place.copy_from_slice(vertex.map(f64::to_le_bytes).as_flattened());
+    rest.copy_from_slice(color);
+    record
+}
+
 impl<W: Write + Seek> PlyWriter<W> {
     pub fn new(out: W, options: &MeshOptions) -> Self {
         let (counts, faces, buffer) = Default::default();
-        Self { out, comment: options.comment("comment"), counts, promised: options.vertices, faces, buffer }
+        Self {
+            out,
+            comment: options.comment("comment"),
+            has_colors: options.colors,
+            counts,
+            promised: options.vertices,
+            faces,
+            buffer,
+        }
     }
 
     fn header(&self) -> String {
         let Counts { vertices, triangles } = self.counts;
         // More programs read `int`, and below 2^31 the bytes are the same.
         let index = if vertices <= 1 << 31 { "int" } else { "uint" };
+        let colors = if self.has_colors {
+            "property uchar red\nproperty uchar green\nproperty uchar blue\n"
+        } else {
+            ""
+        };
         let elements = format!(
-            "element vertex {vertices}\nproperty double x\nproperty double y\nproperty double z\n\
+            "element vertex {vertices}\nproperty double x\nproperty double y\nproperty double z\n{colors}\
              element face {triangles}\nproperty list uchar {index} vertex_indices\nend_header\n"
         );
-        let padding = 180 - elements.len();
+        let padding = 180 + colors.len() - elements.len();
         format!(
             "ply\nformat binary_little_endian 1.0\n{}comment {:padding$}\n{elements}",
             self.comment, "tinz"
@@ -56,24 +79,38 @@ impl<W: Write + Seek> PlyWriter<W> {
     }
 
     fn seek(&mut self, vertices: u64, faces: u64) -> io::Result<u64> {
-        self.out
-            .seek(SeekFrom::Start(self.header().len() as u64 + VERTEX_BYTES * vertices + FACE_BYTES * faces))
+        let each = VERTEX_BYTES + if self.has_colors { 3 } else { 0 };
+        self.out.seek(SeekFrom::Start(self.header().len() as u64 + each * vertices + FACE_BYTES * faces))
     }
 }
 
 impl<W: Write + Seek> MeshWriter for PlyWriter<W> {
     fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()> {
+        self.write_colored(vertices, &[], triangles)
+    }
+
+    fn write_colored(
+        &mut self,
+        vertices: &[[f64; 3]],
+        colors: &[[u8; 3]],
+        triangles: &[[u32; 3]],
+    ) -> io::Result<()> {
         if let Some(promised) = self.promised.filter(|&promised| promised > 1 << 32) {
             return Err(invalid(format!("{promised} vertices are announced, but indices have 32 bits")));
         }
         let before = self.counts;
         self.counts.add(vertices, triangles)?;
         self.seek(before.vertices, 0)?;
-        write_records(&mut self.out, &mut self.buffer, vertices, |vertex| {
-            let mut record = [0; VERTEX_BYTES as usize];
-            record.copy_from_slice(vertex.map(f64::to_le_bytes).as_flattened());
-            record
-        })?;
+        if self.has_colors {
+            let both: Vec<_> = vertices.iter().zip(padded(colors, vertices.len())).collect();
+            write_records(&mut self.out, &mut self.buffer, &both, |(vertex, color)| {
+                vertex_record::<27>(vertex, color)
+            })?;
+        } else {
+            write_records(&mut self.out, &mut self.buffer, vertices, |vertex| {
+                vertex_record::<24>(vertex, &[])
+            })?;
+        }
         let face = |triangle: &[u32; 3]| {
             let mut record = [3; FACE_BYTES as usize];
             record[1..].copy_from_slice(triangle.map(u32::to_le_bytes).as_flattened());

@@ -12,6 +12,17 @@ use crate::error::invalid;
 pub trait MeshWriter {
     /// Appends vertices, and triangles whose indices count from 0 over all the vertices so far.
     fn write(&mut self, vertices: &[[f64; 3]], triangles: &[[u32; 3]]) -> io::Result<()>;
+    /// The same with the sRGB of each vertex, which PLY and glTF keep if the [options](MeshOptions::colors) say so. A
+    /// vertex that gets none is white.
+    fn write_colored(
+        &mut self,
+        vertices: &[[f64; 3]],
+        colors: &[[u8; 3]],
+        triangles: &[[u32; 3]],
+    ) -> io::Result<()> {
+        let _ = colors;
+        self.write(vertices, triangles)
+    }
     /// Completes the file and flushes the output.
     fn finish(self: Box<Self>) -> io::Result<()>;
 }
@@ -36,6 +47,8 @@ pub struct MeshOptions {
     pub exaggeration: Option<f64>,
     /// Makes STL a solid whose floor is this many metres below the lowest vertex, after exaggeration.
     pub base: Option<f64>,
+    /// Whether PLY and glTF have the [colours of vertices](MeshWriter::write_colored). A texture takes their place.
+    pub colors: bool,
     /// A picture that glTF holds, and drapes over the mesh.
     pub texture: Option<Texture>,
 }
@@ -113,4 +126,9 @@ impl Counts {
         self.triangles += triangles.len() as u64;
         Ok(())
     }
+}
+
+/// So many colours: those that are given, and then white.
+pub(super) fn padded(colors: &[[u8; 3]], count: usize) -> impl Iterator<Item = [u8; 3]> + '_ {
+    colors.iter().copied().chain(std::iter::repeat([255; 3])).take(count)
 }

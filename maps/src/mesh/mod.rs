@@ -47,7 +47,7 @@ impl Map {
 
     /// The geographic tiles of a zoom that a globe needs.
     pub fn available(&self, zoom: u8) -> Vec<Patch> {
-        Patch::needed(self.footprint.bounds, zoom)
+        Patch::needed(self.footprint.reach, zoom)
     }
 
     /// A tile, and the most metres by which it differs from the source. Neighbours of one zoom share the vertices of

@@ -7,6 +7,7 @@ use tinz_formats::MeshFormat;
 
 use crate::error::{Result, fail};
 use crate::region::boxes::overlap;
+use crate::region::cut::keep;
 use crate::region::{Grain, Region};
 
 /// What the threads share.
@@ -65,7 +66,7 @@ impl<'a> Cutter<'a> {
             n < f64::from(first) + margin || n > f64::from(first + count - 1) - margin
         };
         let mut numbers = Vec::with_capacity(tin.vertices.len());
-        tin.vertices.retain(|&[x, y, _]| {
+        let is_new = |&[x, y, _]: &[f64; 3]| {
             let ([column, row], next) = (georef.to_cell(x, y), joiner.vertices);
             let mut number = next;
             if is_at_end(column, cells.x, cells.width) || is_at_end(row, cells.y, cells.height) {
@@ -74,7 +75,9 @@ impl<'a> Cutter<'a> {
             numbers.push(number);
             joiner.vertices += u32::from(number == next);
             number == next
-        });
+        };
+        let kept: Vec<_> = tin.vertices.iter().map(is_new).collect();
+        keep(&mut tin, &kept);
         tin.triangles.as_flattened_mut().iter_mut().for_each(|vertex| *vertex = numbers[*vertex as usize]);
         tin.triangles.retain(|[a, b, c]| a != b && b != c && c != a);
         Ok(tin)

@@ -41,7 +41,7 @@ pub fn write(
         vertices += piece.vertices.len() as u64;
         triangles += piece.triangles.len() as u64;
         error = error.max(piece.max_error);
-        explain(writer.write(&piece.vertices, &piece.triangles))
+        explain(writer.write_colored(&piece.vertices, &piece.colors, &piece.triangles))
     };
     pieces(job, format, emit)?;
     terrain.finish()?;
@@ -81,6 +81,7 @@ fn options(job: &Job) -> MeshOptions {
     let mut options = MeshOptions::of(terrain.header(), job.window);
     options.crs = terrain.crs_text().map(Into::into);
     options.vertices = terrain.vertices().filter(|_| job.clip.is_none());
+    options.colors = terrain.header().has_colors();
     options.name = terrain.file.stem();
     (options.exaggeration, options.base) = (job.options.exaggerate, job.options.base);
     options

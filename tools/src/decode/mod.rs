@@ -75,7 +75,14 @@ pub fn decode(
         let around = terrain.header().georef().window_of(region.bounds(), window);
         (area, window) = (Area::Positions(positions), around.filter(|_| bbox.is_none()).unwrap_or(window));
     }
-    let drape = |path: &PathBuf| Drape::in_crs(path, terrain.header(), terrain.crs_text(), observer);
+    let drape = |path: &PathBuf| {
+        Drape::over(
+            path,
+            (terrain.header().georef(), terrain.header().window()),
+            terrain.crs_text(),
+            observer,
+        )
+    };
     let drape = options.texture.as_ref().map(drape).transpose()?;
     let focus = focus.map(|centre| Focus::near(terrain.header(), centre, options.focus_radius));
     let focus = terrain.check(focus.transpose())?;

@@ -11,7 +11,7 @@ use std::io::Write;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use tinz::{Method, Options, Plan, Prefer, Summary, Survey, Window};
+use tinz::{Colors, Georef, Method, Options, Plan, Prefer, Summary, Survey, Window};
 use tinz_formats::{Input, Raster, SharedFile};
 
 pub use self::name::default_output;
@@ -21,6 +21,7 @@ pub use self::review::{review_summary, review_survey};
 pub use self::shared::{SharedCloud, Step};
 use self::weights::Weights;
 use crate::check;
+use crate::drape::Drape;
 use crate::error::{Context, Error, Result, refuse, say};
 use crate::observer::{Observer, Stage};
 use crate::output::Output;
@@ -73,8 +74,12 @@ pub fn encode(
     observer: &dyn Observer,
 ) -> Result<Summary> {
     let inputs: Vec<PathBuf> = inputs.iter().map(|path| path.as_ref().into()).collect();
-    let keep =
-        inputs.iter().chain(&options.source.breaklines).chain(&options.source.clip).chain(&options.weights);
+    let keep = inputs
+        .iter()
+        .chain(&options.source.breaklines)
+        .chain(&options.source.colors)
+        .chain(&options.source.clip)
+        .chain(&options.weights);
     let mut output = Output::create(output.as_ref(), keep, observer)?;
     if options.keep_existing {
         output = output.only_new()?;
@@ -139,19 +144,22 @@ impl<'a> Job<'a> {
         let unsuited = [
             ("all_levels", options.all_levels && is_grid, "points"),
             ("weights", weights.is_some() && !is_grid, "grids"),
+            ("color_weight", self.source.options.color_weight > Some(0.0) && !is_grid, "grids"),
             ("block_size", options.block_size.is_some() && is_tin, "grids and point clouds"),
         ];
         if let Some((option, _, kind)) = unsuited.into_iter().find(|option| option.1) {
             let name = &self.source.name;
             refuse!("{name}: " (check::setting(option)) " applies only to {kind}; leave it out");
         }
-        let has_tin_options =
-            weights.is_some() || !options.breaklines.is_empty() || options.max_vertices.is_some();
+        let has_tin_options = weights.is_some()
+            || !options.breaklines.is_empty()
+            || options.max_vertices.is_some()
+            || self.source.options.colors.is_some();
         if options.prefer == Prefer::Bytes
             && (!is_grid || has_tin_options || options.method != Method::Search)
         {
             self.observer.note(say!(
-                [prefer] " changes nothing here: points, weights, breaklines, a limit on vertices and the other \
+                [prefer] " changes nothing here: points, weights, colours, breaklines, a limit on vertices and the other \
                  methods need a TIN alone"
             ));
         }
@@ -171,6 +179,16 @@ impl<'a> Job<'a> {
         };
         review_summary(&summary, &self.options, self.observer);
         Ok(summary)
+    }
+
+    /// Those of the options, or else of the source's picture. `side` is that of a grid's cell, and 0 for points.
+    fn colors(&self, lattice: &Georef, cells: Window, side: f64) -> Result<Option<Colors>> {
+        let Some(path) = &self.source.options.colors else { return Ok(self.options.colors.clone()) };
+        let drape = Drape::over(path, (lattice, cells), lattice.crs.as_deref(), self.observer)?;
+        drape.check_covers(lattice.bounds(cells), self.observer);
+        let mut colors = drape.into_colors(side);
+        colors.weight = self.source.options.color_weight.unwrap_or(0.0);
+        Ok(Some(colors))
     }
 
     /// The codec either refuses the source, or fails to write.
@@ -213,6 +231,9 @@ impl<'a> Job<'a> {
     }
 
     fn grid(&self, raster: &dyn Raster, weights: Option<&Weights>, out: &mut dyn Write) -> Result<Summary> {
+        let (mut options, [_, a, b, _, d, e]) = (self.options.clone(), raster.georef().transform);
+        let all = Window { x: 0, y: 0, width: raster.width(), height: raster.height() };
+        options.colors = self.colors(raster.georef(), all, (a * e - b * d).abs().sqrt())?;
         let (survey, unweighted) =
             (self.survey(raster, |window| Ok(raster.read(window)?))?, Survey::default());
         let surveys = [&survey, weights.map_or(&unweighted, |weights| &weights.survey)];
@@ -232,7 +253,7 @@ impl<'a> Job<'a> {
             let summary = self.check(plan.summary(&spool, &blocks))?;
             Ok(((plan, spool, blocks), summary))
         };
-        let best = tinz::within_budget(&self.options, range, |options| trial(options).map_err(Stop::Trial));
+        let best = tinz::within_budget(&options, range, |options| trial(options).map_err(Stop::Trial));
         let ((plan, spool, blocks), summary) = self.unstop(best)?;
         let cells = u64::from(raster.width()) * u64::from(raster.height());
         if self.options.prefer == Prefer::Vertices && DENSE * summary.vertices > cells {

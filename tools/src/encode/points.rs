@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use tinz::{Census, Cloud, Header, Limits, Options, Plan, Summary};
+use tinz::{Census, Cloud, Georef, Header, Limits, Options, Plan, Summary, Window};
 use tinz_formats::PointSet;
 
 use super::review::{note_default, warn_of_nodata};
@@ -11,9 +11,11 @@ use crate::error::{Context, Result, say};
 use crate::observer::{Stage, during};
 use crate::sorted::Sorted;
 use crate::source::{warn_of_move, warn_of_moves};
+use crate::wgs84::hull;
 
 /// A block with more points than this takes noticeable time and memory.
 const LARGE_BLOCK: usize = 1_000_000;
+const FINE: u32 = 1 << 20;
 
 /// Who works on the blocks of a cloud.
 pub(super) trait Crew: Sync {
@@ -52,7 +54,7 @@ impl Job<'_> {
             );
         }
         let set = source.whole(set, observer)?;
-        self.one_block(&set, &self.review(&set, &set.points), out)
+        self.one_block(&set, &self.review(&set, &set.points)?, out)
     }
 
     pub(super) fn may_cut(&self, set: &PointSet) -> bool {
@@ -70,7 +72,7 @@ impl Job<'_> {
     }
 
     /// Gives the notes, and settles the options. `points` include the lowest and the highest.
-    pub(super) fn review(&self, set: &PointSet, points: &[[f64; 3]]) -> Options {
+    pub(super) fn review(&self, set: &PointSet, points: &[[f64; 3]]) -> Result<Options> {
         let (source, observer, mut options) = (self.source, self.observer, self.with_lines(set));
         set.messages().iter().for_each(|note| observer.note(note.clone()));
         let (low, high) =
@@ -85,7 +87,15 @@ impl Job<'_> {
             // Merging repeats may narrow the range, and the note must stay true.
             options.max_error = Some(options.bound(high - low));
         }
-        options
+        if source.options.colors.is_some() && !points.is_empty() {
+            // A lattice so fine that its outer edges are those of the points.
+            let [west, south, east, north] = hull(points.iter().map(|&[x, y, _]| [x, y]));
+            let [dx, dy] = [east - west, north - south].map(|span| span.max(1e-9) / f64::from(FINE));
+            let mut lattice = Georef::new([west, dx, 0.0, north, 0.0, -dy]);
+            lattice.crs = source.points(set).crs;
+            options.colors = self.colors(&lattice, Window { x: 0, y: 0, width: FINE, height: FINE }, 0.0)?;
+        }
+        Ok(options)
     }
 
     fn one_block(&self, set: &PointSet, options: &Options, out: &mut dyn Write) -> Result<Summary> {
@@ -119,7 +129,7 @@ impl Job<'_> {
     pub(super) fn sorted(&self, sorted: Sorted, crew: &dyn Crew, out: &mut dyn Write) -> Result<Summary> {
         let (census, observer) = (sorted.census(), self.observer);
         let mut set = self.source.review(&sorted.inventory.counts, &census.points, observer)?;
-        let options = self.review(&set, &census.points);
+        let options = self.review(&set, &census.points)?;
         let Some(cloud) = self.cloud(census, &set, &options)? else {
             if self.source.lidar.is_some() {
                 sorted.fill(set.to_mut())?;

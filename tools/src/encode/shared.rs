@@ -196,7 +196,7 @@ impl SharedCloud {
         let (job, set) = self.job(&Silent)?;
         let load = || {
             let sorted = self.sorted(self.inventory("inventory")?);
-            let options = job.review(set, &sorted.census().points);
+            let options = job.review(set, &sorted.census().points)?;
             let cloud = job.cloud(sorted.census(), set, &options)?;
             Ok((
                 sorted,

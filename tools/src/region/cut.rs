@@ -116,6 +116,7 @@ impl Region {
                             let [x, y, z] = grain.rounded([x, y, z]);
                             *added.entry([x, y].map(f64::to_bits)).or_insert_with(|| {
                                 tin.vertices.push([x, y, z]);
+                                tin.colors.extend(color_at(&tin.colors, triangle, own));
                                 tin.vertices.len() as u32 - 1
                             })
                         }
@@ -135,9 +136,22 @@ fn without_unused(mut tin: Tin, mut kept: Vec<bool>) -> Tin {
     let count = |next: &mut u32, &kept: &bool| Some(std::mem::replace(next, *next + u32::from(kept)));
     let numbers: Vec<u32> = kept.iter().scan(0, count).collect();
     tin.triangles.as_flattened_mut().iter_mut().for_each(|vertex| *vertex = numbers[*vertex as usize]);
-    let mut kept = kept.into_iter();
-    tin.vertices.retain(|_| kept.next() == Some(true));
+    keep(&mut tin, &kept);
     tin
+}
+
+/// Leaves only the `kept` vertices and their colours. The triangles are the caller's to renumber.
+pub(crate) fn keep(tin: &mut Tin, kept: &[bool]) {
+    let (mut vertices, mut colors) = (kept.iter(), kept.iter());
+    tin.vertices.retain(|_| vertices.next() == Some(&true));
+    tin.colors.retain(|_| colors.next() == Some(&true));
+}
+
+/// The colour at a place in a triangle's own coordinates, if its corners have any.
+fn color_at(colors: &[[u8; 3]], triangle: [u32; 3], [u, v]: Place) -> Option<[u8; 3]> {
+    let [a, b, c] = triangle.map(|vertex| colors.get(vertex as usize).map(|color| color.map(f64::from)));
+    let (a, b, c) = (a?, b?, c?);
+    Some([0, 1, 2].map(|k| (a[k] + u * (b[k] - a[k]) + v * (c[k] - a[k])).round() as u8))
 }
 
 /// The points at which a segment enters, leaves, ends in or touches a triangle, in its own order.

@@ -1,7 +1,7 @@
 //! The inside of a polygon, and what it leaves of points, cells, blocks and meshes.
 
 pub mod boxes;
-mod cut;
+pub(crate) mod cut;
 mod outline;
 mod placing;
 pub mod plane;

@@ -41,11 +41,13 @@ impl<'a> Canvas<'a> {
 
     pub fn draw(&mut self, piece: &Tin) {
         for triangle in &piece.triangles {
-            self.triangle(triangle.map(|k| piece.vertices[k as usize]));
+            let colours = (!piece.colors.is_empty()).then(|| triangle.map(|k| piece.colors[k as usize]));
+            self.triangle(triangle.map(|k| piece.vertices[k as usize]), colours);
         }
     }
 
-    fn triangle(&mut self, world: [Vector; 3]) {
+    fn triangle(&mut self, world: [Vector; 3], colours: Option<[Colour; 3]>) {
+        let channels = colours.map(|colours| [0, 1, 2].map(|k| colours.map(|corner| f64::from(corner[k]))));
         let local = world.map(|corner| self.camera.local(corner));
         let seen = local.map(|corner| self.camera.project(corner, self.size));
         let edges = [0, 1, 2].map(|k| cross(seen[(k + 1) % 3], seen[(k + 2) % 3]));
@@ -94,6 +96,8 @@ impl<'a> Canvas<'a> {
                     climb: (dx * dx + dy * dy).sqrt(),
                     to_edge: (0..3).map(|k| weights[k] / steepness[k]).fold(f64::INFINITY, f64::min),
                     light,
+                    colour: channels
+                        .map(|all| all.map(|channel| (dot(weights, channel) / total + 0.5) as u8)),
                 };
                 (self.colours[at], self.nearness[at]) = (self.paint.colour(&spot), nearness as f32);
             }

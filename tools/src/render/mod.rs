@@ -177,7 +177,9 @@ pub fn render(
         },
     )?;
     let mut picture = canvas.finish(!options.perspective);
-    if options.legend {
+    if options.legend && header.has_colors() {
+        terrain.warn("it has colours of its own, so there is no legend of heights");
+    } else if options.legend {
         paint.legend(&mut picture, size);
     }
     picture.write_png(&mut output)?;

@@ -18,6 +18,8 @@ pub struct Spot {
     pub to_edge: f64,
     /// `None` if the spot is seen from below.
     pub light: Option<f64>,
+    /// That of the vertices, if they have any.
+    pub colour: Option<Colour>,
 }
 
 pub struct Paint {
@@ -44,6 +46,8 @@ impl Paint {
     pub fn colour(&self, spot: &Spot) -> Colour {
         let (Some(light), [low, high]) = (spot.light, self.heights) else { return UNDERSIDE };
         let tint = ramp(&TINTS, if high != low { (spot.height - low) / (high - low) } else { 0.0 });
+        // A photograph has shadows of its own, so it needs less of the light.
+        let (tint, light) = spot.colour.map_or((tint, light), |own| (own, light.midpoint(1.0)));
         let mut colour = tint.map(|channel| (f64::from(channel) * light) as u8);
         // `half` is half the line's width in pixels. Its sides fade over half a pixel.
         let mut line = |ink: Colour, distance: f64, half: f64, strength: f64| {

@@ -60,7 +60,9 @@ impl State {
         self.numbers.extend([
             header.triangles() as f64,
             header.mesh_levels() as f64,
-            georef.height_unit.unwrap_or(0.0), header.has_colors().into()]);
+            georef.height_unit.unwrap_or(0.0),
+            header.has_colors().into(),
+        ]);
         self.numbers.push(header.tilings().len() as f64);
         for tiling in header.tilings() {
             self.numbers.extend(tiling.block_size().map(f64::from));
@@ -131,7 +133,8 @@ impl State {
         self.numbers.reserve_exact(1);
         self.numbers.push(tin.max_error);
         self.indices = tin.triangles.into_flattened();
-        self.indices.extend(tin.colors.iter().map(|&[red, green, blue]| u32::from_le_bytes([red, green, blue, 255])));
+        self.indices
+            .extend(tin.colors.iter().map(|&[red, green, blue]| u32::from_le_bytes([red, green, blue, 255])));
         tin.colors.len()
     }
 }

@@ -27,6 +27,14 @@ pub struct MethodArgs {
     /// A weight for each cell of a grid: the lightest get the whole error, and w times their weight a w-th
     #[arg(long, value_name = "RASTER")]
     pub weights: Option<PathBuf>,
+
+    /// Give the vertices colours from this orthophoto: a GeoTIFF, PNG or JPEG in the same CRS
+    #[arg(long, value_name = "IMAGE")]
+    pub colors: Option<PathBuf>,
+
+    /// From 0 to 1: how much colour counts beside height in choosing a grid's vertices; try 0.01 [default: 0]
+    #[arg(long, value_name = "W", value_parser = fraction, allow_negative_numbers = true, requires = "colors")]
+    pub color_weight: Option<f64>,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -99,6 +99,7 @@ impl Settings {
     pub fn is_default(&self) -> bool {
         self.options().is_ok_and(|options| options == Options::default())
             && self.methods.weights.is_none()
+            && self.methods.colors.is_none()
             && self.source == SourceArgs::default()
     }
 
@@ -106,6 +107,8 @@ impl Settings {
         let mut options = EncodeOptions::default();
         (options.codec, options.source, options.weights) =
             (self.options()?, self.source.options(), self.methods.weights.clone());
+        (options.source.colors, options.source.color_weight) =
+            (self.methods.colors.clone(), self.methods.color_weight);
         Ok(options)
     }
 

@@ -1,4 +1,6 @@
-//! Makes the texture of a mesh from a picture of the ground.
+//! Lays a picture of the ground on a terrain: as the texture of a mesh, or as the colours of its vertices.
+
+mod colors;
 
 use std::path::Path;
 
@@ -63,24 +65,29 @@ fn agree([ours, theirs]: [&str; 2], [west, south, east, north]: [f64; 4], slack:
 impl Drape {
     /// Opens a [`Photo`] in the terrain's CRS. One with no position is stretched over the whole terrain.
     pub fn open(path: impl AsRef<Path>, header: &Header, observer: &dyn Observer) -> Result<Self> {
-        Self::in_crs(path.as_ref(), header, header.georef().crs.as_deref(), observer)
+        Self::over(
+            path.as_ref(),
+            (header.georef(), header.window()),
+            header.georef().crs.as_deref(),
+            observer,
+        )
     }
 
-    /// The same, with the terrain taken to be in `crs`.
-    pub(crate) fn in_crs(
+    /// The same for the `cells` of a `lattice` that is taken to be in `crs`.
+    pub(crate) fn over(
         path: &Path,
-        header: &Header,
+        (lattice, cells): (&Georef, Window),
         crs: Option<&str>,
         observer: &dyn Observer,
     ) -> Result<Self> {
         let (name, photo) = (path.display().to_string(), Photo::open(path)?);
-        let bounds = header.georef().bounds(header.window());
+        let bounds = lattice.bounds(cells);
         let georef = photo.georef().cloned().unwrap_or_else(|| {
             observer
                 .note(say!("{name} has no position, so it is stretched over the whole terrain, north up"));
-            let [columns, rows] = [header.window().width, header.window().height].map(|n| f64::from(n) - 0.5);
+            let [columns, rows] = [cells.width, cells.height].map(|n| f64::from(n) - 0.5);
             let corners = [[-0.5, -0.5], [columns, -0.5], [-0.5, rows], [columns, rows]];
-            let [west, south, east, north] = hull(corners.map(|[c, r]| header.georef().to_world(c, r)));
+            let [west, south, east, north] = hull(corners.map(|[c, r]| lattice.to_world(c, r)));
             let (dx, dy) =
                 ((east - west) / f64::from(photo.width()), (south - north) / f64::from(photo.height()));
             Georef::new([west, dx, 0.0, north, 0.0, dy])
@@ -103,6 +110,21 @@ impl Drape {
         }
         let drape = Self { name, photo, georef };
         drape.window(bounds).map(|_| drape)
+    }
+
+    /// Warns if a box reaches beyond the picture.
+    pub(crate) fn check_covers(&self, [west, south, east, north]: [f64; 4], observer: &dyn Observer) {
+        let corners = [[west, south], [east, south], [east, north], [west, north]];
+        if self.passed(hull(corners.map(|[x, y]| self.georef.to_cell(x, y)))).contains(&true) {
+            let name = &self.name;
+            observer.warn(say!("{name}: it covers only a part of the terrain, and the rest is grey"));
+        }
+    }
+
+    /// Whether columns and rows reach beyond its left, top, right and bottom.
+    fn passed(&self, reach: [f64; 4]) -> [bool; 4] {
+        let [width, height] = [self.photo.width(), self.photo.height()].map(f64::from);
+        [reach[0] < -1.0, reach[1] < -1.0, reach[2] > width, reach[3] > height]
     }
 
     /// The pixels in and around a box.
@@ -132,9 +154,7 @@ impl Drape {
         }
         let window = self.window(hull(places))?;
         // A GPU repeats the outermost pixels, so the sides that the mesh passes get a grey border.
-        let [width, height] = [self.photo.width(), self.photo.height()].map(f64::from);
-        let [left, top, right, bottom] =
-            [reach[0] < -1.0, reach[1] < -1.0, reach[2] > width, reach[3] > height].map(u32::from);
+        let [left, top, right, bottom] = self.passed(reach).map(u32::from);
         if left + top + right + bottom > 0 {
             observer.warn(say!("{name}: it covers only a part of the mesh, and the rest is grey"));
         }
