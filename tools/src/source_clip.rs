@@ -72,7 +72,7 @@ pub fn region_over(path: &Path, name: &str, input: &Input, observer: &dyn Observ
 pub fn nothing_inside(region: &Region, name: &str) -> Error {
     let polygon = &region.name;
     Error::new(say!(
-        "{polygon}: nothing of {name} is inside the polygon; put it in the source's coordinates, x first"
+        "{polygon}: nothing of {name} is inside the polygon; check that they are of one place, with x first"
     ))
 }
 

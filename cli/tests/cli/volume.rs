@@ -161,6 +161,7 @@ fn polygons_are_joined_converted_or_refused() {
     let utm = tinz_formats::Crs::parse("EPSG:32632").unwrap().projection().unwrap();
     let degrees = plot().map(|ring| ring.into_iter().map(|p| utm.to_wgs84(p).unwrap()).collect());
     folder.write_json("degrees.json", &polygon(&degrees));
+    folder.write("degrees.prj", b"EPSG:32632");
     inside("degrees.json", area(&plot()), 1e-6).says(&["converted from longitude and latitude"]);
 
     let faults = [

@@ -24,7 +24,7 @@ pub struct Polygons {
     /// The rings of each feature, which end where they start. A ring within another is a hole in it, whichever way
     /// they turn. A drawing is one feature.
     pub features: Vec<Vec<Vec<[f64; 2]>>>,
-    /// The CRS that the file or its `.prj` names.
+    /// The CRS that the file names, or the `.prj` of a Shapefile or a drawing.
     pub crs: Option<String>,
     /// Such as the entities of a drawing that were skipped.
     pub warnings: Vec<Message>,
@@ -73,7 +73,8 @@ impl Polygons {
         if features.is_empty() {
             return Err(Error::new(path, "it holds no polygon", "give polygons, or closed polylines"));
         }
-        let crs = if crs.is_some() { crs } else { Prj::beside(path)?.and_then(|prj| prj.crs) };
+        // Beside GeoJSON, a .prj is that of a Shapefile of the same name.
+        let crs = if crs.is_some() || is_json { crs } else { Prj::beside(path)?.and_then(|prj| prj.crs) };
         Ok(Self { features, crs, warnings })
     }
 }

@@ -72,7 +72,8 @@ impl Region {
         match ground.bounds.filter(|&bounds| region.holds(bounds) == Some(false)) {
             None => Ok(region),
             Some(bounds) => {
-                let (name, terrain, ours, theirs) = (&region.name, ground.name, spans(given), spans(bounds));
+                let (name, terrain, ours, theirs) =
+                    (&region.name, ground.name, spans(region.bounds()), spans(bounds));
                 let cause = say!("{name}: the polygon ({ours}) lies outside {terrain} ({theirs}); ");
                 if fits_globe && ground.crs.is_none() {
                     fail!((cause) "if it is in degrees, give the terrain's CRS with " [crs]);
