@@ -175,3 +175,19 @@ fn polygons_are_joined_converted_or_refused() {
         folder.exits(1, "volume hills.tinz --plane 0 --within bad.json").says(&["bad.json", fault]);
     }
 }
+
+#[test]
+fn many_features_that_cross_at_shared_points_count_once() {
+    let (folder, mut state) = (Folder::encoded(), 7u32);
+    let mut next = || {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        20.03 + 3.07 * f64::from(state >> 29)
+    };
+    // Within a box, their union is the box.
+    let triangles = (0..60).map(|_| ring(&[[next(), next()], [next(), next()], [next(), next()]]));
+    let rings = triangles.chain([rectangle(20.03, 20.03, 50.03, 50.03)]);
+    let features: Vec<_> =
+        rings.map(|ring| json!({"type": "Feature", "geometry": polygon(&[ring])})).collect();
+    folder.write_json("many.json", &json!({"type": "FeatureCollection", "features": features}));
+    assert_near(&folder.volume("hills.tinz --plane 0 --within many.json"), &[("area", 90_000.0)], 1e-7);
+}

@@ -4,7 +4,7 @@
 //! different blocks. A triangle is then divided in its own barycentric coordinates, in which those points lie exactly
 //! on its sides. So rounding can misplace a cut by a hair, but cannot open a crack.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use spade::Triangulation;
 use tinz::Tin;
@@ -93,7 +93,7 @@ impl Region {
             return tin;
         }
         let mut is_lone = vec![true; tin.vertices.len()];
-        let (mut added, mut near) = (HashMap::new(), Vec::new());
+        let (mut added, mut near, mut parts) = (HashMap::new(), Vec::new(), Vec::new());
         for triangle in std::mem::take(&mut tin.triangles) {
             triangle.iter().for_each(|&vertex| is_lone[vertex as usize] = false);
             let corners = triangle.map(|vertex| tin.vertices[vertex as usize]);
@@ -121,13 +121,32 @@ impl Region {
                             })
                         }
                     });
-                tin.triangles.extend((a != b && b != c && c != a).then_some([a, b, c]));
+                parts.extend((a != b && b != c && c != a).then_some([a, b, c]));
             }
         }
+        tin.triangles.extend(unfolded(parts, &tin.vertices));
         let keeps = |(k, &vertex)| is_lone.get(k) == Some(&true) && self.covers(flat(vertex));
         let kept = tin.vertices.iter().enumerate().map(keeps).collect();
         without_unused(tin, kept)
     }
+}
+
+/// Where two new vertices round to one and a third between them does not, a sliver folds over its neighbour, and they
+/// claim the same side of an edge. The smaller goes.
+fn unfolded(mut parts: Vec<[u32; 3]>, vertices: &[[f64; 3]]) -> Vec<[u32; 3]> {
+    let area = |part: &[u32; 3]| {
+        let [a, b, c] = part.map(|vertex| flat(vertices[vertex as usize]));
+        turn(a, b, c)
+    };
+    parts.sort_by(|a, b| area(b).total_cmp(&area(a)));
+    let mut taken = HashSet::new();
+    parts.retain(|&[a, b, c]| {
+        let edges = [[a, b], [b, c], [c, a]];
+        let is_free = !edges.iter().any(|edge| taken.contains(edge));
+        taken.extend(edges.into_iter().filter(|_| is_free));
+        is_free
+    });
+    parts
 }
 
 /// Leaves out the vertices that are neither `kept` nor a triangle's.
@@ -218,4 +237,16 @@ fn divide(corners: [[f64; 3]; 3], chains: &[Vec<Node>]) -> Vec<[Node; 3]> {
         cdt.try_add_constraint(ends[0], ends[1]);
     }
     cdt.inner_faces().map(|face| face.vertices().map(|vertex| nodes[vertex.index()])).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_folded_sliver_gives_way_to_its_neighbours() {
+        let vertices = [[0.0, 0.0, 0.0], [9.0, 0.0, 0.0], [0.0, 9.0, 0.0], [0.0, -9.0, 0.0], [0.0, 0.1, 0.0]];
+        let (sound, folded) = ([[0, 1, 2], [1, 0, 3]], [[0, 1, 4], [4, 1, 0]]);
+        assert_eq!(unfolded([folded, sound].concat(), &vertices), sound);
+    }
 }

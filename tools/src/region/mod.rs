@@ -2,6 +2,7 @@
 
 pub mod boxes;
 pub(crate) mod cut;
+mod noding;
 mod outline;
 mod placing;
 pub mod plane;

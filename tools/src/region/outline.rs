@@ -1,9 +1,10 @@
 //! From rings that may touch, nest and overlap to the one outline of all that they enclose.
 
-use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
+use super::Region;
 use super::boxes::{BoxTree, around};
+use super::noding::noded;
 use super::plane::{Place, Segment, centroid, turn};
 
 pub type Cdt = ConstrainedDelaunayTriangulation<Point2<f64>>;
@@ -30,18 +31,14 @@ fn segments(rings: &Rings) -> impl Iterator<Item = Segment> {
     rings.iter().flat_map(|ring| ring.windows(2).map(|ends| [ends[0], ends[1]]))
 }
 
-/// Triangulates the rings' vertices, and gives `join` the ends of each of their segments.
-fn triangulate(
-    features: &[Rings],
-    mut join: impl FnMut(&mut Cdt, [FixedVertexHandle; 2]) -> Result<(), String>,
-) -> Result<Cdt, String> {
-    let unusable = |_| "a coordinate is out of range; export it again".to_owned();
-    let points = features.iter().flatten().flatten().map(|&p| point(p));
-    let mut cdt = Cdt::bulk_load(points.collect()).map_err(unusable)?;
-    for [a, b] in features.iter().flat_map(segments) {
-        let ends = [cdt.insert(point(a)).map_err(unusable)?, cdt.insert(point(b)).map_err(unusable)?];
-        if ends[0] != ends[1] {
-            join(&mut cdt, ends)?;
+/// A triangulation that has the segments as edges, or else one that crosses an earlier one.
+fn triangulate(segments: &[Segment]) -> Result<Cdt, Segment> {
+    const IN_RANGE: &str = "the coordinates have been checked";
+    let mut cdt = Cdt::bulk_load(segments.iter().flatten().map(|&end| point(end)).collect()).expect(IN_RANGE);
+    for &segment in segments {
+        let [from, to] = segment.map(|end| cdt.insert(point(end)).expect(IN_RANGE));
+        if from != to && cdt.try_add_constraint(from, to).is_empty() {
+            return Err(segment);
         }
     }
     Ok(cdt)
@@ -49,14 +46,8 @@ fn triangulate(
 
 /// Refuses rings of one feature that cross, since it is then not clear what they enclose.
 fn uncrossed(feature: &Rings) -> Result<Cdt, String> {
-    triangulate(std::slice::from_ref(feature), |cdt, [from, to]| {
-        if !cdt.try_add_constraint(from, to).is_empty() {
-            return Ok(());
-        }
-        let [[x, y], [to_x, to_y]] = [from, to].map(|end| place(cdt.vertex(end).position()));
-        Err(format!(
-            "the polygon crosses itself between {x}, {y} and {to_x}, {to_y}; mend it, as with `ogr2ogr -makevalid`"
-        ))
+    triangulate(&segments(feature).collect::<Vec<_>>()).map_err(|[[x, y], [to_x, to_y]]| {
+        format!("the polygon crosses itself between {x}, {y} and {to_x}, {to_y}; mend it, as with `ogr2ogr -makevalid`")
     })
 }
 
@@ -69,9 +60,12 @@ pub fn of(features: &[Rings]) -> Result<Vec<Segment>, String> {
         uncrossed(only)?
     } else {
         features.iter().try_for_each(|feature| uncrossed(feature).map(drop))?;
-        triangulate(features, |cdt, [from, to]| {
-            cdt.add_constraint_and_split(from, to, |crossing| crossing);
-            Ok(())
+        let reach = Region::grain(around(features.iter().flatten().flatten().copied())).reach;
+        let attempt =
+            |times: f64| triangulate(&noded(features.iter().flat_map(segments).collect(), times * reach));
+        // Crossings that are about one reach apart may never settle, but become one with a wider reach.
+        attempt(1.0).or_else(|_| attempt(32.0)).or_else(|_| attempt(1024.0)).map_err(|[[x, y], _]| {
+            format!("the polygons are too tangled near {x}, {y}; dissolve them into one")
         })?
     };
     let inside = enclosed(&cdt, features);
