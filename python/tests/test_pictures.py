@@ -1,7 +1,9 @@
 import json
 import subprocess
 
+import numpy as np
 import pytest
+import rasterio
 import tinz
 
 BOX = (-84.3, 36.5, -84.2, 36.6)

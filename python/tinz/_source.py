@@ -42,7 +42,7 @@ class FileReading(TypedDict, total=False):
     max_edge: float | None
     #: Lines and points for the TIN to keep: GeoJSON, DXF, a Shapefile or LandXML.
     breaklines: StrPath | None
-    #: An orthophoto to give the vertices their colours, and from 0 to 1 how much those count in choosing them.
+    #: An orthophoto that gives the vertices colours, and from 0 to 1 how much those count in choosing them.
     colors: StrPath | None
     color_weight: float | None
 

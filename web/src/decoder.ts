@@ -103,7 +103,11 @@ export class Instance {
     const [numbers, triangles] = [this.numbers(), this.indices()];
     const mesh = { positions: numbers.subarray(0, -1), triangles, maxError: numbers[numbers.length - 1] };
     if (colored === 0) return mesh;
-    return { ...mesh, triangles: triangles.slice(0, -colored), colors: new Uint8Array(triangles.slice(-colored).buffer) };
+    return {
+      ...mesh,
+      triangles: triangles.slice(0, -colored),
+      colors: new Uint8Array(triangles.slice(-colored).buffer),
+    };
   }
 }
 

@@ -121,7 +121,10 @@ test("a mesh has the colours that the corpus states", () => {
   const decoder = new Decoder(new WebAssembly.Module(readFileSync(WASM)));
   decoder.push(readFileSync(`${path}.tinz`));
   const { positions, triangles, colors = new Uint8Array() } = decoder.mesh();
-  const ours = Array.from({ length: positions.length / 3 }, (_, k) => `c ${colors.slice(4 * k, 4 * k + 3).join(" ")}`);
+  const ours = Array.from(
+    { length: positions.length / 3 },
+    (_, k) => `c ${colors.slice(4 * k, 4 * k + 3).join(" ")}`,
+  );
   const lines = readFileSync(`${path}.txt`, "utf8").split("\n");
   assert.deepEqual(ours.sort(), lines.filter((line) => line.startsWith("c ")).sort());
   assert.equal(triangles.length / 3, lines.filter((line) => line.startsWith("t ")).length);
