@@ -52,7 +52,7 @@ export class Surface {
   ) {}
 
   /** The block must not be there yet. Its normals are right after the next `blend`. */
-  add({ block, positions: world, triangles }: Piece): BufferGeometry {
+  add({ block, positions: world, triangles, colors }: Piece): BufferGeometry {
     const { header } = this.frame;
     const count = world.length / 3;
     const [points, uvs, point] = [new Float32Array(3 * count), new Float32Array(2 * count), new Vector3()];
@@ -80,7 +80,7 @@ export class Surface {
       .setAttribute("normal", normals)
       .setAttribute("uv", new BufferAttribute(uvs, 2))
       .setIndex(new BufferAttribute(triangles, 1));
-    if (piece.colors) geometry.setAttribute("color", linear(piece.colors));
+    if (colors) geometry.setAttribute("color", linear(colors));
     geometry.normalizeNormals();
     geometry.computeBoundingBox();
     this.#blocks.set(block, { geometry, border: [...border.values()] });
