@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { BUNDLE, ROOT, WASM, WEB } from "../../scripts/paths.js";
+import { encodeSample, sampleNatively } from "../support/native.js";
 
 test("the module and its worker are under 110 kB gzipped", () => {
   const [wasm, worker] = [WASM, join(BUNDLE, "worker.js")].map((path) => gzipSync(readFileSync(path)).length);
@@ -26,7 +27,7 @@ test("the viewer carries the licence of three.js", () => {
   );
 });
 
-test("the packed package installs and decodes", (t) => {
+test("the packed package installs, decodes and gives heights", (t) => {
   const folder = mkdtempSync(join(tmpdir(), "tinz-pack-"));
   t.after(() => rmSync(folder, { recursive: true }));
   const run = (command: string, args: string[], cwd = folder) =>
@@ -42,4 +43,14 @@ test("the packed package installs and decodes", (t) => {
     process.stdout.write(String(decoder.mesh().triangles.length / 3));`;
   writeFileSync(join(folder, "use.mjs"), script);
   assert.equal(run(process.execPath, ["use.mjs", join(ROOT, "corpus/valid/cocircular.tinz")]), "74");
+  const heights = `
+    import { openAsBlob } from "node:fs";
+    import { MapTerrain } from "tinz/heights";
+    const terrain = await MapTerrain.open(await openAsBlob(process.argv[2]));
+    const [start] = await terrain.profile([[-84.25, 36.6], [-84.2, 36.6]]);
+    console.log(Math.round(start.height), await terrain.heightAt(0, 0));`;
+  writeFileSync(join(folder, "heights.mjs"), heights);
+  const path = encodeSample("packed.tinz", "-e", "40", "--effort", "fast");
+  const [height] = sampleNatively(path, [[-84.25, 36.6]]);
+  assert.equal(run(process.execPath, ["heights.mjs", path]), `${Math.round(height)} undefined`);
 });
