@@ -36,6 +36,13 @@ def bands(path: Path, cell: float) -> NDArray[np.float32]:
     return np.array([fillnodata(band, ~np.isnan(band), 1000) for band in grid])
 
 
+def write(path: Path, data: NDArray[np.float32] | NDArray[np.uint8]) -> None:
+    shape = dict(zip(["count", "height", "width"], data.shape, strict=True))
+    place = rasterio.Affine(1, 0, 0, 0, -1, 0.001)
+    with rasterio.open(path, "w", dtype=data.dtype, transform=place, **shape) as file:
+        file.write(data)
+
+
 def colour_error(ply: bytes, truth: NDArray[np.uint8]) -> float:
     """The mean distance of a channel from the picture, in 255ths."""
     header, body = ply.split(b"end_header\n", 1)
@@ -57,11 +64,8 @@ def main() -> None:
     picture = grid[1:].round().astype(np.uint8)
     with tempfile.TemporaryDirectory() as folder:
         surface, ortho, packed = (Path(folder, name) for name in ["surface.tif", "ortho.tif", "out.tinz"])
-        for path, data in [(surface, grid[:1]), (ortho, picture)]:
-            shape = dict(zip(["count", "height", "width"], data.shape, strict=True))
-            place = rasterio.Affine(1, 0, 0, 0, -1, 0.001)
-            with rasterio.open(path, "w", dtype=data.dtype, transform=place, **shape) as file:
-                file.write(data)
+        write(surface, grid[:1])
+        write(ortho, picture)
         for weight in [None, 0, 0.2, 0.5, 0.8, 1]:
             flags = [] if weight is None else ["--colors", ortho, "--color-weight", weight]
             run_tinz(tinz, "encode", surface, "-o", packed, "--max-vertices", args.vertices, *flags)
