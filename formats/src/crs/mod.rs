@@ -204,6 +204,7 @@ impl Crs {
     }
 
     /// Whether it says that heights count from sea level, as a vertical CRS does, and not from the ellipsoid.
+    /// [Depths](Self::is_depth) do not: most count from a chart datum, which may lie metres below.
     ///
     /// ```
     /// assert!(tinz_formats::Crs::parse("EPSG:32610+5703")?.counts_from_sea_level());
@@ -211,7 +212,7 @@ impl Crs {
     /// # Ok::<(), tinz_formats::UnknownCrs>(())
     /// ```
     pub fn counts_from_sea_level(&self) -> bool {
-        self.sea_level
+        self.sea_level && !self.depth
     }
 
     /// The metres upwards in a [unit of height](Self::metres_per_height_unit): negative for depths.
