@@ -1,9 +1,6 @@
 //! The arithmetic coder. A symbol is an interval of `0..TOTAL`.
-
-use std::convert::Infallible;
-use std::ops::Range;
-
-use bitstream_io::{BigEndian, BitWrite, BitWriter};
+//!
+//! Its bits are those of the crate `arithmetic-coding`, but it renormalizes in one shift where that goes bit by bit.
 
 use crate::error::Fault;
 
@@ -84,57 +81,85 @@ pub(crate) trait Coder {
     }
 }
 
-/// Lets the traversal's own model choose each interval.
-struct Intervals;
+/// The code values that the symbols so far leave possible.
+#[derive(Clone, Copy, Debug, Default)]
+struct Interval {
+    low: u32,
+    range: u64,
+}
 
-impl arithmetic_coding::Model for Intervals {
-    type Symbol = Range<u64>;
-    type ValueError = Infallible;
-    type B = u64;
+impl Interval {
+    const WHOLE: Self = Self { low: 0, range: 1 << PRECISION };
 
-    fn probability(&self, symbol: Option<&Range<u64>>) -> Result<Range<u64>, Infallible> {
-        Ok(symbol.cloned().unwrap_or(0..TOTAL.into()))
-    }
-
-    fn max_denominator(&self) -> u64 {
-        TOTAL.into()
-    }
-
-    fn symbol(&self, value: u64) -> Option<Range<u64>> {
-        Some(value..value + 1)
+    /// Narrows it to a symbol. Returns how far its start has risen, and by how many bits it was then widened.
+    #[inline(always)]
+    fn narrow(&mut self, start: u32, end: u32, width: u32) -> (u64, u32) {
+        let scaled = |bound: u32| (self.range * u64::from(width) * u64::from(bound)) >> TOTAL_BITS;
+        let (below, upto) = (scaled(start), scaled(end));
+        let (low, high) = (self.low + below as u32, self.low + (upto - 1) as u32);
+        // The leading bits on which both ends agree go, and those by which they then straddle the middle. Each of the
+        // latter clears the difference before it, so one count finds both.
+        let shift = ((low ^ high) & !((low & !high) << 1)).leading_zeros();
+        *self = Self { low: (low << shift) & (u32::MAX >> 1), range: (upto - below) << shift };
+        (below, shift)
     }
 }
 
-pub(crate) struct SymbolWriter<'a>(
-    arithmetic_coding::Encoder<Intervals, &'a mut BitWriter<Vec<u8>, BigEndian>>,
-);
+/// The code is one long number, the sum of all the rises.
+pub(crate) struct SymbolWriter {
+    interval: Interval,
+    words: Vec<u32>,
+    /// What follows the words: a carry into them, `spare` bits, and the interval's own.
+    rest: u128,
+    spare: u32,
+}
 
-impl SymbolWriter<'_> {
+impl SymbolWriter {
     /// The bytes of the symbols that `write` codes.
     pub fn collect(write: impl FnOnce(&mut SymbolWriter) -> Result<(), Fault>) -> Result<Vec<u8>, Fault> {
-        let mut bits = BitWriter::endian(Vec::new(), BigEndian);
-        let mut writer =
-            SymbolWriter(arithmetic_coding::Encoder::with_precision(Intervals, &mut bits, PRECISION));
+        let mut writer = Self { interval: Interval::WHOLE, words: Vec::new(), rest: 0, spare: 0 };
         write(&mut writer)?;
-        writer.0.flush().and_then(|()| bits.byte_align()).expect("a vector takes every write");
-        Ok(bits.into_writer())
+        // Two more bits name a quarter that is inside the interval.
+        let (low, quarter) = (writer.interval.low, 1 << (PRECISION - 2));
+        writer.add((if low <= quarter { quarter } else { 2 * quarter } - low).into(), 2);
+        let length = 4 * writer.words.len() + writer.spare.div_ceil(8) as usize;
+        writer.add(0, u32::BITS);
+        Ok(writer.words.into_iter().flat_map(u32::to_be_bytes).take(length).collect())
+    }
+
+    #[inline(always)]
+    fn add(&mut self, rise: u64, shift: u32) {
+        (self.rest, self.spare) = ((self.rest + u128::from(rise)) << shift, self.spare + shift);
+        if self.spare >= u32::BITS {
+            let word = self.rest >> self.spare;
+            let mut carry = word >> u32::BITS != 0;
+            for earlier in self.words.iter_mut().rev() {
+                (*earlier, carry) = earlier.overflowing_add(carry.into());
+                if !carry {
+                    break;
+                }
+            }
+            self.words.push(word as u32);
+            (self.rest, self.spare) = (self.rest - (word << self.spare), self.spare - u32::BITS);
+        }
     }
 }
 
-impl Coder for SymbolWriter<'_> {
+impl Coder for SymbolWriter {
     const DECODES: bool = false;
 
     fn peek(&self) -> u32 {
         0
     }
 
+    #[inline]
     fn take(&mut self, start: u32, end: u32) {
-        self.0.encode(Some(&(start.into()..end.into()))).expect("a vector takes every write");
+        let (rise, shift) = self.interval.narrow(start, end, 1);
+        self.add(rise, shift);
     }
 }
 
-/// Decodes what [`SymbolWriter`] writes, as its bytes arrive. It renormalizes in one shift, where the
-/// crate's decoder goes bit by bit.
+/// Decodes what [`SymbolWriter`] writes, as its bytes arrive.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SymbolReader {
     bytes: Vec<u8>,
@@ -146,9 +171,8 @@ pub(crate) struct SymbolReader {
 pub(crate) struct State {
     /// The next bit to read.
     position: usize,
-    low: u32,
-    range: u64,
-    /// The code value minus `low`.
+    interval: Interval,
+    /// The code value minus the interval's start.
     offset: u64,
 }
 
@@ -167,9 +191,9 @@ impl SymbolReader {
         self.state.position -= 8 * spent;
         self.bytes.extend_from_slice(bytes);
         self.complete = last;
-        if self.state.range == 0 && (last || self.bytes.len() >= 4) {
+        if self.state.interval.range == 0 && (last || self.bytes.len() >= 4) {
             let offset = self.state.upcoming(&self.bytes) >> 32;
-            self.state = State { position: 32, low: 0, range: 1 << PRECISION, offset };
+            self.state = State { position: 32, interval: Interval::WHOLE, offset };
         }
     }
 
@@ -212,20 +236,13 @@ impl State {
 
     #[inline(always)]
     fn peek(&self) -> u32 {
-        ((((self.offset + 1) << TOTAL_BITS) - 1) / self.range) as u32
+        ((((self.offset + 1) << TOTAL_BITS) - 1) / self.interval.range) as u32
     }
 
     #[cfg_attr(target_arch = "wasm32", inline(never))]
     #[cfg_attr(not(target_arch = "wasm32"), inline(always))]
     fn take(&mut self, bytes: &[u8], start: u32, end: u32, width: u32) {
-        let scaled = |bound: u32| (self.range * u64::from(width) * u64::from(bound)) >> TOTAL_BITS;
-        let (below, upto) = (scaled(start), scaled(end));
-        let (low, high) = (self.low + below as u32, self.low + (upto - 1) as u32);
-        // The leading bits on which both ends agree go, and those by which they then straddle the middle. Each of the
-        // latter clears the difference before it, so one count finds both.
-        let shift = ((low ^ high) & !((low & !high) << 1)).leading_zeros();
-        self.low = (low << shift) & (u32::MAX >> 1);
-        self.range = (upto - below) << shift;
+        let (below, shift) = self.interval.narrow(start, end, width);
         self.offset = (self.offset - below) << shift | self.upcoming(bytes) >> 1 >> (63 - shift);
         self.position += shift as usize;
     }
@@ -275,5 +292,75 @@ impl Coder for Registers<'_> {
         let result = step(&mut copy);
         *self = copy;
         result
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::convert::Infallible;
+    use std::ops::Range;
+
+    use bitstream_io::{BigEndian, BitWrite, BitWriter};
+
+    use super::*;
+
+    struct Intervals;
+
+    impl arithmetic_coding::Model for Intervals {
+        type Symbol = Range<u64>;
+        type ValueError = Infallible;
+        type B = u64;
+
+        fn probability(&self, symbol: Option<&Range<u64>>) -> Result<Range<u64>, Infallible> {
+            Ok(symbol.cloned().unwrap_or(0..TOTAL.into()))
+        }
+
+        fn max_denominator(&self) -> u64 {
+            TOTAL.into()
+        }
+
+        fn symbol(&self, value: u64) -> Option<Range<u64>> {
+            Some(value..value + 1)
+        }
+    }
+
+    fn check(symbols: &[[u32; 2]]) {
+        let mut bits = BitWriter::endian(Vec::new(), BigEndian);
+        let mut theirs = arithmetic_coding::Encoder::with_precision(Intervals, &mut bits, PRECISION);
+        symbols.iter().for_each(|&[start, end]| theirs.encode(Some(&(start.into()..end.into()))).unwrap());
+        theirs.flush().and_then(|()| bits.byte_align()).unwrap();
+        let ours = SymbolWriter::collect(|writer| {
+            symbols.iter().for_each(|&[start, end]| writer.take(start, end));
+            Ok(())
+        });
+        assert_eq!(ours.unwrap(), bits.into_writer(), "{symbols:?}");
+    }
+
+    #[test]
+    fn the_bits_are_those_of_the_crate() {
+        let mut state = 1u64;
+        let mut below = |bound: u32| {
+            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            (((state >> 32) * u64::from(bound)) >> 32) as u32
+        };
+        for length in 0..2000 {
+            let symbol = |_| {
+                let bits = below(TOTAL_BITS + 1);
+                let width = 1 + below(1 << bits);
+                let start = below(TOTAL - width + 1);
+                [start, start + width]
+            };
+            check(&(0..length % 50).map(symbol).collect::<Vec<_>>());
+        }
+    }
+
+    #[test]
+    fn a_carry_passes_through_many_words() {
+        let (middle, last) = ([TOTAL / 2 - 1, TOTAL / 2 + 1], [TOTAL - 1, TOTAL]);
+        for count in 0..12 {
+            for end in [[0, 1], middle, last] {
+                check(&[vec![middle; count], vec![end]].concat());
+            }
+        }
     }
 }
