@@ -188,9 +188,9 @@ fn the_parts_and_their_order_do_not_change_the_blocks() {
 #[test]
 fn a_cloud_is_cut_only_if_it_is_large_or_that_is_asked_for() {
     let mut options = Options::within(0.1);
-    assert_eq!([1_000_000, 1_000_001].map(|count| options.points_per_block(count)), [None, Some(1 << 18)]);
+    assert_eq!([1_000_000, 1_000_001].map(|count| options.points_per_block(count)), [None, Some(102_400)]);
     options.max_error = Some(0.0);
-    assert_eq!([50_000_000, 50_000_001].map(|count| options.points_per_block(count)), [None, Some(1 << 18)]);
+    assert_eq!([50_000_000, 50_000_001].map(|count| options.points_per_block(count)), [None, Some(102_400)]);
     let points = cloud(&mut Gen::from_size_and_seed(10, 2), 9000, 2000);
     let bytes = encode_points(&Points::new(&points), &in_blocks(1.0)).unwrap().bytes;
     let header = Header::parse(&bytes, &Limits::default()).unwrap().unwrap();
