@@ -94,7 +94,8 @@ pub struct VolumeReport {
 /// let mut options = VolumeOptions::default();
 /// options.plane = Some(2.0);
 /// let report = tinz_tools::volume(&TerrainFile::from_bytes("ramp.tinz", ramp), &options, &Silent)?;
-/// assert_eq!((report.cut, report.fill, report.area), (0.5, 0.5, 1.0));
+/// assert!((report.cut - 0.5).abs() < 1e-12 && (report.fill - 0.5).abs() < 1e-12);
+/// assert_eq!(report.area, 1.0);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn volume(file: &TerrainFile, options: &VolumeOptions, observer: &dyn Observer) -> Result<VolumeReport> {

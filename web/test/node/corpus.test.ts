@@ -47,16 +47,25 @@ function listing({ positions, triangles }: Mesh, header: Header, expected: strin
 }
 
 /** The header counts a vertex with the first block that has its place, and so not at all if that block is empty. */
-function counted({ positions }: Mesh, header: Header, expected: string, level: number): number {
-  const stated = expected.split(/^level /m)[level + 1].matchAll(/^block (\d+)/gm);
-  const filled = [...stated].map((match) => Number(match[1]));
+function counted(mesh: Mesh, whole: Mesh, header: Header, expected: string, level: number): number {
   const [{ blockSize, blocks }] = tilingsOf(header).filter(({ levels }) => level < levels[1]);
-  const owners = Array.from({ length: positions.length / 3 }, (_, k) => {
-    const at = toLattice(header, positions[3 * k], positions[3 * k + 1]).map(Math.round);
+  const places = ({ positions }: Mesh) =>
+    Array.from({ length: positions.length / 3 }, (_, k) =>
+      toLattice(header, positions[3 * k], positions[3 * k + 1]).map(Math.round),
+    );
+  const owner = (at: number[]) => {
     const [column, row] = at.map((place, axis) => Math.max(0, Math.ceil(place / blockSize[axis]) - 1));
     return row * blocks[0] + column;
+  };
+  const stated = [...expected.split(/^level /m)[level + 1].matchAll(/^block (\d+)/gm)];
+  // Where the listing names no blocks, those that end with a triangle are not empty.
+  const corners = places(whole);
+  const withGround = Array.from({ length: whole.triangles.length / 3 }, (_, k) => {
+    const [a, b, c] = [...whole.triangles.subarray(3 * k, 3 * k + 3)].map((vertex) => corners[vertex]);
+    return owner([0, 1].map((axis) => (a[axis] + b[axis] + c[axis]) / 3));
   });
-  return owners.filter((owner) => filled.length === 0 || filled.includes(owner)).length;
+  const filled = new Set(stated.length > 0 ? stated.map((match) => Number(match[1])) : withGround);
+  return places(mesh).filter((at) => filled.size === 0 || filled.has(owner(at))).length;
 }
 
 for (const [name, bytes, expected] of vectors("valid")) {
@@ -75,6 +84,8 @@ for (const [name, bytes, expected] of vectors("valid")) {
       [levels.length, levels.length + passes.length],
     );
     const unit = 2 ** field(expected, "exponent") * Math.abs(field(expected, "z_scale"));
+    const whole = new Decoder(module);
+    whole.push(bytes);
     let at = 0;
     levels.forEach((line, k) => {
       for (; at < field(line, "end"); at++) decoder.push(bytes.subarray(at, at + 1));
@@ -83,7 +94,7 @@ for (const [name, bytes, expected] of vectors("valid")) {
       const { endByte, vertices, maxError } = header.levels[k];
       assert.deepEqual(
         [endByte, vertices, maxError],
-        [at, counted(mesh, header, expected, k), field(line, "error") * unit],
+        [at, counted(mesh, whole.mesh(), header, expected, k), field(line, "error") * unit],
       );
     });
     passes.forEach((line, k) => {
