@@ -152,7 +152,7 @@ impl Coder for SymbolWriter {
         0
     }
 
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, start: u32, end: u32) {
         let (rise, shift) = self.interval.narrow(start, end, 1);
         self.add(rise, shift);

@@ -75,9 +75,9 @@ fn pass(traversal: &mut Traversal, symbols: &mut SymbolReader, max_vertices: usi
 
 impl BlockReader {
     /// Makes room for the vertices that `bytes` of runs usually hold, which saves moving the mesh. The bytes
-    /// may never come, so the room is modest.
+    /// may never come, so the room is modest. It is rounded, so that a block can reuse the last one's pages.
     pub fn expect(&mut self, bytes: u64) {
-        self.expected = bytes.min(1 << 18) as usize;
+        self.expected = bytes.min(1 << 18).next_power_of_two() as usize;
     }
 
     pub fn new(rect: Rect, top: u32, has_sections: bool) -> Self {

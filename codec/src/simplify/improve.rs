@@ -42,6 +42,8 @@ struct Searcher<'d, 'a, S> {
     rate: f64,
     /// The triangles around the best place so far and around the last that was tried, by their other two corners.
     stars: [Vec<([Vertex; 2], Fit)>; 2],
+    /// The places of this vertex so far. In a dense mesh there are few to choose from, and they come up again.
+    tried: Vec<Point>,
 }
 
 impl<S: Source> Draft<'_, S> {
@@ -55,8 +57,7 @@ impl<S: Source> Draft<'_, S> {
         // A triangle's energy grows with its samples, so the fines have to grow too.
         let weight = (self.source.samples() as f64 / self.editor.vertex_count() as f64).sqrt();
         let (fine, rate) = (FINE * weight, FINE_PER_TOLERANCE * weight / f64::from(unit));
-        let mut searcher =
-            Searcher { draft: self, dice: Dice::default(), fine, rate, stars: Default::default() };
+        let mut searcher = Searcher::new(self, fine, rate);
         (0..search.rounds).for_each(|_| searcher.round(&search));
         self.energy = None;
         self.prune();
@@ -65,19 +66,17 @@ impl<S: Source> Draft<'_, S> {
     /// Moves the vertices to lower the sum of the squared errors, within the bound.
     pub fn polish(&mut self, search: Search) {
         self.measure(Some(Energy { scale: 1.0 / self.scale.tolerance.max(1) as f32, ..Energy::SQUARES }));
-        let mut searcher = Searcher {
-            draft: self,
-            dice: Dice::default(),
-            fine: FORBIDDEN,
-            rate: 0.0,
-            stars: Default::default(),
-        };
+        let mut searcher = Searcher::new(self, FORBIDDEN, 0.0);
         (0..search.rounds.div_ceil(2))
             .for_each(|_| searcher.round(&Search { overshoot: 1.0, repairs: 0, ..search }));
     }
 }
 
-impl<S: Source> Searcher<'_, '_, S> {
+impl<'d, 'a, S: Source> Searcher<'d, 'a, S> {
+    fn new(draft: &'d mut Draft<'a, S>, fine: f64, rate: f64) -> Self {
+        Self { draft, dice: Dice::default(), fine, rate, stars: Default::default(), tried: Vec::new() }
+    }
+
     /// Moves or removes every vertex once, then mends the bound.
     fn round(&mut self, search: &Search) {
         let limit = (f64::from(self.draft.scale.tolerance) * search.overshoot) as u32;
@@ -144,6 +143,8 @@ impl<S: Source> Searcher<'_, '_, S> {
         let mut host = draft.editor.mesh.locate(draft.hole.slots[0], old);
         let (mut momentum, mut under) =
             (None, draft.source.near(old.x, old.y).filter(|sample| sample.rank() == old.rank()));
+        self.tried.clear();
+        self.tried.push(old);
         for attempt in 0..tries {
             let (dx, dy) = momentum.take().unwrap_or_else(|| {
                 let reach = 1 + self.dice.below(1 + spread as u32 / REACH_DIVISOR) as i32;
@@ -156,7 +157,8 @@ impl<S: Source> Searcher<'_, '_, S> {
                 1 => under.and_then(|under| self.shifted(best, under, 0, 0)),
                 _ => under.and_then(|under| self.shifted(best, under, dx, dy)),
             };
-            let Some((p, sample)) = p.filter(|&(p, _)| p != best && p != old) else { continue };
+            let Some((p, sample)) = p.filter(|(p, _)| !self.tried.contains(p)) else { continue };
+            self.tried.push(p);
             let start = self.draft.editor.mesh.locate(host, p);
             if let Some(better) = self.gain(start, p, gain) {
                 // A step that helped is tried again.
