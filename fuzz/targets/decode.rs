@@ -115,6 +115,14 @@ fn compare_meshes(surface: &Surface, file: &File) {
     let ours = tin.triangles.iter().map(|face| face.map(|k| tin.vertices[k as usize]));
     let theirs = terrain.triangles.iter().map(|face| face.map(|k| file.header.to_world(terrain.vertices[k])));
     assert!(faces(ours) == faces(theirs));
+    // The same goes for colours on a seam, where only an encoder promises that the blocks agree.
+    if let (Some(painted), 1) = (file.colours.last(), surface.header().blocks()) {
+        let theirs: Vec<_> = painted.iter().map(|(&p, &colour)| (file.header.to_world(p), colour)).collect();
+        assert_eq!(tin.colors.len(), tin.vertices.len());
+        assert!(
+            tin.vertices.iter().zip(&tin.colors).all(|(&p, rgb)| theirs.contains(&(p, rgb.map(Int::from))))
+        );
+    }
 }
 
 fn compare_raster(surface: &Surface, file: &File, Raster { origin, rows }: &Raster) {

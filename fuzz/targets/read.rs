@@ -8,7 +8,9 @@
 use std::sync::LazyLock;
 
 use tinz::{Effort, Georef, Grid, Options, Points, Window};
-use tinz_formats::{ColourEncoding, Crs, FloatType, GeoTiffLayout, GeoTiffWriter, Input, ReadOptions};
+use tinz_formats::{
+    ColourEncoding, Crs, FloatType, GeoTiffLayout, GeoTiffWriter, Input, Photo, Polygons, ReadOptions,
+};
 
 static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| tempfile::tempdir().expect("a scratch folder"));
 
@@ -51,6 +53,11 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     }
     use_crs(&String::from_utf8_lossy(prj));
     let _ = tinz_formats::read_positions(&path, None);
+    let _ = Polygons::read(&path);
+    if let Ok(photo) = Photo::open(&path) {
+        let _ =
+            photo.read(Window { x: 0, y: 0, width: photo.width().min(12), height: photo.height().min(12) });
+    }
     let (mut reading, mut options) = (ReadOptions::default(), Options::default());
     reading.height_field = sidecar.starts_with(b"\x03").then(|| "height".into());
     let _ = tinz_formats::read_breaklines(&path, &reading);
