@@ -118,7 +118,9 @@ impl Welder {
         let mut indices: Vec<u32> = mesh.points.iter().map(used).collect();
         let whole = traversal.dropped.is_empty() && !indices.contains(&UNUSED);
         piece.triangles.reserve(mesh.len() as usize);
-        if !whole {
+        if whole {
+            piece.triangles.extend(mesh.slots().map(|slot| mesh.vertices(slot).map(|vertex| vertex.0)));
+        } else {
             let kept = mesh.slots().filter(|&slot| traversal.is_ground(slot) && in_crop(&mesh.corners(slot)));
             piece.triangles.extend(kept.map(|slot| mesh.vertices(slot).map(|vertex| vertex.0)));
             piece.triangles.as_flattened().iter().for_each(|&vertex| indices[vertex as usize] = 0);
@@ -130,7 +132,7 @@ impl Welder {
         }
         let seams = header.layout_of(block.number()).seams(block.number());
         piece.vertices.reserve(indices.len());
-        let (colors, georef, height) = (block.colors(mesh), header.georef(), header.heights_at());
+        let colors = block.colors(mesh);
         for (vertex, (index, &p)) in
             indices.iter_mut().zip(&mesh.points).enumerate().filter(|entry| *entry.1.0 != UNUSED)
         {
@@ -138,23 +140,18 @@ impl Welder {
             *index =
                 if on_seam { *self.shared.entry(place(p)).or_insert(self.vertices) } else { self.vertices };
             if *index == self.vertices {
-                let [x, y] = georef
+                let [x, y] = header
+                    .georef()
                     .to_world(f64::from(window.x) + f64::from(p.x), f64::from(window.y) + f64::from(p.y));
-                piece.vertices.push([x, y, height(p.z.0.into())]);
+                piece.vertices.push([x, y, header.height(p.z.0.into())]);
                 piece.colors.extend(colors.get(vertex));
                 self.vertices += 1;
             }
         }
-        let mirrored = georef.determinant() < 0.0;
-        let renumber = |[a, b, c]: [u32; 3]| {
-            let [b, c] = if mirrored { [c, b] } else { [b, c] };
-            [indices[a as usize], indices[b as usize], indices[c as usize]]
-        };
-        piece.triangles.iter_mut().for_each(|triangle| *triangle = renumber(*triangle));
-        if whole {
-            piece
-                .triangles
-                .extend(mesh.slots().map(|slot| renumber(mesh.vertices(slot).map(|vertex| vertex.0))));
+        let mirrored = header.georef().determinant() < 0.0;
+        for triangle in &mut piece.triangles {
+            let [a, b, c] = triangle.map(|vertex| indices[vertex as usize]);
+            *triangle = if mirrored { [a, c, b] } else { [a, b, c] };
         }
         Ok(piece)
     }

@@ -318,9 +318,11 @@ impl<Z: Copy> Editor<Z> {
         gaps.clear();
         let [mut first, mut last] = [0, rim.len() - 1];
         loop {
-            let apex = first + self.apex(&rim[first..last], rim[last].point);
+            let (a, c) = (rim[first].point, rim[last].point);
+            let apex = first + self.apex(&rim[first..last], c);
+            let b = rim[apex].point;
             // Only an irregular mesh can leave a gap with no apex.
-            if apex == first || !accept([rim[first].point, rim[apex].point, rim[last].point]) {
+            if apex == first || !accept([a, b, c]) {
                 return false;
             }
             patches.push([first as u32, apex as u32, last as u32]);
