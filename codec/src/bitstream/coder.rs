@@ -303,6 +303,7 @@ mod tests {
     use bitstream_io::{BigEndian, BitWrite, BitWriter};
 
     use super::*;
+    use crate::simplify::dice::Dice;
 
     struct Intervals;
 
@@ -338,16 +339,12 @@ mod tests {
 
     #[test]
     fn the_bits_are_those_of_the_crate() {
-        let mut state = 1u64;
-        let mut below = |bound: u32| {
-            state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (((state >> 32) * u64::from(bound)) >> 32) as u32
-        };
+        let mut dice = Dice::default();
         for length in 0..2000 {
             let symbol = |_| {
-                let bits = below(TOTAL_BITS + 1);
-                let width = 1 + below(1 << bits);
-                let start = below(TOTAL - width + 1);
+                let bits = dice.below(TOTAL_BITS + 1);
+                let width = 1 + dice.below(1 << bits);
+                let start = dice.below(TOTAL - width + 1);
                 [start, start + width]
             };
             check(&(0..length % 50).map(symbol).collect::<Vec<_>>());

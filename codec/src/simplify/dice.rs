@@ -3,7 +3,7 @@
 /// A fixed pseudo-random sequence, so that the search gives the same result everywhere. It is
 /// the congruential generator of Knuth's MMIX, of which only the high bits are used.
 #[derive(Default)]
-pub(super) struct Dice(u64);
+pub(crate) struct Dice(u64);
 
 impl Dice {
     #[inline]

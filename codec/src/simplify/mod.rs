@@ -5,7 +5,7 @@
 
 mod border;
 mod data_dependent;
-mod dice;
+pub(crate) mod dice;
 mod draft;
 mod facets;
 mod greedy;

@@ -84,8 +84,9 @@ for (const [name, bytes, expected] of vectors("valid")) {
       [levels.length, levels.length + passes.length],
     );
     const unit = 2 ** field(expected, "exponent") * Math.abs(field(expected, "z_scale"));
-    const whole = new Decoder(module);
-    whole.push(bytes);
+    const atOnce = new Decoder(module);
+    atOnce.push(bytes);
+    const whole = atOnce.mesh();
     let at = 0;
     levels.forEach((line, k) => {
       for (; at < field(line, "end"); at++) decoder.push(bytes.subarray(at, at + 1));
@@ -94,7 +95,7 @@ for (const [name, bytes, expected] of vectors("valid")) {
       const { endByte, vertices, maxError } = header.levels[k];
       assert.deepEqual(
         [endByte, vertices, maxError],
-        [at, counted(mesh, whole.mesh(), header, expected, k), field(line, "error") * unit],
+        [at, counted(mesh, whole, header, expected, k), field(line, "error") * unit],
       );
     });
     passes.forEach((line, k) => {
